@@ -1,0 +1,52 @@
+package advisor.cli;
+
+import advisor.input.BadInput;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code advisor} command. Exit status: 0 done, 2 bad input or usage, 1 anything else. */
+@Command(
+        name = "advisor",
+        description =
+                "Tells each member of a pension fund which allocation gives the best chance of reaching their target.",
+        mixinStandardHelpOptions = true,
+        scope = ScopeType.INHERIT,
+        usageHelpWidth = 110,
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        System.exit(commandLine().execute(args));
+    }
+
+    /** Commands print through this object's writers, so a test can replace them. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new Main())
+                .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
+                .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command.getErr()));
+    }
+
+    private static int report(Exception failure, PrintWriter err) {
+        if (System.getenv("ADVISOR_DEBUG") != null) {
+            failure.printStackTrace(err);
+        }
+        if (failure instanceof NoSuchFileException missing) {
+            err.println("advisor: there is no file " + missing.getFile());
+            return ExitCode.USAGE;
+        }
+        err.println("advisor: " + Objects.requireNonNullElse(failure.getMessage(), failure));
+        return failure instanceof BadInput ? ExitCode.USAGE : ExitCode.SOFTWARE;
+    }
+}

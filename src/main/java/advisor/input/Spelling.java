@@ -1,0 +1,46 @@
+package advisor.input;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+
+/** Helps a sender who wrote a name that is not known. */
+public final class Spelling {
+    private static final int LONGEST_QUOTE = 130;
+
+    private Spelling() {}
+
+    /** The end of an error message: the known name nearest to {@code unknown}. */
+    public static String hint(String unknown, Collection<String> known) {
+        String typed = shorten(unknown).toLowerCase(Locale.ROOT);
+        return known.stream()
+                .sorted()
+                .min(Comparator.comparingInt(name -> distance(typed, name.toLowerCase(Locale.ROOT))))
+                .map(name -> "did you mean " + name + "?")
+                .orElse("none is defined");
+    }
+
+    /** A sender's text, cut to a length that an error message can carry. */
+    public static String shorten(String text) {
+        return text.codePointCount(0, text.length()) <= LONGEST_QUOTE
+                ? text
+                : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+    }
+
+    /** Levenshtein's, here so that the core needs no text library. */
+    private static int distance(String a, String b) {
+        int[] row = new int[b.length() + 1];
+        Arrays.setAll(row, j -> j);
+        for (int i = 1; i <= a.length(); i++) {
+            int diagonal = row[0];
+            row[0] = i;
+            for (int j = 1; j <= b.length(); j++) {
+                int replace = diagonal + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+                diagonal = row[j];
+                row[j] = Math.min(replace, Math.min(row[j], row[j - 1]) + 1);
+            }
+        }
+        return row[b.length()];
+    }
+}
