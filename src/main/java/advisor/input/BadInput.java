@@ -6,15 +6,34 @@ public final class BadInput extends IllegalArgumentException {
 
     private final String field;
     private final String reason;
+    private final boolean conflict;
 
     /**
      * @param field a path such as {@code returns.C}, or empty when the fault is the whole input's
      * @param reason the rest of a sentence that starts with the field
      */
     public BadInput(String field, String reason) {
-        super(field.isEmpty() ? reason : field + " " + reason);
+        this(field, reason, false);
+    }
+
+    private BadInput(String field, String reason, boolean conflict) {
         this.field = field;
         this.reason = reason;
+        this.conflict = conflict;
+    }
+
+    /** Input that is well formed, but contradicts what is on record. */
+    public static BadInput conflict(String field, String reason) {
+        return new BadInput(field, reason, true);
+    }
+
+    public boolean isConflict() {
+        return conflict;
+    }
+
+    @Override
+    public String getMessage() {
+        return field.isEmpty() ? reason : field + " " + reason;
     }
 
     public String field() {

@@ -1,0 +1,27 @@
+package advisor.advice;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a member is told at the end of {@code year}.
+ *
+ * @param reason what is missing, for {@link Status#NEEDS_DATA}
+ * @param allocation what to hold for the coming year, with a weight for every option in the fund's order
+ * @param probability the best chance of success, to four decimals
+ * @param validUntil the end of the year advised on
+ */
+public record Advice(
+        int year,
+        int yearsRemaining,
+        Status status,
+        @Nullable String reason,
+        @Nullable Allocation allocation,
+        @Nullable BigDecimal probability,
+        BigDecimal balance,
+        BalanceSource balanceSource,
+        BigDecimal target,
+        Criterion criterion,
+        Basis basis,
+        LocalDate validUntil) {}

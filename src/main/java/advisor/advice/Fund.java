@@ -1,0 +1,158 @@
+package advisor.advice;
+
+import advisor.input.BadInput;
+import advisor.input.Checks;
+import advisor.input.Spelling;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.MonthDay;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A menu of investment options and the rules for advising on it. docs/feeds.md explains each field. */
+public record Fund(
+        String id,
+        @Nullable String name,
+        @Nullable String currency,
+        List<Option> options,
+        @Nullable BigDecimal step,
+        @Nullable List<Allocation> portfolios,
+        @Nullable Allocation defaultAllocation,
+        Criterion criterion,
+        Basis basis,
+        @Nullable Integer window,
+        @Nullable BigDecimal halfLife,
+        int minYears,
+        BigDecimal maxReturn,
+        BigDecimal contributionGrowth,
+        BigDecimal contributionTax,
+        Map<String, BigDecimal> riskProfiles,
+        BigDecimal onTrack,
+        BigDecimal outOfReach,
+        MonthDay yearEnd) {
+
+    private static final int MOST_OPTIONS = 32;
+    private static final BigDecimal HIGHEST_MAX_RETURN = BigDecimal.valueOf(1000);
+
+    public Fund {
+        Checks.id("id", id);
+        Checks.printable("name", Objects.requireNonNullElse(name, ""));
+        Checks.printable("currency", Objects.requireNonNullElse(currency, ""));
+        options = List.copyOf(options);
+        checkOptions(options);
+        if (defaultAllocation != null) {
+            checkNames(options, "defaultAllocation", defaultAllocation);
+        }
+        portfolios = portfolios == null ? null : List.copyOf(portfolios);
+        Lattice.check(options, step, portfolios);
+        Checks.atLeast("minYears", minYears, 1);
+        if (window != null && window < minYears) {
+            throw new BadInput("window", "is " + window + ", but must be at least minYears, " + minYears + ".");
+        }
+        if (halfLife != null && !(halfLife.doubleValue() > 0)) {
+            throw new BadInput("halfLife", "must be above 0. Leave it out to weigh all years equally.");
+        }
+        if (maxReturn.signum() <= 0 || maxReturn.compareTo(HIGHEST_MAX_RETURN) > 0) {
+            throw new BadInput("maxReturn", "must be above 0 and at most " + HIGHEST_MAX_RETURN + ".");
+        }
+        contributionGrowth = Checks.rate("contributionGrowth", contributionGrowth, BigDecimal.ONE);
+        contributionTax = Checks.share("contributionTax", contributionTax);
+        Map<String, BigDecimal> caps = new LinkedHashMap<>();
+        riskProfiles.forEach((profile, cap) ->
+                caps.put(Checks.id("riskProfiles", profile), Checks.share("riskProfiles." + profile, cap)));
+        riskProfiles = Collections.unmodifiableMap(caps);
+        onTrack = Checks.share("onTrack", onTrack);
+        outOfReach = Checks.share("outOfReach", outOfReach);
+        if (outOfReach.compareTo(onTrack) > 0) {
+            throw new BadInput("outOfReach", "is " + outOfReach + ", above onTrack, which is " + onTrack + ".");
+        }
+    }
+
+    /** The option whose return and fee count for {@code option} in that year: itself, or a proxy. */
+    public Option standIn(Option option, int year) {
+        Option open = option;
+        while (!open.isOpenIn(year)) {
+            open = find(options, "proxy", Objects.requireNonNull(open.proxy()));
+        }
+        return open;
+    }
+
+    /** What may be advised for a year, before any risk profile; more weight in earlier options comes first. */
+    public List<Allocation> allocations(int year) {
+        return Lattice.allowed(options, step, portfolios, year);
+    }
+
+    public LocalDate endOf(int year) {
+        return yearEnd.atYear(year);
+    }
+
+    /** Refuses a statement that names an option or a risk profile which this fund lacks. */
+    public void check(Statement statement) {
+        Allocation held = statement.allocation();
+        if (held != null) {
+            checkNames(options, "allocation", held);
+        }
+        String profile = statement.riskProfile();
+        if (profile != null && !riskProfiles.containsKey(profile)) {
+            throw new BadInput(
+                    "riskProfile",
+                    "is " + Spelling.shorten(profile) + ", which the fund does not have: "
+                            + Spelling.hint(profile, riskProfiles.keySet()));
+        }
+    }
+
+    /** Refuses an event that names an unknown option, or holds a figure that cannot be a fraction. */
+    public void check(Performance event) {
+        for (Figure figure : event.figures()) {
+            if (!figure.isInflation()) {
+                find(options, figure.field(), figure.option());
+            }
+            BigDecimal value = figure.value();
+            if (value != null) {
+                Checks.rate(figure.field(), value, maxReturn);
+            }
+        }
+    }
+
+    private static void checkOptions(List<Option> options) {
+        if (options.isEmpty() || options.size() > MOST_OPTIONS) {
+            throw new BadInput("options", "has " + options.size() + " entries. A fund has 1 to " + MOST_OPTIONS + ".");
+        }
+        Set<String> ids = new HashSet<>();
+        for (int i = 0; i < options.size(); i++) {
+            Option option = options.get(i);
+            if (!ids.add(option.id())) {
+                throw new BadInput("options[" + i + "].id", "is " + option.id() + ", as an earlier option's is.");
+            }
+            String field = "options[" + i + "].proxy";
+            for (int hops = 0; option.proxy() != null; hops++) {
+                if (hops == options.size()) {
+                    throw new BadInput(field, "leads into a cycle of proxies. End it at an option that has none.");
+                }
+                option = find(options, field, option.proxy());
+            }
+        }
+    }
+
+    static void checkNames(List<Option> options, String field, Allocation allocation) {
+        allocation.weights().keySet().forEach(id -> find(options, field + "." + Spelling.shorten(id), id));
+    }
+
+    private static Option find(List<Option> options, String field, String id) {
+        for (Option option : options) {
+            if (option.id().equals(id)) {
+                return option;
+            }
+        }
+        throw new BadInput(
+                field,
+                "names no option of the fund: "
+                        + Spelling.hint(id, options.stream().map(Option::id).toList()));
+    }
+}

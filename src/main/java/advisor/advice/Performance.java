@@ -1,0 +1,28 @@
+package advisor.advice;
+
+import advisor.input.BadInput;
+import java.util.List;
+
+/** A performance event: some or all figures of one year, at one revision. */
+public record Performance(String fund, List<Figure> figures) {
+    public Performance {
+        figures = List.copyOf(figures);
+        if (figures.isEmpty()) {
+            throw new BadInput("returns", "is missing or empty. An event needs a return or an inflation figure.");
+        }
+        for (Figure figure : figures) {
+            if (figure.year() != figures.get(0).year()
+                    || figure.revision() != figures.get(0).revision()) {
+                throw new BadInput("year", "and revision must be the same for all figures of an event.");
+            }
+        }
+    }
+
+    public int year() {
+        return figures.get(0).year();
+    }
+
+    public int revision() {
+        return figures.get(0).revision();
+    }
+}

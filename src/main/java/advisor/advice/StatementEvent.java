@@ -1,0 +1,37 @@
+package advisor.advice;
+
+import advisor.input.BadInput;
+import advisor.input.Checks;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A statement as it is sent: whose it is, and whether it counts.
+ *
+ * @param revision null takes the next one for its year
+ * @param statement the figures, which one that closes or withdraws may leave out
+ */
+public record StatementEvent(
+        String fund,
+        String member,
+        int asOfYear,
+        @Nullable Integer revision,
+        boolean closed,
+        boolean withdrawn,
+        @Nullable Statement statement) {
+
+    /** Leaves room for the revisions that follow an explicit one. */
+    private static final int HIGHEST_REVISION = 2_000_000_000;
+
+    public StatementEvent {
+        Checks.id("fund", fund);
+        Checks.id("member", member);
+        Checks.year("asOfYear", asOfYear);
+        if (revision != null && Checks.atLeast("revision", revision, 0) > HIGHEST_REVISION) {
+            throw new BadInput("revision", "is above the limit of " + HIGHEST_REVISION + ".");
+        }
+    }
+
+    public static StatementEvent of(String fund, String member, Statement statement) {
+        return new StatementEvent(fund, member, statement.asOfYear(), null, false, false, statement);
+    }
+}

@@ -1,0 +1,107 @@
+package advisor.input;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** The limits on single values. Each check returns the value as it is kept, or throws {@link BadInput}. */
+public final class Checks {
+    public static final int FIRST_YEAR = 1500;
+    public static final int LAST_YEAR = 9998;
+
+    private static final int LONGEST_ID = 128;
+    private static final BigDecimal LARGEST_AMOUNT = BigDecimal.TEN.pow(12);
+    private static final BigDecimal MINUS_ONE = BigDecimal.ONE.negate();
+
+    private Checks() {}
+
+    public static String id(String field, String id) {
+        int length = id.codePointCount(0, id.length());
+        if (length < 1 || length > LONGEST_ID) {
+            throw new BadInput(field, "has " + length + " characters. An id has 1 to " + LONGEST_ID + ".");
+        }
+        if (id.indexOf('/') >= 0) {
+            throw new BadInput(field, "holds a /, which an id may not.");
+        }
+        return printable(field, id);
+    }
+
+    public static String printable(String field, String text) {
+        for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+            int character = text.codePointAt(i);
+            if (!isPrintable(character)) {
+                throw new BadInput(field, "holds the unprintable character U+%04X. Remove it.".formatted(character));
+            }
+        }
+        return text;
+    }
+
+    public static boolean isPrintable(int character) {
+        return switch (Character.getType(character)) {
+            case Character.CONTROL, Character.SURROGATE, Character.LINE_SEPARATOR, Character.PARAGRAPH_SEPARATOR ->
+                false;
+            default -> character != 0xFEFF && character != 0x200B;
+        };
+    }
+
+    public static int year(String field, int year) {
+        if (year < FIRST_YEAR || year > LAST_YEAR) {
+            throw new BadInput(field, "is " + year + ". Years have four digits, from " + FIRST_YEAR + " on.");
+        }
+        return year;
+    }
+
+    public static int atLeast(String field, int value, int least) {
+        if (value < least) {
+            throw new BadInput(field, "is " + value + ", but must be at least " + least + ".");
+        }
+        return value;
+    }
+
+    /** Money of either sign. A sender's binary rounding noise, as in 114.99999999999999, is forgiven. */
+    public static BigDecimal signedAmount(String field, BigDecimal amount) {
+        if (amount.abs().compareTo(LARGEST_AMOUNT) > 0) {
+            throw new BadInput(field, "is " + amount.toPlainString() + ", beyond the limit of 10^12.");
+        }
+        BigDecimal cents = amount.setScale(2, RoundingMode.HALF_EVEN);
+        if (amount.scale() > 2
+                && amount.subtract(cents).abs().doubleValue() > 1e-9 + 1e-15 * Math.abs(cents.doubleValue())) {
+            throw new BadInput(
+                    field,
+                    "is " + amount.toPlainString() + ". Money is exact to the cent: did you mean " + cents + "?");
+        }
+        return cents;
+    }
+
+    public static BigDecimal amount(String field, BigDecimal amount) {
+        BigDecimal cents = signedAmount(field, amount);
+        if (cents.signum() < 0) {
+            throw new BadInput(field, "is " + cents + ", but may not be negative.");
+        }
+        return cents;
+    }
+
+    /** A fraction from 0 to 1. */
+    public static BigDecimal share(String field, BigDecimal share) {
+        if (share.signum() < 0) {
+            throw new BadInput(field, "is " + share.toPlainString() + ", but may not be negative.");
+        }
+        return rate(field, share, BigDecimal.ONE);
+    }
+
+    /** A yearly change: above -1, and at most {@code limit}. */
+    public static BigDecimal rate(String field, BigDecimal rate, BigDecimal limit) {
+        boolean high = rate.compareTo(limit) > 0;
+        if (high || rate.compareTo(MINUS_ONE) <= 0) {
+            throw new BadInput(
+                    field,
+                    "is %s, %s. Rates and weights are fractions: did you mean %s?"
+                            .formatted(
+                                    rate.toPlainString(),
+                                    high
+                                            ? "above the limit of " + limit.toPlainString()
+                                            : "at or below the limit of -1",
+                                    rate.movePointLeft(2).stripTrailingZeros().toPlainString()));
+        }
+        return rate.stripTrailingZeros();
+    }
+}

@@ -1,0 +1,65 @@
+package advisor.json;
+
+import advisor.advice.Case;
+import advisor.advice.Figure;
+import advisor.advice.Fund;
+import advisor.advice.History;
+import advisor.advice.Performance;
+import advisor.advice.Statement;
+import advisor.advice.StatementEvent;
+import advisor.input.BadInput;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** A case: {@code {"fund", "history", "member"}}. Its other keys are ignored, and it may leave the ids out. */
+public final class CaseJson {
+    private CaseJson() {}
+
+    public static Case read(JsonNode node) {
+        Fields fields = Fields.of(node);
+        Fund fund = fields.required("fund", json -> FundJson.read(json, json.hasNonNull("id") ? null : "fund"));
+        History history = History.of(
+                fund, fields.required("history", Fields.listOf(json -> PerformanceJson.read(json, fund.id()))));
+        return fields.required("member", json -> {
+            StatementEvent event = StatementJson.read(json, fund.id(), json.hasNonNull("member") ? null : "member");
+            Statement statement = event.statement();
+            if (statement == null || event.closed() || event.withdrawn()) {
+                throw new BadInput(
+                        event.closed() ? "closed" : "withdrawn", "is true, so there is nothing to advise on.");
+            }
+            return new Case(fund, history, event.member(), statement);
+        });
+    }
+
+    /** Writes the standing figures only, one event a year. */
+    public static ObjectNode write(Case of) {
+        ObjectNode node = Json.MAPPER.createObjectNode();
+        ObjectNode fund = FundJson.write(of.fund());
+        node.set("fund", fund);
+        ArrayNode events = node.putArray("history");
+        BigDecimal maxReturn = of.fund().maxReturn();
+        for (int year : of.history().years()) {
+            List<Figure> figures = new ArrayList<>();
+            for (Figure figure : of.history().standing(year).values()) {
+                BigDecimal value = figure.value();
+                if (value != null) {
+                    figures.add(new Figure(year, figure.option(), 0, value));
+                    maxReturn = maxReturn.max(value);
+                }
+            }
+            if (!figures.isEmpty()) {
+                figures.sort(Comparator.comparing(Figure::option));
+                events.add(PerformanceJson.write(new Performance(of.fund().id(), figures)));
+            }
+        }
+        // A figure that was accepted before the fund lowered its limit still counts, and must be read again.
+        fund.put("maxReturn", maxReturn);
+        return node.set(
+                "member", StatementJson.write(StatementEvent.of(of.fund().id(), of.member(), of.statement())));
+    }
+}

@@ -1,0 +1,166 @@
+package advisor.json;
+
+import advisor.input.BadInput;
+import advisor.input.Spelling;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads the fields of one JSON object. A fault in a nested value comes out under that value's path, such as
+ * {@code options[2].fee}. A null counts as a field left out.
+ */
+public final class Fields {
+    private static final int MOST_WHOLE_DIGITS = 30;
+    /** Enough for any double. */
+    private static final int MOST_DECIMALS = 350;
+
+    private final JsonNode object;
+
+    private Fields(JsonNode object) {
+        this.object = object;
+    }
+
+    /** An object whose other keys are ignored. */
+    public static Fields of(JsonNode node) {
+        if (!node.isObject()) {
+            throw expected("a JSON object", node);
+        }
+        return new Fields(node);
+    }
+
+    /** An object that may have these keys only: ignoring a misspelt one would give wrong advice. */
+    public static Fields of(JsonNode node, Set<String> known) {
+        Fields fields = of(node);
+        node.fieldNames().forEachRemaining(name -> {
+            if (!known.contains(name)) {
+                throw new BadInput(Spelling.shorten(name), "is not a known field: " + Spelling.hint(name, known));
+            }
+        });
+        return fields;
+    }
+
+    public boolean has(String name) {
+        return object.hasNonNull(name);
+    }
+
+    public <T> T required(String name, Function<JsonNode, T> reader) {
+        if (!has(name)) {
+            throw new BadInput(name, object.has(name) ? "is null, but needs a value." : "is missing.");
+        }
+        return at(name, object.path(name), reader);
+    }
+
+    public <T> @Nullable T optional(String name, Function<JsonNode, T> reader) {
+        return has(name) ? required(name, reader) : null;
+    }
+
+    public <T> T optional(String name, Function<JsonNode, T> reader, T otherwise) {
+        return has(name) ? required(name, reader) : otherwise;
+    }
+
+    /** An id that the surroundings (a route, a case) may have given already. Where both give it, they must agree. */
+    public String id(String name, @Nullable String given) {
+        String id = given == null ? required(name, Fields::text) : optional(name, Fields::text, given);
+        if (given != null && !given.equals(id)) {
+            throw new BadInput(
+                    name, "is " + Spelling.shorten(id) + ", but was sent to " + Spelling.shorten(given) + ".");
+        }
+        return id;
+    }
+
+    public static String text(JsonNode node) {
+        if (!node.isTextual()) {
+            throw expected("text in quotes", node);
+        }
+        return node.textValue();
+    }
+
+    public static boolean bool(JsonNode node) {
+        if (!node.isBoolean()) {
+            throw expected("true or false", node);
+        }
+        return node.booleanValue();
+    }
+
+    /** Bounded, since arithmetic on 1e999999999 would never end. */
+    public static BigDecimal decimal(JsonNode node) {
+        if (!node.isNumber()) {
+            throw expected("a number, without quotes", node);
+        }
+        BigDecimal value = node.decimalValue();
+        if ((long) value.precision() - value.scale() > MOST_WHOLE_DIGITS || value.scale() > MOST_DECIMALS) {
+            throw new BadInput(
+                    "", Spelling.shorten(value.toString()) + " is far beyond the limit of any amount or rate.");
+        }
+        return value.stripTrailingZeros();
+    }
+
+    public static int integer(JsonNode node) {
+        try {
+            return node.isInt() ? node.intValue() : decimal(node).intValueExact();
+        } catch (ArithmeticException notWhole) {
+            throw expected("a whole number below 2^31", node);
+        }
+    }
+
+    /** One of an enum's constants, spelt as its {@code toString}. */
+    public static <E extends Enum<E>> Function<JsonNode, E> oneOf(Class<E> type) {
+        return node -> {
+            String text = text(node);
+            for (E constant : type.getEnumConstants()) {
+                if (constant.toString().equals(text)) {
+                    return constant;
+                }
+            }
+            List<String> known =
+                    Arrays.stream(type.getEnumConstants()).map(E::toString).toList();
+            throw new BadInput(
+                    "", Spelling.shorten(text) + " is not one of " + known + ": " + Spelling.hint(text, known));
+        };
+    }
+
+    public static <T> Function<JsonNode, List<T>> listOf(Function<JsonNode, T> reader) {
+        return node -> {
+            if (!node.isArray()) {
+                throw expected("a list", node);
+            }
+            List<T> list = new ArrayList<>();
+            node.forEach(item -> list.add(at("[" + list.size() + "]", item, reader)));
+            return list;
+        };
+    }
+
+    public static <T> Function<JsonNode, Map<String, T>> mapOf(Function<JsonNode, T> reader) {
+        return node -> {
+            Map<String, T> map = new LinkedHashMap<>();
+            of(node).object
+                    .properties()
+                    .forEach(entry ->
+                            map.put(entry.getKey(), at(Spelling.shorten(entry.getKey()), entry.getValue(), reader)));
+            return map;
+        };
+    }
+
+    private static <T> T at(String place, JsonNode node, Function<JsonNode, T> reader) {
+        try {
+            return reader.apply(node);
+        } catch (BadInput bad) {
+            throw bad.under(place);
+        }
+    }
+
+    private static BadInput expected(String kind, JsonNode node) {
+        String found = node.isArray()
+                ? "a list"
+                : node.isObject() ? "an object" : node.isTextual() ? '"' + node.asText() + '"' : node.asText();
+        return new BadInput("", "expected " + kind + ", but found " + Spelling.shorten(found) + ".");
+    }
+}

@@ -1,0 +1,105 @@
+package advisor.json;
+
+import advisor.advice.Allocation;
+import advisor.advice.Basis;
+import advisor.advice.Criterion;
+import advisor.advice.Fund;
+import advisor.advice.Option;
+import advisor.input.BadInput;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.math.BigDecimal;
+import java.time.MonthDay;
+import java.time.format.DateTimeParseException;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A fund's definition. It is written with its defaults filled in, so a stored one never changes its meaning. */
+public final class FundJson {
+    /** The service adds {@code revision} to what it returns, and that must be fit to send back. */
+    private static final Set<String> FIELDS = Set.of(
+            "id",
+            "name",
+            "currency",
+            "options",
+            "step",
+            "portfolios",
+            "defaultAllocation",
+            "criterion",
+            "basis",
+            "window",
+            "halfLife",
+            "minYears",
+            "maxReturn",
+            "contributionGrowth",
+            "contributionTax",
+            "riskProfiles",
+            "onTrack",
+            "outOfReach",
+            "yearEnd",
+            "meta",
+            "revision");
+
+    private static final Set<String> OPTION_FIELDS =
+            Set.of("id", "name", "fee", "min", "max", "firstYear", "lastYear", "proxy", "meta");
+
+    private FundJson() {}
+
+    /** Reads a definition; {@code id} is the fund's id where the surroundings give it. */
+    public static Fund read(JsonNode node, @Nullable String id) {
+        Fields fields = Fields.of(node, FIELDS);
+        return new Fund(
+                fields.id("id", id),
+                fields.optional("name", Fields::text),
+                fields.optional("currency", Fields::text),
+                fields.required("options", Fields.listOf(FundJson::option)),
+                fields.optional("step", Fields::decimal),
+                fields.optional("portfolios", Fields.listOf(FundJson::allocation)),
+                fields.optional("defaultAllocation", FundJson::allocation),
+                fields.optional("criterion", Fields.oneOf(Criterion.class), Criterion.FIRST_HIT),
+                fields.optional("basis", Fields.oneOf(Basis.class), Basis.NOMINAL),
+                fields.optional("window", Fields::integer),
+                fields.optional("halfLife", Fields::decimal),
+                fields.optional("minYears", Fields::integer, 3),
+                fields.optional("maxReturn", Fields::decimal, BigDecimal.ONE),
+                fields.optional("contributionGrowth", Fields::decimal, BigDecimal.ZERO),
+                fields.optional("contributionTax", Fields::decimal, BigDecimal.ZERO),
+                fields.optional("riskProfiles", Fields.mapOf(Fields::decimal), Map.of()),
+                fields.optional("onTrack", Fields::decimal, new BigDecimal("0.75")),
+                fields.optional("outOfReach", Fields::decimal, new BigDecimal("0.01")),
+                fields.optional("yearEnd", FundJson::yearEnd, MonthDay.of(12, 31)));
+    }
+
+    public static ObjectNode write(Fund fund) {
+        ObjectNode node = Json.MAPPER.valueToTree(fund);
+        node.put("yearEnd", fund.yearEnd().toString().substring(2));
+        node.path("options").forEach(option -> ((ObjectNode) option).removeNulls());
+        return node.removeNulls();
+    }
+
+    static Allocation allocation(JsonNode node) {
+        return new Allocation(Fields.mapOf(Fields::decimal).apply(node));
+    }
+
+    private static Option option(JsonNode node) {
+        Fields fields = Fields.of(node, OPTION_FIELDS);
+        return new Option(
+                fields.required("id", Fields::text),
+                fields.optional("name", Fields::text),
+                fields.optional("fee", Fields::decimal, BigDecimal.ZERO),
+                fields.optional("min", Fields::decimal, BigDecimal.ZERO),
+                fields.optional("max", Fields::decimal, BigDecimal.ONE),
+                fields.optional("firstYear", Fields::integer),
+                fields.optional("lastYear", Fields::integer),
+                fields.optional("proxy", Fields::text));
+    }
+
+    private static MonthDay yearEnd(JsonNode node) {
+        try {
+            return MonthDay.parse("--" + Fields.text(node));
+        } catch (DateTimeParseException malformed) {
+            throw new BadInput("", "expected a month and a day, such as 06-30.");
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package advisor.json;
+
+import advisor.advice.Allocation;
+import advisor.input.BadInput;
+import advisor.input.Spelling;
+import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The one JSON dialect of Kafka, HTTP and files: strict UTF-8, exact decimals, no repeated keys. */
+public final class Json {
+    /** The limit on an event or a request. */
+    public static final int MOST_BYTES = 1 << 20;
+
+    private static final int DEEPEST = 32;
+
+    public static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
+                    .streamReadConstraints(StreamReadConstraints.builder()
+                            .maxNestingDepth(DEEPEST)
+                            .build())
+                    .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                    .enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN)
+                    // Senders choose the keys, and must not be able to fill a shared table with them.
+                    .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+                    .build())
+            .enable(
+                    DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS,
+                    DeserializationFeature.READ_ENUMS_USING_TO_STRING)
+            .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
+            .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+            .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
+            .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
+            .addModule(new JavaTimeModule())
+            .addMixIn(Allocation.class, Weights.class)
+            .build();
+
+    private Json() {}
+
+    /** Reads an event or a request, within the size limit. */
+    public static JsonNode parse(byte @Nullable [] bytes) {
+        if (bytes == null) {
+            throw new BadInput("", "The value is null. Send a JSON object.");
+        }
+        if (bytes.length > MOST_BYTES) {
+            throw new BadInput("", "The input has " + bytes.length + " bytes, above the limit of 1 MiB.");
+        }
+        return parse(text(bytes));
+    }
+
+    public static JsonNode parse(String text) {
+        try (JsonParser parser = MAPPER.createParser(text)) {
+            try {
+                JsonNode node = MAPPER.readTree(parser);
+                if (node == null) {
+                    throw new BadInput("", "The input is empty. Send a JSON object.");
+                }
+                if (parser.nextToken() != null) {
+                    throw new BadInput("", "There is more after the end of the JSON. Send one value at a time.");
+                }
+                return node;
+            } catch (JsonProcessingException | NumberFormatException malformed) {
+                throw explain(malformed, parser);
+            }
+        } catch (IOException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
+    }
+
+    /** Decodes UTF-8, with or without a byte order mark. */
+    public static String text(byte[] bytes) {
+        ByteBuffer buffer = ByteBuffer.wrap(bytes);
+        try {
+            String text = StandardCharsets.UTF_8.newDecoder().decode(buffer).toString();
+            return text.startsWith("\uFEFF") ? text.substring(1) : text;
+        } catch (CharacterCodingException malformed) {
+            throw new BadInput(
+                    "", "The input is not valid UTF-8 at byte " + buffer.position() + ". Encode it as UTF-8.");
+        }
+    }
+
+    public static String write(Object value) {
+        return new String(bytes(value), StandardCharsets.UTF_8);
+    }
+
+    public static byte[] bytes(Object value) {
+        try {
+            return MAPPER.writeValueAsBytes(value);
+        } catch (JsonProcessingException unwritable) {
+            throw new UncheckedIOException(unwritable);
+        }
+    }
+
+    /** Reads what this service wrote itself. */
+    public static <T> T read(String json, Class<T> type) {
+        try {
+            return MAPPER.readValue(json, type);
+        } catch (JsonProcessingException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    /** Says what stopped a parser, and at which field, in a sender's terms. */
+    public static BadInput explain(Exception malformed, JsonParser parser) {
+        String said = String.valueOf(
+                malformed instanceof JsonProcessingException json ? json.getOriginalMessage() : malformed.getMessage());
+        String field = Spelling.shorten(path(parser.getParsingContext()));
+        if (said.contains("end-of-input")) {
+            return new BadInput(
+                    "", "The JSON is cut off" + (field.isEmpty() ? "" : " at " + field) + ". Send it whole.");
+        }
+        if (said.contains("nesting depth")) {
+            return new BadInput("", "The JSON is nested deeper than the limit of " + DEEPEST + ".");
+        }
+        if (said.startsWith("Duplicate field")) {
+            return new BadInput(field, "is given twice. Keep one.");
+        }
+        if (!field.isEmpty() && (said.startsWith("Non-standard token") || malformed instanceof NumberFormatException)) {
+            return new BadInput(field, "is not a finite number.");
+        }
+        return new BadInput(
+                "",
+                "The input is not valid JSON at line %d, column %d%s: %s"
+                        .formatted(
+                                parser.currentLocation().getLineNr(),
+                                parser.currentLocation().getColumnNr(),
+                                field.isEmpty() ? "" : ", near " + field,
+                                Spelling.shorten(said.replaceFirst("(?s)( \\(for |: enable `|, from `).*", ""))));
+    }
+
+    private static String path(@Nullable JsonStreamContext context) {
+        if (context == null || context.inRoot()) {
+            return "";
+        }
+        String parent = path(context.getParent());
+        if (context.inArray()) {
+            return parent + "[" + context.getCurrentIndex() + "]";
+        }
+        String name = context.getCurrentName();
+        return name == null ? parent : parent.isEmpty() ? name : parent + "." + name;
+    }
+
+    /** An allocation is written as its weights alone. The core cannot say so itself: it knows no Jackson. */
+    abstract static class Weights {
+        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+        Weights(Map<String, BigDecimal> weights) {}
+
+        @JsonValue
+        abstract Map<String, BigDecimal> weights();
+    }
+}
