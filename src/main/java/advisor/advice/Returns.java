@@ -1,0 +1,87 @@
+package advisor.advice;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A history's complete years as one fund reads them: proxies followed and fees taken. */
+final class Returns {
+    /**
+     * @param growth what 1 in each of the fund's options became, in the money of the day
+     * @param prices what a price of 1 became; 1 on a nominal basis
+     */
+    record Year(List<BigDecimal> growth, BigDecimal prices) {
+        double onBasis(int option) {
+            return growth.get(option).divide(prices, MathContext.DECIMAL128).doubleValue();
+        }
+    }
+
+    private final Fund fund;
+    private final History history;
+    private final NavigableMap<Integer, Year> complete = new TreeMap<>();
+
+    Returns(Fund fund, History history) {
+        this.fund = fund;
+        this.history = history;
+        for (int year : history.completeYears(fund)) {
+            Map<String, Figure> figures = history.standing(year);
+            List<BigDecimal> growth = fund.options().stream()
+                    .map(option -> fund.standIn(option, year))
+                    .map(open -> factor(figures, open.id()).multiply(BigDecimal.ONE.subtract(open.fee())))
+                    .toList();
+            BigDecimal prices = fund.basis() == Basis.REAL ? factor(figures, Figure.INFLATION) : BigDecimal.ONE;
+            complete.put(year, new Year(growth, prices));
+        }
+    }
+
+    /** The year at whose end the member is advised. */
+    int adviceYear(Statement statement) {
+        int latest = complete.isEmpty() ? statement.asOfYear() : complete.lastKey();
+        return Math.min(Math.max(latest, statement.asOfYear()), statement.retirementYear());
+    }
+
+    Year of(int year) {
+        return Objects.requireNonNull(complete.get(year));
+    }
+
+    /** The years that the future is drawn from, earliest first. */
+    List<Integer> window() {
+        List<Integer> years = List.copyOf(complete.keySet());
+        int window = Objects.requireNonNullElse(fund.window(), years.size());
+        return years.subList(Math.max(0, years.size() - window), years.size());
+    }
+
+    /** Why the member cannot be advised yet, if that is so. */
+    @Nullable
+    String lack(Statement statement) {
+        if (complete.size() < fund.minYears()) {
+            String reason = "The history has %d complete %s, and the fund needs %d."
+                    .formatted(complete.size(), complete.size() == 1 ? "year" : "years", fund.minYears());
+            return history.years().descendingSet().stream()
+                    .filter(year -> !complete.containsKey(year))
+                    .findFirst()
+                    .map(year -> reason + " " + gap(year))
+                    .orElse(reason);
+        }
+        for (int year = statement.asOfYear() + 1, last = adviceYear(statement); year <= last; year++) {
+            if (!complete.containsKey(year)) {
+                return "The statement of %d cannot be carried forward to %d. %s"
+                        .formatted(statement.asOfYear(), last, gap(year));
+            }
+        }
+        return null;
+    }
+
+    private String gap(int year) {
+        return "The year " + year + " has no figure for " + String.join(", ", history.missing(fund, year)) + ".";
+    }
+
+    private static BigDecimal factor(Map<String, Figure> figures, String option) {
+        return BigDecimal.ONE.add(Objects.requireNonNull(figures.get(option)).value());
+    }
+}

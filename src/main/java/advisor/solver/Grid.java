@@ -1,0 +1,73 @@
+package advisor.solver;
+
+import java.util.stream.IntStream;
+
+/**
+ * A curve held at the balances {@code top × exp(−(i + ½) × step)}, and a straight line from the last of them to 0.
+ * The half puts the top, where the chance may jump to 1, midway between two nodes.
+ */
+final class Grid implements Curve {
+    static final int FINEST = 22;
+
+    /** From 2^−6 down to 2^−17, each finer than the last by √2. */
+    private static final double[] STEPS = IntStream.rangeClosed(0, FINEST)
+            .mapToDouble(level -> StrictMath.pow(2, -6 - level / 2.0))
+            .toArray();
+
+    final int level;
+    private final float[] values;
+    private final double sure;
+    private final double origin;
+    private final double perStep;
+    private final double bottom;
+    private final double atZero;
+    private final double slope;
+
+    /** @param values at least two */
+    Grid(int level, double top, float[] values, double atZero, double sure) {
+        this.level = level;
+        this.values = values;
+        this.atZero = atZero;
+        this.sure = sure;
+        perStep = 1 / step(level);
+        origin = Log.of(top) * perStep - 0.5;
+        bottom = top * StrictMath.exp((0.5 - values.length) * step(level));
+        slope = (values[values.length - 1] - atZero) / bottom;
+    }
+
+    static double step(int level) {
+        return STEPS[level];
+    }
+
+    /** The coarsest level whose step is no more than this, if there is one. */
+    static int level(double step) {
+        int level = 0;
+        while (level < FINEST && STEPS[level] > step) {
+            level++;
+        }
+        return level;
+    }
+
+    @Override
+    public double at(double balance) {
+        if (balance >= sure) {
+            return 1;
+        }
+        if (balance <= bottom) {
+            return atZero + slope * balance;
+        }
+        double place = origin - Log.of(balance) * perStep;
+        int node = Math.min((int) place, values.length - 2);
+        double chance = values[node] + (place - node) * (values[node + 1] - values[node]);
+        return chance < 1 ? chance : 1;
+    }
+
+    @Override
+    public double sure() {
+        return sure;
+    }
+
+    int bytes() {
+        return Float.BYTES * values.length;
+    }
+}
