@@ -19,6 +19,7 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         usageHelpWidth = 110,
         subcommands = {
+            AdviseCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
