@@ -29,7 +29,7 @@ public final class Spelling {
     }
 
     /** Levenshtein's, here so that the core needs no text library. */
-    private static int distance(String a, String b) {
+    public static int distance(String a, String b) {
         int[] row = new int[b.length() + 1];
         Arrays.setAll(row, j -> j);
         for (int i = 1; i <= a.length(); i++) {
