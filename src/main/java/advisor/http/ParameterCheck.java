@@ -1,0 +1,85 @@
+package advisor.http;
+
+import advisor.input.Checks;
+import advisor.input.Spelling;
+import io.micronaut.core.convert.ConversionService;
+import io.micronaut.core.order.Ordered;
+import io.micronaut.core.type.Argument;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.http.annotation.RequestFilter;
+import io.micronaut.http.annotation.ServerFilter;
+import io.micronaut.http.filter.ServerFilterPhase;
+import io.micronaut.web.router.MethodBasedRouteMatch;
+import io.micronaut.web.router.RouteAttributes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Refuses the ids and query parameters that Micronaut would let through. It reads a value that it cannot convert as
+ * absent, and {@code dryRun=1} as false: either would answer another question than the one asked.
+ */
+@ServerFilter("/v1/**")
+final class ParameterCheck implements Ordered {
+    private final ConversionService conversions;
+
+    ParameterCheck(ConversionService conversions) {
+        this.conversions = conversions;
+    }
+
+    @Override
+    public int getOrder() {
+        return ServerFilterPhase.SECURITY.after();
+    }
+
+    @RequestFilter
+    void check(HttpRequest<?> request) {
+        if (!(RouteAttributes.getRouteMatch(request).orElse(null) instanceof MethodBasedRouteMatch<?, ?> route)) {
+            return;
+        }
+        route.getVariableValues().forEach((name, value) -> {
+            if (value instanceof String id) {
+                Checks.id(name, id);
+            }
+        });
+        Map<String, Argument<?>> known = new HashMap<>();
+        for (Argument<?> argument : route.getArguments()) {
+            if (argument.isAnnotationPresent(QueryValue.class)) {
+                known.put(
+                        argument.getAnnotationMetadata()
+                                .stringValue(QueryValue.class)
+                                .orElse(argument.getName()),
+                        argument);
+            }
+        }
+        request.getParameters().forEach((name, values) -> {
+            Argument<?> argument = known.get(name);
+            if (argument != null) {
+                checkValues(name, values, argument);
+            } else if (request.getMethod().permitsRequestBody()) {
+                // A misspelt dryRun must not become a real write.
+                String shown = Spelling.shorten(name);
+                throw bad(shown, "is not a parameter of this route: " + Spelling.hint(name, known.keySet()));
+            }
+        });
+    }
+
+    private void checkValues(String name, List<String> values, Argument<?> argument) {
+        if (values.size() > 1) {
+            throw bad(name, "is given twice. Keep one.");
+        }
+        String value = Checks.printable(name, values.get(0));
+        Class<?> type = argument.isOptional() ? argument.getTypeParameters()[0].getType() : argument.getWrapperType();
+        if (type == Boolean.class
+                ? !value.matches("(?i)true|false")
+                : conversions.convert(value, type).isEmpty()) {
+            throw bad(name, "must be " + FrameworkErrors.expected(argument) + ".");
+        }
+    }
+
+    private static Problem bad(String name, String reason) {
+        return new Problem(HttpStatus.BAD_REQUEST, name, name + " " + reason);
+    }
+}

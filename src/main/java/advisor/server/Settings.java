@@ -1,0 +1,253 @@
+package advisor.server;
+
+import advisor.input.BadInput;
+import advisor.security.TokenSettings;
+import advisor.security.TokenSettings.ClaimNames;
+import java.net.MalformedURLException;
+import java.net.URI;
+import java.net.URL;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.config.ConfigDef;
+import org.apache.kafka.common.config.ConfigException;
+import org.jspecify.annotations.Nullable;
+
+/** Every setting of the service, read from ADVISOR_* variables and checked. docs/deploying.md explains each. */
+public final class Settings {
+    private static final String COUNT = "[1-9]\\d{0,3}";
+    private static final String SECRET = "(?s).{32,}";
+    private static final String SECRET_FORM = "at least 32 characters long. Make one with: openssl rand -hex 32";
+    private static final String HOST_AND_PORT = "\\s*[^\\s,]+:\\d{1,5}\\s*";
+    private static final String ORIGIN = "\\s*https?://[^\\s,/*]+\\s*";
+    private static final List<String> TOPICS =
+            List.of("performance", "statements", "work", "recommendations", "rejections", "erasures");
+
+    /** The service's delivery promises rest on its own choice of these. */
+    private static final Set<String> FIXED_CLIENT_PROPERTIES = Set.of(
+            "bootstrap.servers",
+            "group.id",
+            "transactional.id",
+            "acks",
+            "enable.idempotence",
+            "enable.auto.commit",
+            "auto.offset.reset",
+            "isolation.level",
+            "key.serializer",
+            "value.serializer",
+            "key.deserializer",
+            "value.deserializer");
+
+    private final Variables variables;
+    private final Map<String, Object> properties = new HashMap<>();
+    private final @Nullable DatabaseLogin database;
+    private final @Nullable String kafka;
+    private final @Nullable TokenSettings tokens;
+    private final @Nullable String erasureKey;
+    private final @Nullable String host;
+    private final @Nullable String postgresPrograms;
+
+    private Settings(Variables variables) {
+        this.variables = variables;
+        String url = variables.matching(
+                "ADVISOR_DB_URL", "jdbc:postgresql:.+", "a JDBC address: jdbc:postgresql://HOST:5432/DATABASE");
+        String user = variables.optional("ADVISOR_DB_USER");
+        String password = variables.optional("ADVISOR_DB_PASSWORD");
+        kafka = variables.matching(
+                "ADVISOR_KAFKA", HOST_AND_PORT + "(," + HOST_AND_PORT + ")*", "HOST:PORT, or several with commas");
+        erasureKey = variables.matching("ADVISOR_ERASURE_KEY", SECRET, SECRET_FORM);
+        host = variables.optional("ADVISOR_HOST");
+        postgresPrograms = variables.optional("ADVISOR_POSTGRES_BIN");
+        tokens = tokens(variables);
+        readOwnProperties();
+        boolean clientProperties = readClientProperties();
+        readCors();
+        variables.refuseOthers("ADVISOR_TOKEN", "ADVISOR_URL", "ADVISOR_DEBUG");
+
+        if (url == null && user == null && password == null && kafka == null && !clientProperties) {
+            database = null;
+            return;
+        }
+        String together = "a real database and a real broker go together. Set both, or unset the rest to run locally";
+        url = variables.required("ADVISOR_DB_URL", together);
+        variables.required("ADVISOR_KAFKA", together);
+        database = new DatabaseLogin(url, variables.required("ADVISOR_DB_USER", "a real database needs it"), password);
+        if (tokens == null) {
+            throw new BadInput(
+                    "ADVISOR_JWT_JWKS_URL",
+                    "is not set, but a service on a real database must know whose tokens to trust. Set it with"
+                            + " ADVISOR_JWT_ISSUER and ADVISOR_JWT_AUDIENCE, or set ADVISOR_JWT_SECRET.");
+        }
+        variables.required(
+                "ADVISOR_ERASURE_KEY",
+                "a real database needs it, to remember erased members. Make one with: openssl rand -hex 32");
+    }
+
+    /** With no ADVISOR_* variable in {@code environment}, these are the settings of a local service. */
+    public static Settings read(Map<String, String> environment) {
+        return new Settings(new Variables(environment));
+    }
+
+    /** The token settings alone, or null if there are none. */
+    public static @Nullable TokenSettings tokens(Variables variables) {
+        String secret = variables.matching("ADVISOR_JWT_SECRET", SECRET, SECRET_FORM);
+        String jwks = variables.matching("ADVISOR_JWT_JWKS_URL", "(https?://|file:)\\S+", "an https:// address");
+        String issuer = variables.or("ADVISOR_JWT_ISSUER", TokenSettings.SELF);
+        String audience = variables.or("ADVISOR_JWT_AUDIENCE", TokenSettings.SELF);
+        ClaimNames claims = new ClaimNames(
+                variables.or("ADVISOR_JWT_ROLES_CLAIM", ClaimNames.USUAL.roles()),
+                variables.or("ADVISOR_JWT_FUNDS_CLAIM", ClaimNames.USUAL.funds()),
+                variables.or("ADVISOR_JWT_MEMBER_CLAIM", ClaimNames.USUAL.member()));
+        if (secret != null) {
+            if (jwks != null) {
+                throw new BadInput("ADVISOR_JWT_SECRET", "and ADVISOR_JWT_JWKS_URL are both set. Keep one.");
+            }
+            return new TokenSettings(secret, null, issuer, audience, claims);
+        }
+        if (jwks == null
+                && issuer.equals(TokenSettings.SELF)
+                && audience.equals(TokenSettings.SELF)
+                && claims.equals(ClaimNames.USUAL)) {
+            return null;
+        }
+        String because = "without it, tokens meant for another service would be accepted";
+        return new TokenSettings(
+                null,
+                keyAddress(variables.required("ADVISOR_JWT_JWKS_URL", "other ADVISOR_JWT_* settings are")),
+                variables.required("ADVISOR_JWT_ISSUER", because),
+                variables.required("ADVISOR_JWT_AUDIENCE", because),
+                claims);
+    }
+
+    private static URL keyAddress(String address) {
+        try {
+            return URI.create(address).toURL();
+        } catch (MalformedURLException | IllegalArgumentException malformed) {
+            throw new BadInput("ADVISOR_JWT_JWKS_URL", "must be an https:// address.");
+        }
+    }
+
+    private void readOwnProperties() {
+        String count = "a whole number from 1 to 9999";
+        String name = "at most 249 letters, digits, dots, dashes and underscores";
+        copy("ADVISOR_WORKERS", "advisor.workers", COUNT, count);
+        copy("ADVISOR_DB_POOL_SIZE", "datasources.default.maximum-pool-size", COUNT, count);
+        copy("ADVISOR_KAFKA_GROUP", "advisor.kafka.group", "[\\w.-]{1,249}", name);
+        copy("ADVISOR_KAFKA_PARTITIONS", "advisor.kafka.partitions", COUNT, count);
+        copy("ADVISOR_KAFKA_CREATE_TOPICS", "advisor.kafka.create-topics", "true|false", "true or false");
+        Map<Object, String> taken = new HashMap<>();
+        for (String topic : TOPICS) {
+            String variable = "ADVISOR_TOPIC_" + topic.toUpperCase(Locale.ROOT);
+            copy(variable, "advisor.kafka." + topic, "[\\w.-]{1,249}", name);
+            String other = taken.put(properties.getOrDefault("advisor.kafka." + topic, variable), variable);
+            if (other != null) {
+                throw new BadInput(variable, "is the same as " + other + ". Each needs a topic of its own.");
+            }
+        }
+        copy("ADVISOR_LOG_LEVEL", "advisor.log.level", "(?i)debug|info|warn|error", "debug, info, warn or error");
+        copy("ADVISOR_LOG_FORMAT", "advisor.log.format", "text|json", "text or json");
+    }
+
+    /** ADVISOR_KAFKA_SASL_MECHANISM is sasl.mechanism, and so on. Returns whether any is set. */
+    private boolean readClientProperties() {
+        int before = properties.size();
+        Stream.of(ProducerConfig.configDef(), ConsumerConfig.configDef(), AdminClientConfig.configDef())
+                .flatMap(definition -> definition.configKeys().values().stream())
+                .forEach(key -> {
+                    String variable =
+                            "ADVISOR_KAFKA_" + key.name.toUpperCase(Locale.ROOT).replace('.', '_');
+                    String value = variables.optional(variable);
+                    if (value != null) {
+                        checkClientProperty(variable, key, value);
+                        properties.put("kafka." + key.name, value);
+                    }
+                });
+        return properties.size() > before;
+    }
+
+    private static void checkClientProperty(String variable, ConfigDef.ConfigKey key, String value) {
+        if (FIXED_CLIENT_PROPERTIES.contains(key.name)) {
+            throw new BadInput(
+                    variable,
+                    "is the service's own to set. Name the brokers in ADVISOR_KAFKA, and the group in"
+                            + " ADVISOR_KAFKA_GROUP.");
+        }
+        try {
+            Object parsed = ConfigDef.parseType(key.name, value, key.type);
+            if (key.validator != null) {
+                key.validator.ensureValid(key.name, parsed);
+            }
+        } catch (ConfigException wrong) {
+            throw new BadInput(variable, "is refused: " + wrong.getMessage());
+        }
+    }
+
+    private void readCors() {
+        String origins = variables.matching(
+                "ADVISOR_CORS_ORIGINS",
+                "\\*|" + ORIGIN + "(," + ORIGIN + ")*",
+                "origins such as https://portal.example.com, with no path, separated by commas");
+        if (origins != null) {
+            String portal = "micronaut.server.cors.configurations.portal.";
+            properties.put("micronaut.server.cors.enabled", true);
+            properties.put(portal + "allowed-origins", List.of(origins.strip().split("\\s*,\\s*")));
+            properties.put(portal + "exposed-headers", List.of("ETag", "Advisor-Stale", "Retry-After", "Location"));
+            // Tokens travel in a header, never in a cookie.
+            properties.put(portal + "allow-credentials", false);
+        }
+    }
+
+    private void copy(String variable, String property, String pattern, String form) {
+        String value = variables.matching(variable, pattern, form);
+        if (value != null) {
+            properties.put(property, value);
+        }
+    }
+
+    /** Null for a local service, and then {@link #kafka} is too. */
+    @Nullable
+    DatabaseLogin database() {
+        return database;
+    }
+
+    @Nullable
+    String kafka() {
+        return kafka;
+    }
+
+    @Nullable
+    TokenSettings tokens() {
+        return tokens;
+    }
+
+    @Nullable
+    String erasureKey() {
+        return erasureKey;
+    }
+
+    @Nullable
+    String host() {
+        return host;
+    }
+
+    @Nullable
+    String postgresPrograms() {
+        return postgresPrograms;
+    }
+
+    /** The settings that go to Micronaut as they are. */
+    Map<String, Object> properties() {
+        return Map.copyOf(properties);
+    }
+
+    /** The name of every variable that is a setting. */
+    Set<String> names() {
+        return variables.names();
+    }
+}

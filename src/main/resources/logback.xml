@@ -1,0 +1,22 @@
+<configuration>
+  <appender name="text" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder>
+      <charset>UTF-8</charset>
+      <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX,UTC} %-5level %logger{0}: %msg%replace( [run %X{run}]){' \[run \]', ''}%n</pattern>
+    </encoder>
+  </appender>
+
+  <logger name="advisor" level="${ADVISOR_LOG_LEVEL:-INFO}"/>
+  <!-- The clients warn several times a second during an outage, which the service reports itself. -->
+  <logger name="org.apache.kafka" level="ERROR"/>
+  <logger name="kafka" level="ERROR"/>
+  <logger name="state.change.logger" level="ERROR"/>
+  <logger name="com.zaxxer.hikari" level="ERROR"/>
+  <logger name="org.flywaydb" level="ERROR"/>
+  <logger name="io.micronaut.management.health" level="OFF"/>
+
+  <root level="WARN">
+    <appender-ref ref="text"/>
+  </root>
+</configuration>

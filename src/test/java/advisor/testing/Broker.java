@@ -1,0 +1,132 @@
+package advisor.testing;
+
+import advisor.json.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringDeserializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+
+/** An outside client of Kafka. */
+public final class Broker implements AutoCloseable {
+    public static final String PERFORMANCE = "advisor.fund-performance";
+    public static final String STATEMENTS = "advisor.member-statements";
+    public static final String RECOMMENDATIONS = "advisor.recommendations";
+    public static final String REJECTIONS = "advisor.rejections";
+
+    private final Map<String, Object> connection;
+    private KafkaProducer<String, byte[]> producer;
+
+    /** A record as it was read. The value of a tombstone is null. */
+    public record Event(String key, String value, Map<String, String> headers) {
+        public JsonNode json() {
+            return Json.read(value, JsonNode.class);
+        }
+    }
+
+    public Broker(String address) {
+        this(Map.of("bootstrap.servers", address));
+    }
+
+    public Broker(Map<String, Object> connection) {
+        this.connection = connection;
+    }
+
+    /** Sends bytes, a string, null or anything to write as JSON, with header names and values in turn. Waits. */
+    public void send(String topic, String key, Object value, String... headers) {
+        ProducerRecord<String, byte[]> record = new ProducerRecord<>(topic, key, Http.bytes(value));
+        for (int i = 0; i < headers.length; i += 2) {
+            record.headers().add(headers[i], Http.bytes(headers[i + 1]));
+        }
+        try {
+            producer().send(record).get();
+        } catch (InterruptedException | ExecutionException failure) {
+            throw new CompletionException(failure);
+        }
+    }
+
+    /** For sending many records without waiting for each. */
+    public synchronized KafkaProducer<String, byte[]> producer() {
+        if (producer == null) {
+            producer = new KafkaProducer<>(
+                    with(Map.of("max.request.size", 4 << 20, "max.in.flight.requests.per.connection", 1)),
+                    new StringSerializer(),
+                    new ByteArraySerializer());
+        }
+        return producer;
+    }
+
+    /** The caller closes it. */
+    public Admin admin() {
+        return Admin.create(connection);
+    }
+
+    /** All committed records of a topic whose keys start so, in order within each key. */
+    public List<Event> read(String topic, String keyPrefix) {
+        return read(topic).stream()
+                .filter(event -> event.key() != null && event.key().startsWith(keyPrefix))
+                .toList();
+    }
+
+    /** All committed records of a topic, in order within each key. */
+    public List<Event> read(String topic) {
+        try (var consumer = new KafkaConsumer<>(
+                with(Map.of("isolation.level", "read_committed", "fetch.max.wait.ms", 20)),
+                new StringDeserializer(),
+                new ByteArrayDeserializer())) {
+            List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
+                    .map(partition -> new TopicPartition(topic, partition.partition()))
+                    .toList();
+            consumer.assign(partitions);
+            consumer.seekToBeginning(partitions);
+            Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
+            List<Event> events = new ArrayList<>();
+            Instant deadline = Instant.now().plusSeconds(120);
+            while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
+                if (Instant.now().isAfter(deadline)) {
+                    throw new AssertionError("Could not read " + topic + " to its end");
+                }
+                consumer.poll(Duration.ofMillis(50)).forEach(record -> events.add(event(record)));
+            }
+            return events;
+        }
+    }
+
+    private static Event event(ConsumerRecord<String, byte[]> record) {
+        Map<String, String> headers = new HashMap<>();
+        record.headers().forEach(header -> headers.put(header.key(), text(header.value())));
+        return new Event(record.key(), text(record.value()), headers);
+    }
+
+    private static String text(byte[] bytes) {
+        return bytes == null ? null : new String(bytes, StandardCharsets.UTF_8);
+    }
+
+    private Map<String, Object> with(Map<String, Object> more) {
+        Map<String, Object> all = new HashMap<>(connection);
+        all.putAll(more);
+        return all;
+    }
+
+    @Override
+    public synchronized void close() {
+        if (producer != null) {
+            producer.close(Duration.ofSeconds(1));
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package advisor.testing;
+
+import advisor.client.ServiceClient;
+import advisor.security.Role;
+import advisor.server.Service;
+import advisor.server.Settings;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.awaitility.Awaitility;
+import org.awaitility.core.ConditionFactory;
+
+/** The real service in this JVM, on a real PostgreSQL and a real Kafka. */
+public final class TestService implements AutoCloseable {
+    private static final AtomicInteger FUNDS = new AtomicInteger();
+    private static TestService shared;
+
+    private final Scratch data = Scratch.create();
+    private final Service service;
+    private final Broker broker;
+
+    private TestService(Map<String, String> variables) {
+        try {
+            service = Service.start(Settings.read(variables), data.path(), 0, 0);
+        } catch (Exception failure) {
+            data.close();
+            throw new CompletionException(failure);
+        }
+        broker = new Broker(service.kafka());
+    }
+
+    /** The one that all tests share. They keep apart by {@link #newFundId}, and never close it. */
+    public static synchronized TestService shared() {
+        if (shared == null) {
+            shared = new TestService(Map.of());
+            Runtime.getRuntime().addShutdownHook(new Thread(shared::close));
+        }
+        return shared;
+    }
+
+    /** One of the test's own, with these ADVISOR_* variables. It takes about ten seconds to start. */
+    public static TestService start(Map<String, String> variables) {
+        return new TestService(variables);
+    }
+
+    /** A fund id that no other test uses. */
+    public static String newFundId() {
+        return "fund-%04d".formatted(FUNDS.incrementAndGet());
+    }
+
+    /** Waits long enough for a busy machine: {@code eventually().untilAsserted(...)}. */
+    public static ConditionFactory eventually() {
+        return Awaitility.await()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(100))
+                .atMost(Duration.ofSeconds(90));
+    }
+
+    public Service service() {
+        return service;
+    }
+
+    /** For a command's {@code --data}. */
+    public Path data() {
+        return data.path();
+    }
+
+    public <T> T bean(Class<T> type) {
+        return service.context().getBean(type);
+    }
+
+    public Http anonymous() {
+        return new Http(service.url());
+    }
+
+    public Http operator() {
+        return as(Role.OPERATOR);
+    }
+
+    public Http as(String role, String... funds) {
+        return anonymous().bearing(service.token(role, funds));
+    }
+
+    public Http member(String fund, String member) {
+        return anonymous().bearing(service.tokens().sign(Role.MEMBER, List.of(fund), member, Duration.ofDays(1)));
+    }
+
+    /** An operator's. */
+    public ServiceClient client() {
+        return new ServiceClient(service.url(), service.token(Role.OPERATOR));
+    }
+
+    public Broker broker() {
+        return broker;
+    }
+
+    /** The caller closes it. */
+    public Connection connect() throws SQLException {
+        return service.database().connect();
+    }
+
+    @Override
+    public void close() {
+        broker.close();
+        service.close();
+        data.close();
+    }
+}
