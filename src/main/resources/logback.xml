@@ -11,6 +11,8 @@
   <!-- The clients warn several times a second during an outage, which the service reports itself. -->
   <logger name="org.apache.kafka" level="ERROR"/>
   <logger name="kafka" level="ERROR"/>
+  <!-- The local broker reports its own orderly stop as an error. -->
+  <logger name="org.apache.kafka.controller.QuorumController" level="OFF"/>
   <logger name="state.change.logger" level="ERROR"/>
   <logger name="com.zaxxer.hikari" level="ERROR"/>
   <logger name="org.flywaydb" level="ERROR"/>

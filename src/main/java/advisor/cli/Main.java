@@ -19,6 +19,8 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         usageHelpWidth = 110,
         subcommands = {
+            ServeCommand.class,
+            TokenCommand.class,
             AdviseCommand.class,
             CommandLine.HelpCommand.class,
         })

@@ -2,12 +2,14 @@ package advisor.http;
 
 import advisor.input.Checks;
 import advisor.input.Spelling;
+import io.micronaut.core.beans.BeanIntrospection;
 import io.micronaut.core.convert.ConversionService;
 import io.micronaut.core.order.Ordered;
 import io.micronaut.core.type.Argument;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.http.annotation.RequestFilter;
 import io.micronaut.http.annotation.ServerFilter;
 import io.micronaut.http.filter.ServerFilterPhase;
@@ -45,15 +47,7 @@ final class ParameterCheck implements Ordered {
             }
         });
         Map<String, Argument<?>> known = new HashMap<>();
-        for (Argument<?> argument : route.getArguments()) {
-            if (argument.isAnnotationPresent(QueryValue.class)) {
-                known.put(
-                        argument.getAnnotationMetadata()
-                                .stringValue(QueryValue.class)
-                                .orElse(argument.getName()),
-                        argument);
-            }
-        }
+        collect(route.getArguments(), known);
         request.getParameters().forEach((name, values) -> {
             Argument<?> argument = known.get(name);
             if (argument != null) {
@@ -64,6 +58,16 @@ final class ParameterCheck implements Ordered {
                 throw bad(shown, "is not a parameter of this route: " + Spelling.hint(name, known.keySet()));
             }
         });
+    }
+
+    private static void collect(Argument<?>[] arguments, Map<String, Argument<?>> known) {
+        for (Argument<?> argument : arguments) {
+            if (argument.isAnnotationPresent(QueryValue.class)) {
+                known.put(argument.getAnnotationMetadata().stringValue(QueryValue.class).orElse(argument.getName()), argument);
+            } else if (argument.isAnnotationPresent(RequestBean.class)) {
+                collect(BeanIntrospection.getIntrospection(argument.getType()).getConstructorArguments(), known);
+            }
+        }
     }
 
     private void checkValues(String name, List<String> values, Argument<?> argument) {
