@@ -16,6 +16,7 @@ import picocli.CommandLine.ScopeType;
         description =
                 "Tells each member of a pension fund which allocation gives the best chance of reaching their target.",
         mixinStandardHelpOptions = true,
+        versionProvider = Version.class,
         scope = ScopeType.INHERIT,
         usageHelpWidth = 110,
         subcommands = {
