@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class History {
     public static final History EMPTY = new History(new TreeMap<>());
 
-    private static final int MOST_YEARS = 500;
+    public static final int MOST_YEARS = 500;
 
     private final NavigableMap<Integer, List<Figure>> years;
 

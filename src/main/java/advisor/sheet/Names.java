@@ -1,0 +1,106 @@
+package advisor.sheet;
+
+import advisor.input.Checks;
+import advisor.input.Spelling;
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** How people write headers, labels and footnotes. */
+final class Names {
+    private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+    private static final String MARK = "[*†‡^" + SUPERSCRIPTS + "]{1,4}|\\[\\w{1,2}]|\\([a-z1-9]\\)";
+    private static final Pattern LAST_MARK = Pattern.compile("(?<=\\S) ?(" + MARK + ")$");
+    private static final Pattern NOTE =
+            Pattern.compile("(?i)(" + MARK + "|#(?![n/]{2})|```|(foot)?notes?( \\d+)?(:|$)|sources?(:|$)).*");
+    private static final Pattern DASHES = Pattern.compile("[\\p{Pd}\u2212]");
+    private static final Pattern SPACES = Pattern.compile("\\s+");
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
+    private static final Pattern PERCENT =
+            Pattern.compile("(?<![\\d ]) ?%|^%|(?<![a-z])(per ?cent(ages?)?|pct)(?![a-z])|[(\\[]%");
+    private static final Pattern UNIT_SUFFIX = Pattern.compile(
+            "(?i)(?<=\\S)([ _]?[(\\[](in )?(%|percent|pct)( ?p\\.?a\\.?)?[)\\]]|(?<!\\d),?[ _]?(in )?%|[ _](pct|percent))$");
+    private static final Pattern UNIT = Pattern.compile(
+            "(in)?(annual|yearly|net|total|unit)*(returns?|prices?)?(percent|pct)?(pa)?|usd|eur|gbp|aud|cad|chf|nzd");
+    private static final Pattern TOTAL = Pattern.compile(
+            "(grand|sub)?totals?(\\d+|members?|rows?|records?|allmembers)*|sum|summe|gesamt|averages?|avg|mean|median|count");
+    private static final Pattern REMARK =
+            Pattern.compile("(foot)?notes?|remarks?|comments?|sources?|status|currency|revision|no|row|unnamed\\d+");
+    private static final int LONGEST = 500;
+
+    private Names() {}
+
+    /** The footnote mark that ends the text, or nothing. */
+    static String mark(String text) {
+        Matcher mark = LAST_MARK.matcher(text);
+        return text.length() <= LONGEST && mark.find() ? mark.group(1) : "";
+    }
+
+    static String unmarked(String text) {
+        return text.substring(0, text.length() - mark(text).length()).strip();
+    }
+
+    /** In lower case, with plain digits, dashes and spaces. The mark goes first, or 7.5¹ would become 7.51. */
+    static String plain(String text) {
+        String bare = unmarked(text.length() > LONGEST ? text.substring(0, LONGEST) : text);
+        return fold(bare.chars().anyMatch(c -> SUPERSCRIPTS.indexOf(c) >= 0) ? bare + "?" : bare);
+    }
+
+    /** As {@link #plain}, but with any footnote mark. */
+    static String fold(String text) {
+        String folded = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        return SPACES.matcher(DASHES.matcher(folded).replaceAll("-")).replaceAll(" ").strip();
+    }
+
+    /** Letters and digits alone, so that {@code As-of year} and {@code as_of_year} are one name. */
+    static String key(String text) {
+        return PUNCTUATION.matcher(plain(text)).replaceAll("");
+    }
+
+    /** A header without its footnote mark and its {@code (%)}, on one line. */
+    static String bare(String header) {
+        String line = SPACES.matcher(header.replace('\u00A0', ' ')).replaceAll(" ");
+        return unmarked(UNIT_SUFFIX.matcher(unmarked(line)).replaceFirst(""));
+    }
+
+    /** True of {@code Growth (%)}, and not of {@code Growth 70%}. */
+    static boolean saysPercent(String text) {
+        return PERCENT.matcher(plain(text)).find();
+    }
+
+    static boolean isUnit(String text) {
+        return UNIT.matcher(key(text)).matches();
+    }
+
+    static boolean isTotal(String text) {
+        return TOTAL.matcher(key(text)).matches();
+    }
+
+    /** The header of a column that is about its row, and holds no figures to read. */
+    static boolean isRemark(String text) {
+        return REMARK.matcher(key(text)).matches() || text.equals("#");
+    }
+
+    static boolean isFootnote(String text) {
+        return NOTE.matcher(printable(text)).matches();
+    }
+
+    static String quote(String text) {
+        return '"' + printable(text) + '"';
+    }
+
+    static String printable(String text) {
+        StringBuilder shown = new StringBuilder();
+        Spelling.shorten(text).codePoints().forEach(c -> shown.appendCodePoint(Checks.isPrintable(c) ? c : ' '));
+        return shown.toString();
+    }
+
+    /** The first few items, and how many more there are. */
+    static String some(Collection<String> items, int most) {
+        String shown = items.stream().limit(most).collect(Collectors.joining(", "));
+        return items.size() > most ? shown + " and " + (items.size() - most) + " more" : shown;
+    }
+}
