@@ -23,6 +23,7 @@ import picocli.CommandLine.ScopeType;
             ServeCommand.class,
             TokenCommand.class,
             AdviseCommand.class,
+            ImportCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
