@@ -38,7 +38,8 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
         }
         if (failure instanceof BadInput bad) {
             HttpStatus status = bad.field().isEmpty() ? HttpStatus.BAD_REQUEST : HttpStatus.UNPROCESSABLE_ENTITY;
-            return ProblemDocument.of(status, bad.field(), String.valueOf(bad.getMessage()));
+            return ProblemDocument.of(
+                    bad.isConflict() ? HttpStatus.CONFLICT : status, bad.field(), String.valueOf(bad.getMessage()));
         }
         if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(DEEPEST_CAUSE)
@@ -49,7 +50,8 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
         // The template, because the path holds a member's id.
         String route = BasicHttpAttributes.getUriTemplate(request).orElse("(no route)");
         LOG.error("{} {} failed", request.getMethodName(), route, failure);
-        return ProblemDocument.of(HttpStatus.INTERNAL_SERVER_ERROR, null, "The service failed. Its log has the reason.");
+        return ProblemDocument.of(
+                HttpStatus.INTERNAL_SERVER_ERROR, null, "The service failed. Its log has the reason.");
     }
 
     private static boolean isOutage(Throwable cause) {

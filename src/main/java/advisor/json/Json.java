@@ -1,9 +1,11 @@
 package advisor.json;
 
+import advisor.advice.Advice;
 import advisor.advice.Allocation;
 import advisor.input.BadInput;
 import advisor.input.Spelling;
 import com.fasterxml.jackson.annotation.JsonCreator;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -53,6 +55,7 @@ public final class Json {
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .addModule(new JavaTimeModule())
             .addMixIn(Allocation.class, Weights.class)
+            .addMixIn(Advice.class, Reason.class)
             .build();
 
     private Json() {}
@@ -158,6 +161,13 @@ public final class Json {
         }
         String name = context.getCurrentName();
         return name == null ? parent : parent.isEmpty() ? name : parent + "." + name;
+    }
+
+    /** Only NEEDS_DATA has a reason. */
+    interface Reason {
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        String reason();
     }
 
     /** An allocation is written as its weights alone. The core cannot say so itself: it knows no Jackson. */

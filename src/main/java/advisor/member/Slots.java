@@ -1,0 +1,21 @@
+package advisor.member;
+
+import advisor.advice.Advisor;
+
+/**
+ * A slot orders members by the solver tables that they need. It is only a hint: one that a fund change has outdated
+ * costs time, not accuracy. Its low bits spread members of one table, so that even they can be cut into shards.
+ */
+public final class Slots {
+    private static final int SPREAD = 16;
+
+    private Slots() {}
+
+    static int of(int affinity, long memberKey) {
+        return affinity * SPREAD + (int) (memberKey % SPREAD);
+    }
+
+    public static boolean needsOwnPass(int slot) {
+        return slot / SPREAD >= Advisor.OWN_PASS;
+    }
+}

@@ -1,0 +1,30 @@
+package advisor.recommendation;
+
+import advisor.advice.Advisor;
+import advisor.advice.Case;
+import advisor.input.BadInput;
+import advisor.solver.Solver;
+import jakarta.inject.Singleton;
+import java.util.function.Function;
+
+/** Solves the cases that requests bring. It has tables of its own, so that they never push a run's out. */
+@Singleton
+public class AdHoc {
+    /** A few seconds of one core. A usual case is about a hundredth of it. */
+    private static final long MOST_WORK = 200_000_000_000L;
+
+    private final Solver solver = new Solver(Runtime.getRuntime().maxMemory() / 16);
+    private final Gate gate = new Gate();
+
+    /** {@code passes} is how many times the work of one piece of advice the answer takes. */
+    public <T> T solve(Case of, int passes, Function<Advisor, T> answer) {
+        Advisor advisor = new Advisor(of.fund(), of.history(), solver);
+        if (advisor.work(of.statement()) > MOST_WORK / passes) {
+            throw new BadInput(
+                    "fund",
+                    "has too many allocations and years of history, at this horizon, for the limit on one request."
+                            + " Use a larger step or a window, or run advisor advise, which has no such limit.");
+        }
+        return gate.pass(() -> answer.apply(advisor));
+    }
+}

@@ -1,0 +1,46 @@
+package advisor.recommendation;
+
+import advisor.advice.Case;
+import advisor.fund.Funds;
+import advisor.fund.Model;
+import advisor.fund.Models;
+import advisor.http.Problem;
+import advisor.member.Filed;
+import advisor.member.Members;
+import io.micronaut.http.HttpStatus;
+import jakarta.inject.Singleton;
+
+/** Finds the exact inputs of a recommendation. */
+@Singleton
+public class Cases {
+    private final Recommendations recommendations;
+    private final Funds funds;
+    private final Models models;
+    private final Members members;
+
+    Cases(Recommendations recommendations, Funds funds, Models models, Members members) {
+        this.recommendations = recommendations;
+        this.funds = funds;
+        this.models = models;
+        this.members = members;
+    }
+
+    public Case of(String fund, String member, long version) {
+        Recommendations.Stored stored =
+                recommendations.version(fund, member, version).orElseThrow(() -> missing(version));
+        if (stored.restored()) {
+            throw new Problem(
+                    HttpStatus.GONE,
+                    "This version was read back from Kafka after a restore, and its exact inputs are not known.");
+        }
+        Recommendation.Inputs inputs = stored.recommendation().inputs();
+        Model model = models.at(funds.get(fund), inputs.fundRevision(), inputs.historyVersion());
+        Filed statement = members.statement(fund, member, inputs.statementYear(), inputs.statementRevision())
+                .orElseThrow(() -> missing(version));
+        return new Case(model.fund(), model.history(), member, statement.figures());
+    }
+
+    static Problem missing(long version) {
+        return Problem.notFound("The member has no recommendation of version " + version + ".");
+    }
+}
