@@ -6,6 +6,7 @@ import advisor.advice.Performance;
 import advisor.db.Database;
 import advisor.db.Origin;
 import advisor.fund.Audit;
+import advisor.fund.Calendar;
 import advisor.fund.FundState;
 import advisor.fund.Funds;
 import advisor.fund.Histories;

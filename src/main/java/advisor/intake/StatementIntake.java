@@ -4,6 +4,7 @@ import advisor.advice.Fund;
 import advisor.advice.StatementEvent;
 import advisor.db.Database;
 import advisor.db.Origin;
+import advisor.fund.Calendar;
 import advisor.fund.FundState;
 import advisor.fund.Funds;
 import advisor.fund.Model;

@@ -1,4 +1,4 @@
-package advisor.intake;
+package advisor.fund;
 
 import advisor.advice.Fund;
 import advisor.input.BadInput;
@@ -6,16 +6,16 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 
 /** The one place where the service's rules read the clock. */
-final class Calendar {
+public final class Calendar {
     private Calendar() {}
 
     /** The latest of the fund's years whose last day is over, in UTC. */
-    static int lastEnded(Fund fund) {
+    public static int lastEnded(Fund fund) {
         LocalDate today = LocalDate.now(ZoneOffset.UTC);
         return today.isAfter(fund.endOf(today.getYear())) ? today.getYear() : today.getYear() - 1;
     }
 
-    static void checkEnded(Fund fund, String field, int year) {
+    public static void checkEnded(Fund fund, String field, int year) {
         if (year > lastEnded(fund)) {
             throw new BadInput(
                     field,
