@@ -2,7 +2,6 @@ package advisor.fund;
 
 import advisor.http.Page;
 import advisor.http.Paging;
-import advisor.http.Problem;
 import advisor.json.FundJson;
 import advisor.security.Caller;
 import advisor.security.Role;
@@ -57,10 +56,7 @@ public class FundRoutes {
     HistoryView history(String fund, @QueryValue @Nullable Integer version) {
         FundState state = funds.get(fund);
         int asked = version == null ? state.historyVersion() : version;
-        if (asked < 0 || asked > state.historyVersion()) {
-            throw Problem.notFound("The history has versions 0 to " + state.historyVersion() + ".");
-        }
-        Model model = models.at(state, state.revision(), asked);
+        Model model = models.withHistory(state, asked);
         return HistoryView.of(model.fund(), model.history(), asked);
     }
 

@@ -3,6 +3,7 @@ package advisor.fund;
 import advisor.advice.Advisor;
 import advisor.advice.Fund;
 import advisor.advice.History;
+import advisor.http.Problem;
 import advisor.solver.Solver;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -29,6 +30,14 @@ public class Models {
 
     public Model current(FundState state) {
         return at(state, state.revision(), state.historyVersion());
+    }
+
+    /** Today's definition with the history version that a request names. */
+    public Model withHistory(FundState state, int version) {
+        if (version < 0 || version > state.historyVersion()) {
+            throw Problem.notFound("The history has versions 0 to " + state.historyVersion() + ".");
+        }
+        return at(state, state.revision(), version);
     }
 
     public Model at(FundState state, int revision, int historyVersion) {

@@ -4,6 +4,8 @@ import advisor.db.Database;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongSupplier;
+import org.apache.kafka.common.TopicPartition;
 
 /** How far the database has read each input partition. The group's offsets only mirror these. */
 @Singleton
@@ -18,11 +20,20 @@ public class Offsets {
 
     /** How many offsets of an input topic are still to be read. */
     public long lag(String topic) {
-        Map<Integer, Long> stored = stored(topics.id(topic));
-        return topics.ends(topic).entrySet().stream()
-                .mapToLong(end -> Math.max(
-                        0, end.getValue() - stored.getOrDefault(end.getKey().partition(), 0L)))
-                .sum();
+        return lagFromNow(topic).getAsLong();
+    }
+
+    /** Tells, whenever asked, how many of the offsets that the topic has now are still to be read. */
+    public LongSupplier lagFromNow(String topic) {
+        String id = topics.id(topic);
+        Map<TopicPartition, Long> ends = topics.ends(topic);
+        return () -> {
+            Map<Integer, Long> stored = stored(id);
+            return ends.entrySet().stream()
+                    .mapToLong(end -> Math.max(
+                            0, end.getValue() - stored.getOrDefault(end.getKey().partition(), 0L)))
+                    .sum();
+        };
     }
 
     Map<Integer, Long> stored(String topicId) {

@@ -91,10 +91,12 @@ public class Recovery {
         return relayBatches() > database.number("select relay_batches from service");
     }
 
-    /** An empty database under a new group would otherwise read erased members back in. */
+    /** An empty database under a new group would otherwise read erased members back in. A restore ends the doubt. */
     private boolean erasuresAreBehind() {
         return topics.ends(settings.erasures()).values().stream().anyMatch(end -> end > 0)
-                && database.number("select count(*) from (select from erasure limit 1) some_row") == 0;
+                && database.number(
+                                "select count(*) from service where version_floor = 0 and not exists (select from erasure)")
+                        > 0;
     }
 
     /** The service's commits carry the topic's id. An offset that an operator set has none, and proves nothing. */

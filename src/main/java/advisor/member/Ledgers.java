@@ -7,7 +7,6 @@ import advisor.db.Rows;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -19,8 +18,10 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public class Ledgers {
     private final Database database;
+    private final Members members;
 
-    Ledgers(Database database) {
+    Ledgers(Database database, Members members) {
+        this.members = members;
         this.database = database;
     }
 
@@ -43,14 +44,8 @@ public class Ledgers {
                 select m.key, m.id from unnest(?::text[]) asked (id),
                      lateral (select key from member where fund = ? and id = asked.id collate "C" offset 0) found
                 join member m on m.key = found.key order by m.key for update of m""", row -> Map.entry(row.getLong(1), row.getString(2)), ids.toArray(String[]::new), fund);
-        Map<Long, List<Filed>> statements = new HashMap<>();
-        database.list(
-                        "select * from statement where member = any(?)",
-                        row -> Map.entry(row.getLong("member"), Members.filed(row)),
-                        (Object) known.stream().map(Map.Entry::getKey).toArray(Long[]::new))
-                .forEach(filed -> statements
-                        .computeIfAbsent(filed.getKey(), key -> new ArrayList<>())
-                        .add(filed.getValue()));
+        Map<Long, List<Filed>> statements =
+                members.statements(known.stream().map(Map.Entry::getKey).toList());
         Map<String, Ledger> ledgers = new TreeMap<>();
         known.forEach(member -> ledgers.put(
                 member.getValue(),
@@ -68,7 +63,7 @@ public class Ledgers {
                         row -> row.getLong(1),
                         added.stream().filter(ledger -> ledger.key == 0).count())
                 .iterator();
-        Rows members = new Rows();
+        Rows newcomers = new Rows();
         Rows statements = new Rows();
         List<Change> joined = new ArrayList<>();
         List<Change> changed = new ArrayList<>();
@@ -77,7 +72,7 @@ public class Ledgers {
                 ledger.key = keys.next();
                 Change change = change(ledger, advisor);
                 joined.add(change);
-                members.add(
+                newcomers.add(
                         ledger.key,
                         fund,
                         ledger.id,
@@ -105,7 +100,7 @@ public class Ledgers {
         }
         database.copy(
                 "member (key, fund, id, counter, last_version, statement_year, statement_revision, slot, risk_profile)",
-                members);
+                newcomers);
         database.copy("statement (member, year, revision, closed, withdrawn, content, source, sender)", statements);
         update(changed);
         joined.addAll(changed);

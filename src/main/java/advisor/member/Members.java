@@ -1,5 +1,9 @@
 package advisor.member;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import advisor.db.Database;
 import advisor.fund.FundState;
 import advisor.input.Checks;
@@ -10,6 +14,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Reads members and their statements. Lists leave out members who are closed or have no statement left. */
@@ -97,6 +102,17 @@ public class Members {
                 where m.fund = ? and m.id = ? and s.year = ? and s.revision = ?""", Members::filed, fund, id, year, revision);
     }
 
+    /** All statements of these members, by their keys. */
+    public Map<Long, List<Filed>> statements(List<Long> keys) {
+        return database
+                .transaction(() -> database.list(
+                        "select * from statement where member = any(?)",
+                        row -> Map.entry(row.getLong("member"), filed(row)),
+                        (Object) keys.toArray(Long[]::new)))
+                .stream()
+                .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
+    }
+
     /** Newest first. */
     List<Receipt> receipts(String fund, String id, long skipped, int limit) {
         return database.list(
@@ -114,7 +130,7 @@ public class Members {
                 limit);
     }
 
-    public static Filed filed(ResultSet row) throws SQLException {
+    private static Filed filed(ResultSet row) throws SQLException {
         return new Filed(
                 row.getInt("year"),
                 row.getInt("revision"),

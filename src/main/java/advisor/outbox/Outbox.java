@@ -6,6 +6,7 @@ import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 
 /** The queue of what is stored but not yet published. Add an entry only after locking the members that it names. */
 @Singleton
@@ -42,6 +43,12 @@ public class Outbox {
 
     public boolean isFull() {
         return backlog() > FULL;
+    }
+
+    /** Tells, whenever asked, whether all that is queued now has been published. */
+    public BooleanSupplier publishedToHere() {
+        long last = database.number("select max(id) from outbox");
+        return () -> database.number("select count(*) from outbox where id <= ?", last) == 0;
     }
 
     public boolean holds(Entry.Kind kind) {

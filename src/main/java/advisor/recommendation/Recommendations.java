@@ -48,6 +48,10 @@ public class Recommendations {
      */
     public record Stored(long member, Recommendation recommendation, boolean restored) {}
 
+    /** A row, whose {@code stored} is null if it is not a recommendation any more. */
+    public record Found(
+            String member, long version, @Nullable Stored stored) {}
+
     /** A recommendation, and whether newer inputs await advice. */
     public record Current(Recommendation recommendation, boolean stale) {}
 
@@ -133,13 +137,14 @@ public class Recommendations {
                 join member m on m.key = asked.member order by asked.place""", this::read, members.toArray(Long[]::new), versions.toArray(Long[]::new)));
     }
 
-    /** Every version of the given members, or the current ones only. */
-    public List<Stored> ofMembers(List<Long> members, boolean currentOnly) {
+    /** Every version of the given members, or the current ones only. A row that someone has damaged is listed too. */
+    public List<Found> ofMembers(List<Long> members, boolean currentOnly) {
         return database.transaction(() -> database.list(
                 SELECT + """
                 from unnest(?::bigint[]) asked (member) join member m on m.key = asked.member
-                join recommendation r on r.member = m.key\s""" + (currentOnly ? "and r.version = m.current_version" : ""), this::read, (Object)
-                        members.toArray(Long[]::new)));
+                join recommendation r on r.member = m.key\s""" + (currentOnly ? "and r.version = m.current_version" : ""),
+                row -> new Found(row.getString("member_id"), row.getLong("version"), readIfSound(row)),
+                (Object) members.toArray(Long[]::new)));
     }
 
     /** How many members' current recommendation has each status. */
@@ -189,6 +194,14 @@ public class Recommendations {
                 recommendation (member, version, issued_at, id, run, year, years_remaining, fund_revision, history_version,
                     statement_year, statement_revision, valid_until, restored, status, reason, allocation, probability,
                     balance, balance_source, target, criterion, basis, engine, cause)""", rows);
+    }
+
+    private @Nullable Stored readIfSound(ResultSet row) throws SQLException {
+        try {
+            return read(row);
+        } catch (RuntimeException damaged) {
+            return null;
+        }
     }
 
     private Stored read(ResultSet row) throws SQLException {
