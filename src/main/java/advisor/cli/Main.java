@@ -20,10 +20,15 @@ import picocli.CommandLine.ScopeType;
         scope = ScopeType.INHERIT,
         usageHelpWidth = 110,
         subcommands = {
+            DemoCommand.class,
             ServeCommand.class,
             TokenCommand.class,
             AdviseCommand.class,
             ImportCommand.class,
+            FundCommand.class,
+            MemberCommand.class,
+            RejectionsCommand.class,
+            ReplayCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

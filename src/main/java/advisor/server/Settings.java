@@ -94,6 +94,12 @@ public final class Settings {
         return new Settings(new Variables(environment));
     }
 
+    /** A local service's, whatever else {@code environment} names: made-up members must never reach a real database. */
+    public static Settings local(Map<String, String> environment) {
+        String programs = environment.get("ADVISOR_POSTGRES_BIN");
+        return read(programs == null ? Map.of() : Map.of("ADVISOR_POSTGRES_BIN", programs));
+    }
+
     /** The token settings alone, or null if there are none. */
     public static @Nullable TokenSettings tokens(Variables variables) {
         String secret = variables.matching("ADVISOR_JWT_SECRET", SECRET, SECRET_FORM);

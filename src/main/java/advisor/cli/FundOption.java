@@ -1,0 +1,16 @@
+package advisor.cli;
+
+import advisor.client.ServiceClient;
+import picocli.CommandLine.Option;
+
+/** The fund that a command is about. */
+@SuppressWarnings("NullAway.Init") // Picocli sets the field.
+final class FundOption {
+    @Option(names = "--fund", paramLabel = "F", required = true, description = "The fund's id.")
+    String id;
+
+    /** A path under the fund's, with {@code values} encoded into it. */
+    String path(String template, Object... values) {
+        return ServiceClient.path("/v1/funds/%s", id) + ServiceClient.path(template, values);
+    }
+}

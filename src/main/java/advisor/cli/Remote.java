@@ -1,0 +1,90 @@
+package advisor.cli;
+
+import advisor.client.ServiceClient;
+import advisor.json.Json;
+import advisor.replay.Step;
+import advisor.run.Run;
+import com.fasterxml.jackson.databind.JavaType;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.UUID;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What the operators' commands share: the service, the choice of output, and waiting for long work. */
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+final class Remote {
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    @Mixin
+    private ServiceOptions service;
+
+    @Option(names = "--json", description = "Print JSON, for programs.")
+    private boolean json;
+
+    private @Nullable ServiceClient client;
+
+    ServiceClient client() {
+        try {
+            if (client == null) {
+                client = service.client();
+            }
+            return client;
+        } catch (IOException unreachable) {
+            throw new UncheckedIOException(unreachable.getMessage(), unreachable);
+        }
+    }
+
+    boolean wantsJson() {
+        return json;
+    }
+
+    PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    void print(Object result, Supplier<String> readable) {
+        out().println(json ? Json.write(result) : readable.get().stripTrailing());
+    }
+
+    /** Posts to a replay route until its job is done. */
+    <T> void steps(String path, @Nullable Object body, Class<T> type, Consumer<Step<T>> each) {
+        JavaType stepType = Json.MAPPER.getTypeFactory().constructParametricType(Step.class, type);
+        String next = null;
+        do {
+            String cursor = next == null ? "" : (path.contains("?") ? "&" : "?") + "cursor=" + next;
+            Step<T> step = Json.MAPPER.convertValue(client().post(path + cursor, body), stepType);
+            each.accept(step);
+            next = step.next();
+        } while (next != null);
+    }
+
+    /** Waits for a run to end. It goes on if the command is interrupted. */
+    Run await(String fund, UUID id) {
+        try (Progress progress = new Progress("Advising", -1)) {
+            while (true) {
+                Run run = client().get(ServiceClient.path("/v1/funds/%s/runs/%s", fund, id), Run.class);
+                if (run.state() != Run.State.RUNNING) {
+                    return run;
+                }
+                progress.update(run.advised() + run.failed(), run.members());
+                LockSupport.parkNanos(POLL.toNanos());
+            }
+        }
+    }
+}
