@@ -111,6 +111,11 @@ public final class DecisionProcess {
         return new Solution(this, new MeshMethod(this, mesh, policy).solve(Checks.atLeast("horizon", horizon, 1)));
     }
 
+    /** Refuses a state that this process lacks. */
+    public void check(String state) {
+        index(state);
+    }
+
     int index(String state) {
         Integer index = indexes.get(state);
         if (index == null) {

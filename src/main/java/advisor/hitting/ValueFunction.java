@@ -1,6 +1,5 @@
 package advisor.hitting;
 
-import advisor.input.BadInput;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -42,8 +41,7 @@ public final class ValueFunction {
             }
         }
         if (low == probabilities.length) {
-            throw new BadInput(
-                    "target", "is " + target + ", above the mesh's max of " + end.apply(ends - 1) + ". Raise mesh.max.");
+            throw Mesh.beyond(target, end.apply(ends - 1));
         }
         return interval(low, low);
     }
