@@ -9,18 +9,27 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.transform.TransformerException;
+import javax.xml.transform.TransformerFactory;
+import javax.xml.transform.dom.DOMSource;
+import javax.xml.transform.stream.StreamResult;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.XYSeries.XYSeriesRenderStyle;
 import org.knowm.xchart.style.Styler.LegendPosition;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
 
 /** Series over two numeric axes. Lines differ in their dashes as well as their colours. */
 public record LineChart(String title, Axis x, Axis y, List<Series> series) {
@@ -53,10 +62,14 @@ public record LineChart(String title, Axis x, Axis y, List<Series> series) {
             graphics.setSVGCanvasSize(new Dimension(WIDTH, HEIGHT));
             chart().paint(graphics, WIDTH, HEIGHT);
             Element root = graphics.getRoot();
+            joinLines(root);
             root.setAttribute("viewBox", "0 0 " + WIDTH + " " + HEIGHT);
             root.setAttribute("role", "img");
             root.setAttribute("aria-label", title);
-            graphics.stream(root, svg, false, false);
+            // Batik's own writer adds a DOCTYPE, which sends strict readers to the network.
+            TransformerFactory.newDefaultInstance().newTransformer().transform(new DOMSource(root), new StreamResult(svg));
+        } catch (TransformerException impossible) {
+            throw new IllegalStateException(impossible);
         } catch (LinkageError | InternalError | AWTError noFonts) {
             throw new IOException(
                     "Java cannot draw text on this machine. Install fontconfig and a font"
@@ -79,14 +92,16 @@ public record LineChart(String title, Axis x, Axis y, List<Series> series) {
             // The nth set of dots takes the nth line's colour, so that figures can be laid over their curve.
             int turn = one.joined() ? lines++ : dots++;
             Color colour = new Color(COLOURS[turn % COLOURS.length]);
-            chart.addSeries(
-                            one.name(),
-                            one.points().stream().mapToDouble(Point::x).toArray(),
-                            one.points().stream().mapToDouble(Point::y).toArray())
-                    .setLineStyle(one.joined() ? stroke(DASHES[turn % DASHES.length]) : new BasicStroke(0))
-                    .setLineColor(one.joined() ? colour : new Color(0, true))
+            List<Point> points = one.joined() ? unevenlySpaced(one.points()) : one.points();
+            XYSeries drawn = chart.addSeries(
+                    one.name(),
+                    points.stream().mapToDouble(Point::x).toArray(),
+                    points.stream().mapToDouble(Point::y).toArray());
+            drawn.setXYSeriesRenderStyle(one.joined() ? XYSeriesRenderStyle.Line : XYSeriesRenderStyle.Scatter);
+            drawn.setMarker(one.joined() && one.points().size() > 1 ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE)
                     .setMarkerColor(colour)
-                    .setMarker(one.joined() && one.points().size() > 1 ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE);
+                    .setLineColor(colour)
+                    .setLineStyle(stroke(DASHES[turn % DASHES.length]));
         }
         return chart;
     }
@@ -110,6 +125,40 @@ public record LineChart(String title, Axis x, Axis y, List<Series> series) {
         style.setXAxisDecimalPattern(x.pattern());
         style.setYAxisDecimalPattern(y.pattern());
         style.setXAxisTickMarkSpacingHint(90);
+    }
+
+    /** XChart labels evenly spaced points by their own values. One more point on the line gets round labels. */
+    private static List<Point> unevenlySpaced(List<Point> points) {
+        List<Point> more = new ArrayList<>(points);
+        if (points.size() > 1) {
+            Point a = points.get(0);
+            Point b = points.get(1);
+            more.add(1, new Point(0.75 * a.x() + 0.25 * b.x(), 0.75 * a.y() + 0.25 * b.y()));
+        }
+        return more;
+    }
+
+    /** XChart draws a curve one segment at a time, and each would start its dashes afresh. */
+    private static void joinLines(Element root) {
+        NodeList found = root.getElementsByTagName("line");
+        List<Element> lines = IntStream.range(0, found.getLength())
+                .mapToObj(i -> (Element) found.item(i))
+                .toList();
+        Element curve = root;
+        String end = "";
+        for (Element line : lines) {
+            String start = line.getAttribute("x1") + "," + line.getAttribute("y1");
+            boolean continues = start.equals(end) && curve.isSameNode(line.getPreviousSibling());
+            end = line.getAttribute("x2") + "," + line.getAttribute("y2");
+            if (continues) {
+                curve.setAttribute("points", curve.getAttribute("points") + " " + end);
+                line.getParentNode().removeChild(line);
+            } else {
+                List.of("x1", "y1", "x2", "y2").forEach(line::removeAttribute);
+                curve = (Element) root.getOwnerDocument().renameNode(line, SVG, "polyline");
+                curve.setAttribute("points", start + " " + end);
+            }
+        }
     }
 
     private static BasicStroke stroke(float[] dashes) {

@@ -3,6 +3,10 @@ package advisor.cli;
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
+import advisor.advice.Certifier;
+import advisor.advice.Certifier.Bounds;
+import advisor.advice.Outlook;
+import advisor.advice.Outlooks;
 import advisor.json.Json;
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -36,13 +40,39 @@ final class AdviseCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print JSON, for programs.")
     private boolean json;
 
+    @Option(names = "--certify", description = "Add true lower and upper bounds on the chance. Takes seconds a case.")
+    private boolean certify;
+
+    @Option(names = "--outlook", description = "Add the range of outcomes, the alternatives and the levers.")
+    private boolean explain;
+
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
         Solver solver = new Solver(CACHE_BYTES);
         for (Case each : CaseFile.read(file)) {
             Advice advice = new Advisor(each.fund(), each.history(), solver).advise(each.statement());
-            out.println(json ? Json.write(json(each, advice)) : each.member() + ": " + Texts.advice(advice));
+            Bounds bounds = certify ? Certifier.certify(each.fund(), each.history(), each.statement()) : null;
+            Outlook outlook = explain ? Outlooks.of(each.fund(), each.history(), each.statement(), solver) : null;
+            if (json) {
+                ObjectNode node = json(each, advice);
+                if (certify) {
+                    node.putPOJO("bounds", bounds == null ? null : bounds.both());
+                }
+                if (outlook != null) {
+                    node.putPOJO("outlook", outlook);
+                }
+                out.println(Json.write(node));
+            } else {
+                out.println(each.member() + ": " + Texts.advice(advice));
+                if (bounds != null) {
+                    out.println("  Certified: the best chance is from " + Texts.percent(bounds.lower()) + " to "
+                            + Texts.percent(bounds.upper()) + ".");
+                }
+                if (outlook != null) {
+                    Tables.print(outlook, out);
+                }
+            }
         }
         return 0;
     }

@@ -62,7 +62,7 @@ final class MdpCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
-        List<MdpJson> problems = CaseFile.read(file, MdpJson::read);
+        List<MdpJson> problems = CaseFile.read(file, MdpJson::read, "A problem is {\"horizon\", \"transitions\", \"queries\"}.");
         for (int i = 0; i < problems.size(); i++) {
             String name = "Problem " + (i + 1);
             Result result;
