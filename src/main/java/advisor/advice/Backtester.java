@@ -94,7 +94,8 @@ public final class Backtester {
             this.start = start;
             Statement statement = statement(0, plan.balance(), plan.allocation());
             position = advisor.position(statement);
-            advised = new Account(position, Objects.requireNonNull(advisor.advise(statement).probability()));
+            advised = new Account(
+                    position, Objects.requireNonNull(advisor.advise(statement).probability()));
             Menu menu = advisor.menu(statement);
             Problem problem = position.problem(menu);
             for (Strategy strategy : Strategy.all(fund, position, menu)) {
@@ -129,7 +130,9 @@ public final class Backtester {
                     balance,
                     plan.target(),
                     start + years - 1,
-                    money(plan.contribution().multiply(Position.growth(fund, plan).pow(k)).doubleValue()),
+                    money(plan.contribution()
+                            .multiply(Position.growth(fund, plan).pow(k))
+                            .doubleValue()),
                     plan.contributionGrowth(),
                     listed == null ? null : listed.subList(Math.min(k, listed.size()), listed.size()),
                     Position.criterion(fund, plan),
@@ -187,17 +190,23 @@ public final class Backtester {
         Map<String, List<Result>> byName = new LinkedHashMap<>();
         periods.stream()
                 .flatMap(period -> period.results().stream())
-                .forEach(result -> byName.computeIfAbsent(result.name(), name -> new ArrayList<>()).add(result));
+                .forEach(result -> byName.computeIfAbsent(result.name(), name -> new ArrayList<>())
+                        .add(result));
         List<Summary> summaries = new ArrayList<>();
         byName.forEach((name, results) -> {
-            List<BigDecimal> sorted = results.stream().map(Result::balance).sorted().toList();
+            List<BigDecimal> sorted =
+                    results.stream().map(Result::balance).sorted().toList();
             double count = results.size();
             summaries.add(new Summary(
                     name,
                     labels.getOrDefault(name, name),
                     results.size(),
-                    Outlooks.fourDecimals(results.stream().filter(Result::success).count() / count),
-                    Outlooks.fourDecimals(results.stream().mapToDouble(result -> result.predicted().doubleValue()).sum() / count),
+                    Outlooks.fourDecimals(
+                            results.stream().filter(Result::success).count() / count),
+                    Outlooks.fourDecimals(results.stream()
+                                    .mapToDouble(result -> result.predicted().doubleValue())
+                                    .sum()
+                            / count),
                     sorted.get(0),
                     percentile(sorted, 10),
                     percentile(sorted, 50),

@@ -36,7 +36,9 @@ public final class Certifier {
     }
 
     private Certifier(Market market, Position position, boolean up, double tallestStep) {
-        weights = IntStream.range(0, market.outcomes()).mapToDouble(market::weight).toArray();
+        weights = IntStream.range(0, market.outcomes())
+                .mapToDouble(market::weight)
+                .toArray();
         growth = new double[market.allocations()][weights.length];
         for (int a = 0; a < growth.length; a++) {
             for (int t = 0; t < weights.length; t++) {

@@ -66,7 +66,8 @@ final class LeverSearch {
         long guess = statement.contribution().signum() > 0
                 ? cents(statement.contribution())
                 : 1 + cents(statement.target()) / (4L * advice.yearsRemaining());
-        LongFunction<Advice> paying = cents -> ask(with(money(cents), statement.target(), statement.retirementYear(), statement.criterion()));
+        LongFunction<Advice> paying =
+                cents -> ask(with(money(cents), statement.target(), statement.retirementYear(), statement.criterion()));
         if (isOnTrack(paying.apply(0))) {
             return money(0);
         }
@@ -81,8 +82,11 @@ final class LeverSearch {
         // With a list, every question takes a pass of its own, so four digits will do.
         long unit = statement.contributions() == null
                 ? 1
-                : BigDecimal.TEN.pow(Math.max(0, Long.toString(guess).length() - 4)).longValue();
-        long highest = first(1, MOST_CENTS / unit, guess / unit, 4096, units -> !isOnTrack(aiming.apply(units * unit))) - 1;
+                : BigDecimal.TEN
+                        .pow(Math.max(0, Long.toString(guess).length() - 4))
+                        .longValue();
+        long highest =
+                first(1, MOST_CENTS / unit, guess / unit, 4096, units -> !isOnTrack(aiming.apply(units * unit))) - 1;
         return highest < 1 ? null : money(highest * unit);
     }
 
@@ -95,8 +99,8 @@ final class LeverSearch {
         if (first > lastYear) {
             return null;
         }
-        long possible = first(
-                first, lastYear, statement.retirementYear(), 512, year -> isOnTrack(ask(hitting((int) year))));
+        long possible =
+                first(first, lastYear, statement.retirementYear(), 512, year -> isOnTrack(ask(hitting((int) year))));
         for (int year = (int) Math.max(first, possible - 1); year <= lastYear; year++) {
             if (isOnTrack(ask(retiring(year, statement.criterion())))) {
                 return year;
@@ -168,7 +172,8 @@ final class LeverSearch {
     /** The member's own statement where that is judged on a first hit already, so that its answers are shared. */
     private Statement hitting(int year) {
         boolean same = advice.criterion() == Criterion.FIRST_HIT
-                && (statement.contributions() == null || statement.contributions().stream().allMatch(amount -> amount.signum() >= 0));
+                && (statement.contributions() == null
+                        || statement.contributions().stream().allMatch(amount -> amount.signum() >= 0));
         return retiring(year, same ? statement.criterion() : Criterion.FIRST_HIT);
     }
 

@@ -51,7 +51,9 @@ public record Outlook(
 
     /** Values for the statement's own fields, in its own money, that each alone put the member on track. */
     public record Levers(
-            @Nullable BigDecimal contribution, @Nullable Integer retirementYear, @Nullable BigDecimal target) {}
+            @Nullable BigDecimal contribution,
+            @Nullable Integer retirementYear,
+            @Nullable BigDecimal target) {}
 
     /** The best chance, if the member retired in that year instead. */
     public record RetirementYear(int year, BigDecimal probability) {}

@@ -46,8 +46,8 @@ public final class Outlooks {
         Advisor advisor = new Advisor(fund, history, solver);
         Advice advice = advisor.advise(statement);
         if (advice.status() == Status.NEEDS_DATA) {
-            List<String> why = List.of(
-                    "There is no outlook until the data is complete. " + advice.reason(), Assumptions.PAST);
+            List<String> why =
+                    List.of("There is no outlook until the data is complete. " + advice.reason(), Assumptions.PAST);
             return new Outlook(
                     advice, List.of(), null, null, List.of(), new Levers(null, null, null), List.of(), null, why);
         }
@@ -62,14 +62,17 @@ public final class Outlooks {
         Outlooks member = new Outlooks(advisor.position(statement), advisor.menu(statement), solver);
         int advised = member.menu.nearest(Strategy.weights(allocation));
         Future future = member.follow(fund.outOfReach().doubleValue(), advised);
-        double forgone =
-                Objects.requireNonNull(advice.probability()).doubleValue() - future.end().reached();
+        double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
+                - future.end().reached();
         if (forgone > MOST_FORGONE) {
-            Future striving = member.follow(0, future.policy().at(0, member.problem.balance()).orElseThrow());
+            Future striving = member.follow(
+                    0, future.policy().at(0, member.problem.balance()).orElseThrow());
             if (striving.end().reached() > future.end().reached() + MOST_FORGONE / 4) {
                 future = striving;
-                assumptions.add(0, "The stated chance, and this outlook, take risks even where the target is out of"
-                        + " reach. The advice there is to keep what is held, which lowers the chance further.");
+                assumptions.add(
+                        0,
+                        "The stated chance, and this outlook, take risks even where the target is out of"
+                                + " reach. The advice there is to keep what is held, which lowers the chance further.");
             }
         }
         return new Outlook(
@@ -104,7 +107,8 @@ public final class Outlooks {
     private @Nullable IfMissed ifMissed(Spread missed) {
         return missed.size() == 0
                 ? null
-                : new IfMissed(money(missed.percentile(0.5, Spread.EMPTY)), money(missed.percentile(0.1, Spread.EMPTY)));
+                : new IfMissed(
+                        money(missed.percentile(0.5, Spread.EMPTY)), money(missed.percentile(0.1, Spread.EMPTY)));
     }
 
     private WorstYear worstYear(double[] growth) {
@@ -132,8 +136,8 @@ public final class Outlooks {
 
     /** Up to the target, or half as far again where the choice still matters above it. */
     private Outlook.Policy table(AdvisedPolicy policy) {
-        BigDecimal stride = position.target()
-                .multiply(BigDecimal.valueOf((problem.firstHit() ? 1 : 1.5) / POLICY_BALANCES));
+        BigDecimal stride =
+                position.target().multiply(BigDecimal.valueOf((problem.firstHit() ? 1 : 1.5) / POLICY_BALANCES));
         List<BigDecimal> balances = IntStream.rangeClosed(1, POLICY_BALANCES)
                 .mapToObj(row -> stride.multiply(BigDecimal.valueOf(row)).setScale(2, RoundingMode.HALF_EVEN))
                 .toList();

@@ -70,7 +70,9 @@ final class Spread {
             double most = from.percentile(1 - TAIL, EMPTY);
             for (int i = 0; i < from.size; i++) {
                 double balance = from.balances[i];
-                if (balance == least || balance == most || (balance > least && balance < most && choices[i] != choices[i - 1])) {
+                if (balance == least
+                        || balance == most
+                        || (balance > least && balance < most && choices[i] != choices[i - 1])) {
                     for (double factor : growth.apply(choices[i])) {
                         double next = Math.max(0, balance * factor + payment);
                         range[0] = Math.min(range[0], next);

@@ -67,7 +67,9 @@ public record LineChart(String title, Axis x, Axis y, List<Series> series) {
             root.setAttribute("role", "img");
             root.setAttribute("aria-label", title);
             // Batik's own writer adds a DOCTYPE, which sends strict readers to the network.
-            TransformerFactory.newDefaultInstance().newTransformer().transform(new DOMSource(root), new StreamResult(svg));
+            TransformerFactory.newDefaultInstance()
+                    .newTransformer()
+                    .transform(new DOMSource(root), new StreamResult(svg));
         } catch (TransformerException impossible) {
             throw new IllegalStateException(impossible);
         } catch (LinkageError | InternalError | AWTError noFonts) {

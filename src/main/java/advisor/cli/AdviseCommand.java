@@ -78,7 +78,8 @@ final class AdviseCommand implements Callable<Integer> {
     }
 
     private static ObjectNode json(Case of, Advice advice) {
-        ObjectNode node = Json.MAPPER.createObjectNode().put("fund", of.fund().id()).put("member", of.member());
+        ObjectNode node =
+                Json.MAPPER.createObjectNode().put("fund", of.fund().id()).put("member", of.member());
         node.setAll(Json.MAPPER.<ObjectNode>valueToTree(advice));
         return node;
     }

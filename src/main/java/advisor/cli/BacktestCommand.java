@@ -91,7 +91,8 @@ final class BacktestCommand implements Callable<Integer> {
             List<Point> points = backtest.periods().stream()
                     .flatMap(period -> period.results().stream()
                             .filter(result -> result.name().equals(strategy.name()))
-                            .map(result -> new Point(period.startYear(), result.balance().doubleValue())))
+                            .map(result -> new Point(
+                                    period.startYear(), result.balance().doubleValue())))
                     .toList();
             series.add(new Series(strategy.name(), points, true));
         }

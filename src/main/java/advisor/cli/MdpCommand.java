@@ -57,12 +57,16 @@ final class MdpCommand implements Callable<Integer> {
 
     /** The policy is made as it is printed: it can be far larger than the solution. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    record Result(List<Answer> answers, @Nullable Boolean targetIndependent, @Nullable Iterable<Step> policy) {}
+    record Result(
+            List<Answer> answers,
+            @Nullable Boolean targetIndependent,
+            @Nullable Iterable<Step> policy) {}
 
     @Override
     public Integer call() throws IOException {
         PrintWriter out = spec.commandLine().getOut();
-        List<MdpJson> problems = CaseFile.read(file, MdpJson::read, "A problem is {\"horizon\", \"transitions\", \"queries\"}.");
+        List<MdpJson> problems =
+                CaseFile.read(file, MdpJson::read, "A problem is {\"horizon\", \"transitions\", \"queries\"}.");
         for (int i = 0; i < problems.size(); i++) {
             String name = "Problem " + (i + 1);
             Result result;
@@ -108,9 +112,13 @@ final class MdpCommand implements Callable<Integer> {
     }
 
     private static Step step(Solution solution, int stepsLeft, String state) {
-        return new Step(stepsLeft, state, () -> solution.valueFunction(stepsLeft, state).intervals().stream()
-                .map(at -> new Span(MdpJson.write(at.above()), MdpJson.write(at.upTo()), at.probability(), at.actions()))
-                .iterator());
+        return new Step(
+                stepsLeft,
+                state,
+                () -> solution.valueFunction(stepsLeft, state).intervals().stream()
+                        .map(at -> new Span(
+                                MdpJson.write(at.above()), MdpJson.write(at.upTo()), at.probability(), at.actions()))
+                        .iterator());
     }
 
     private static void print(String name, Result result, PrintWriter out) {

@@ -100,12 +100,21 @@ final class PaperCommand implements Callable<Integer> {
     private static void print(Report report, PrintWriter out) {
         out.println("Table II: the chance of gaining the target on 10,000 within 20 years (published in brackets)");
         out.printf(
-                "%n%8s%18s%18s%18s%18s%10s%n", "target", "optimal", "fund 1 only", "fund 2 only", "fund 3 only", "advisor");
+                "%n%8s%18s%18s%18s%18s%10s%n",
+                "target", "optimal", "fund 1 only", "fund 2 only", "fund 3 only", "advisor");
         for (Row row : report.table()) {
-            out.printf(Locale.ROOT, "%,8d   %.4f (%.4f)", row.target(), row.optimal(), row.published().optimal());
+            out.printf(
+                    Locale.ROOT,
+                    "%,8d   %.4f (%.4f)",
+                    row.target(),
+                    row.optimal(),
+                    row.published().optimal());
             for (int fund = 0; fund < row.single().size(); fund++) {
                 out.printf(
-                        Locale.ROOT, "   %.4f (%.4f)", row.single().get(fund), row.published().single().get(fund));
+                        Locale.ROOT,
+                        "   %.4f (%.4f)",
+                        row.single().get(fund),
+                        row.published().single().get(fund));
             }
             out.printf(Locale.ROOT, "%10.4f%n", row.advisor());
         }
@@ -115,9 +124,12 @@ final class PaperCommand implements Callable<Integer> {
                 "Figure 2: holding one fund at a time costs at most %.4f (%.4f).%n",
                 report.pureAllocationsCost(),
                 report.publishedPureAllocationsCost());
-        out.printf("%nFigure 1: the small example%n%n%8s%10s%15s%15s%n", "target", "exact", "mesh of 1,001", "mesh of 101");
+        out.printf(
+                "%nFigure 1: the small example%n%n%8s%10s%15s%15s%n",
+                "target", "exact", "mesh of 1,001", "mesh of 101");
         for (SmallRow row : report.smallExample()) {
-            out.printf(Locale.ROOT, "%,8d%10.4f%15.4f%15.4f%n", row.target(), row.exact(), row.mesh1001(), row.mesh101());
+            out.printf(
+                    Locale.ROOT, "%,8d%10.4f%15.4f%15.4f%n", row.target(), row.exact(), row.mesh1001(), row.mesh101());
         }
         out.printf("%n%-30s%10s%12s%n", "Seconds", "here", "published");
         for (Timing timing : report.timings()) {

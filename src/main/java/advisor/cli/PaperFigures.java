@@ -48,7 +48,8 @@ final class PaperFigures {
         IntStream.range(0, results.single.size()).forEach(fund -> {
             String name = "Fund " + (fund + 1) + " only";
             series.add(main(name, target -> chance(results.single.get(fund), target)));
-            series.add(published(name + ", published", results, row -> row.single().get(fund)));
+            series.add(
+                    published(name + ", published", results, row -> row.single().get(fund)));
         });
         series.add(line("The advisor's answer", 5_000, PaperResults.MAIN_MAX, results::advised));
         return series;

@@ -51,9 +51,10 @@ public final class PaperResults {
 
     PaperResults() {
         List<List<Fraction>> history = history();
-        optimal = timed("main example, mesh of 501", 12.4 * 3600, () -> Examples.main(history, 2)
-                .process()
-                .solve(Examples.MAIN_YEARS, Examples.MAIN_MESH));
+        optimal = timed(
+                "main example, mesh of 501",
+                12.4 * 3600,
+                () -> Examples.main(history, 2).process().solve(Examples.MAIN_YEARS, Examples.MAIN_MESH));
         DecisionProcess oneAtATime = Examples.main(history, 1).process();
         pure = start(oneAtATime.solve(Examples.MAIN_YEARS, Examples.MAIN_MESH));
         single = IntStream.range(0, example.fund().options().size())

@@ -64,7 +64,9 @@ final class Tables {
                 backtest.periods().get(0).startYear(),
                 backtest.periods().get(backtest.periods().size() - 1).startYear());
         out.printf("%n%82s%n", "final balance:");
-        out.printf("%-44s%10s%10s%12s%12s%12s%12s%n", "Strategy", "succeeded", "predicted", "worst", "10%", "median", "90%");
+        out.printf(
+                "%-44s%10s%10s%12s%12s%12s%12s%n",
+                "Strategy", "succeeded", "predicted", "worst", "10%", "median", "90%");
         for (Backtest.Summary row : backtest.strategies()) {
             out.printf(
                     "%-44s%10s%10s%12s%12s%12s%12s%n",

@@ -55,7 +55,9 @@ public final class Examples {
         for (int first = 0; first <= parts; first++) {
             for (int second = 0; first + second <= parts; second++) {
                 List<Fraction> weights = List.of(
-                        Fraction.of(first, parts), Fraction.of(second, parts), Fraction.of(parts - first - second, parts));
+                        Fraction.of(first, parts),
+                        Fraction.of(second, parts),
+                        Fraction.of(parts - first - second, parts));
                 allocations.put(weights.toString(), weights);
             }
         }

@@ -17,7 +17,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A problem for the general solver. Its other top-level keys are ignored. */
-public record MdpJson(DecisionProcess process, int horizon, @Nullable Mesh mesh, List<Query> queries) {
+public record MdpJson(
+        DecisionProcess process, int horizon, @Nullable Mesh mesh, List<Query> queries) {
     private static final int LONGEST_NUMBER = 1000;
 
     /** @param written the target as the file has it */
@@ -98,6 +99,8 @@ public record MdpJson(DecisionProcess process, int horizon, @Nullable Mesh mesh,
 
     private static BadInput notANumber(JsonNode node) {
         return new BadInput(
-                "", "expected a number or a fraction such as \"1/3\", but found " + Spelling.shorten(node.toString()) + ".");
+                "",
+                "expected a number or a fraction such as \"1/3\", but found " + Spelling.shorten(node.toString())
+                        + ".");
     }
 }

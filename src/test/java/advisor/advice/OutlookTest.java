@@ -35,8 +35,7 @@ class OutlookTest {
     void matchesTwoYearsWorkedByHand() {
         // 100 becomes 150 and rests, or 80 and then 120 or 64.
         Outlook outlook = outlook(Json.parse(COIN.formatted(0.01, 110)));
-        assertThat(Json.write(outlook.byYear()))
-                .isEqualToIgnoringWhitespace("""
+        assertThat(Json.write(outlook.byYear())).isEqualToIgnoringWhitespace("""
                         [{"year": 2003, "p10": 80.00, "p50": 80.00, "p90": 150.00, "reached": 0.5000},
                          {"year": 2004, "p10": 64.00, "p50": 120.00, "p90": 150.00, "reached": 0.7500}]""");
         assertThat(Json.write(outlook.ifMissed())).isEqualTo("{\"median\":64.00,\"p10\":64.00}");
@@ -53,7 +52,8 @@ class OutlookTest {
         assertThat(Json.write(outlook.byRetirementYear())).startsWith("[{\"year\":2004,\"probability\":0.7500}");
         // With a year left, 71.50 cannot reach 110, 77 needs shares, and 110 is there.
         assertThat(outlook.policy().balances().get(13)).isEqualByComparingTo("77");
-        assertThat(outlook.policy().years().get(0).choices().subList(12, 20)).containsExactly(null, 1, 1, 1, 1, 1, 1, 0);
+        assertThat(outlook.policy().years().get(0).choices().subList(12, 20))
+                .containsExactly(null, 1, 1, 1, 1, 1, 1, 0);
         assertThat(outlook.policy().allocations().get(1).weight("shares")).isEqualByComparingTo("1");
     }
 
@@ -113,7 +113,8 @@ class OutlookTest {
         if (levers.contribution() != null) {
             assertThat(onTrackWith(json, "contribution", levers.contribution())).isTrue();
             if (levers.contribution().signum() > 0) {
-                assertThat(onTrackWith(json, "contribution", levers.contribution().subtract(cent)))
+                assertThat(onTrackWith(
+                                json, "contribution", levers.contribution().subtract(cent)))
                         .isFalse();
             }
         } else {

@@ -36,10 +36,10 @@ class BacktestCommandTest {
                 .json();
         assertThat(backtest.findValuesAsText("startYear")).containsExactly("2003", "2004", "2005");
         assertThat(backtest.get("independentPeriods").asInt()).isEqualTo(2);
-        // From 2003 only shares first have a chance, and lose: 80 cannot reach 130, so they are kept, and end at 125.
+        // One good year in shares is needed, and either year is as likely. So cash comes first: 100 × 1.5 + 5.
         assertThat(backtest.at("/periods/0/results/0"))
-                .hasToString("{\"name\":\"advised\",\"predicted\":0.5000,\"success\":false,\"balance\":125.00}");
-        // From 2004, with two bad years in three on record, cash first is as good: 100 × 0.8 + 5.
+                .hasToString("{\"name\":\"advised\",\"predicted\":0.5000,\"success\":true,\"balance\":155.00}");
+        // From 2004 two years in three on record are bad, and so is the year in shares: 100 × 0.8 + 5.
         assertThat(backtest.at("/periods/1/results/0"))
                 .hasToString("{\"name\":\"advised\",\"predicted\":0.3333,\"success\":false,\"balance\":85.00}");
         assertThat(backtest.at("/periods/1/results/3"))
@@ -66,7 +66,9 @@ class BacktestCommandTest {
                     .isEqualTo(start <= changed);
             for (int k = 0; k < 8; k++) {
                 boolean same = before.at("/" + p + "/advice/" + k).equals(after.at("/" + p + "/advice/" + k));
-                assertThat(same || start + k > changed).as("advice for %d", start + k).isTrue();
+                assertThat(same || start + k > changed)
+                        .as("advice for %d", start + k)
+                        .isTrue();
                 laterChanges += same ? 0 : 1;
             }
         }
@@ -83,7 +85,8 @@ class BacktestCommandTest {
     @Test
     void adviseExplainsAndCertifiesTheSameCase() throws IOException {
         Path file = Files.writeString(directory.resolve("coin.json"), COIN);
-        JsonNode advice = Printed.by("advise", file, "--json", "--outlook", "--certify").json();
+        JsonNode advice =
+                Printed.by("advise", file, "--json", "--outlook", "--certify").json();
         // Four years in seven are good, and one good year is needed at the first try.
         assertThat(advice.get("bounds")).hasToString("[0.571428,0.571429]");
         assertThat(advice.at("/outlook/byYear/1/reached")).hasToString("0.5714");
@@ -93,6 +96,8 @@ class BacktestCommandTest {
 
     private JsonNode lastPeriods(JsonNode json) throws IOException {
         Path file = Files.writeString(directory.resolve("case.json"), Json.write(json));
-        return Printed.by("backtest", file, "--min-history", 134, "--json").json().get("periods");
+        return Printed.by("backtest", file, "--min-history", 134, "--json")
+                .json()
+                .get("periods");
     }
 }

@@ -32,7 +32,10 @@ class MdpCommandTest {
             JsonNode found = Json.parse(lines.get(i));
             assertThat(found.get("answers")
                             .equals(
-                                    (a, b) -> a.equals(b) || (a.isNumber() && Math.abs(a.asDouble() - b.asDouble()) < 1e-14) ? 0 : 1,
+                                    (a, b) -> a.equals(b)
+                                                    || (a.isNumber() && Math.abs(a.asDouble() - b.asDouble()) < 1e-14)
+                                            ? 0
+                                            : 1,
                                     expected.get("answers")))
                     .as("%s: %s", problem.get("name"), found)
                     .isTrue();

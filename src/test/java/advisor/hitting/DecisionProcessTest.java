@@ -37,8 +37,8 @@ class DecisionProcessTest {
                             ? Fraction.ONE
                             : stepsLeft == 1
                                     ? Fraction.ZERO
-                                    : Collections.max(
-                                            byAction(stepsLeft - 1, t.to(), left).values());
+                                    : Collections.max(byAction(stepsLeft - 1, t.to(), left)
+                                            .values());
                     chances.merge(t.action(), t.probability().times(later), Fraction::plus);
                 }
             }
@@ -87,7 +87,10 @@ class DecisionProcessTest {
         Solution mesh = process.solve(3, new Mesh(Fraction.of(8), cells + 1));
         Solution exact = process.solve(3);
         Enumeration enumeration = new Enumeration(
-                transitions, Fraction.ONE, Policy.OPTIMAL, target -> IntStream.rangeClosed(0, cells)
+                transitions,
+                Fraction.ONE,
+                Policy.OPTIMAL,
+                target -> IntStream.rangeClosed(0, cells)
                         .mapToObj(point -> Fraction.of(8L * point, cells))
                         .filter(point -> point.compareTo(target) >= 0)
                         .findFirst()
@@ -130,8 +133,11 @@ class DecisionProcessTest {
 
     @Test
     void whatIsTooLargeIsRefused() {
-        DecisionProcess doubling = new DecisionProcess(List.of(loop("a", 1, HALF), loop("a", 2, HALF)), Fraction.of(9, 10));
-        assertThatThrownBy(() -> doubling.solve(60)).isInstanceOf(BadInput.class).hasMessageContainingAll("limit", "mesh");
+        DecisionProcess doubling =
+                new DecisionProcess(List.of(loop("a", 1, HALF), loop("a", 2, HALF)), Fraction.of(9, 10));
+        assertThatThrownBy(() -> doubling.solve(60))
+                .isInstanceOf(BadInput.class)
+                .hasMessageContainingAll("limit", "mesh");
         assertThatThrownBy(() -> doubling.solve(Integer.MAX_VALUE)).isInstanceOf(BadInput.class);
         DecisionProcess plain = new DecisionProcess(List.of(loop("a", 1, Fraction.ONE)), Fraction.ONE);
         assertThatThrownBy(() -> plain.solve(5, new Mesh(Fraction.ONE, Integer.MAX_VALUE)))
