@@ -47,6 +47,6 @@ public final class BadInput extends IllegalArgumentException {
         }
         return field.isEmpty()
                 ? new BadInput(parent, "is refused: " + reason)
-                : new BadInput(parent + "." + field, reason);
+                : new BadInput(parent + (field.startsWith("[") ? "" : ".") + field, reason);
     }
 }
