@@ -48,6 +48,10 @@ final class Grid implements Curve {
         return level;
     }
 
+    static int level(Curve curve) {
+        return curve instanceof Grid grid ? grid.level : 0;
+    }
+
     @Override
     public double at(double balance) {
         if (balance >= sure) {
@@ -58,8 +62,16 @@ final class Grid implements Curve {
         }
         double place = origin - Log.of(balance) * perStep;
         int node = Math.min((int) place, values.length - 2);
-        double chance = values[node] + (place - node) * (values[node + 1] - values[node]);
-        return chance < 1 ? chance : 1;
+        double part = place - node;
+        double high = values[node];
+        double low = values[node + 1];
+        double chance = high + part * (low - high);
+        if (node == 0 || node == values.length - 2) {
+            return chance < 1 ? chance : 1;
+        }
+        // A straight line would blur the curve a little at every stage. The bend may not overshoot beside a jump.
+        chance -= 0.25 * part * (1 - part) * (values[node - 1] - high - low + values[node + 2]);
+        return chance > high ? high : chance < low ? low : chance;
     }
 
     @Override

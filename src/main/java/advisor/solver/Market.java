@@ -27,6 +27,9 @@ public final class Market {
     /** The highest geometric mean growth of any allocation. */
     final double typical;
 
+    /** The chance that two years have the same outcome. */
+    final double repeat;
+
     /** Equal for equal markets, so that they share tables without the cache having to hold on to them. */
     final String digest;
 
@@ -64,6 +67,11 @@ public final class Market {
         most = highest;
         assured = bestWorst;
         typical = StrictMath.exp(bestMean);
+        double squares = 0;
+        for (double weight : weights) {
+            squares += weight * weight;
+        }
+        repeat = squares;
         digest = digest(this.growth, this.weights);
         lastYear = new LastYear(this.growth, this.weights);
     }

@@ -14,17 +14,20 @@ import java.util.Arrays;
  * alone, so a curve is the same whoever asks for it.
  */
 final class Stage {
-    /** The interpolation error that the stage with n years left may add is this over n. */
-    static double ERROR = Double.parseDouble(System.getProperty("err", "3e-4"));
+    /** A chance this close to 1 is certain: sums of floats resolve no better. */
+    static final double CERTAIN = 1 - 2e-6;
+
+    /** The mean interpolation error allowed, over the years left: so a whole pass adds up to little more. */
+    private static final double ERROR = 3e-4;
+
+    /** Over the years left, a step that is fine enough for any staircase of many small steps. */
+    private static final double FINE_ENOUGH = 1.5e-3;
 
     /** How far from a straight line the curve may be, below the grid. */
     private static final double STRAIGHT = 1e-5;
 
-    /** A chance this close to 1 is certain: sums of floats resolve no better. */
-    static final double CERTAIN = 1 - 2e-6;
-
     /** Multiply-adds that are too few to be worth saving, and the most to spend on a curve with jumps. */
-    static double LEAST_WORK = Double.parseDouble(System.getProperty("least", "2e6"));
+    private static final double LEAST_WORK = 1e6;
 
     private static final double MOST_WORK = 2e8;
 
@@ -32,25 +35,22 @@ final class Stage {
     private static final int SAMPLING = 250;
 
     private final Market market;
-    private final Curve later;
+    private final boolean firstHit;
+    private final int years;
     private final double payment;
+    private final Curve later;
 
     /** From here up, {@code paid} is 1. */
     private final double edge;
 
-    private Stage(Market market, Curve later, double payment) {
+    /** The stage with {@code years} left, at least 2, at the end of the first of which {@code payment} is made. */
+    Stage(Market market, boolean firstHit, int years, double payment, Curve later) {
         this.market = market;
-        this.later = later;
+        this.firstHit = firstHit;
+        this.years = years;
         this.payment = payment;
+        this.later = later;
         edge = later.sure() - payment;
-    }
-
-    /** The curve for {@code years} left, at least 2, in the first of which {@code payment} is made. */
-    static Curve before(Curve later, Problem problem, int years, double payment, Kernel kernel) {
-        if (later.sure() <= Math.max(0, payment)) {
-            return Exact.CERTAIN;
-        }
-        return new Stage(problem.market(), later, payment).solve(problem.firstHit(), ERROR / years, kernel);
     }
 
     /** The most nodes that a stage takes, for a market with this many growth factors. */
@@ -58,29 +58,44 @@ final class Stage {
         return Math.min(Math.max(MOST_WORK / (2 * size), 8192), 65_536);
     }
 
-    private Curve solve(boolean firstHit, double error, Kernel kernel) {
+    Curve solve(Kernel kernel) {
+        if (paid(0) >= CERTAIN) {
+            return Exact.CERTAIN;
+        }
         double span = bendingSpan();
         double whole = span + Log.of(market.most / market.assured);
-        int finest = Math.max(0, Grid.level((span + Log.of(market.most / market.least)) / mostNodes(market.size())) - 1);
-        int coarsest = Math.min(finest, Grid.level(whole * (2 * market.size() + SAMPLING) / LEAST_WORK));
-        int level = later instanceof Grid grid ? grid.level : Grid.level(span / 1024);
-        level = Math.min(Math.max(level, coarsest), finest);
+        int finest = finestLevel(span);
+        int coarsest = Math.min(finest, Grid.level(whole * (2.0 * market.size() + SAMPLING) / LEAST_WORK));
+        // Few outcomes, or a withdrawal that can empty the balance, make steps that are not small.
+        if (payment >= 0 && market.repeat < 0.06) {
+            finest = clamp(Grid.level(FINE_ENOUGH / years), coarsest, finest);
+        }
+        int level = clamp(later instanceof Grid grid ? grid.level : Grid.level(span / 1024), coarsest, finest);
         float[] paid = sample(level, span);
-        // A smooth curve's error goes with the square of the step. A rough one's falls more slowly, so look again.
-        for (boolean refined = false; ; refined = true) {
-            double wanted = Grid.step(level) * Math.min(4, Math.sqrt(error / roughness(paid)));
-            int better = Math.min(Math.max(Grid.level(wanted), coarsest), finest);
-            if (better == level || (refined && better < level)) {
-                break;
-            }
-            boolean coarser = better < level;
+        int better = clamp(levelFor(paid, level), coarsest, finest);
+        if (better < level) {
+            return maximise(better, sample(better, span), whole, kernel);
+        }
+        while (better > level) {
             level = better;
             paid = sample(level, span);
-            if (coarser) {
-                break;
-            }
+            better = Math.min(levelFor(paid, level), finest);
         }
-        return maximise(level, paid, whole, firstHit, kernel);
+        return maximise(level, paid, whole, kernel);
+    }
+
+    private int finestLevel(double span) {
+        double sampled = span + Log.of(market.most / market.least);
+        return Math.max(0, Grid.level(sampled / mostNodes(market.size())) - 1);
+    }
+
+    /** The level that would meet the allowed error, if that goes with the square of the step as a smooth curve's does. */
+    private int levelFor(float[] paid, int level) {
+        return Grid.level(Grid.step(level) * Math.min(4, Math.sqrt(ERROR / years / roughness(paid))));
+    }
+
+    private static int clamp(int level, int coarsest, int finest) {
+        return Math.min(Math.max(level, coarsest), finest);
     }
 
     private double paid(double grown) {
@@ -133,15 +148,15 @@ final class Stage {
     /** The mean error of interpolating between these nodes, weighing each by how fast the chance changes there. */
     private static double roughness(float[] values) {
         double sum = 0;
-        float above = 1;
-        for (int i = 0; i + 1 < values.length; i++) {
+        float above = values[0];
+        for (int i = 1; i + 1 < values.length; i++) {
             sum += Math.abs(above - 2 * values[i] + values[i + 1]) * Math.abs(above - values[i + 1]);
             above = values[i];
         }
         return sum / 16;
     }
 
-    private Curve maximise(int level, float[] paid, double span, boolean firstHit, Kernel kernel) {
+    private Curve maximise(int level, float[] paid, double span, Kernel kernel) {
         Taps taps = market.taps(level);
         double step = Grid.step(level);
         int nodes = ((int) (span / step) + 2 + Kernel.BLOCK) / Kernel.BLOCK * Kernel.BLOCK;
@@ -156,12 +171,8 @@ final class Stage {
         while (first < nodes - 2 && best[first] >= CERTAIN) {
             first++;
         }
-        double atZero = paid(0);
-        if (atZero >= CERTAIN) {
-            return Exact.CERTAIN;
-        }
         double top = edge / market.assured * StrictMath.exp(-first * step);
-        return new Grid(
-                level, top, Arrays.copyOfRange(best, first, nodes), atZero, firstHit ? Math.min(top, Exact.TARGET) : top);
+        double sure = firstHit ? Math.min(top, Exact.TARGET) : top;
+        return new Grid(level, top, Arrays.copyOfRange(best, first, nodes), paid(0), sure);
     }
 }

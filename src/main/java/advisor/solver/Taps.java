@@ -19,11 +19,18 @@ final class Taps {
     /** Every offset is below this. */
     final int width;
 
+    /** The growth that offset 0 stands for, and each later offset's over the one before. */
+    final double leadGrowth;
+
+    final double ratio;
+
     Taps(Market market, int level) {
         double perStep = 1 / Grid.step(level);
         double origin = Log.of(market.assured);
         lead = (int) ((Log.of(market.most) - origin) * perStep) + 2;
         width = lead + (int) ((origin - Log.of(market.least)) * perStep) + 3;
+        leadGrowth = market.assured * StrictMath.exp(lead * Grid.step(level));
+        ratio = StrictMath.exp(-Grid.step(level));
         starts = new int[market.allocations() + 1];
         int[] found = new int[2 * market.size() + 1];
         float[] shares = new float[found.length];
@@ -32,8 +39,13 @@ final class Taps {
         int count = 0;
         for (int a = 0; a < market.allocations(); a++) {
             int start = count;
-            for (int t = 0; t < market.outcomes(); t++) {
-                double place = lead + (origin - market.logGrowth[a][t]) * perStep;
+            double[] places = new double[market.outcomes()];
+            for (int t = 0; t < places.length; t++) {
+                places[t] = lead + (origin - market.logGrowth[a][t]) * perStep;
+            }
+            narrow(places, market.weights);
+            for (int t = 0; t < places.length; t++) {
+                double place = places[t];
                 int node = (int) place;
                 for (int offset = node; offset <= node + 1; offset++) {
                     if (slots[offset] <= start) {
@@ -49,9 +61,30 @@ final class Taps {
         weights = Arrays.copyOf(shares, count);
     }
 
+    /** Splitting an outcome between two nodes adds variance, so this takes as much away first. */
+    private static void narrow(double[] places, double[] weights) {
+        double mean = 0;
+        double added = 0;
+        for (int t = 0; t < places.length; t++) {
+            double part = places[t] - (int) places[t];
+            mean += weights[t] * places[t];
+            added += weights[t] * part * (1 - part);
+        }
+        double variance = 0;
+        for (int t = 0; t < places.length; t++) {
+            variance += weights[t] * (places[t] - mean) * (places[t] - mean);
+        }
+        if (variance > 1) {
+            double shrink = Math.sqrt(1 - added / variance);
+            for (int t = 0; t < places.length; t++) {
+                places[t] = mean + shrink * (places[t] - mean);
+            }
+        }
+    }
+
     /** One allocation's expected value at a single node. */
     double expected(int allocation, float[] values) {
-        double sum = 0;
+        float sum = 0;
         for (int k = starts[allocation]; k < starts[allocation + 1]; k++) {
             sum += weights[k] * values[offsets[k]];
         }
