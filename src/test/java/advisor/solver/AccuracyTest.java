@@ -1,0 +1,150 @@
+package advisor.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import advisor.advice.Advice;
+import advisor.advice.Advisor;
+import advisor.advice.Case;
+import advisor.advice.Menu;
+import advisor.advice.RandomCases;
+import advisor.advice.Status;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class AccuracyTest {
+    private static final double ACCURACY = 0.001;
+    private static final Solver SOLVER = new Solver(64 << 20);
+
+    /** {@code -Dmembers=600} makes a longer check of it. */
+    static LongStream seeds() {
+        return LongStream.range(0, Long.getLong("members", 40));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void staysWithinBoundsFoundByRounding(long seed) {
+        Case given = RandomCases.of(seed);
+        Advisor advisor = new Advisor(given.fund(), given.history(), SOLVER);
+        Advice advice = advisor.advise(given.statement());
+        Menu menu = advisor.menu(given.statement());
+        Problem problem = advisor.position(given.statement()).problem(menu);
+        if (advice.status() == Status.TARGET_REACHED) {
+            assertThat(problem.balance()).isGreaterThan(1);
+            return;
+        }
+        double[] lower = Bounds.chances(problem, 1, false);
+        double[] upper = Bounds.chances(problem, 1, true);
+        int advised = IntStream.range(0, menu.size())
+                .filter(a -> menu.allocation(a).equals(advice.allocation()))
+                .findFirst()
+                .orElseThrow();
+
+        // No allowance for a nearby target: these members do not need it.
+        assertThat(advice.probability().doubleValue())
+                .as("seed %d", seed)
+                .isBetween(max(lower) - ACCURACY, max(upper) + ACCURACY);
+        assertThat(upper[advised]).as("seed %d", seed).isGreaterThan(max(lower) - ACCURACY);
+    }
+
+    @Test
+    void agreesWithBruteForceOnSmallProblems() {
+        int undecided = 0;
+        for (int seed = 0; seed < 2500; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            Market market = smallMarket(random);
+            double[] payments = new double[random.nextInt(1, 6)];
+            boolean steady = random.nextBoolean();
+            double growth = random.nextDouble(0.7, 1.3);
+            double first = random.nextInt(4) == 0 ? 0 : random.nextDouble(0.15);
+            Arrays.setAll(payments, k -> steady ? first * Math.pow(growth, k) : random.nextDouble(-0.5, 0.5));
+            Problem problem = new Problem(market, random.nextBoolean(), random.nextDouble(0.3, 1), payments);
+
+            Choice choice = steady ? SOLVER.solveSteady(problem, growth) : SOLVER.solve(problem);
+
+            double exact = best(problem, 0, problem.balance(), 1);
+            undecided += exact > 0.01 && exact < 0.99 ? 1 : 0;
+            if (payments.length <= 2) {
+                assertThat(choice.probability()).as("seed %d", seed).isCloseTo(exact, within(1e-12));
+            }
+            double lowest = best(problem, 0, problem.balance(), 1.001) - ACCURACY;
+            double highest = best(problem, 0, problem.balance(), 0.999) + ACCURACY;
+            assertThat(choice.probability()).as("seed %d", seed).isBetween(lowest, highest);
+            assertThat(held(problem, 0, problem.balance(), 0.999, choice.allocation()))
+                    .as("seed %d", seed)
+                    .isGreaterThan(lowest);
+        }
+        assertThat(undecided).isGreaterThan(500);
+    }
+
+    /** 1.02^60 is 3.281031, so the certain allocation gets there from 1 / 3.281031 and not from a hair below. */
+    @Test
+    void keepsTheEdgeOfARisklessAllocationSharpForSixtyYears() {
+        Market market = new Market(new double[][] {{1.02, 1.02}, {0.5, 1.4}}, new double[] {0.5, 0.5});
+        double edge = 1 / 3.281031;
+
+        Choice above = SOLVER.solveSteady(new Problem(market, false, edge * 1.0001, new double[60]), 1);
+        Choice below = SOLVER.solveSteady(new Problem(market, false, edge * 0.9999, new double[60]), 1);
+
+        assertThat(above).isEqualTo(new Choice(0, 1));
+        assertThat(below.probability()).isLessThan(0.9);
+    }
+
+    /** Doubling or halving is a fair walk in log balance: 80 tosses end at or above +10 with 45 heads or more. */
+    @Test
+    void matchesTheBinomialOverEightyWildYears() {
+        Market market = new Market(new double[][] {{0.5, 2}}, new double[] {0.5, 0.5});
+        double tail = 0;
+        double term = Math.pow(0.5, 80);
+        for (int heads = 80; heads >= 45; heads--) {
+            tail += term;
+            term *= heads / (81.0 - heads);
+        }
+
+        Choice choice = SOLVER.solveSteady(new Problem(market, false, 1.01 / 1024, new double[80]), 1);
+
+        assertThat(choice.probability()).isCloseTo(tail, within(ACCURACY));
+    }
+
+    private static Market smallMarket(SplittableRandom random) {
+        double[] weights = random.doubles(random.nextInt(1, 5), 0.1, 1).toArray();
+        double sum = Arrays.stream(weights).sum();
+        Arrays.setAll(weights, t -> weights[t] / sum);
+        double[][] growth = new double[random.nextInt(1, 4)][weights.length];
+        for (double[] row : growth) {
+            double spread = new double[] {0, 0.01, 0.2, 0.5, 0.5, 5}[random.nextInt(6)];
+            Arrays.setAll(row, t -> 1.04 * Math.exp(spread * random.nextDouble(-1, 1)));
+        }
+        return new Market(growth, weights);
+    }
+
+    private static double best(Problem problem, int year, double balance, double target) {
+        if (year == problem.years() || (year > 0 && problem.firstHit() && balance >= target)) {
+            return balance >= target ? 1 : 0;
+        }
+        double best = 0;
+        for (int a = 0; a < problem.market().allocations(); a++) {
+            best = Math.max(best, held(problem, year, balance, target, a));
+        }
+        return best;
+    }
+
+    private static double held(Problem problem, int year, double balance, double target, int allocation) {
+        Market market = problem.market();
+        double sum = 0;
+        for (int t = 0; t < market.outcomes(); t++) {
+            double next = Math.max(0, balance * market.growth(allocation, t) + problem.payments()[year]);
+            sum += market.weight(t) * best(problem, year + 1, next, target);
+        }
+        return sum;
+    }
+
+    private static double max(double[] values) {
+        return Arrays.stream(values).max().orElseThrow();
+    }
+}

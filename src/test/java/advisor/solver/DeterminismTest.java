@@ -1,0 +1,111 @@
+package advisor.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import advisor.advice.Advice;
+import advisor.advice.Advisor;
+import advisor.advice.History;
+import advisor.advice.Statement;
+import advisor.bench.Members;
+import advisor.json.Json;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import java.util.zip.CRC32;
+import org.junit.jupiter.api.Test;
+
+class DeterminismTest {
+    private static final History HISTORY = History.of(Members.FUND, Members.history());
+    private static final List<Statement> MEMBERS =
+            LongStream.range(0, 150).mapToObj(Members::statement).toList();
+
+    @Test
+    void theKernelsGiveTheSameBits() {
+        Market market = advisor(new Solver(0)).menu(MEMBERS.get(0)).market();
+        SplittableRandom random = new SplittableRandom(1);
+        for (int level = 0; level < 16; level += 3) {
+            Taps taps = market.taps(level);
+            float[] values = new float[3 * Kernel.BLOCK + taps.width];
+            for (int i = 0; i < values.length; i++) {
+                values[i] = (float) random.nextDouble();
+            }
+            float[] vector = new float[3 * Kernel.BLOCK];
+            float[] plain = new float[vector.length];
+
+            new VectorKernel().maximise(taps, values, vector);
+            new PlainKernel().maximise(taps, values, plain);
+
+            assertThat(vector).containsExactly(plain).doesNotContain(0);
+        }
+    }
+
+    @Test
+    void thePlainPathGivesTheSameUnroundedChances() {
+        Solver vector = new Solver(64 << 20, new VectorKernel());
+        Solver plain = new Solver(64 << 20, new PlainKernel());
+        Advisor advisor = advisor(vector);
+        for (Statement member : MEMBERS.subList(0, 40)) {
+            Problem problem = advisor.position(member).problem(advisor.menu(member));
+
+            assertThat(plain.solveSteady(problem, 1.01)).isEqualTo(vector.solveSteady(problem, 1.01));
+        }
+    }
+
+    @Test
+    void adviceIgnoresOrderCacheAndThreads() {
+        List<Advice> expected =
+                MEMBERS.stream().map(advisor(new Solver(64 << 20))::advise).toList();
+        List<Statement> reversed = new ArrayList<>(MEMBERS);
+        Collections.reverse(reversed);
+        Solver small = new Solver(200_000);
+
+        List<Advice> backwards =
+                new ArrayList<>(reversed.parallelStream().map(advisor(small)::advise).toList());
+        Collections.reverse(backwards);
+
+        assertThat(backwards).isEqualTo(expected);
+        assertThat(small.cachedBytes()).isBetween(1L, 200_000L);
+        assertThat(MEMBERS.stream().limit(30).map(advisor(new Solver(0))::advise))
+                .containsExactlyElementsOf(expected.subList(0, 30));
+    }
+
+    @Test
+    void equalMarketsShareTablesWhoeverAsks() {
+        Solver solver = new Solver(64 << 20);
+        MEMBERS.stream().limit(30).forEach(advisor(solver)::advise);
+        long built = solver.tablesBuilt();
+
+        MEMBERS.stream().limit(30).forEach(advisor(solver)::advise);
+
+        assertThat(solver.tablesBuilt()).isPositive().isEqualTo(built);
+    }
+
+    /** Not a check of being right, but of being the same on every JDK and processor, and from release to release. */
+    @Test
+    void adviceMovesOnlyWithTheEngineVersion() {
+        CRC32 sum = new CRC32();
+        MEMBERS.stream()
+                .map(advisor(new Solver(64 << 20))::advise)
+                .map(advice -> advice.status() + Json.write(advice.allocation()) + advice.probability() + advice.balance())
+                .forEach(line -> sum.update(line.getBytes(StandardCharsets.UTF_8)));
+
+        assertThat(Advisor.ENGINE + ":" + sum.getValue())
+                .as("If results must change, raise Advisor.ENGINE")
+                .isEqualTo("1:3811616411");
+    }
+
+    @Test
+    void theQuickLogarithmIsClose() {
+        new SplittableRandom(2)
+                .doubles(10_000, -80, 80)
+                .forEach(power -> assertThat(Log.of(StrictMath.exp(power))).isCloseTo(power, within(1e-11)));
+    }
+
+    private static Advisor advisor(Solver solver) {
+        return new Advisor(Members.FUND, HISTORY, solver);
+    }
+}
