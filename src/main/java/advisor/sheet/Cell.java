@@ -42,11 +42,16 @@ record Cell(String text, boolean typed, int row, int column) {
             return text.isEmpty();
         }
         String plain = Names.plain(text);
-        return MISSING.contains(plain) || plain.chars().allMatch(c -> "-.…% ".indexOf(c) >= 0);
+        return MISSING.contains(plain) || plain.chars().allMatch(c -> "-.%$£€ ".indexOf(c) >= 0);
     }
 
     boolean isNumber() {
         return Numeral.of(this) != null;
+    }
+
+    /** A number that is no year. */
+    boolean isFigure() {
+        return isNumber() && !Periods.looksLike(this);
     }
 
     /** Words, as opposed to a figure, a date or nothing. */
@@ -73,8 +78,11 @@ record Cell(String text, boolean typed, int row, int column) {
 
     /** Refuses this cell, which stands under {@code header}, for a reason that goes on from its text. */
     BadInput refuse(String header, String reason) {
+        return new BadInput("", note(header, reason));
+    }
+
+    String note(String header, String reason) {
         String under = header.isEmpty() ? "" : " (" + Names.printable(header) + ")";
-        return new BadInput(
-                "", "row %d, column %s%s: %s %s".formatted(row, letter(), under, isEmpty() ? "the cell" : quoted(), reason));
+        return "row " + row + ", column " + letter() + under + ": " + (isEmpty() ? "the cell" : quoted()) + " " + reason;
     }
 }

@@ -201,7 +201,7 @@ final class Columns {
         return id.startsWith("/") ? id.substring(1) : id;
     }
 
-    private static String key(String text) {
+    static String key(String text) {
         return Names.key(Names.bare(text));
     }
 }

@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -52,6 +53,12 @@ final class DatedRows {
                 dated.add(new Dated(period, label(row), row));
             }
         }
+        // Under the years 2022 and 2023, "2022-2023" is their average.
+        Set<Period> all = dated.stream().map(Dated::period).collect(Collectors.toSet());
+        dated.removeIf(row -> row.period().kind() == Period.Kind.FISCAL_YEAR
+                && SUMMARY.matcher(Names.plain(row.label().text())).find()
+                && all.contains(Period.year(row.period().end().getYear(), false))
+                && all.contains(Period.year(row.period().end().getYear() - 1, false)));
     }
 
     List<Dated> all() {
@@ -95,7 +102,7 @@ final class DatedRows {
             Cell label = label(row);
             Cell shown = label.isEmpty() ? row.first() : label;
             List<Cell> cells = columns.stream().map(row::get).filter(cell -> !cell.isMissing()).toList();
-            if (cells.isEmpty() || row.repeats(grid.header()) || Names.isFootnote(row.first().text())) {
+            if (cells.isEmpty() || row.repeats(grid.header()) || row.isFootnote()) {
                 continue;
             }
             if (cells.stream().noneMatch(Cell::isNumber)) {

@@ -34,7 +34,8 @@ record Grid(Row header, List<Row> above, List<Row> body, int periods, boolean tu
     static @Nullable Grid find(List<Row> rows, Reading reading) {
         List<Row> head = rows.subList(0, Math.min(rows.size(), Sheet.HEAD));
         Grid down = down(rows, reading, false);
-        int last = down == null ? head.size() : down.above().size();
+        // Under a title, a row of years looks like a year with its figures.
+int last = down == null ? head.size() : down.above().size() + 1;
         for (int i = 0; i < last; i++) {
             if (isYearsAcross(head, i, down == null, reading)) {
                 return down(turn(rows.subList(i, rows.size())), reading, true);
@@ -49,7 +50,8 @@ record Grid(Row header, List<Row> above, List<Row> body, int periods, boolean tu
         for (int first = 1; column >= 0 && first < head.size(); first++) {
             if (isData(head.get(first), column)) {
                 List<Row> above = head.subList(0, first);
-                int at = headerRow(above, column, reading);
+                int width = head.stream().skip(first).filter(row -> isData(row, column)).mapToInt(Row::size).max().orElse(0);
+int at = headerRow(above, column, width, reading);
                 if (at >= 0) {
                     return new Grid(complete(above, at), above, rows.subList(at + 1, rows.size()), column, turned);
                 }
@@ -98,22 +100,22 @@ record Grid(Row header, List<Row> above, List<Row> body, int periods, boolean tu
     }
 
     /** The row with the most names, of which those that the user or the fund expects count most; or -1. */
-    private static int headerRow(List<Row> above, int periods, Reading reading) {
-        int best = -1;
+    private static int headerRow(List<Row> above, int periods, int width, Reading reading) {
+ int best = -1;
         long bestScore = 1;
         for (int i = 0; i < above.size(); i++) {
             Row row = above.get(i);
             Cell corner = row.get(periods);
             boolean named = PERIOD_NAME.matcher(Names.key(corner.text())).find() && corner.text().chars().noneMatch(Character::isDigit);
-            List<Cell> others = row.filled().filter(cell -> !cell.equals(corner) && !cell.isMissing()).toList();
+            List<Cell> others = row.cells().stream().limit(width).filter(cell -> !cell.equals(corner) && !cell.isMissing()).toList();
             long score = others.stream()
                     .filter(cell -> cell.isName() || ((named || corner.isEmpty()) && cell.text().matches("\\d+")))
                     .map(Cell::text)
                     .distinct()
-                    .mapToLong(text -> Columns.isExpected(text, reading) ? 100 : Names.isUnit(text) ? 1 : 4)
+                    .mapToLong(text -> Columns.isExpected(text, reading) && !Columns.isInflation(text) ? 100 : Names.isUnit(text) ? 1 : 4)
                     .sum();
             // Of a title and a header that name as much, the header is the later one, or says "Year".
-            score = score == 0 ? 0 : score + (named ? 2 : 0);
+            score = score == 0 ? 0 : Math.max(1, score + (named ? 2 : corner.isEmpty() ? 0 : -2));
             if (score >= bestScore && !Periods.looksLike(corner)) {
                 best = i;
                 bestScore = score;
@@ -148,14 +150,14 @@ record Grid(Row header, List<Row> above, List<Row> body, int periods, boolean tu
         if (labels.isEmpty() || !(run || lastResort)) {
             return false;
         }
-        boolean figures = head.get(at).filled().anyMatch(cell -> cell.isNumber() && !Periods.looksLike(cell));
+        boolean figures = head.get(at).filled().anyMatch(Cell::isFigure);
         for (Row row : head.subList(at + 1, head.size())) {
             List<Cell> under = labels.stream()
                     .map(label -> row.get(label.column()))
                     .filter(cell -> !cell.isMissing() && !Names.isUnit(cell.text()))
                     .toList();
             if (!under.isEmpty()) {
-                return !figures && under.stream().anyMatch(cell -> cell.isNumber() && !Periods.looksLike(cell));
+                return !figures && under.stream().anyMatch(Cell::isFigure);
             }
         }
         return false;
@@ -165,7 +167,7 @@ record Grid(Row header, List<Row> above, List<Row> body, int periods, boolean tu
     private static List<Row> turn(List<Row> table) {
         Row top = table.get(0);
         List<Row> rows = table.stream()
-                .filter(row -> row.equals(top) || !(Names.isFootnote(row.first().text()) || row.repeats(top)))
+                .filter(row -> row.equals(top) || !(row.isFootnote() || row.repeats(top)))
                 .toList();
         int width = rows.stream().mapToInt(Row::size).max().orElse(0);
         if ((long) width * rows.size() > MOST_CELLS_TURNED) {

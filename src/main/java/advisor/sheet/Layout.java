@@ -37,6 +37,7 @@ final class Layout {
     private final boolean prices;
     private final boolean percentTitle;
     private final List<String> partYears = new ArrayList<>();
+    private final List<String> missing = new ArrayList<>();
     private final Set<String> marked = new LinkedHashSet<>();
     private final List<Integer> figures = new ArrayList<>();
     private final List<Integer> words = new ArrayList<>();
@@ -79,7 +80,10 @@ final class Layout {
         List<Series> series = options < 0 ? wide() : tall(options, valueColumn(options, valueHeader));
         description = options >= 0 ? "a row for each option and date" : grid.turned() ? "a row for each option" : "a column for each option";
         reading.leftOut("as part years, by the file's notes", partYears);
-        if (!marked.isEmpty()) {
+        if (!missing.isEmpty()) {
+ reading.notice("No figure for " + Names.some(missing, 10) + ".");
+}
+if (!marked.isEmpty()) {
             reading.notice("Read in spite of a footnote mark: " + Names.some(marked, 10) + ". Check that each is a whole year.");
         }
         return series;
@@ -120,7 +124,7 @@ final class Layout {
         for (Dated row : rows.all()) {
             Cell option = row.row().get(options);
             if (!option.isEmpty()) {
-                byOption.computeIfAbsent(Names.fold(Names.bare(option.text())), name -> new ArrayList<>()).add(row);
+                byOption.computeIfAbsent(Columns.key(option.text()), name -> new ArrayList<>()).add(row);
             } else if (!row.row().get(values).isMissing()) {
                 throw option.refuse(header(options), "must name the option that the row's figure is of.");
             }
@@ -159,16 +163,18 @@ final class Layout {
         for (Dated row : from) {
             Cell cell = row.row().get(column);
             if (cell.isMissing()) {
+                if (!prices) {
+                    missing.add(what(name, row));
+                }
                 continue;
             }
             Numeral.required(cell, name);
-            String what = Names.quote(name) + " in " + row.label().quoted();
             if (!prices && rows.isPartYear(row, cell)) {
-                partYears.add(what);
+                partYears.add(what(name, row));
                 continue;
             }
             if (!prices && !(Names.mark(cell.text()) + Names.mark(row.label().text())).isEmpty()) {
-                marked.add(what);
+                marked.add(what(name, row));
             }
             points.add(new Point(row.period(), row.label(), cell));
         }
@@ -176,6 +182,10 @@ final class Layout {
                 || Names.saysPercent(name)
                 || grid.above().stream().anyMatch(row -> Names.saysPercent(row.get(column).text()));
         return new Series(id, name, percent, points);
+    }
+
+    private static String what(String name, Dated row) {
+        return Names.quote(name) + " in " + Names.printable(row.label().text());
     }
 
     /** The column that names each row's option, or -1 if the options are in the header. */
@@ -243,6 +253,6 @@ final class Layout {
     }
 
     private String key(int column) {
-        return Names.key(Names.bare(header(column)));
+        return Columns.key(header(column));
     }
 }

@@ -23,7 +23,7 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
     private static final Pattern HOLDING_WORD = Pattern.compile(
             "(?i)^(alloc(ation)?|holdings?|weight|pct|%)( in)?[ ._:-]+|[ ._-]+\\(?(alloc(ation)?|holdings?|weight)\\)?$");
     private static final Pattern PERSONAL = Pattern.compile(
-            "(.*(retirement|current))?age|.*(salary|income|wage|birth|phone|postcode|zip|name|email|date|year|number|contrib).*|dob|ssn|id|index");
+            "(.*(retirement|current))?age|.*(salary|wage|birth|phone|postcode|zip|email|contrib).*|.*(name|number|date|year)|(annual|gross)income|dob|ssn|id");
     private static final Pattern LIST = Pattern.compile("[;|\\[]");
 
     /** The row that names the most fields, if any names two. */
@@ -51,6 +51,13 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
                         || header.filled().anyMatch(cell -> Field.BALANCE.fit(cell.text()) + Field.MEMBER.fit(cell.text()) > 0));
     }
 
+    /** A table of members has years and figures too, but is no table of returns. */
+    static boolean hasBalances(List<Row> head, Reading reading) {
+        Row header = findHeader(head, reading);
+        return header != null
+                && Stream.of(Field.BALANCE, Field.TARGET).allMatch(field -> header.filled().anyMatch(cell -> field.fit(cell.text()) > 0));
+    }
+
     /** @param sample the first rows under the header */
     static MemberColumns of(Row header, List<Row> sample, Reading reading, boolean yearGiven) {
         List<Cell> free = new ArrayList<>(header.filled().toList());
@@ -69,7 +76,7 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
         free.removeAll(Columns.ignored(header.cells(), reading));
         findFields(free, fields, sample, reading);
         if (holdings.isEmpty()) {
-            holdings.putAll(reading.fund() == null ? guessHoldings(free, fields.get(Field.BALANCE), sample) : findHoldings(free, reading));
+            holdings.putAll(reading.fund() == null ? guessHoldings(free, fields, sample) : findHoldings(free, reading));
             free.removeAll(holdings.keySet());
         }
         Columns.checkDistinct(holdings);
@@ -98,10 +105,8 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
                         .filter(cell -> field.fit(cell.text()) == wanted)
                         .filter(cell -> wanted == 2 || Columns.option(cell.text(), reading) == null)
                         .toList();
-                if (field == Field.MEMBER && found.size() > 1) {
-                    // Beside "Member ID", a plain "Member" is the name.
-                    List<Cell> ids = found.stream().filter(cell -> !Names.key(cell.text()).equals("member")).toList();
-                    found = ids.isEmpty() ? found : ids;
+                if (field == Field.MEMBER) {
+                    found = found.stream().filter(cell -> !isPersonsName(cell, free, sample)).toList();
                 }
                 if (found.isEmpty() || fields.containsKey(field)) {
                     continue;
@@ -121,6 +126,13 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
         }
     }
 
+    /** A plain "Member" is the name beside "Member ID", and beside "ID" if it holds several words. */
+    private static boolean isPersonsName(Cell header, List<Cell> free, List<Row> sample) {
+        int least = values(header, sample).allMatch(value -> value.text().contains(" ")) ? 1 : 2;
+        return Names.key(header.text()).equals("member")
+                && free.stream().anyMatch(other -> !Names.key(other.text()).equals("member") && Field.MEMBER.fit(other.text()) >= least);
+    }
+
     private static Map<Cell, String> findHoldings(List<Cell> free, Reading reading) {
         Map<Cell, String> holdings = new HashMap<>();
         for (Cell cell : free) {
@@ -134,10 +146,10 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
     }
 
     /** With no fund to ask, the holdings are the neighbouring columns that add up to a whole. */
-    private static Map<Cell, String> guessHoldings(List<Cell> free, @Nullable Cell balance, List<Row> sample) {
+    private static Map<Cell, String> guessHoldings(List<Cell> free, Map<Field, Cell> fields, List<Row> sample) {
         List<Cell> numeric = free.stream()
                 .filter(cell -> Columns.mayBeOption(cell.text()) && !PERSONAL.matcher(Names.key(cell.text())).matches())
-                .filter(cell -> Stream.of(Field.values()).noneMatch(field -> field.isNear(cell.text())))
+                .filter(cell -> Stream.of(Field.values()).noneMatch(field -> !fields.containsKey(field) && field.isNear(cell.text())))
                 .filter(cell -> 2 * values(cell, sample).filter(Cell::isNumber).count() >= values(cell, sample).count())
                 .limit(40)
                 .toList();
@@ -145,7 +157,7 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
         for (int size = numeric.size(); size > 0 && found.isEmpty(); size--) {
             for (int from = 0; from + size <= numeric.size() && found.isEmpty(); from++) {
                 List<Cell> run = numeric.subList(from, from + size);
-                found = Holdings.mostlyAddUp(run, balance, sample) ? run : found;
+                found = Holdings.mostlyAddUp(run, fields.get(Field.BALANCE), sample) ? run : found;
             }
         }
         // Weights that do not add up are still weights, and their rows must be refused.
@@ -181,7 +193,7 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
                     && values(cell, sample).anyMatch(Cell::isNumber);
             if (!fields.containsKey(field) && (paid || (field.isNear(cell.text()) && field != Field.CONTRIBUTIONS))) {
                 throw cell.refuse("", "is not a known field: did you mean %s%s? Pass --column \"%s=%s\", or leave it out with --ignore %s."
-                        .formatted(field, paid ? ", the whole amount for a year" : "", Names.printable(cell.text()), field, cell.quoted()));
+                        .formatted(field, paid && !field.isNear(cell.text()) ? ", the whole amount for a year" : "", Names.printable(cell.text()), field, cell.quoted()));
             }
         }
         if (holdings.isEmpty() && key.matches("allocation|holdings?") && values(cell, sample).findAny().isPresent()) {

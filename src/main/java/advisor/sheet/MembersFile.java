@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,8 @@ public final class MembersFile {
     }
 
     private static final int MOST_LISTED = 1000;
+    /** "Total" or "Total (3 members)", but not an id such as total-1. */
+    private static final Pattern TOTAL_LABEL = Pattern.compile("[A-Za-z][A-Za-z -]+(:|\\(.*\\))?");
 
     private final Sheet sheet;
     private final MemberColumns columns;
@@ -140,7 +143,7 @@ onRow.run();
         if (at >= 0 && repeats.rival(at, row.number()) > 0) {
             String reason = "is also in row %d, with other figures for %d. Keep one of the two."
                     .formatted(repeats.rival(at, row.number()), statement.asOfYear());
-            visitor.bad(row.number(), String.valueOf(columns.cell(row, Field.MEMBER).refuse(columns.name(Field.MEMBER), reason).getMessage()));
+            visitor.bad(row.number(), columns.cell(row, Field.MEMBER).note(columns.name(Field.MEMBER), reason));
         } else if (at >= 0 && !repeats.isFirst(at, row.number())) {
             visitor.repeated();
         } else {
@@ -167,8 +170,8 @@ onRow.run();
     private boolean isMember(Row row) {
         Cell id = columns.cell(row, Field.MEMBER);
         Cell label = id.isEmpty() ? row.first() : id;
-        // Most ids end in a digit, and a total's label does not: that spares a million rows the slower tests.
-        if (!Character.isDigit(label.text().charAt(label.text().length() - 1)) && Names.isTotal(label.text())) {
+        
+        if (TOTAL_LABEL.matcher(label.text()).matches() && Names.isTotal(label.text())) {
             return false;
         }
         if (Stream.of(Field.BALANCE, Field.TARGET, Field.RETIREMENT_YEAR).anyMatch(field -> columns.cell(row, field).isNumber())) {

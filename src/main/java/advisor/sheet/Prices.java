@@ -75,8 +75,7 @@ final class Prices {
                 double step = price(point).doubleValue() / price(before).doubleValue();
                 if (step < 0.6 || step > 1 / 0.6) {
                     reading.notice(point.cell()
-                            .refuse(series.header(), "follows " + before.cell().quoted() + ". If the units were split, adjust the earlier prices.")
-                            .getMessage());
+                            .note(series.header(), "follows " + before.cell().quoted() + ". If the units were split, adjust the earlier prices."));
                     return;
                 }
             }

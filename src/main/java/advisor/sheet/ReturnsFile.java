@@ -10,6 +10,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -44,7 +45,10 @@ public record ReturnsFile(String description, List<Performance> events) {
 
     /** @param valueHeader the column of figures, where there is a row for each year and option */
     public static ReturnsFile read(Path file, Reading reading, Content content, @Nullable String valueHeader) throws IOException {
-        Sheet sheet = Sheet.open(file, reading, head -> Grid.find(head, reading) != null);
+        Sheet sheet = Sheet.open(file, reading, head -> Grid.find(head, reading) != null && !MemberColumns.hasBalances(head, reading));
+        if (MemberColumns.hasBalances(sheet.head(), reading)) {
+            throw new BadInput("", "The file has balances and targets, not returns. Use advisor import members.");
+        }
         List<Row> rows = new ArrayList<>();
         sheet.forEach(rows::add);
         Grid grid = Grid.find(rows, reading);
@@ -53,7 +57,8 @@ public record ReturnsFile(String description, List<Performance> events) {
             throw new BadInput(
                     "",
                     "Found no table of returns in " + sheet.description() + ". It needs a header that names the options,"
-                            + " and figures by year or date (2024, 2023-24, FY24, 2024-06-30), down or across.");
+                            + " and figures by year or date (2024, 2023-24, FY24, 2024-06-30), down or across."
+ + " A date that shows as a number, like 45291, needs a date format.");
         }
         if (sheet.separator() != 0) {
             checkWidths(grid, layout, rows);
@@ -113,11 +118,11 @@ public record ReturnsFile(String description, List<Performance> events) {
         List<BigDecimal> levels = series.asLevels();
         double first = levels.get(0).doubleValue();
         double last = levels.get(levels.size() - 1).doubleValue();
-        boolean launchPrice = first == 1 || first == 10 || first == 100;
+        boolean launchPrice = first == 100 || (levels.size() > 2 && (first == 1 || first == 10));
         boolean telling = launchPrice
                 || (levels.size() > 2 && Collections.min(levels).doubleValue() >= 10)
                 || (levels.size() > 4 && last > first)
-                || levels.stream().anyMatch(level -> level.scale() == 4);
+                || levels.stream().anyMatch(level -> level.scale() == 4 || (level.scale() == 3 && level.doubleValue() < 2));
         return last > 0.5 && telling && series.isSteady(0.55, 1.5);
     }
 
@@ -183,6 +188,10 @@ public record ReturnsFile(String description, List<Performance> events) {
         Set<String> unfinished = new TreeSet<>();
         List<String> closed = new ArrayList<>();
         yearly.forEach((series, returns) -> {
+            returns.stream()
+                    .min(Comparator.comparingInt(Yearly::year))
+                    .filter(first -> first.value().signum() == 0)
+                    .ifPresent(first -> reading.notice(first.cell().note(series.header(), "is read as a return of 0%. If the option did not exist yet, empty the cell.")));
             for (Yearly figure : returns) {
                 if (!timeline.hasEnded(figure.year())) {
                     unfinished.add(String.valueOf(figure.year()));
@@ -212,7 +221,7 @@ public record ReturnsFile(String description, List<Performance> events) {
                                     .formatted(comesTo, limit.movePointRight(2).toPlainString()));
         }
         if (fund == null && value.compareTo(BigDecimal.ONE) > 0) {
-            reading.notice(figure.cell().refuse(series.header(), comesTo + ", which a fund takes only if its maxReturn is raised.").getMessage());
+            reading.notice(figure.cell().note(series.header(), comesTo + ", which a fund takes only if its maxReturn is raised."));
         }
         return value;
     }

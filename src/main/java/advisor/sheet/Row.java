@@ -28,6 +28,10 @@ record Row(int number, List<Cell> cells) {
         return filled().map(Cell::text).collect(Collectors.joining(" "));
     }
 
+    boolean isFootnote() {
+        return Names.isFootnote(first().text()) && filled().noneMatch(Cell::isFigure);
+    }
+
     /** Whether it is the header again, as at the top of each printed page. */
     boolean repeats(Row header) {
         return text().equalsIgnoreCase(header.text());

@@ -97,7 +97,7 @@ final class Statements {
                 Checks.amount("balance", balance),
                 money(columns.cell(row, Field.TARGET), Field.TARGET),
                 year(row, Field.RETIREMENT_YEAR, retirement),
-                contribution.isMissing() || isAccountingZero(contribution) ? BigDecimal.ZERO : money(contribution, Field.CONTRIBUTION),
+                contribution.isMissing() ? BigDecimal.ZERO : money(contribution, Field.CONTRIBUTION),
                 rise.isMissing() ? null : growth.read(rise),
                 schedule.isEmpty() ? null : schedule,
                 criterion(row),
@@ -110,9 +110,7 @@ final class Statements {
         return statement;
     }
 
-    private static boolean isAccountingZero(Cell cell) {
-        return cell.text().endsWith("-") && cell.text().matches("\\p{Sc} *-");
-    }
+    
 
     private List<Cell> schedule(Row row) {
         Cell cell = columns.cell(row, Field.CONTRIBUTIONS);

@@ -53,7 +53,7 @@ record TextSheet(Path file, Charset charset, char separator) implements Sheet {
             heads.put(sheet, sheet.tryHead());
         }
         List<Map.Entry<TextSheet, List<Row>>> ranked = new ArrayList<>(heads.entrySet());
-        ranked.sort(Comparator.comparingLong(head -> -cleanCells(head.getValue())));
+        ranked.sort(Comparator.<Map.Entry<TextSheet, List<Row>>>comparingLong(head -> -cleanCells(head.getValue())).thenComparing(head -> Row.usualWidth(head.getValue()) < 2));
         Sheet sheet = ranked.stream()
                 .filter(head -> holdsTable.test(head.getValue()))
                 .findFirst()
