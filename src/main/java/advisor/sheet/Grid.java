@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -106,14 +107,12 @@ int at = headerRow(above, column, width, reading);
         for (int i = 0; i < above.size(); i++) {
             Row row = above.get(i);
             Cell corner = row.get(periods);
+Cell upperCorner = above.get(Math.max(0, i - 1)).get(periods);
             boolean named = PERIOD_NAME.matcher(Names.key(corner.text())).find() && corner.text().chars().noneMatch(Character::isDigit);
-            List<Cell> others = row.cells().stream().limit(width).filter(cell -> !cell.equals(corner) && !cell.isMissing()).toList();
+            List<Cell> others = complete(above, i).cells().stream().limit(width).filter(cell -> !cell.isMissing() && !cell.equals(corner) && !cell.equals(upperCorner)).toList();
             long score = others.stream()
                     .filter(cell -> cell.isName() || ((named || corner.isEmpty()) && cell.text().matches("\\d+")))
-                    .map(Cell::text)
-                    .distinct()
-                    .mapToLong(text -> Columns.isExpected(text, reading) && !Columns.isInflation(text) ? 100 : Names.isUnit(text) ? 1 : 4)
-                    .sum();
+                    .collect(Collectors.toMap(Cell::text, cell -> weight(cell, row, reading), Math::max)).values().stream().mapToLong(Long::longValue).sum();
             // Of a title and a header that name as much, the header is the later one, or says "Year".
             score = score == 0 ? 0 : Math.max(1, score + (named ? 2 : corner.isEmpty() ? 0 : -2));
             if (score >= bestScore && !Periods.looksLike(corner)) {
@@ -122,6 +121,13 @@ int at = headerRow(above, column, width, reading);
             }
         }
         return best;
+    }
+
+    /** A name that a row only inherits from the one above counts a little less. */
+    private static long weight(Cell name, Row row, Reading reading) {
+        String text = name.text();
+        long weight = Columns.isExpected(text, reading) && !Columns.isInflation(text) ? 100 : Names.isUnit(text) ? 1 : 4;
+        return row.cells().contains(name) ? weight : weight * 3 / 4;
     }
 
     /** A cell that is merged over two header rows has its text in the upper one. */

@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +27,6 @@ public final class MembersFile {
     }
 
     private static final int MOST_LISTED = 1000;
-    /** "Total" or "Total (3 members)", but not an id such as total-1. */
-    private static final Pattern TOTAL_LABEL = Pattern.compile("[A-Za-z][A-Za-z -]+(:|\\(.*\\))?");
 
     private final Sheet sheet;
     private final MemberColumns columns;
@@ -171,7 +168,7 @@ onRow.run();
         Cell id = columns.cell(row, Field.MEMBER);
         Cell label = id.isEmpty() ? row.first() : id;
         
-        if (TOTAL_LABEL.matcher(label.text()).matches() && Names.isTotal(label.text())) {
+        if (Names.isTotal(label.text())) {
             return false;
         }
         if (Stream.of(Field.BALANCE, Field.TARGET, Field.RETIREMENT_YEAR).anyMatch(field -> columns.cell(row, field).isNumber())) {

@@ -13,7 +13,8 @@ import java.util.stream.Collectors;
 final class Names {
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private static final String MARK = "[*†‡^" + SUPERSCRIPTS + "]{1,4}|\\[\\w{1,2}]|\\([a-z1-9]\\)";
-    private static final Pattern LAST_MARK = Pattern.compile("(?<=\\S) ?(" + MARK + ")$");
+    private static final String MARK_ENDS = "*†‡^])" + SUPERSCRIPTS;
+private static final Pattern LAST_MARK = Pattern.compile("(?<=\\S) ?(" + MARK + ")$");
     private static final Pattern NOTE =
             Pattern.compile("(?i)(" + MARK + "|#(?![n/]{2})|```|(foot)?notes?( \\d+)?(:|$)|sources?(:|$)).*");
     private static final Pattern DASHES = Pattern.compile("[\\p{Pd}\u2212]");
@@ -27,7 +28,8 @@ final class Names {
             "(in)?(annual|yearly|net|total|unit)*(returns?|prices?)?(percent|pct)?(pa)?|usd|eur|gbp|aud|cad|chf|nzd");
     private static final Pattern TOTAL = Pattern.compile(
             "(grand|sub)?totals?(\\d+|members?|rows?|records?|allmembers)*|sum|summe|gesamt|averages?|avg|mean|median|count");
-    private static final Pattern REMARK =
+    private static final Pattern WORDS = Pattern.compile("[A-Za-z][A-Za-z -]+(:|\\*|\\(.*\\))?");
+ private static final Pattern REMARK =
             Pattern.compile("(foot)?notes?|remarks?|comments?|sources?|status|currency|revision|no|row|unnamed\\d+");
     private static final int LONGEST = 500;
 
@@ -35,8 +37,11 @@ final class Names {
 
     /** The footnote mark that ends the text, or nothing. */
     static String mark(String text) {
+        if (text.isEmpty() || text.length() > LONGEST || MARK_ENDS.indexOf(text.charAt(text.length() - 1)) < 0) {
+            return "";
+        }
         Matcher mark = LAST_MARK.matcher(text);
-        return text.length() <= LONGEST && mark.find() ? mark.group(1) : "";
+        return mark.find() ? mark.group(1) : "";
     }
 
     static String unmarked(String text) {
@@ -46,7 +51,17 @@ final class Names {
     /** In lower case, with plain digits, dashes and spaces. The mark goes first, or 7.5¹ would become 7.51. */
     static String plain(String text) {
         String bare = unmarked(text.length() > LONGEST ? text.substring(0, LONGEST) : text);
-        return fold(bare.chars().anyMatch(c -> SUPERSCRIPTS.indexOf(c) >= 0) ? bare + "?" : bare);
+        return isTidy(bare) ? bare.toLowerCase(Locale.ROOT) : fold(bare.chars().anyMatch(c -> SUPERSCRIPTS.indexOf(c) >= 0) ? bare + "?" : bare);
+    }
+
+    /** ASCII with single spaces, as nearly every cell of a large file is. */
+    private static boolean isTidy(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return !text.contains("  ");
     }
 
     /** As {@link #plain}, but with any footnote mark. */
@@ -75,8 +90,8 @@ final class Names {
         return UNIT.matcher(key(text)).matches();
     }
 
-    static boolean isTotal(String text) {
-        return TOTAL.matcher(key(text)).matches();
+    /** "Total" or "Total (3 members)", but not an id such as total-1. */
+    static boolean isTotal(String text) { return WORDS.matcher(text).matches() && TOTAL.matcher(key(text)).matches();
     }
 
     /** The header of a column that is about its row, and holds no figures to read. */

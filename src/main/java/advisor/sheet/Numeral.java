@@ -17,51 +17,67 @@ import org.jspecify.annotations.Nullable;
  */
 record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, boolean percent, boolean money) {
     private static final int LONGEST = 64;
-    private static final Pattern PARTS =
-            Pattern.compile("(\\D*?)([.,]?\\d(?:[\\d.,'’ ]*\\d)?)(?:e([+-]?0?\\d{1,2}))?(\\D*)");
+    private static final Pattern AROUND = Pattern.compile("(?:e([+-]?0?\\d{1,2}))?(\\D*)");
     private static final Pattern CURRENCY = Pattern.compile("[a-z]{0,2}[\\p{Sc}&&[^¢]]|(kr|fr|rs|zł|kč)\\.?(?![a-z])|"
             + Currency.getAvailableCurrencies().stream()
                     .map(currency -> currency.getCurrencyCode().toLowerCase(Locale.ROOT))
                     .collect(Collectors.joining("|")));
-    private static final Pattern POINT = Pattern.compile(
-            "(\\d*|[1-9]\\d{0,2}([,'’ ])\\d{3}(\\2\\d{3})*|[1-9]\\d?(,\\d\\d)+,\\d{3})(\\.\\d+)?");
-    private static final Pattern COMMA = Pattern.compile("(\\d*|[1-9]\\d{0,2}([.'’ ])\\d{3}(\\2\\d{3})*)(,\\d+)?");
 
-    /** Null if the cell holds no number. */
+    /** Null if the cell holds no number. It is called for every cell of a million rows, and so scans by hand. */
     static @Nullable Numeral of(Cell cell) {
-        String text = cell.text();
-        if (text.isEmpty() || text.length() > LONGEST) {
+        if (cell.isEmpty() || cell.text().length() > LONGEST) {
             return null;
         }
-        int point = text.indexOf('.');
-        if (isSimple(text, point)) {
-            BigDecimal value = new BigDecimal(text);
-            return new Numeral(value, point < 0 || cell.typed() ? value : null, false, false);
+        String text = Names.plain(cell.text());
+        int start = 0;
+        while (start < text.length() && !isDigit(text.charAt(start))) {
+            start++;
         }
-        Matcher parts = PARTS.matcher(Names.plain(text));
-        if (!parts.matches()) {
+        int end = start;
+        for (int i = start; i < text.length() && (isDigit(text.charAt(i)) || ".,'’ ".indexOf(text.charAt(i)) >= 0); i++) {
+            end = isDigit(text.charAt(i)) ? i + 1 : end;
+        }
+        if (end == start) {
             return null;
         }
-        String around = (parts.group(1) + "#" + parts.group(4)).replace("p.a.", "").replace(" ", "");
-        String signs = around.length() == 1 ? around : CURRENCY.matcher(around).replaceFirst("");
-        int sign = switch (signs.replaceFirst("%", "")) {
+        // The point of ".5" belongs to the number, and that of "Fr.5" does not.
+        if (start > 0 && ".,".indexOf(text.charAt(start - 1)) >= 0 && (start == 1 || !Character.isLetter(text.charAt(start - 2)))) {
+            start--;
+        }
+        String body = text.substring(start, end);
+        BigDecimal withPoint = read(body, '.');
+        Numeral digits = new Numeral(withPoint, cell.typed() ? withPoint : read(body, ','), false, false);
+        if (withPoint == null && digits.withComma == null) {
+            return null;
+        }
+        return body.length() == text.length() ? digits : digits.between(text.substring(0, start), text.substring(end));
+    }
+
+    /** These digits with what stands around them: a sign, a currency, a percent sign, an exponent. */
+    private @Nullable Numeral between(String before, String after) {
+        Matcher rest = AROUND.matcher(after);
+        if (!rest.matches()) {
+            return null;
+        }
+        String around = (before + "#" + rest.group(2)).replace("p.a.", "").replace(" ", "");
+        String signs = switch (around) {
+            case "#%", "-#", "-#%" -> around;
+            case "$#", "£#", "€#", "#€", "¤#" -> "#";
+            default -> CURRENCY.matcher(around).replaceFirst("");
+        };
+        int sign = switch (signs.replace("%", "")) {
             case "#", "+#" -> 1;
             case "-#", "#-", "(#)" -> -1;
             default -> 0;
         };
-        int exponent = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
-        BigDecimal unit = BigDecimal.valueOf(sign).scaleByPowerOfTen(exponent);
-        BigDecimal withPoint = read(parts.group(2), POINT, '.', unit);
-        BigDecimal withComma = cell.typed() ? withPoint : read(parts.group(2), COMMA, ',', unit);
-        if (parts.group(3) != null && withPoint != null && withComma != null && !withPoint.equals(withComma)) {
-            // Nobody groups the digits before an exponent.
-            return parts.group(2).contains(".")
-                    ? new Numeral(withPoint, null, signs.contains("%"), false)
-                    : new Numeral(null, withComma, signs.contains("%"), false);
-        }
-        return sign == 0 || (withPoint == null && withComma == null)
-                ? null
-                : new Numeral(withPoint, withComma, signs.contains("%"), !signs.equals(around));
+        String exponent = rest.group(1);
+        BigDecimal unit = BigDecimal.valueOf(sign, exponent == null ? 0 : -Integer.parseInt(exponent));
+        return sign == 0 ? null : new Numeral(times(withPoint, unit), times(withComma, unit), signs.contains("%"), !signs.equals(around));
+    }
+
+    /** Nobody groups the digits before an exponent, which rules out the larger reading. */
+    private @Nullable BigDecimal times(@Nullable BigDecimal value, BigDecimal unit) {
+        return value == null || (unit.scale() != 0 && value.compareTo(small()) != 0) ? null : value.multiply(unit);
     }
 
     static Numeral required(Cell cell, String header) {
@@ -72,23 +88,35 @@ record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, b
         return numeral;
     }
 
-    /** Digits with at most one point that cannot separate thousands: nearly every cell of a large file. */
-    private static boolean isSimple(String text, int point) {
-        for (int i = 0; i < text.length(); i++) {
-            if (i != point && (text.charAt(i) < '0' || text.charAt(i) > '9')) {
-                return false;
+    /** Null unless all other marks group the whole part in threes, or in the Indian way, as in 12,34,567. */
+    private static @Nullable BigDecimal read(String body, char decimalMark) {
+        StringBuilder digits = new StringBuilder(body.length());
+        boolean fraction = false;
+        char grouping = 0;
+        int run = 0;
+        for (int i = 0; i < body.length(); i++) {
+            char c = body.charAt(i);
+            if (isDigit(c)) {
+                digits.append(c);
+                run++;
+                continue;
             }
+            boolean fits = c == decimalMark
+                    ? grouping == 0 || run == 3
+                    : grouping == 0 ? run >= 1 && run <= 3 && body.charAt(0) != '0' : c == grouping && (run == 3 || (run == 2 && c == ','));
+            if (fraction || !fits) {
+                return null;
+            }
+            fraction = c == decimalMark;
+            grouping = c;
+            digits.append(fraction ? "." : "");
+            run = 0;
         }
-        return point < 0 || (point > 0 && text.length() - point != 4);
+        return fraction || grouping == 0 || run == 3 ? new BigDecimal(digits.toString()) : null;
     }
 
-    private static @Nullable BigDecimal read(String body, Pattern form, char mark, BigDecimal unit) {
-        if (!form.matcher(body).matches()) {
-            return null;
-        }
-        StringBuilder digits = new StringBuilder();
-        body.chars().filter(c -> c == mark || Character.isDigit(c)).forEach(c -> digits.append(c == mark ? '.' : (char) c));
-        return new BigDecimal(digits.toString()).multiply(unit);
+    private static boolean isDigit(char c) {
+        return c >= '0' && c <= '9';
     }
 
     /** As 1,234 is, and 1.234. */

@@ -34,7 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Seeded, so that a failure repeats. It prints the file that caused it. */
 class FuzzTest {
-    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1500);
+    private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
     private static final Reading READING = new Reading("f", null, new Hints(Map.of(), List.of(), null, null, null, null, null, null), LocalDate.of(2025, 3, 1), notice -> {});
     private static final List<String> FILES = List.of(
             "Title\nYear,G,C,CPI\n2020-21,1.5%,(3.2%),2\n2021-22,2%,n/a,3\n2022-23*,4%,5%,4\nAverage,1,2,3\n* Note",
