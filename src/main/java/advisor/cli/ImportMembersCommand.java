@@ -48,7 +48,10 @@ final class ImportMembersCommand implements Callable<Integer> {
     @Mixin
     private ImportOptions options;
 
-    @Option(names = "--as-of", paramLabel = "YEAR", description = "The year at whose end the balances stand, if no column says.")
+    @Option(
+            names = "--as-of",
+            paramLabel = "YEAR",
+            description = "The year at whose end the balances stand, if no column says.")
     private @Nullable Integer asOf;
 
     @Option(names = "--skip-bad-rows", description = "Report the bad rows, and import the others.")
@@ -65,7 +68,8 @@ final class ImportMembersCommand implements Callable<Integer> {
             file = MembersFile.open(options.file, reading, asOf, () -> progress.step(1));
         }
         options.report().printf("Read %s from %s.%n", ImportOptions.count(file.rows(), "row"), file.description());
-        Pass check = new Pass(new BitSet(), service, "/statements?dryRun=true", options.json ? statement -> {} : preview());
+        Pass check =
+                new Pass(new BitSet(), service, "/statements?dryRun=true", options.json ? statement -> {} : preview());
         check.run("Checking", file);
         long refused = check.bad + check.conflicts;
         if (refused > 0 && (!skipBadRows || refused == file.rows())) {
@@ -73,12 +77,22 @@ final class ImportMembersCommand implements Callable<Integer> {
             throw new BadInput(
                     "",
                     "Nothing was stored: the file has %s%s. Correct the file%s."
-                            .formatted(ImportOptions.count(refused, "bad row"), skipBadRows || refused <= MOST_SHOWN ? "" : ", the first " + MOST_SHOWN + " shown above", refused == file.rows() ? "" : ", or pass --skip-bad-rows"));
+                            .formatted(
+                                    ImportOptions.count(refused, "bad row"),
+                                    skipBadRows || refused <= MOST_SHOWN
+                                            ? ""
+                                            : ", the first " + MOST_SHOWN + " shown above",
+                                    refused == file.rows() ? "" : ", or pass --skip-bad-rows"));
         }
         if (options.dryRun) {
             if (options.json) {
                 PrintWriter lines = new PrintWriter(new BufferedWriter(options.out(), 1 << 16));
-                new Pass(check.reported, null, "", statement -> lines.println(Json.write(StatementJson.write(statement)))).run("Printing", file);
+                new Pass(
+                                check.reported,
+                                null,
+                                "",
+                                statement -> lines.println(Json.write(StatementJson.write(statement))))
+                        .run("Printing", file);
                 lines.flush();
             }
             finish(check, file, service);
@@ -93,7 +107,10 @@ final class ImportMembersCommand implements Callable<Integer> {
         send.erased += check.erased;
         finish(send, file, service);
         if (late > 0 && !skipBadRows) {
-            throw new BadInput("", "The file or the fund changed during the import, and " + ImportOptions.count(late, "row") + " could not be stored. The others were.");
+            throw new BadInput(
+                    "",
+                    "The file or the fund changed during the import, and " + ImportOptions.count(late, "row")
+                            + " could not be stored. The others were.");
         }
     }
 
@@ -104,19 +121,29 @@ final class ImportMembersCommand implements Callable<Integer> {
             Statement figures = event.statement();
             if (figures != null && shown[0]++ < PREVIEW) {
                 Allocation held = figures.allocation();
-                options.out().printf(
-                        Locale.ROOT,
-                        "  %s: %,.2f at the end of %d, pays %s, aims at %,.2f by %d%s%n",
-                        event.member(),
-                        figures.balance(),
-                        figures.asOfYear(),
-                        figures.contributions() == null ? String.format(Locale.ROOT, "%,.2f a year", figures.contribution()) : figures.contributions(),
-                        figures.target(),
-                        figures.retirementYear(),
-                        held == null ? "" : held.weights().entrySet().stream()
-                                .filter(weight -> weight.getValue().signum() > 0)
-                                .map(weight -> String.format(Locale.ROOT, "%s %.0f%%", weight.getKey(), weight.getValue().movePointRight(2)))
-                                .collect(Collectors.joining(", ", ", holds ", "")));
+                options.out()
+                        .printf(
+                                Locale.ROOT,
+                                "  %s: %,.2f at the end of %d, pays %s, aims at %,.2f by %d%s%n",
+                                event.member(),
+                                figures.balance(),
+                                figures.asOfYear(),
+                                figures.contributions() == null
+                                        ? String.format(Locale.ROOT, "%,.2f a year", figures.contribution())
+                                        : figures.contributions(),
+                                figures.target(),
+                                figures.retirementYear(),
+                                held == null
+                                        ? ""
+                                        : held.weights().entrySet().stream()
+                                                .filter(weight ->
+                                                        weight.getValue().signum() > 0)
+                                                .map(weight -> String.format(
+                                                        Locale.ROOT,
+                                                        "%s %.0f%%",
+                                                        weight.getKey(),
+                                                        weight.getValue().movePointRight(2)))
+                                                .collect(Collectors.joining(", ", ", holds ", "")));
             }
         };
     }
@@ -124,10 +151,19 @@ final class ImportMembersCommand implements Callable<Integer> {
     private void finish(Pass pass, MembersFile file, @Nullable ServiceClient service) {
         String counts = service == null
                 ? String.format(Locale.ROOT, "%,d good, %,d repeated, %,d bad", pass.added, pass.unchanged, pass.bad)
-                : String.format(Locale.ROOT, "%,d new, %,d unchanged, %,d in conflict, %,d bad", pass.added, pass.unchanged, pass.conflicts, pass.bad);
-        options.report().println("Rows: " + counts + (pass.erased == 0 ? "" : ", " + pass.erased + " of erased members") + ".");
+                : String.format(
+                        Locale.ROOT,
+                        "%,d new, %,d unchanged, %,d in conflict, %,d bad",
+                        pass.added,
+                        pass.unchanged,
+                        pass.conflicts,
+                        pass.bad);
+        options.report()
+                .println("Rows: " + counts + (pass.erased == 0 ? "" : ", " + pass.erased + " of erased members") + ".");
         if (options.json && !options.dryRun) {
-            options.out().println(Json.write(new Counts(file.rows(), pass.added, pass.unchanged, pass.conflicts, pass.bad, pass.erased)));
+            options.out()
+                    .println(Json.write(new Counts(
+                            file.rows(), pass.added, pass.unchanged, pass.conflicts, pass.bad, pass.erased)));
         }
     }
 
@@ -207,10 +243,12 @@ final class ImportMembersCommand implements Callable<Integer> {
                 return;
             }
             batch.write(']');
-            JsonNode items = service.post(options.path(route), batch.toByteArray()).path("items");
+            JsonNode items =
+                    service.post(options.path(route), batch.toByteArray()).path("items");
             for (int i = 0; i < batchRows.size(); i++) {
                 int row = batchRows.get(i);
-                String reason = "row " + row + ": " + items.path(i).path("reason").asText("the service did not take it.");
+                String reason =
+                        "row " + row + ": " + items.path(i).path("reason").asText("the service did not take it.");
                 switch (items.path(i).path("outcome").asText()) {
                     case "stored" -> added++;
                     case "unchanged" -> unchanged++;

@@ -53,13 +53,20 @@ final class ImportOptions {
     @Option(names = "--fund", required = true, paramLabel = "ID", description = "The fund that the file is of.")
     private String fund;
 
-    @Option(names = "--dry-run", description = "Check the file, and store nothing. It asks a service only if --data, --url or ADVISOR_URL names one.")
+    @Option(
+            names = "--dry-run",
+            description =
+                    "Check the file, and store nothing. It asks a service only if --data, --url or ADVISOR_URL names one.")
     boolean dryRun;
 
     @Option(names = "--json", description = "Print the counts as JSON; with --dry-run, the events, one a line.")
     boolean json;
 
-    @Option(names = "--column", paramLabel = "HEADER=ID", description = "Map a column by hand; #3 is the third column. Repeatable. Options that are not mapped are then left out.")
+    @Option(
+            names = "--column",
+            paramLabel = "HEADER=ID",
+            description =
+                    "Map a column by hand; #3 is the third column. Repeatable. Options that are not mapped are then left out.")
     private List<String> columns = new ArrayList<>();
 
     @Option(names = "--ignore", paramLabel = "HEADER", description = "Leave a column out. Repeatable.")
@@ -77,13 +84,19 @@ final class ImportOptions {
     @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read 03/04/2023.")
     private @Nullable DateOrder dateOrder;
 
-    @Option(names = "--year-end", paramLabel = "MM-DD", description = "When the fund's year ends, if there is no service to ask.")
+    @Option(
+            names = "--year-end",
+            paramLabel = "MM-DD",
+            description = "When the fund's year ends, if there is no service to ask.")
     private @Nullable String yearEnd;
 
     @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook that has several tables.")
     private @Nullable String sheet;
 
-    @Option(names = "--encoding", paramLabel = "NAME", description = "The encoding of a text file that is not UTF-8, UTF-16 or Windows-1252.")
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The encoding of a text file that is not UTF-8, UTF-16 or Windows-1252.")
     private @Nullable Charset encoding;
 
     int run(Job job) throws IOException {
@@ -99,7 +112,11 @@ final class ImportOptions {
             job.run(new Reading(fund, definition, hints, LocalDate.now(ZoneOffset.UTC), err()::println), client);
         } catch (OutOfMemoryError tooLarge) {
             // A file decides how much is held at once: a workbook's texts, a table of prices, one endless cell.
-            throw new BadInput("", "The file needs more than the limit of " + (Runtime.getRuntime().maxMemory() >> 20) + " MiB of memory. Split it, or give Java more with -Xmx.");
+            throw new BadInput(
+                    "",
+                    "The file needs more than the limit of "
+                            + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MiB of memory. Split it, or give Java more with -Xmx.");
         }
         return 0;
     }
@@ -111,8 +128,13 @@ final class ImportOptions {
         Map<String, String> mapped = new LinkedHashMap<>();
         for (String column : columns) {
             int sign = column.lastIndexOf('=');
-            if (sign < 1 || mapped.put(column.substring(0, sign), column.substring(sign + 1).strip()) != null) {
-                throw new BadInput("--column", "is " + column + ", but must be like \"G Fund=G\", once for each header.");
+            if (sign < 1
+                    || mapped.put(
+                                    column.substring(0, sign),
+                                    column.substring(sign + 1).strip())
+                            != null) {
+                throw new BadInput(
+                        "--column", "is " + column + ", but must be like \"G Fund=G\", once for each header.");
             }
         }
         try {

@@ -50,7 +50,10 @@ final class ImportReturnsCommand implements Callable<Integer> {
     @Option(names = "--compound", description = "The figures are the returns of single months or quarters.")
     private boolean compound;
 
-    @Option(names = "--value", paramLabel = "HEADER", description = "The column of figures, where each row is of one year and option.")
+    @Option(
+            names = "--value",
+            paramLabel = "HEADER",
+            description = "The column of figures, where each row is of one year and option.")
     private @Nullable String value;
 
     @Option(names = "--restate", description = "Replace returns on record that differ from the file's.")
@@ -69,10 +72,16 @@ final class ImportReturnsCommand implements Callable<Integer> {
         ReturnsFile file = ReturnsFile.read(options.file, reading, content, value);
         List<Performance> events = file.events();
         if (events.size() > History.MOST_YEARS) {
-            throw new BadInput("", "The file has " + events.size() + " years, past the limit of " + History.MOST_YEARS + ".");
+            throw new BadInput(
+                    "", "The file has " + events.size() + " years, past the limit of " + History.MOST_YEARS + ".");
         }
         options.report()
-                .printf("Read %s, %d to %d, from %s.%n", ImportOptions.count(events.size(), "year"), events.get(0).year(), events.get(events.size() - 1).year(), file.description());
+                .printf(
+                        "Read %s, %d to %d, from %s.%n",
+                        ImportOptions.count(events.size(), "year"),
+                        events.get(0).year(),
+                        events.get(events.size() - 1).year(),
+                        file.description());
         if (!options.json) {
             printTable(events);
         }
@@ -97,12 +106,22 @@ final class ImportReturnsCommand implements Callable<Integer> {
             change.events().forEach(event -> service.post(options.path("/performance"), PerformanceJson.write(event)));
         }
         options.report()
-                .printf("Figures: %d new, %d unchanged, %d %s.%n", change.added(), change.unchanged(), differing, restate ? "restated" : "in conflict");
+                .printf(
+                        "Figures: %d new, %d unchanged, %d %s.%n",
+                        change.added(), change.unchanged(), differing, restate ? "restated" : "in conflict");
         if (options.json && !options.dryRun) {
-            options.out().println(Json.write(new Counts(events.size(), change.added(), change.unchanged(), restate ? differing : 0, restate ? 0 : differing)));
+            options.out()
+                    .println(Json.write(new Counts(
+                            events.size(),
+                            change.added(),
+                            change.unchanged(),
+                            restate ? differing : 0,
+                            restate ? 0 : differing)));
         }
         if (refused) {
-            throw new BadInput("", "Nothing was stored: the file is in conflict with the returns on record. If the file is right, pass --restate.");
+            throw new BadInput(
+                    "",
+                    "Nothing was stored: the file is in conflict with the returns on record. If the file is right, pass --restate.");
         }
         if (!options.dryRun) {
             noteIncomplete(service.get(options.path("/history")));
@@ -114,7 +133,13 @@ final class ImportReturnsCommand implements Callable<Integer> {
         List<Figure> figures = new ArrayList<>();
         for (JsonNode entry : history.path("years")) {
             int year = entry.path("year").asInt();
-            entry.path("revisions").properties().forEach(revision -> figures.add(figure(year, revision.getKey(), revision.getValue(), entry.path("returns").path(revision.getKey()))));
+            entry.path("revisions")
+                    .properties()
+                    .forEach(revision -> figures.add(figure(
+                            year,
+                            revision.getKey(),
+                            revision.getValue(),
+                            entry.path("returns").path(revision.getKey()))));
             if (entry.hasNonNull("inflationRevision")) {
                 figures.add(figure(year, Figure.INFLATION, entry.path("inflationRevision"), entry.path("inflation")));
             }
@@ -134,7 +159,9 @@ final class ImportReturnsCommand implements Callable<Integer> {
             }
         }
         if (!incomplete.isEmpty()) {
-            options.err().println("These years lack an option's return or inflation, and do not count yet: " + String.join(", ", incomplete) + ".");
+            options.err()
+                    .println("These years lack an option's return or inflation, and do not count yet: "
+                            + String.join(", ", incomplete) + ".");
         }
     }
 
@@ -150,11 +177,17 @@ final class ImportReturnsCommand implements Callable<Integer> {
         for (int i = 0; i < events.size(); i++) {
             Performance event = events.get(i);
             if (options.dryRun || events.size() < 8 || i < 3 || i >= events.size() - 3) {
-                printLine(String.valueOf(event.year()), ids, id -> event.figures().stream()
-                        .filter(figure -> figure.option().equals(id))
-                        .map(figure -> Objects.requireNonNull(figure.value()).movePointRight(2).setScale(2, RoundingMode.HALF_UP) + "%")
-                        .findFirst()
-                        .orElse("-"));
+                printLine(
+                        String.valueOf(event.year()),
+                        ids,
+                        id -> event.figures().stream()
+                                .filter(figure -> figure.option().equals(id))
+                                .map(figure -> Objects.requireNonNull(figure.value())
+                                                .movePointRight(2)
+                                                .setScale(2, RoundingMode.HALF_UP)
+                                        + "%")
+                                .findFirst()
+                                .orElse("-"));
             } else if (i == 3) {
                 options.out().println("   ...");
             }

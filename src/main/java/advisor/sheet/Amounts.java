@@ -38,9 +38,12 @@ final class Amounts {
     BigDecimal read(Cell cell, String header) {
         Numeral numeral = Numeral.required(cell, header);
         if (numeral.percent()) {
-            throw cell.refuse(header, prices ? "is a return, not a price. Leave out --prices." : "is a percentage, not an amount.");
+            throw cell.refuse(
+                    header,
+                    prices ? "is a return, not a price. Leave out --prices." : "is a percentage, not an amount.");
         }
-        DecimalMark mark = given != null || points == commas ? given : points > commas ? DecimalMark.POINT : DecimalMark.COMMA;
+        DecimalMark mark =
+                given != null || points == commas ? given : points > commas ? DecimalMark.POINT : DecimalMark.COMMA;
         if (mark == null) {
             return numeral.isAmbiguous() ? withoutEvidence(cell, header, numeral) : numeral.small();
         }

@@ -83,6 +83,7 @@ record Cell(String text, boolean typed, int row, int column) {
 
     String note(String header, String reason) {
         String under = header.isEmpty() ? "" : " (" + Names.printable(header) + ")";
-        return "row " + row + ", column " + letter() + under + ": " + (isEmpty() ? "the cell" : quoted()) + " " + reason;
+        return "row " + row + ", column " + letter() + under + ": " + (isEmpty() ? "the cell" : quoted()) + " "
+                + reason;
     }
 }

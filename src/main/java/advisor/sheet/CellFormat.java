@@ -46,7 +46,9 @@ record CellFormat(Kind kind, int width) {
             kind = bare.contains("%") ? Kind.PERCENT : positive.contains("_%") ? Kind.NUMBER : Kind.PERCENT_SIGN;
         } else if (bare.contains("d") || bare.contains("y")) {
             kind = bare.contains("d") ? Kind.DAY : bare.contains("m") ? Kind.MONTH : Kind.YEAR;
-        } else if (positive.replace("[$-", "").chars().anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL)) {
+        } else if (positive.replace("[$-", "")
+                .chars()
+                .anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL)) {
             kind = Kind.MONEY;
         }
         return new CellFormat(kind, bare.matches("0{2,40}") ? bare.length() : 0);
@@ -57,11 +59,15 @@ record CellFormat(Kind kind, int width) {
         BigDecimal number = stored.round(STORED_DIGITS).stripTrailingZeros();
         String digits = number.toPlainString();
         return switch (kind) {
-            case NUMBER -> number.signum() < 0 || number.scale() > 0 ? digits : "0".repeat(Math.max(0, width - digits.length())) + digits;
+            case NUMBER ->
+                number.signum() < 0 || number.scale() > 0
+                        ? digits
+                        : "0".repeat(Math.max(0, width - digits.length())) + digits;
             case PERCENT -> number.movePointRight(2).toPlainString() + "%";
             case PERCENT_SIGN -> digits + "%";
             case MONEY -> "¤" + digits;
-            case DAY, MONTH, YEAR -> number.signum() <= 0 || number.doubleValue() > LAST_SERIAL ? digits : date(number.intValue(), from1904);
+            case DAY, MONTH, YEAR ->
+                number.signum() <= 0 || number.doubleValue() > LAST_SERIAL ? digits : date(number.intValue(), from1904);
         };
     }
 
@@ -71,6 +77,9 @@ record CellFormat(Kind kind, int width) {
             return String.valueOf(date.getYear());
         }
         // Typing Dec-23 stores the first of the month, but means the month.
-        return (kind == Kind.MONTH && date.getDayOfMonth() == 1 ? YearMonth.from(date).atEndOfMonth() : date).toString();
+        return (kind == Kind.MONTH && date.getDayOfMonth() == 1
+                        ? YearMonth.from(date).atEndOfMonth()
+                        : date)
+                .toString();
     }
 }

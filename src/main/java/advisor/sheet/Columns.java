@@ -62,7 +62,10 @@ final class Columns {
                         .refuse(
                                 "",
                                 "is also the header of column %s. Choose by position, as in --column \"#%d=%s\"."
-                                        .formatted(found.get(0).letter(), found.get(0).column() + 1, id));
+                                        .formatted(
+                                                found.get(0).letter(),
+                                                found.get(0).column() + 1,
+                                                id));
             }
             if (mapped.put(found.get(0), id) != null) {
                 throw found.get(0).refuse("", "is named by more than one --column.");
@@ -80,8 +83,13 @@ final class Columns {
     static List<Cell> required(List<Cell> headers, String name, String flag) {
         List<Cell> found = find(headers, name);
         if (found.isEmpty()) {
-            List<String> known = headers.stream().filter(cell -> !cell.isEmpty()).map(Cell::quoted).toList();
-            throw new BadInput(flag, "names " + Names.quote(name) + ", which the file does not have: " + Spelling.hint(name, known));
+            List<String> known = headers.stream()
+                    .filter(cell -> !cell.isEmpty())
+                    .map(Cell::quoted)
+                    .toList();
+            throw new BadInput(
+                    flag,
+                    "names " + Names.quote(name) + ", which the file does not have: " + Spelling.hint(name, known));
         }
         return found;
     }
@@ -104,7 +112,8 @@ final class Columns {
         String key = key(text);
         return !key.isEmpty()
                 && (known(text, reading) != null
-                        || reading.hints().columns().keySet().stream().anyMatch(name -> key(name).equals(key)));
+                        || reading.hints().columns().keySet().stream()
+                                .anyMatch(name -> key(name).equals(key)));
     }
 
     static boolean isInflation(String text) {
@@ -123,12 +132,16 @@ final class Columns {
             return null;
         }
         List<Function<String, String>> spellings = List.of(
-                name -> name, Names::fold, Columns::key, name -> FILLER.matcher(key(name)).replaceFirst(""));
+                name -> name,
+                Names::fold,
+                Columns::key,
+                name -> FILLER.matcher(key(name)).replaceFirst(""));
         for (Function<String, String> spelling : spellings) {
             String wanted = spelling.apply(text);
             List<String> ids = fund.options().stream()
                     .filter(option -> Stream.of(option.id(), option.name())
-                            .anyMatch(name -> name != null && spelling.apply(name).equals(wanted)))
+                            .anyMatch(
+                                    name -> name != null && spelling.apply(name).equals(wanted)))
                     .map(option -> option.id())
                     .toList();
             if (ids.size() == 1 && !wanted.isEmpty()) {
@@ -148,8 +161,12 @@ final class Columns {
         Fund fund = reading.fund();
         String option = fund == null ? Checks.id("--column's id", id) : option(id, reading);
         if (option == null) {
-            List<String> ids = Objects.requireNonNull(fund).options().stream().map(known -> known.id()).toList();
-            throw new BadInput("--column", "maps to " + Names.quote(id) + ", which the fund does not have: " + Spelling.hint(id, ids));
+            List<String> ids = Objects.requireNonNull(fund).options().stream()
+                    .map(known -> known.id())
+                    .toList();
+            throw new BadInput(
+                    "--column",
+                    "maps to " + Names.quote(id) + ", which the fund does not have: " + Spelling.hint(id, ids));
         }
         return option;
     }
@@ -162,7 +179,8 @@ final class Columns {
         try {
             return Checks.id("it", Names.bare(text));
         } catch (BadInput bad) {
-            throw header.refuse("", "cannot be an option's id: " + bad.getMessage() + " Map it with --column \"HEADER=id\".");
+            throw header.refuse(
+                    "", "cannot be an option's id: " + bad.getMessage() + " Map it with --column \"HEADER=id\".");
         }
     }
 

@@ -16,14 +16,16 @@ final class DatedRows {
     /** A row of figures, and when it is of. */
     record Dated(Period period, Cell label, Row row) {}
 
-    private static final Pattern SUMMARY = Pattern.compile("total|average|avg|mean|median|\\bsum|\\bmin|\\bmax|best|worst"
-            + "|high|low|st(an)?d|volatil|cagr|annuali|cumul|compound|since|inception|p\\.?a\\b|\\b\\d{1,2}[ -]?(y|m)"
-            + "|\\d{4} ?(-|/|to) ?(\\d{4}|\\d\\d)$|ytd|to.date|\\bpart|so far|incomplete|\\b(to|through|thru|from|h1|h2)\\b");
-    private static final Pattern PART_YEAR =
-            Pattern.compile("ytd|year.to.date|\\bpart(ial)?.(of.(a.|the.)?)?(year|period)|partial|incomplete|not a full");
-    private static final Pattern PART_YEAR_NOTE = Pattern.compile(PART_YEAR.pattern()
-            + "|inception|launch|commenc|\\b([1-9]|1[01]|two|three|four|five|six|seven|eight|nine|ten|eleven).months"
-            + "|\\b(to|through|until|from|since|as at|as of) (\\d+[/.-]\\d+[/.-]|(\\d+\\w* )?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))");
+    private static final Pattern SUMMARY = Pattern.compile(
+            "total|average|avg|mean|median|\\bsum|\\bmin|\\bmax|best|worst"
+                    + "|high|low|st(an)?d|volatil|cagr|annuali|cumul|compound|since|inception|p\\.?a\\b|\\b\\d{1,2}[ -]?(y|m)"
+                    + "|\\d{4} ?(-|/|to) ?(\\d{4}|\\d\\d)$|ytd|to.date|\\bpart|so far|incomplete|\\b(to|through|thru|from|h1|h2)\\b");
+    private static final Pattern PART_YEAR = Pattern.compile(
+            "ytd|year.to.date|\\bpart(ial)?.(of.(a.|the.)?)?(year|period)|partial|incomplete|not a full");
+    private static final Pattern PART_YEAR_NOTE = Pattern.compile(
+            PART_YEAR.pattern()
+                    + "|inception|launch|commenc|\\b([1-9]|1[01]|two|three|four|five|six|seven|eight|nine|ten|eleven).months"
+                    + "|\\b(to|through|until|from|since|as at|as of) (\\d+[/.-]\\d+[/.-]|(\\d+\\w* )?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))");
     private static final Pattern MONTH_HEADER = Pattern.compile("month|mon|monat|quarter|qtr");
 
     private final Grid grid;
@@ -37,12 +39,15 @@ final class DatedRows {
         this.grid = grid;
         this.reading = reading;
         footnotes = sheet.stream()
-                .filter(row -> !Character.isDigit(row.first().text().charAt(0)) || row.filled().count() == 1)
+                .filter(row -> !Character.isDigit(row.first().text().charAt(0))
+                        || row.filled().count() == 1)
                 .map(row -> Names.fold(row.text()))
                 .toList();
         months = IntStream.range(0, grid.header().size())
                 .filter(column -> column != grid.periods())
-                .filter(column -> MONTH_HEADER.matcher(Names.key(grid.header().get(column).text())).matches())
+                .filter(column -> MONTH_HEADER
+                        .matcher(Names.key(grid.header().get(column).text()))
+                        .matches())
                 .findFirst()
                 .orElse(-1);
         periods = new Periods(reading.hints().dateOrder(), reading.today().getYear() + 1);
@@ -101,7 +106,10 @@ final class DatedRows {
             boolean inside = passed > 0 && passed < dated.size();
             Cell label = label(row);
             Cell shown = label.isEmpty() ? row.first() : label;
-            List<Cell> cells = columns.stream().map(row::get).filter(cell -> !cell.isMissing()).toList();
+            List<Cell> cells = columns.stream()
+                    .map(row::get)
+                    .filter(cell -> !cell.isMissing())
+                    .toList();
             if (cells.isEmpty() || row.repeats(grid.header()) || row.isFootnote()) {
                 continue;
             }
@@ -111,9 +119,11 @@ final class DatedRows {
                 }
             } else if (SUMMARY.matcher(Names.plain(shown.text())).find()
                     || !(inside || label.text().chars().anyMatch(Character::isDigit))) {
-                summaries.add(shown.quoted() + (grid.turned() ? " (column " + shown.letter() : " (row " + shown.row()) + ")");
+                summaries.add(
+                        shown.quoted() + (grid.turned() ? " (column " + shown.letter() : " (row " + shown.row()) + ")");
             } else {
-                throw label.refuse(name(), "is not a year or a date, but has figures. Write it as 2024, 2023-24 or 2024-06-30.");
+                throw label.refuse(
+                        name(), "is not a year or a date, but has figures. Write it as 2024, 2023-24 or 2024-06-30.");
             }
         }
         reading.leftOut("as not one whole year", summaries);
@@ -124,11 +134,16 @@ final class DatedRows {
         return Stream.of(row.label(), figure)
                         .map(cell -> Names.fold(Names.mark(cell.text())))
                         .filter(mark -> !mark.isEmpty())
-                        .anyMatch(mark -> footnotes.stream().anyMatch(note -> explains(note, mark) && PART_YEAR_NOTE.matcher(note).find()))
+                        .anyMatch(mark -> footnotes.stream()
+                                .anyMatch(note -> explains(note, mark)
+                                        && PART_YEAR_NOTE.matcher(note).find()))
                 || (!grid.turned()
-                        && row.row().filled()
+                        && row.row()
+                                .filled()
                                 .filter(cell -> Character.isLetter(cell.text().charAt(0)))
-                                .anyMatch(cell -> PART_YEAR.matcher(Names.plain(cell.text())).find()));
+                                .anyMatch(cell -> PART_YEAR
+                                        .matcher(Names.plain(cell.text()))
+                                        .find()));
     }
 
     private static boolean explains(String note, String mark) {

@@ -8,15 +8,26 @@ import org.jspecify.annotations.Nullable;
 
 /** A statement's fields, and the headers that they usually go by. */
 enum Field {
-    MEMBER("member", "member(ship)?(id|no|nr|num|number|ref|reference|code|identifier)|member",
+    MEMBER(
+            "member",
+            "member(ship)?(id|no|nr|num|number|ref|reference|code|identifier)|member",
             "(participant|employee|account|customer|client|policy|person|user)(id|no|number|ref)|participant|id"),
-    AS_OF_YEAR("asOfYear", "(asof|asat|statement|balance|valuation|reporting)(year|yr)|asof|asat",
+    AS_OF_YEAR(
+            "asOfYear",
+            "(asof|asat|statement|balance|valuation|reporting)(year|yr)|asof|asat",
             "(asof|asat|statement|balance|valuation|reporting)date|(financial|fiscal)?year(end(ed|ing)?)?|fy|date"),
-    BALANCE("balance", "balance", "(account|current|closing|total|member|yearend|ending)balance|balance(at|asat|asof).+|(account|pot|fund)value|savings"),
+    BALANCE(
+            "balance",
+            "balance",
+            "(account|current|closing|total|member|yearend|ending)balance|balance(at|asat|asof).+|(account|pot|fund)value|savings"),
     TARGET("target", "target", "(retirement|savings)?(target|goal)(balance|amount|value|wealth)?"),
-    RETIREMENT_YEAR("retirementYear", "retirement(year|yr)",
+    RETIREMENT_YEAR(
+            "retirementYear",
+            "retirement(year|yr)",
             "(planned|expected|target)?(retire|retirement|ret)(year|yr|date)?|yearofretirement|targetyear|retires(in)?"),
-    CONTRIBUTION("contribution", "contribution",
+    CONTRIBUTION(
+            "contribution",
+            "contribution",
             "(annual|yearly)contrib(ution)?s?|contrib|contributions?(amount|pa|peryear|annual|yearly)"),
     CONTRIBUTION_GROWTH("contributionGrowth", "contributiongrowth", "contrib(ution)?s?(growth|increase)(rate)?(pa)?"),
     CONTRIBUTIONS("contributions", "contributions", "contributions?schedule"),
@@ -54,7 +65,10 @@ enum Field {
     }
 
     static @Nullable Field named(String name) {
-        return Stream.of(values()).filter(field -> field.fit(name) == 2).findFirst().orElse(null);
+        return Stream.of(values())
+                .filter(field -> field.fit(name) == 2)
+                .findFirst()
+                .orElse(null);
     }
 
     @Override

@@ -36,7 +36,7 @@ record Grid(Row header, List<Row> above, List<Row> body, int periods, boolean tu
         List<Row> head = rows.subList(0, Math.min(rows.size(), Sheet.HEAD));
         Grid down = down(rows, reading, false);
         // Under a title, a row of years looks like a year with its figures.
-int last = down == null ? head.size() : down.above().size() + 1;
+        int last = down == null ? head.size() : down.above().size() + 1;
         for (int i = 0; i < last; i++) {
             if (isYearsAcross(head, i, down == null, reading)) {
                 return down(turn(rows.subList(i, rows.size())), reading, true);
@@ -51,8 +51,13 @@ int last = down == null ? head.size() : down.above().size() + 1;
         for (int first = 1; column >= 0 && first < head.size(); first++) {
             if (isData(head.get(first), column)) {
                 List<Row> above = head.subList(0, first);
-                int width = head.stream().skip(first).filter(row -> isData(row, column)).mapToInt(Row::size).max().orElse(0);
-int at = headerRow(above, column, width, reading);
+                int width = head.stream()
+                        .skip(first)
+                        .filter(row -> isData(row, column))
+                        .mapToInt(Row::size)
+                        .max()
+                        .orElse(0);
+                int at = headerRow(above, column, width, reading);
                 if (at >= 0) {
                     return new Grid(complete(above, at), above, rows.subList(at + 1, rows.size()), column, turned);
                 }
@@ -63,7 +68,8 @@ int at = headerRow(above, column, width, reading);
 
     private static boolean isData(Row row, int column) {
         return Periods.looksLike(row.get(column))
-                && row.filled().anyMatch(cell -> !cell.equals(row.get(column)) && (cell.isNumber() || cell.isMissing()));
+                && row.filled()
+                        .anyMatch(cell -> !cell.equals(row.get(column)) && (cell.isNumber() || cell.isMissing()));
     }
 
     /** Prices can look like years, and a table may have both a year and a date: the named and the finer one wins. */
@@ -78,16 +84,21 @@ int at = headerRow(above, column, width, reading);
                 Period period = past(cell, reading);
                 String key = Names.key(cell.text());
                 if (period != null) {
-                    periods.computeIfAbsent(cell.column(), column -> new HashSet<>()).add(period);
-                } else if (!periods.containsKey(cell.column()) && key.length() < 30 && PERIOD_NAME.matcher(key).find()) {
+                    periods.computeIfAbsent(cell.column(), column -> new HashSet<>())
+                            .add(period);
+                } else if (!periods.containsKey(cell.column())
+                        && key.length() < 30
+                        && PERIOD_NAME.matcher(key).find()) {
                     ranks.put(cell.column(), OTHER_DATE.matcher(key).find() ? 1 : 2);
                 }
             });
         }
         int most = periods.values().stream().mapToInt(Set::size).max().orElse(0);
         return periods.entrySet().stream()
-                .filter(column -> ranks.containsKey(column.getKey()) || 2 * column.getValue().size() > most)
-                .max(Comparator.<Map.Entry<Integer, Set<Period>>>comparingInt(column -> ranks.getOrDefault(column.getKey(), 0))
+                .filter(column -> ranks.containsKey(column.getKey())
+                        || 2 * column.getValue().size() > most)
+                .max(Comparator.<Map.Entry<Integer, Set<Period>>>comparingInt(
+                                column -> ranks.getOrDefault(column.getKey(), 0))
                         .thenComparingInt(column -> column.getValue().size())
                         .thenComparing(column -> column.getValue().stream().noneMatch(Period::isYear)))
                 .map(Map.Entry::getKey)
@@ -102,17 +113,26 @@ int at = headerRow(above, column, width, reading);
 
     /** The row with the most names, of which those that the user or the fund expects count most; or -1. */
     private static int headerRow(List<Row> above, int periods, int width, Reading reading) {
- int best = -1;
+        int best = -1;
         long bestScore = 1;
         for (int i = 0; i < above.size(); i++) {
             Row row = above.get(i);
             Cell corner = row.get(periods);
-Cell upperCorner = above.get(Math.max(0, i - 1)).get(periods);
-            boolean named = PERIOD_NAME.matcher(Names.key(corner.text())).find() && corner.text().chars().noneMatch(Character::isDigit);
-            List<Cell> others = complete(above, i).cells().stream().limit(width).filter(cell -> !cell.isMissing() && !cell.equals(corner) && !cell.equals(upperCorner)).toList();
+            Cell upperCorner = above.get(Math.max(0, i - 1)).get(periods);
+            boolean named = PERIOD_NAME.matcher(Names.key(corner.text())).find()
+                    && corner.text().chars().noneMatch(Character::isDigit);
+            List<Cell> others = complete(above, i).cells().stream()
+                    .limit(width)
+                    .filter(cell -> !cell.isMissing() && !cell.equals(corner) && !cell.equals(upperCorner))
+                    .toList();
             long score = others.stream()
-                    .filter(cell -> cell.isName() || ((named || corner.isEmpty()) && cell.text().matches("\\d+")))
-                    .collect(Collectors.toMap(Cell::text, cell -> weight(cell, row, reading), Math::max)).values().stream().mapToLong(Long::longValue).sum();
+                    .filter(cell -> cell.isName()
+                            || ((named || corner.isEmpty()) && cell.text().matches("\\d+")))
+                    .collect(Collectors.toMap(Cell::text, cell -> weight(cell, row, reading), Math::max))
+                    .values()
+                    .stream()
+                    .mapToLong(Long::longValue)
+                    .sum();
             // Of a title and a header that name as much, the header is the later one, or says "Year".
             score = score == 0 ? 0 : Math.max(1, score + (named ? 2 : corner.isEmpty() ? 0 : -2));
             if (score >= bestScore && !Periods.looksLike(corner)) {
@@ -126,7 +146,8 @@ Cell upperCorner = above.get(Math.max(0, i - 1)).get(periods);
     /** A name that a row only inherits from the one above counts a little less. */
     private static long weight(Cell name, Row row, Reading reading) {
         String text = name.text();
-        long weight = Columns.isExpected(text, reading) && !Columns.isInflation(text) ? 100 : Names.isUnit(text) ? 1 : 4;
+        long weight =
+                Columns.isExpected(text, reading) && !Columns.isInflation(text) ? 100 : Names.isUnit(text) ? 1 : 4;
         return row.cells().contains(name) ? weight : weight * 3 / 4;
     }
 
@@ -146,11 +167,16 @@ Cell upperCorner = above.get(Math.max(0, i - 1)).get(periods);
 
     /** Whether a row has years or dates that follow each other, with figures under them. */
     private static boolean isYearsAcross(List<Row> head, int at, boolean lastResort, Reading reading) {
-        List<Cell> labels = head.get(at).filled().filter(cell -> past(cell, reading) != null).toList();
+        List<Cell> labels = head.get(at)
+                .filled()
+                .filter(cell -> past(cell, reading) != null)
+                .toList();
         boolean run = false;
         for (int i = 1; i < labels.size(); i++) {
-            LocalDate previous = Objects.requireNonNull(Periods.guess(labels.get(i - 1))).end();
-            LocalDate next = Objects.requireNonNull(Periods.guess(labels.get(i))).end();
+            LocalDate previous =
+                    Objects.requireNonNull(Periods.guess(labels.get(i - 1))).end();
+            LocalDate next =
+                    Objects.requireNonNull(Periods.guess(labels.get(i))).end();
             run |= Math.abs(ChronoUnit.DAYS.between(previous, next)) <= 370;
         }
         if (labels.isEmpty() || !(run || lastResort)) {
@@ -182,9 +208,11 @@ Cell upperCorner = above.get(Math.max(0, i - 1)).get(periods);
         List<Row> turned = new ArrayList<>();
         for (int column = 0; column < width; column++) {
             int at = column;
-            Row row = new Row(top.number(), rows.stream().map(other -> other.get(at)).toList());
+            Row row = new Row(
+                    top.number(), rows.stream().map(other -> other.get(at)).toList());
             boolean names = !Periods.looksLike(row.get(0))
-                    && row.cells().stream().skip(1).filter(Cell::isName).count() >= row.filled().filter(Cell::isNumber).count();
+                    && row.cells().stream().skip(1).filter(Cell::isName).count()
+                            >= row.filled().filter(Cell::isNumber).count();
             if (row.filled().findAny().isPresent()) {
                 turned.add(names ? 0 : turned.size(), row);
             }

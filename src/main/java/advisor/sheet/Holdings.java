@@ -48,12 +48,16 @@ final class Holdings {
             return new Allocation(weights);
         }
         if (bare) {
-            held.forEach(header -> weights.put(columns.get(header), amounts.read(row.get(header.column()), header.text())));
+            held.forEach(
+                    header -> weights.put(columns.get(header), amounts.read(row.get(header.column()), header.text())));
             BigDecimal total = sum(weights);
             // Each holding may have been rounded to a whole unit of money.
-            if (total.signum() > 0 && isNear(total, balance.doubleValue(), Math.min(held.size() / 2.0, balance.doubleValue() / 1000))) {
+            if (total.signum() > 0
+                    && isNear(
+                            total, balance.doubleValue(), Math.min(held.size() / 2.0, balance.doubleValue() / 1000))) {
                 weights.replaceAll((option, amount) -> amount.divide(total, DECIMALS, RoundingMode.HALF_EVEN));
-                String largest = Collections.max(weights.entrySet(), Map.Entry.comparingByValue()).getKey();
+                String largest = Collections.max(weights.entrySet(), Map.Entry.comparingByValue())
+                        .getKey();
                 weights.merge(largest, BigDecimal.ONE.subtract(sum(weights)), BigDecimal::add);
                 return new Allocation(weights);
             }
@@ -76,10 +80,16 @@ final class Holdings {
                     .filter(Objects::nonNull)
                     .toList();
             Numeral total = balance == null ? null : Numeral.of(row.get(balance.column()));
-            double sum = held.stream().mapToDouble(numeral -> numeral.small().doubleValue()).sum();
+            double sum = held.stream()
+                    .mapToDouble(numeral -> numeral.small().doubleValue())
+                    .sum();
             double money = held.stream().mapToDouble(Holdings::large).sum();
             used += sum == 0 ? 0 : 1;
-            whole += Math.abs(sum - 1) < 0.02 || Math.abs(sum - 100) < 2 || (total != null && Math.abs(money / large(total) - 1) < 0.001) ? 1 : 0;
+            whole += Math.abs(sum - 1) < 0.02
+                            || Math.abs(sum - 100) < 2
+                            || (total != null && Math.abs(money / large(total) - 1) < 0.001)
+                    ? 1
+                    : 0;
         }
         return whole > 0 && 2 * whole >= used;
     }

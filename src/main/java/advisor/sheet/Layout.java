@@ -78,13 +78,16 @@ final class Layout {
     List<Series> series(@Nullable String valueHeader) {
         int options = optionColumn(valueHeader != null);
         List<Series> series = options < 0 ? wide() : tall(options, valueColumn(options, valueHeader));
-        description = options >= 0 ? "a row for each option and date" : grid.turned() ? "a row for each option" : "a column for each option";
+        description = options >= 0
+                ? "a row for each option and date"
+                : grid.turned() ? "a row for each option" : "a column for each option";
         reading.leftOut("as part years, by the file's notes", partYears);
         if (!missing.isEmpty()) {
- reading.notice("No figure for " + Names.some(missing, 10) + ".");
-}
-if (!marked.isEmpty()) {
-            reading.notice("Read in spite of a footnote mark: " + Names.some(marked, 10) + ". Check that each is a whole year.");
+            reading.notice("No figure for " + Names.some(missing, 10) + ".");
+        }
+        if (!marked.isEmpty()) {
+            reading.notice("Read in spite of a footnote mark: " + Names.some(marked, 10)
+                    + ". Check that each is a whole year.");
         }
         return series;
     }
@@ -101,10 +104,14 @@ if (!marked.isEmpty()) {
         List<Cell> headers = List.copyOf(columns.keySet());
         Map<Cell, String> ids = Columns.assign(headers, header -> figures.contains(columns.get(header)), reading);
         List<Cell> months = ids.keySet().stream()
-                .filter(header -> Periods.isMonthName(header.text()) || PART_OF_YEAR.matcher(Names.key(header.text())).matches())
+                .filter(header -> Periods.isMonthName(header.text())
+                        || PART_OF_YEAR.matcher(Names.key(header.text())).matches())
                 .toList();
         if (months.size() > 1) {
-            throw months.get(0).refuse("", "is part of a year, not an option. Map the year's total with --column, or give each month a row and pass --compound.");
+            throw months.get(0)
+                    .refuse(
+                            "",
+                            "is part of a year, not an option. Map the year's total with --column, or give each month a row and pass --compound.");
         }
         Columns.report(headers, ids, reading);
         List<Series> series = new ArrayList<>();
@@ -124,7 +131,8 @@ if (!marked.isEmpty()) {
         for (Dated row : rows.all()) {
             Cell option = row.row().get(options);
             if (!option.isEmpty()) {
-                byOption.computeIfAbsent(Columns.key(option.text()), name -> new ArrayList<>()).add(row);
+                byOption.computeIfAbsent(Columns.key(option.text()), name -> new ArrayList<>())
+                        .add(row);
             } else if (!row.row().get(values).isMissing()) {
                 throw option.refuse(header(options), "must name the option that the row's figure is of.");
             }
@@ -180,7 +188,8 @@ if (!marked.isEmpty()) {
         }
         boolean percent = percentTitle
                 || Names.saysPercent(name)
-                || grid.above().stream().anyMatch(row -> Names.saysPercent(row.get(column).text()));
+                || grid.above().stream()
+                        .anyMatch(row -> Names.saysPercent(row.get(column).text()));
         return new Series(id, name, percent, points);
     }
 
@@ -192,20 +201,31 @@ if (!marked.isEmpty()) {
     private int optionColumn(boolean insist) {
         long periods = rows.all().stream().map(Dated::period).distinct().count();
         boolean oneValue = figures.stream().anyMatch(this::isValueName)
-                && reading.hints().columns().keySet().stream().noneMatch(name -> figures.stream().anyMatch(column -> isValueName(column) && key(column).equals(Names.key(name))));
+                && reading.hints().columns().keySet().stream()
+                        .noneMatch(name -> figures.stream()
+                                .anyMatch(column ->
+                                        isValueName(column) && key(column).equals(Names.key(name))));
         return Stream.concat(words.stream(), figures.stream().filter(column -> optionRank(column) > 0))
-                .filter(column -> !grid.turned() && !Names.isRemark(header(column)) && !cells(column).limit(20).allMatch(cell -> optionRank(column) == 0 && Periods.looksLike(cell)))
+                .filter(column -> !grid.turned()
+                        && !Names.isRemark(header(column))
+                        && !cells(column)
+                                .limit(20)
+                                .allMatch(cell -> optionRank(column) == 0 && Periods.looksLike(cell)))
                 .filter(column -> {
                     boolean named = optionRank(column) > 0;
                     boolean repeats = rows.all().stream()
-                                    .map(row -> Map.entry(row.period(), row.row().get(column).text()))
+                                    .map(row -> Map.entry(
+                                            row.period(), row.row().get(column).text()))
                                     .distinct()
                                     .count()
                             > periods;
                     return insist || (named && oneValue) || (repeats && (named || oneValue || figures.size() == 1));
                 })
-                .max(Comparator.<Integer>comparingLong(column -> names(column).filter(name -> Columns.isExpected(name, reading)).count())
-                        .thenComparing(column -> optionRank(column) > 0 && names(column).count() > 1)
+                .max(Comparator.<Integer>comparingLong(column -> names(column)
+                                .filter(name -> Columns.isExpected(name, reading))
+                                .count())
+                        .thenComparing(column ->
+                                optionRank(column) > 0 && names(column).count() > 1)
                         .thenComparingLong(column -> names(column).count())
                         .thenComparingInt(this::optionRank))
                 .orElse(-1);
@@ -213,16 +233,23 @@ if (!marked.isEmpty()) {
 
     private int valueColumn(int options, @Nullable String given) {
         if (given != null) {
-            return Columns.required(grid.header().cells(), given, "--value").get(0).column();
+            return Columns.required(grid.header().cells(), given, "--value")
+                    .get(0)
+                    .column();
         }
         List<Integer> all = figures.stream()
-                .filter(column -> column != options && !Columns.isInflation(header(column)) && Columns.mayBeOption(header(column)))
+                .filter(column -> column != options
+                        && !Columns.isInflation(header(column))
+                        && Columns.mayBeOption(header(column)))
                 .toList();
-        List<Integer> named = all.size() == 1 ? all : all.stream().filter(this::isValueName).toList();
+        List<Integer> named =
+                all.size() == 1 ? all : all.stream().filter(this::isValueName).toList();
         if (named.size() != 1) {
             throw grid.header()
                     .get(options)
-                    .refuse("", "names each row's option, but it is not clear which column holds the figures. Name it with --value HEADER.");
+                    .refuse(
+                            "",
+                            "names each row's option, but it is not clear which column holds the figures. Name it with --value HEADER.");
         }
         return named.get(0);
     }

@@ -48,14 +48,16 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
         Row header = findHeader(head, reading);
         return header != null
                 && (!reading.hints().columns().isEmpty()
-                        || header.filled().anyMatch(cell -> Field.BALANCE.fit(cell.text()) + Field.MEMBER.fit(cell.text()) > 0));
+                        || header.filled()
+                                .anyMatch(cell -> Field.BALANCE.fit(cell.text()) + Field.MEMBER.fit(cell.text()) > 0));
     }
 
     /** A table of members has years and figures too, but is no table of returns. */
     static boolean hasBalances(List<Row> head, Reading reading) {
         Row header = findHeader(head, reading);
         return header != null
-                && Stream.of(Field.BALANCE, Field.TARGET).allMatch(field -> header.filled().anyMatch(cell -> field.fit(cell.text()) > 0));
+                && Stream.of(Field.BALANCE, Field.TARGET)
+                        .allMatch(field -> header.filled().anyMatch(cell -> field.fit(cell.text()) > 0));
     }
 
     /** @param sample the first rows under the header */
@@ -87,13 +89,22 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
                 throw new BadInput(
                         "",
                         "row %d, the header, has no column for %s. Map one with --column \"HEADER=%s\"%s."
-                                .formatted(header.number(), field, field, field == Field.AS_OF_YEAR ? ", or pass --as-of YEAR" : ""));
+                                .formatted(
+                                        header.number(),
+                                        field,
+                                        field,
+                                        field == Field.AS_OF_YEAR ? ", or pass --as-of YEAR" : ""));
             }
         }
         Map<Cell, String> read = new HashMap<>(holdings);
         fields.forEach((field, cell) -> read.put(cell, field.toString()));
         Columns.report(
-                header.cells().stream().filter(cell -> !cell.isEmpty() || values(cell, sample).findAny().isPresent()).toList(), read, reading);
+                header.cells().stream()
+                        .filter(cell -> !cell.isEmpty()
+                                || values(cell, sample).findAny().isPresent())
+                        .toList(),
+                read,
+                reading);
         return columns;
     }
 
@@ -106,20 +117,30 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
                         .filter(cell -> wanted == 2 || Columns.option(cell.text(), reading) == null)
                         .toList();
                 if (field == Field.MEMBER) {
-                    found = found.stream().filter(cell -> !isPersonsName(cell, free, sample)).toList();
+                    found = found.stream()
+                            .filter(cell -> !isPersonsName(cell, free, sample))
+                            .toList();
                 }
                 if (found.isEmpty() || fields.containsKey(field)) {
                     continue;
                 }
                 if (found.size() > 1) {
-                    throw found.get(1).refuse("", "may be %s, and so may column %s. Choose with --column \"#%d=%s\"."
-                            .formatted(field, found.get(0).letter(), found.get(0).column() + 1, field));
+                    throw found.get(1)
+                            .refuse(
+                                    "",
+                                    "may be %s, and so may column %s. Choose with --column \"#%d=%s\"."
+                                            .formatted(
+                                                    field,
+                                                    found.get(0).letter(),
+                                                    found.get(0).column() + 1,
+                                                    field));
                 }
                 Cell cell = found.get(0);
                 // "Contributions" over single amounts is what people pay each year, not a list one year long.
                 boolean steady = field == Field.CONTRIBUTIONS
                         && !fields.containsKey(Field.CONTRIBUTION)
-                        && values(cell, sample).noneMatch(value -> LIST.matcher(value.text()).find());
+                        && values(cell, sample)
+                                .noneMatch(value -> LIST.matcher(value.text()).find());
                 fields.put(steady ? Field.CONTRIBUTION : field, cell);
                 free.remove(cell);
             }
@@ -130,7 +151,9 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
     private static boolean isPersonsName(Cell header, List<Cell> free, List<Row> sample) {
         int least = values(header, sample).allMatch(value -> value.text().contains(" ")) ? 1 : 2;
         return Names.key(header.text()).equals("member")
-                && free.stream().anyMatch(other -> !Names.key(other.text()).equals("member") && Field.MEMBER.fit(other.text()) >= least);
+                && free.stream()
+                        .anyMatch(other ->
+                                !Names.key(other.text()).equals("member") && Field.MEMBER.fit(other.text()) >= least);
     }
 
     private static Map<Cell, String> findHoldings(List<Cell> free, Reading reading) {
@@ -148,9 +171,12 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
     /** With no fund to ask, the holdings are the neighbouring columns that add up to a whole. */
     private static Map<Cell, String> guessHoldings(List<Cell> free, Map<Field, Cell> fields, List<Row> sample) {
         List<Cell> numeric = free.stream()
-                .filter(cell -> Columns.mayBeOption(cell.text()) && !PERSONAL.matcher(Names.key(cell.text())).matches())
-                .filter(cell -> Stream.of(Field.values()).noneMatch(field -> !fields.containsKey(field) && field.isNear(cell.text())))
-                .filter(cell -> 2 * values(cell, sample).filter(Cell::isNumber).count() >= values(cell, sample).count())
+                .filter(cell -> Columns.mayBeOption(cell.text())
+                        && !PERSONAL.matcher(Names.key(cell.text())).matches())
+                .filter(cell -> Stream.of(Field.values())
+                        .noneMatch(field -> !fields.containsKey(field) && field.isNear(cell.text())))
+                .filter(cell -> 2 * values(cell, sample).filter(Cell::isNumber).count()
+                        >= values(cell, sample).count())
                 .limit(40)
                 .toList();
         List<Cell> found = List.of();
@@ -161,7 +187,8 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
             }
         }
         // Weights that do not add up are still weights, and their rows must be refused.
-        List<Cell> fractions = numeric.stream().filter(cell -> isWeights(cell, sample, 1)).toList();
+        List<Cell> fractions =
+                numeric.stream().filter(cell -> isWeights(cell, sample, 1)).toList();
         if (fractions.containsAll(found)) {
             found = fractions;
         }
@@ -176,7 +203,8 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
     private static boolean isWeights(Cell header, List<Row> sample, double most) {
         return values(header, sample)
                 .map(Numeral::of)
-                .allMatch(weight -> weight == null || weight.percent() || weight.small().doubleValue() <= most);
+                .allMatch(weight ->
+                        weight == null || weight.percent() || weight.small().doubleValue() <= most);
     }
 
     private static String optionName(Cell header) {
@@ -192,12 +220,23 @@ record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> hold
                     && key.contains("contrib")
                     && values(cell, sample).anyMatch(Cell::isNumber);
             if (!fields.containsKey(field) && (paid || (field.isNear(cell.text()) && field != Field.CONTRIBUTIONS))) {
-                throw cell.refuse("", "is not a known field: did you mean %s%s? Pass --column \"%s=%s\", or leave it out with --ignore %s."
-                        .formatted(field, paid && !field.isNear(cell.text()) ? ", the whole amount for a year" : "", Names.printable(cell.text()), field, cell.quoted()));
+                throw cell.refuse(
+                        "",
+                        "is not a known field: did you mean %s%s? Pass --column \"%s=%s\", or leave it out with --ignore %s."
+                                .formatted(
+                                        field,
+                                        paid && !field.isNear(cell.text()) ? ", the whole amount for a year" : "",
+                                        Names.printable(cell.text()),
+                                        field,
+                                        cell.quoted()));
             }
         }
-        if (holdings.isEmpty() && key.matches("allocation|holdings?") && values(cell, sample).findAny().isPresent()) {
-            throw cell.refuse("", "cannot be read: holdings take a column for each option. Split it, or leave it out with --ignore.");
+        if (holdings.isEmpty()
+                && key.matches("allocation|holdings?")
+                && values(cell, sample).findAny().isPresent()) {
+            throw cell.refuse(
+                    "",
+                    "cannot be read: holdings take a column for each option. Split it, or leave it out with --ignore.");
         }
     }
 

@@ -40,7 +40,8 @@ public final class MembersFile {
      *
      * @param asOfYear for a file with no such column
      */
-    public static MembersFile open(Path file, Reading reading, @Nullable Integer asOfYear, Runnable onRow) throws IOException {
+    public static MembersFile open(Path file, Reading reading, @Nullable Integer asOfYear, Runnable onRow)
+            throws IOException {
         Sheet sheet = Sheet.open(file, reading, head -> MemberColumns.holdsTable(head, reading));
         return new MembersFile(sheet, reading, asOfYear == null ? null : Checks.year("--as-of", asOfYear), onRow);
     }
@@ -56,7 +57,10 @@ public final class MembersFile {
                             + "; --column \"HEADER=field\" maps other names.");
         }
         List<Row> sample = head.stream()
-                .filter(row -> row.number() > header.number() && row.filled().count() > 2 && !row.repeats(header) && !Names.isTotal(row.first().text()))
+                .filter(row -> row.number() > header.number()
+                        && row.filled().count() > 2
+                        && !row.repeats(header)
+                        && !Names.isTotal(row.first().text()))
                 .toList();
         usualWidth = Row.usualWidth(sample);
         columns = MemberColumns.of(header, sample, reading, asOfYear != null);
@@ -79,7 +83,7 @@ public final class MembersFile {
         members(
                 row -> {
                     rows++;
-onRow.run();
+                    onRow.run();
                     statements.see(row);
                     keys.add(Repeats.hash(statements.key(row)));
                     if (sheet.separator() != 0 && row.size() < width && shortRows.size() < MOST_LISTED) {
@@ -93,10 +97,12 @@ onRow.run();
                 });
         reading.leftOut("as totals or notes", others);
         if (!shortRows.isEmpty()) {
-            reading.notice("These rows end early, and their last cells are taken as empty: " + Names.some(shortRows, 10) + ".");
+            reading.notice("These rows end early, and their last cells are taken as empty: " + Names.some(shortRows, 10)
+                    + ".");
         }
         if (rows == 0) {
-            throw new BadInput("", "The file has a header in row " + columns.header().number() + ", but no members.");
+            throw new BadInput(
+                    "", "The file has a header in row " + columns.header().number() + ", but no members.");
         }
         return keys.build();
     }
@@ -125,7 +131,12 @@ onRow.run();
     }
 
     public void read(Visitor visitor, Runnable onRow) {
-        members(row -> {visit(row, visitor); onRow.run();}, other -> {});
+        members(
+                row -> {
+                    visit(row, visitor);
+                    onRow.run();
+                },
+                other -> {});
     }
 
     private void visit(Row row, Visitor visitor) {
@@ -167,11 +178,12 @@ onRow.run();
     private boolean isMember(Row row) {
         Cell id = columns.cell(row, Field.MEMBER);
         Cell label = id.isEmpty() ? row.first() : id;
-        
+
         if (Names.isTotal(label.text())) {
             return false;
         }
-        if (Stream.of(Field.BALANCE, Field.TARGET, Field.RETIREMENT_YEAR).anyMatch(field -> columns.cell(row, field).isNumber())) {
+        if (Stream.of(Field.BALANCE, Field.TARGET, Field.RETIREMENT_YEAR)
+                .anyMatch(field -> columns.cell(row, field).isNumber())) {
             return true;
         }
         String first = row.first().text();
@@ -179,6 +191,9 @@ onRow.run();
                 && first.chars().filter(c -> ",;\t|".indexOf(c) >= 0).count() < 4
                 && (row.filled().count() == 1 || first.split(" ", -1).length > 2 || first.contains(": "));
         boolean units = row.filled().allMatch(cell -> cell.isMissing() || Names.isUnit(cell.text()));
-        return !(prose || units || row.repeats(columns.header()) || (Names.isFootnote(first) && !first.matches("#\\d+")));
+        return !(prose
+                || units
+                || row.repeats(columns.header())
+                || (Names.isFootnote(first) && !first.matches("#\\d+")));
     }
 }

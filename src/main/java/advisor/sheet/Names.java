@@ -14,7 +14,7 @@ final class Names {
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private static final String MARK = "[*†‡^" + SUPERSCRIPTS + "]{1,4}|\\[\\w{1,2}]|\\([a-z1-9]\\)";
     private static final String MARK_ENDS = "*†‡^])" + SUPERSCRIPTS;
-private static final Pattern LAST_MARK = Pattern.compile("(?<=\\S) ?(" + MARK + ")$");
+    private static final Pattern LAST_MARK = Pattern.compile("(?<=\\S) ?(" + MARK + ")$");
     private static final Pattern NOTE =
             Pattern.compile("(?i)(" + MARK + "|#(?![n/]{2})|```|(foot)?notes?( \\d+)?(:|$)|sources?(:|$)).*");
     private static final Pattern DASHES = Pattern.compile("[\\p{Pd}\u2212]");
@@ -29,7 +29,7 @@ private static final Pattern LAST_MARK = Pattern.compile("(?<=\\S) ?(" + MARK + 
     private static final Pattern TOTAL = Pattern.compile(
             "(grand|sub)?totals?(\\d+|members?|rows?|records?|allmembers)*|sum|summe|gesamt|averages?|avg|mean|median|count");
     private static final Pattern WORDS = Pattern.compile("[A-Za-z][A-Za-z -]+(:|\\*|\\(.*\\))?");
- private static final Pattern REMARK =
+    private static final Pattern REMARK =
             Pattern.compile("(foot)?notes?|remarks?|comments?|sources?|status|currency|revision|no|row|unnamed\\d+");
     private static final int LONGEST = 500;
 
@@ -51,7 +51,9 @@ private static final Pattern LAST_MARK = Pattern.compile("(?<=\\S) ?(" + MARK + 
     /** In lower case, with plain digits, dashes and spaces. The mark goes first, or 7.5¹ would become 7.51. */
     static String plain(String text) {
         String bare = unmarked(text.length() > LONGEST ? text.substring(0, LONGEST) : text);
-        return isTidy(bare) ? bare.toLowerCase(Locale.ROOT) : fold(bare.chars().anyMatch(c -> SUPERSCRIPTS.indexOf(c) >= 0) ? bare + "?" : bare);
+        return isTidy(bare)
+                ? bare.toLowerCase(Locale.ROOT)
+                : fold(bare.chars().anyMatch(c -> SUPERSCRIPTS.indexOf(c) >= 0) ? bare + "?" : bare);
     }
 
     /** ASCII with single spaces, as nearly every cell of a large file is. */
@@ -67,7 +69,9 @@ private static final Pattern LAST_MARK = Pattern.compile("(?<=\\S) ?(" + MARK + 
     /** As {@link #plain}, but with any footnote mark. */
     static String fold(String text) {
         String folded = Normalizer.normalize(text, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
-        return SPACES.matcher(DASHES.matcher(folded).replaceAll("-")).replaceAll(" ").strip();
+        return SPACES.matcher(DASHES.matcher(folded).replaceAll("-"))
+                .replaceAll(" ")
+                .strip();
     }
 
     /** Letters and digits alone, so that {@code As-of year} and {@code as_of_year} are one name. */
@@ -91,7 +95,8 @@ private static final Pattern LAST_MARK = Pattern.compile("(?<=\\S) ?(" + MARK + 
     }
 
     /** "Total" or "Total (3 members)", but not an id such as total-1. */
-    static boolean isTotal(String text) { return WORDS.matcher(text).matches() && TOTAL.matcher(key(text)).matches();
+    static boolean isTotal(String text) {
+        return WORDS.matcher(text).matches() && TOTAL.matcher(key(text)).matches();
     }
 
     /** The header of a column that is about its row, and holds no figures to read. */

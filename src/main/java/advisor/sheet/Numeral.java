@@ -34,14 +34,18 @@ record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, b
             start++;
         }
         int end = start;
-        for (int i = start; i < text.length() && (isDigit(text.charAt(i)) || ".,'’ ".indexOf(text.charAt(i)) >= 0); i++) {
+        for (int i = start;
+                i < text.length() && (isDigit(text.charAt(i)) || ".,'’ ".indexOf(text.charAt(i)) >= 0);
+                i++) {
             end = isDigit(text.charAt(i)) ? i + 1 : end;
         }
         if (end == start) {
             return null;
         }
         // The point of ".5" belongs to the number, and that of "Fr.5" does not.
-        if (start > 0 && ".,".indexOf(text.charAt(start - 1)) >= 0 && (start == 1 || !Character.isLetter(text.charAt(start - 2)))) {
+        if (start > 0
+                && ".,".indexOf(text.charAt(start - 1)) >= 0
+                && (start == 1 || !Character.isLetter(text.charAt(start - 2)))) {
             start--;
         }
         String body = text.substring(start, end);
@@ -72,7 +76,10 @@ record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, b
         };
         String exponent = rest.group(1);
         BigDecimal unit = BigDecimal.valueOf(sign, exponent == null ? 0 : -Integer.parseInt(exponent));
-        return sign == 0 ? null : new Numeral(times(withPoint, unit), times(withComma, unit), signs.contains("%"), !signs.equals(around));
+        return sign == 0
+                ? null
+                : new Numeral(
+                        times(withPoint, unit), times(withComma, unit), signs.contains("%"), !signs.equals(around));
     }
 
     /** Nobody groups the digits before an exponent, which rules out the larger reading. */
@@ -83,7 +90,8 @@ record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, b
     static Numeral required(Cell cell, String header) {
         Numeral numeral = of(cell);
         if (numeral == null) {
-            throw cell.refuse(header, cell.isMissing() ? "needs a number." : "is not a number. Correct it, or empty the cell.");
+            throw cell.refuse(
+                    header, cell.isMissing() ? "needs a number." : "is not a number. Correct it, or empty the cell.");
         }
         return numeral;
     }
@@ -103,7 +111,9 @@ record Numeral(@Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, b
             }
             boolean fits = c == decimalMark
                     ? grouping == 0 || run == 3
-                    : grouping == 0 ? run >= 1 && run <= 3 && body.charAt(0) != '0' : c == grouping && (run == 3 || (run == 2 && c == ','));
+                    : grouping == 0
+                            ? run >= 1 && run <= 3 && body.charAt(0) != '0'
+                            : c == grouping && (run == 3 || (run == 2 && c == ','));
             if (fraction || !fits) {
                 return null;
             }

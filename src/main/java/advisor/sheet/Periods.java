@@ -27,8 +27,7 @@ final class Periods {
     private static final Pattern PAIR = Pattern.compile("(\\d{4}|\\d{1,2}) ?[-/] ?(\\d{4}|\\d{1,2})");
     private static final Pattern TRIPLE = Pattern.compile("(\\d{4}|\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d{1,2})");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)m?(\\d\\d)(\\d\\d)?");
-    private static final Pattern QUARTER =
-            Pattern.compile("q([1-4])[ /-]*(\\d{4}|\\d\\d)|(\\d{4})[ /-]*q([1-4])");
+    private static final Pattern QUARTER = Pattern.compile("q([1-4])[ /-]*(\\d{4}|\\d\\d)|(\\d{4})[ /-]*q([1-4])");
     private static final Pattern WORDED =
             Pattern.compile("(\\d{4}|\\d{1,2})?[ ./-]*(\\p{L}{3,})[ ./'-]*(?:(\\d{1,2})[ ,/-]+)?(\\d{4}|\\d{1,2})?");
     private static final Map<String, Integer> MONTHS = months();
@@ -149,7 +148,8 @@ final class Periods {
     private @Nullable Period date(Matcher match, Cell cell, String header) {
         int first = number(match, 1);
         int second = number(match, 3);
-        if (match.group(1).length() == 4 || (given == DateOrder.YMD && match.group(4).length() < 4)) {
+        if (match.group(1).length() == 4
+                || (given == DateOrder.YMD && match.group(4).length() < 4)) {
             return Period.day(year(match.group(1)), second, number(match, 4));
         }
         if (match.group(4).length() < 2) {
@@ -161,7 +161,9 @@ final class Periods {
         } else if (dayFirst > 0 && monthFirst > 0) {
             dmy = dayFirst >= monthFirst;
             if ((dmy ? second : first) > 12) {
-                throw cell.refuse(header, "has day and month in another order than other dates. Write all in one order (see --date-order).");
+                throw cell.refuse(
+                        header,
+                        "has day and month in another order than other dates. Write all in one order (see --date-order).");
             }
         } else if (dayFirst > 0 || monthFirst > 0) {
             dmy = dayFirst > 0;

@@ -28,11 +28,13 @@ final class Prices {
         for (Point point : series.points()) {
             int sign = price(point).signum();
             if (sign < 0) {
-                throw point.cell().refuse(series.header(), "is below 0, as no price is. For returns, leave out --prices.");
+                throw point.cell()
+                        .refuse(series.header(), "is below 0, as no price is. For returns, leave out --prices.");
             }
             // Publishers write 0 before an option's launch.
             if (sign > 0) {
-                byDate.computeIfAbsent(point.period().endAt(yearEnd), date -> new ArrayList<>()).add(point);
+                byDate.computeIfAbsent(point.period().endAt(yearEnd), date -> new ArrayList<>())
+                        .add(point);
             }
         }
     }
@@ -75,7 +77,10 @@ final class Prices {
                 double step = price(point).doubleValue() / price(before).doubleValue();
                 if (step < 0.6 || step > 1 / 0.6) {
                     reading.notice(point.cell()
-                            .note(series.header(), "follows " + before.cell().quoted() + ". If the units were split, adjust the earlier prices."));
+                            .note(
+                                    series.header(),
+                                    "follows " + before.cell().quoted()
+                                            + ". If the units were split, adjust the earlier prices."));
                     return;
                 }
             }

@@ -52,7 +52,8 @@ final class Rates {
     BigDecimal read(Cell cell) {
         Numeral numeral = Numeral.required(cell, header);
         if (numeral.money()) {
-            throw cell.refuse(header, "is money, not a rate. For unit prices pass --prices; to leave the column out, --ignore.");
+            throw cell.refuse(
+                    header, "is money, not a rate. For unit prices pass --prices; to leave the column out, --ignore.");
         }
         return numeral.percent() || scale == Scale.PERCENT ? numeral.small().movePointLeft(2) : numeral.small();
     }
@@ -72,7 +73,9 @@ final class Rates {
                 throw largest.refuse(
                         column.header,
                         "may be %s%% or %s%%, and the other figures do not settle it. Pass --percent or --fraction, or write the %% signs."
-                                .formatted(value.toPlainString(), value.movePointRight(2).toPlainString()));
+                                .formatted(
+                                        value.toPlainString(),
+                                        value.movePointRight(2).toPlainString()));
             }
             column.scale = scale;
             if (given == null && scale == Scale.PERCENT) {
@@ -112,7 +115,9 @@ final class Rates {
         boolean precise = all.stream().anyMatch(rate -> rate.scale() > 2);
         boolean besidePercent = columns.stream().anyMatch(column -> column.labelled || column.signed);
         double usual = precise ? 0.45 : besidePercent ? 0.1 : 0.25;
-        boolean outsized = modest || !precise ? largestSize >= 0.5 || (modest && median(bare) >= 0.2) : bare.size() > 2 && median(bare) >= 0.5;
+        boolean outsized = modest || !precise
+                ? largestSize >= 0.5 || (modest && median(bare) >= 0.2)
+                : bare.size() > 2 && median(bare) >= 0.5;
         return exceedsFractions() || outsized || median(all) >= usual ? null : Scale.FRACTION;
     }
 
@@ -130,7 +135,10 @@ final class Rates {
     }
 
     private static double median(List<BigDecimal> rates) {
-        double[] sizes = rates.stream().mapToDouble(rate -> Math.abs(rate.doubleValue())).sorted().toArray();
+        double[] sizes = rates.stream()
+                .mapToDouble(rate -> Math.abs(rate.doubleValue()))
+                .sorted()
+                .toArray();
         return sizes[(sizes.length - 1) / 2];
     }
 }

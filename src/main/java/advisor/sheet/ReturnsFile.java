@@ -44,8 +44,10 @@ public record ReturnsFile(String description, List<Performance> events) {
     private static final Pattern PRICE_WORD = Pattern.compile("(?<!consumer )\\b(prices?|nav|unit values?)\\b");
 
     /** @param valueHeader the column of figures, where there is a row for each year and option */
-    public static ReturnsFile read(Path file, Reading reading, Content content, @Nullable String valueHeader) throws IOException {
-        Sheet sheet = Sheet.open(file, reading, head -> Grid.find(head, reading) != null && !MemberColumns.hasBalances(head, reading));
+    public static ReturnsFile read(Path file, Reading reading, Content content, @Nullable String valueHeader)
+            throws IOException {
+        Sheet sheet = Sheet.open(
+                file, reading, head -> Grid.find(head, reading) != null && !MemberColumns.hasBalances(head, reading));
         if (MemberColumns.hasBalances(sheet.head(), reading)) {
             throw new BadInput("", "The file has balances and targets, not returns. Use advisor import members.");
         }
@@ -56,9 +58,10 @@ public record ReturnsFile(String description, List<Performance> events) {
         if (grid == null || layout == null || layout.dated().isEmpty()) {
             throw new BadInput(
                     "",
-                    "Found no table of returns in " + sheet.description() + ". It needs a header that names the options,"
+                    "Found no table of returns in " + sheet.description()
+                            + ". It needs a header that names the options,"
                             + " and figures by year or date (2024, 2023-24, FY24, 2024-06-30), down or across."
- + " A date that shows as a number, like 45291, needs a date format.");
+                            + " A date that shows as a number, like 45291, needs a date format.");
         }
         if (sheet.separator() != 0) {
             checkWidths(grid, layout, rows);
@@ -72,24 +75,36 @@ public record ReturnsFile(String description, List<Performance> events) {
                     "row %d: no column with figures matches an option or inflation. Map each with --column \"HEADER=id\"."
                             .formatted(grid.header().number()));
         }
-        Timeline timeline = new Timeline(layout.dated(), grid.header().get(grid.periods()).text(), reading);
+        Timeline timeline =
+                new Timeline(layout.dated(), grid.header().get(grid.periods()).text(), reading);
         if (content == Content.YEARLY_RETURNS && !timeline.isYearly()) {
             throw timeline.notYearly();
         }
         if (content != Content.PRICES && reading.hints().scale() == null) {
-            refusePrices(series, rows.subList(0, Math.min(rows.size(), grid.turned() ? 3 : grid.above().size())));
+            refusePrices(
+                    series,
+                    rows.subList(
+                            0,
+                            Math.min(
+                                    rows.size(),
+                                    grid.turned() ? 3 : grid.above().size())));
         }
         List<Performance> events = events(yearly(series, timeline, sheet, reading, content), timeline, reading);
         if (events.isEmpty()) {
             timeline.checkYearEnds();
-            throw new BadInput("", "The file holds no whole year that has ended, with the year end on " + timeline.yearEnd() + " (see --year-end).");
+            throw new BadInput(
+                    "",
+                    "The file holds no whole year that has ended, with the year end on " + timeline.yearEnd()
+                            + " (see --year-end).");
         }
         return new ReturnsFile(sheet.description() + ", " + layout.description(), events);
     }
 
     private static void checkWidths(Grid grid, Layout layout, List<Row> rows) {
         List<Row> table = grid.turned()
-                ? rows.stream().filter(row -> row.number() >= grid.header().number()).toList()
+                ? rows.stream()
+                        .filter(row -> row.number() >= grid.header().number())
+                        .toList()
                 : layout.dated().stream().map(DatedRows.Dated::row).toList();
         Row header = grid.turned() ? table.get(0) : grid.header();
         int usual = Row.usualWidth(table);
@@ -100,17 +115,22 @@ public record ReturnsFile(String description, List<Performance> events) {
 
     /** Yearly prices of 10.00, 10.70 and 11.50 would pass for percentages. */
     private static void refusePrices(List<Series> series, List<Row> top) {
-        List<Series> options = series.stream().filter(each -> !each.isInflation()).toList();
-        String titles = Names.fold(top.stream().map(Row::text).collect(Collectors.joining(" "))).replace('_', ' ');
+        List<Series> options =
+                series.stream().filter(each -> !each.isInflation()).toList();
+        String titles = Names.fold(top.stream().map(Row::text).collect(Collectors.joining(" ")))
+                .replace('_', ' ');
         boolean said = PRICE_WORD.matcher(titles).find() && !titles.contains("return");
         if (!options.isEmpty()
-                && options.stream().noneMatch(each -> each.percent() || each.asLevels().isEmpty())
+                && options.stream()
+                        .noneMatch(each -> each.percent() || each.asLevels().isEmpty())
                 && (said || options.stream().allMatch(ReturnsFile::climbs))) {
             throw options.get(0)
                     .points()
                     .get(0)
                     .cell()
-                    .refuse(options.get(0).header(), "may be a unit price or a return. Pass --prices, --percent or --fraction.");
+                    .refuse(
+                            options.get(0).header(),
+                            "may be a unit price or a return. Pass --prices, --percent or --fraction.");
         }
     }
 
@@ -122,11 +142,13 @@ public record ReturnsFile(String description, List<Performance> events) {
         boolean telling = launchPrice
                 || (levels.size() > 2 && Collections.min(levels).doubleValue() >= 10)
                 || (levels.size() > 4 && last > first)
-                || levels.stream().anyMatch(level -> level.scale() == 4 || (level.scale() == 3 && level.doubleValue() < 2));
+                || levels.stream()
+                        .anyMatch(level -> level.scale() == 4 || (level.scale() == 3 && level.doubleValue() < 2));
         return last > 0.5 && telling && series.isSteady(0.55, 1.5);
     }
 
-    private static Map<Series, List<Yearly>> yearly(List<Series> all, Timeline timeline, Sheet sheet, Reading reading, Content content) {
+    private static Map<Series, List<Yearly>> yearly(
+            List<Series> all, Timeline timeline, Sheet sheet, Reading reading, Content content) {
         Amounts amounts = new Amounts(reading, sheet, true);
         Map<String, Rates> rates = new LinkedHashMap<>();
         for (Series series : all) {
@@ -142,7 +164,8 @@ public record ReturnsFile(String description, List<Performance> events) {
         Map<Integer, Set<String>> partYears = new TreeMap<>();
         Map<Series, List<Yearly>> yearly = new LinkedHashMap<>();
         for (Series series : all) {
-            IntConsumer partYear = year -> partYears.computeIfAbsent(year, y -> new LinkedHashSet<>()).add(Columns.shown(series.id()));
+            IntConsumer partYear = year ->
+                    partYears.computeIfAbsent(year, y -> new LinkedHashSet<>()).add(Columns.shown(series.id()));
             Rates column = rates.get(series.id());
             if (column == null) {
                 Prices prices = new Prices(series, amounts, timeline.yearEnd());
@@ -153,11 +176,17 @@ public record ReturnsFile(String description, List<Performance> events) {
             } else if (content == Content.RETURNS_TO_COMPOUND) {
                 yearly.put(series, timeline.compounded(series, column, partYear));
             } else {
-                throw series.points().get(0).cell().refuse(series.header(), "is a rate, but not of a year. Give the price index, or leave the column out with --ignore.");
+                throw series.points()
+                        .get(0)
+                        .cell()
+                        .refuse(
+                                series.header(),
+                                "is a rate, but not of a year. Give the price index, or leave the column out with --ignore.");
             }
         }
         List<String> parts = new ArrayList<>();
-        partYears.forEach((year, ids) -> parts.add(year + (ids.size() == all.size() ? "" : " (" + String.join(", ", ids) + ")")));
+        partYears.forEach(
+                (year, ids) -> parts.add(year + (ids.size() == all.size() ? "" : " (" + String.join(", ", ids) + ")")));
         reading.leftOut("as part years, which the file does not cover from end to end", parts);
         return yearly;
     }
@@ -171,13 +200,21 @@ public record ReturnsFile(String description, List<Performance> events) {
         boolean steady = series.isSteady(0.85, 1.3);
         double highest = Collections.max(levels).doubleValue();
         boolean prices = content == Content.PRICES;
-        if (steady && (highest > (prices ? 25 : 100) || Names.key(series.header()).endsWith("index"))) {
-            reading.notice("Read " + Names.quote(series.header()) + " as a price index, and inflation as its change over each year.");
+        if (steady
+                && (highest > (prices ? 25 : 100) || Names.key(series.header()).endsWith("index"))) {
+            reading.notice("Read " + Names.quote(series.header())
+                    + " as a price index, and inflation as its change over each year.");
             return true;
         }
-        boolean doubtful = highest > 25 || (prices && highest >= 1 && !Names.key(series.header()).contains("inflation"));
+        boolean doubtful = highest > 25
+                || (prices && highest >= 1 && !Names.key(series.header()).contains("inflation"));
         if (steady && doubtful && reading.hints().scale() == null) {
-            throw series.points().get(0).cell().refuse(series.header(), "may be a price index or a rate. Add \"index\" to its header, or pass --percent.");
+            throw series.points()
+                    .get(0)
+                    .cell()
+                    .refuse(
+                            series.header(),
+                            "may be a price index or a rate. Add \"index\" to its header, or pass --percent.");
         }
         return false;
     }
@@ -191,11 +228,17 @@ public record ReturnsFile(String description, List<Performance> events) {
             returns.stream()
                     .min(Comparator.comparingInt(Yearly::year))
                     .filter(first -> first.value().signum() == 0)
-                    .ifPresent(first -> reading.notice(first.cell().note(series.header(), "is read as a return of 0%. If the option did not exist yet, empty the cell.")));
+                    .ifPresent(first -> reading.notice(first.cell()
+                            .note(
+                                    series.header(),
+                                    "is read as a return of 0%. If the option did not exist yet, empty the cell.")));
             for (Yearly figure : returns) {
                 if (!timeline.hasEnded(figure.year())) {
                     unfinished.add(String.valueOf(figure.year()));
-                } else if (fund != null && fund.options().stream().anyMatch(option -> option.id().equals(series.id()) && !option.isOpenIn(figure.year()))) {
+                } else if (fund != null
+                        && fund.options().stream()
+                                .anyMatch(
+                                        option -> option.id().equals(series.id()) && !option.isOpenIn(figure.year()))) {
                     closed.add(series.id() + " in " + figure.year());
                 } else {
                     years.computeIfAbsent(figure.year(), year -> new ArrayList<>())
@@ -205,13 +248,16 @@ public record ReturnsFile(String description, List<Performance> events) {
         });
         reading.leftOut("as years that have not ended", unfinished);
         reading.leftOut("as outside the option's firstYear and lastYear", closed);
-        return years.values().stream().map(figures -> new Performance(reading.fundId(), figures)).toList();
+        return years.values().stream()
+                .map(figures -> new Performance(reading.fundId(), figures))
+                .toList();
     }
 
     private static BigDecimal checked(Series series, Yearly figure, Reading reading) {
         Fund fund = reading.fund();
         BigDecimal value = figure.value().stripTrailingZeros();
-        String comesTo = "makes the return of %d %s%%".formatted(figure.year(), value.movePointRight(2).toPlainString());
+        String comesTo = "makes the return of %d %s%%"
+                .formatted(figure.year(), value.movePointRight(2).toPlainString());
         BigDecimal limit = fund == null ? HIGHEST_UNCHECKED : fund.maxReturn();
         if (value.compareTo(limit) > 0 || value.compareTo(BigDecimal.ONE.negate()) <= 0) {
             throw figure.cell()
@@ -221,7 +267,8 @@ public record ReturnsFile(String description, List<Performance> events) {
                                     .formatted(comesTo, limit.movePointRight(2).toPlainString()));
         }
         if (fund == null && value.compareTo(BigDecimal.ONE) > 0) {
-            reading.notice(figure.cell().note(series.header(), comesTo + ", which a fund takes only if its maxReturn is raised."));
+            reading.notice(figure.cell()
+                    .note(series.header(), comesTo + ", which a fund takes only if its maxReturn is raised."));
         }
         return value;
     }

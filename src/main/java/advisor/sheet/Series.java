@@ -35,7 +35,11 @@ record Series(String id, String header, boolean percent, List<Point> points) {
                 .refuse(
                         header,
                         "is for %s, but so is %s in row %d, column %s. Keep one of them."
-                                .formatted(second.label().quoted(), first.cell().quoted(), first.cell().row(), first.cell().letter()));
+                                .formatted(
+                                        second.label().quoted(),
+                                        first.cell().quoted(),
+                                        first.cell().row(),
+                                        first.cell().letter()));
     }
 
     /** The figures in order of time, or none if any has a percent sign or is not above 0: levels never do. */
@@ -45,7 +49,9 @@ record Series(String id, String header, boolean percent, List<Point> points) {
                 .map(point -> Numeral.required(point.cell(), header))
                 .dropWhile(numeral -> numeral.small().signum() == 0)
                 .toList();
-        return numerals.stream().anyMatch(numeral -> numeral.percent() || numeral.small().signum() <= 0)
+        return numerals.stream()
+                        .anyMatch(
+                                numeral -> numeral.percent() || numeral.small().signum() <= 0)
                 ? List.of()
                 : numerals.stream().map(Numeral::small).toList();
     }
@@ -55,7 +61,8 @@ record Series(String id, String header, boolean percent, List<Point> points) {
         List<BigDecimal> levels = asLevels();
         return levels.size() > 1
                 && IntStream.range(1, levels.size())
-                        .mapToDouble(i -> levels.get(i).doubleValue() / levels.get(i - 1).doubleValue())
+                        .mapToDouble(i ->
+                                levels.get(i).doubleValue() / levels.get(i - 1).doubleValue())
                         .allMatch(step -> step >= least && step <= most);
     }
 }

@@ -58,7 +58,8 @@ interface Sheet {
         }
         if (start.equals("\u00D0\u00CF\u0011\u00E0") || start.equals("%PDF") || start.startsWith("\u001F\u008B")) {
             throw new BadInput(
-                    "", "The file is an old .xls workbook, has a password, or is a PDF or gzip. Save it as plain xlsx or CSV.");
+                    "",
+                    "The file is an old .xls workbook, has a password, or is a PDF or gzip. Save it as plain xlsx or CSV.");
         }
         Sheet sheet = start.equals("PK\3\4")
                 ? WorkbookSheet.open(file, reading.hints().sheet(), holdsTable)

@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a row of a members file into a statement, under the same rules as the service's. */
 final class Statements {
-    private static final Pattern MANGLED_ID = Pattern.compile("(?i)\\d([.,]\\d+e\\+?|e\\+)\\d+|\\d+\\.0|#[A-Z/0]+[!?]|#N/A");
+    private static final Pattern MANGLED_ID =
+            Pattern.compile("(?i)\\d([.,]\\d+e\\+?|e\\+)\\d+|\\d+\\.0|#[A-Z/0]+[!?]|#N/A");
     private static final Pattern FORMULA_TEXT = Pattern.compile("=\"([^\"]*)\"");
     private static final List<Field> MONEY = List.of(Field.BALANCE, Field.TARGET, Field.CONTRIBUTION);
     private static final Set<String> YES = Set.of("true", "yes", "y", "1", "x");
@@ -62,7 +63,9 @@ final class Statements {
     /** Equal for two rows of one member, year and revision. It needs nothing to be settled. */
     String key(Row row) {
         Period year = Periods.guess(columns.cell(row, Field.AS_OF_YEAR));
-        return idText(row) + "/" + (year == null ? givenYear : Integer.valueOf(year.end().getYear())) + "/" + columns.cell(row, Field.REVISION).text();
+        return idText(row) + "/"
+                + (year == null ? givenYear : Integer.valueOf(year.end().getYear())) + "/"
+                + columns.cell(row, Field.REVISION).text();
     }
 
     StatementEvent read(Row row) {
@@ -72,7 +75,8 @@ final class Statements {
         boolean closed = flag(row, Field.CLOSED);
         boolean withdrawn = flag(row, Field.WITHDRAWN);
         boolean lacksFigures = (closed || withdrawn)
-                && Stream.of(Field.BALANCE, Field.TARGET, Field.RETIREMENT_YEAR).anyMatch(field -> columns.cell(row, field).isMissing());
+                && Stream.of(Field.BALANCE, Field.TARGET, Field.RETIREMENT_YEAR)
+                        .anyMatch(field -> columns.cell(row, field).isMissing());
         try {
             Statement statement = lacksFigures ? null : statement(row, asOfYear);
             return new StatementEvent(reading.fundId(), member, asOfYear, revision(row), closed, withdrawn, statement);
@@ -91,7 +95,9 @@ final class Statements {
         BigDecimal balance = money(columns.cell(row, Field.BALANCE), Field.BALANCE);
         Cell contribution = columns.cell(row, Field.CONTRIBUTION);
         Cell rise = columns.cell(row, Field.CONTRIBUTION_GROWTH);
-        List<BigDecimal> schedule = schedule(row).stream().map(cell -> money(cell, Field.CONTRIBUTIONS)).toList();
+        List<BigDecimal> schedule = schedule(row).stream()
+                .map(cell -> money(cell, Field.CONTRIBUTIONS))
+                .toList();
         Statement statement = new Statement(
                 asOfYear,
                 Checks.amount("balance", balance),
@@ -109,8 +115,6 @@ final class Statements {
         }
         return statement;
     }
-
-    
 
     private List<Cell> schedule(Row row) {
         Cell cell = columns.cell(row, Field.CONTRIBUTIONS);
@@ -142,15 +146,19 @@ final class Statements {
     private String id(Row row) {
         String id = idText(row);
         // A workbook keeps 15 digits of a number, and a CSV file saved from one keeps 6 of a long one.
-        boolean rounded = columns.cell(row, Field.MEMBER).typed()
-                && (!id.matches("\\d{1,15}") || id.matches("[1-9]\\d{5}0{6,}"));
+        boolean rounded =
+                columns.cell(row, Field.MEMBER).typed() && (!id.matches("\\d{1,15}") || id.matches("[1-9]\\d{5}0{6,}"));
         if (rounded || MANGLED_ID.matcher(id).matches()) {
-            throw refuse(row, Field.MEMBER, "is what a spreadsheet made of an id, which may have lost digits. Export the column again as text.");
+            throw refuse(
+                    row,
+                    Field.MEMBER,
+                    "is what a spreadsheet made of an id, which may have lost digits. Export the column again as text.");
         }
         try {
             return Checks.id("the id", id);
         } catch (BadInput bad) {
-            throw refuse(row, Field.MEMBER, id.isEmpty() ? "needs the member's id." : "is refused: " + bad.getMessage());
+            throw refuse(
+                    row, Field.MEMBER, id.isEmpty() ? "needs the member's id." : "is refused: " + bad.getMessage());
         }
     }
 
@@ -163,9 +171,14 @@ final class Statements {
         YearEnd yearEnd = reading.yearEnd();
         if (year >= reading.today().getYear()) {
             Period period = Objects.requireNonNullElse(Periods.guess(cell), Period.year(year, false));
-            LocalDate end = yearEnd != null ? yearEnd.of(year) : period.kind() == Period.Kind.FISCAL_YEAR ? LocalDate.of(year, 1, 1) : period.end();
+            LocalDate end = yearEnd != null
+                    ? yearEnd.of(year)
+                    : period.kind() == Period.Kind.FISCAL_YEAR ? LocalDate.of(year, 1, 1) : period.end();
             if (!end.isBefore(reading.today())) {
-                throw new BadInput("", "row %d: asOfYear is %d, which has not ended. Give the balance at the last year end (see --year-end).".formatted(row.number(), year));
+                throw new BadInput(
+                        "",
+                        "row %d: asOfYear is %d, which has not ended. Give the balance at the last year end (see --year-end)."
+                                .formatted(row.number(), year));
             }
         }
         return year;
@@ -180,9 +193,11 @@ final class Statements {
             return period.end().getYear();
         }
         YearEnd near = YearEnd.near(period.end());
-        YearEnd yearEnd = Objects.requireNonNullElse(reading.yearEnd(), near.day().getDayOfMonth() >= 28 ? near : YearEnd.DECEMBER);
+        YearEnd yearEnd = Objects.requireNonNullElse(
+                reading.yearEnd(), near.day().getDayOfMonth() >= 28 ? near : YearEnd.DECEMBER);
         if (!yearEnd.closes(period.end())) {
-            throw refuse(row, field, "is not at the year end, " + yearEnd + ". Give the year instead, or see --year-end.");
+            throw refuse(
+                    row, field, "is not at the year end, " + yearEnd + ". Give the year instead, or see --year-end.");
         }
         return yearEnd.yearOf(period.end());
     }
@@ -224,15 +239,24 @@ final class Statements {
         if (known.contains(cell.text())) {
             return cell.text();
         }
-        List<String> alike = known.stream().filter(name -> Names.key(name).equals(Names.key(cell.text()))).toList();
-        return cell.isEmpty() || (alike.isEmpty() && cell.isMissing()) ? null : alike.size() == 1 ? alike.get(0) : Checks.id("riskProfile", cell.text());
+        List<String> alike = known.stream()
+                .filter(name -> Names.key(name).equals(Names.key(cell.text())))
+                .toList();
+        return cell.isEmpty() || (alike.isEmpty() && cell.isMissing())
+                ? null
+                : alike.size() == 1 ? alike.get(0) : Checks.id("riskProfile", cell.text());
     }
 
     private void checkFund(Row row) {
         String text = columns.cell(row, Field.FUND).text();
         Fund fund = reading.fund();
-        if (!text.isEmpty() && !text.equalsIgnoreCase(reading.fundId()) && !(fund != null && text.equalsIgnoreCase(fund.name()))) {
-            throw refuse(row, Field.FUND, "is not the fund that --fund names. If the column means something else, leave it out with --ignore.");
+        if (!text.isEmpty()
+                && !text.equalsIgnoreCase(reading.fundId())
+                && !(fund != null && text.equalsIgnoreCase(fund.name()))) {
+            throw refuse(
+                    row,
+                    Field.FUND,
+                    "is not the fund that --fund names. If the column means something else, leave it out with --ignore.");
         }
     }
 

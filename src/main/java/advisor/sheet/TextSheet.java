@@ -53,7 +53,8 @@ record TextSheet(Path file, Charset charset, char separator) implements Sheet {
             heads.put(sheet, sheet.tryHead());
         }
         List<Map.Entry<TextSheet, List<Row>>> ranked = new ArrayList<>(heads.entrySet());
-        ranked.sort(Comparator.<Map.Entry<TextSheet, List<Row>>>comparingLong(head -> -cleanCells(head.getValue())).thenComparing(head -> Row.usualWidth(head.getValue()) < 2));
+        ranked.sort(Comparator.<Map.Entry<TextSheet, List<Row>>>comparingLong(head -> -cleanCells(head.getValue()))
+                .thenComparing(head -> Row.usualWidth(head.getValue()) < 2));
         Sheet sheet = ranked.stream()
                 .filter(head -> holdsTable.test(head.getValue()))
                 .findFirst()
@@ -145,7 +146,8 @@ record TextSheet(Path file, Charset charset, char separator) implements Sheet {
                     filled |= !cell.isEmpty();
                     cells.add(cell);
                 }
-                boolean declaration = line == 1 && DECLARED.matcher(cells.get(0).text()).matches();
+                boolean declaration =
+                        line == 1 && DECLARED.matcher(cells.get(0).text()).matches();
                 if (filled && !declaration && !visitor.test(new Row(line, cells))) {
                     return;
                 }
@@ -184,7 +186,8 @@ record TextSheet(Path file, Charset charset, char separator) implements Sheet {
                             lines += c == '\n' && last == '\r' ? 0 : 1;
                             length = 0;
                         } else if (++length > LONGEST_LINE) {
-                            throw new BadInput("", "row " + lines + " is longer than the limit of 1 MiB. Is this a spreadsheet?");
+                            throw new BadInput(
+                                    "", "row " + lines + " is longer than the limit of 1 MiB. Is this a spreadsheet?");
                         } else if (c == '\uFFFD') {
                             firstUndecoded = undecoded++ == 0 ? lines : firstUndecoded;
                         } else if (c > 127) {

@@ -38,7 +38,11 @@ final class Timeline {
         years = rows.get(0).period().isYear();
         for (Dated row : rows) {
             if (row.period().isYear() != years) {
-                throw row.label().refuse(header, "and " + rows.get(0).label().quoted() + " are not both years or both dates. Write them alike.");
+                throw row.label()
+                        .refuse(
+                                header,
+                                "and " + rows.get(0).label().quoted()
+                                        + " are not both years or both dates. Write them alike.");
             }
             dates.putIfAbsent(row.period().end(), row);
         }
@@ -57,9 +61,14 @@ final class Timeline {
 
     /** The year end that most dates close. The first of a month may as well start a year, so it is never taken. */
     private YearEnd inferred() {
-        return Stream.concat(Stream.of(YearEnd.DECEMBER), dates.keySet().stream().filter(date -> date.getDayOfMonth() > 3).map(YearEnd::near))
+        return Stream.concat(
+                        Stream.of(YearEnd.DECEMBER),
+                        dates.keySet().stream()
+                                .filter(date -> date.getDayOfMonth() > 3)
+                                .map(YearEnd::near))
                 .distinct()
-                .max(Comparator.comparingLong(end -> dates.keySet().stream().filter(end::closes).count()))
+                .max(Comparator.comparingLong(
+                        end -> dates.keySet().stream().filter(end::closes).count()))
                 .orElseThrow();
     }
 
@@ -73,7 +82,8 @@ final class Timeline {
 
     /** With no fund to ask, a year written as FY26 may have ended on any day of 2026. */
     boolean hasEnded(int year) {
-        boolean unknown = reading.yearEnd() == null && dates.lastEntry().getValue().period().kind() == Period.Kind.FISCAL_YEAR;
+        boolean unknown = reading.yearEnd() == null
+                && dates.lastEntry().getValue().period().kind() == Period.Kind.FISCAL_YEAR;
         return unknown ? year <= reading.today().getYear() : yearEnd.of(year).isBefore(reading.today());
     }
 
@@ -128,12 +138,16 @@ final class Timeline {
 
     /** Each row is the return of a month, a quarter or a half year, and a year needs them all. */
     List<Yearly> compounded(Series series, Rates rates, IntConsumer partYear) {
-        long months = Math.round(gaps().sorted().skip((dates.size() - 2) / 2).findFirst().orElseThrow() / 30.4);
+        long months = Math.round(
+                gaps().sorted().skip((dates.size() - 2) / 2).findFirst().orElseThrow() / 30.4);
         if (months != 1 && months != 3 && months != 6) {
-            throw new BadInput("--compound", "takes the returns of months, quarters or half years. For daily figures, import unit prices with --prices.");
+            throw new BadInput(
+                    "--compound",
+                    "takes the returns of months, quarters or half years. For daily figures, import unit prices with --prices.");
         }
         if (yearEnd.day().getDayOfMonth() < yearEnd.day().getMonth().minLength()) {
-            throw new BadInput("--compound", "needs a year that ends with a month, and this one ends on " + yearEnd + ".");
+            throw new BadInput(
+                    "--compound", "needs a year that ends with a month, and this one ends on " + yearEnd + ".");
         }
         Map<Integer, List<Point>> byYear = new TreeMap<>();
         for (Point point : distinct(series, rates, each -> each.date().withDayOfMonth(1))) {
@@ -142,11 +156,16 @@ final class Timeline {
             boolean cut = !monthEnd && (months > 1 || point.date().getDayOfMonth() > 1);
             if (cut || (point.date().getMonthValue() - yearEnd.day().getMonthValue()) % months != 0) {
                 if (!point.date().equals(dates.firstKey()) && !point.date().equals(dates.lastKey())) {
-                    throw point.label().refuse(header, "does not end a month, quarter or half of a year that ends on " + yearEnd + " (see --year-end).");
+                    throw point.label()
+                            .refuse(
+                                    header,
+                                    "does not end a month, quarter or half of a year that ends on " + yearEnd
+                                            + " (see --year-end).");
                 }
                 partYear.accept(yearEnd.yearOf(point.date()));
             } else {
-                byYear.computeIfAbsent(yearEnd.yearOf(point.date()), year -> new ArrayList<>()).add(point);
+                byYear.computeIfAbsent(yearEnd.yearOf(point.date()), year -> new ArrayList<>())
+                        .add(point);
             }
         }
         List<Yearly> returns = new ArrayList<>();
@@ -159,7 +178,8 @@ final class Timeline {
             for (Point point : points) {
                 BigDecimal factor = BigDecimal.ONE.add(rates.read(point.cell()));
                 if (factor.signum() <= 0) {
-                    throw point.cell().refuse(series.header(), "is a loss of 100% or more. Is it a percentage (--percent)?");
+                    throw point.cell()
+                            .refuse(series.header(), "is a loss of 100% or more. Is it a percentage (--percent)?");
                 }
                 growth = growth.multiply(factor);
             }

@@ -55,10 +55,12 @@ record WorkbookSheet(Path file, String name) implements Sheet {
             throw new BadInput(
                     "",
                     "Several sheets hold a table: %s. Choose one with --sheet."
-                            .formatted(list(tables.stream().map(WorkbookSheet::name).toList())));
+                            .formatted(list(
+                                    tables.stream().map(WorkbookSheet::name).toList())));
         }
         return tables.isEmpty()
-                ? Collections.max(sheets, Comparator.comparingInt(sheet -> sheet.head().size()))
+                ? Collections.max(
+                        sheets, Comparator.comparingInt(sheet -> sheet.head().size()))
                 : tables.get(0);
     }
 
@@ -82,7 +84,9 @@ record WorkbookSheet(Path file, String name) implements Sheet {
         }
         if (size > limit) {
             throw new BadInput(
-                    "", "The workbook unpacks to more than the limit of " + MOST_INFLATION + " times its size. Save it as CSV.");
+                    "",
+                    "The workbook unpacks to more than the limit of " + MOST_INFLATION
+                            + " times its size. Save it as CSV.");
         }
         return size;
     }
@@ -116,7 +120,8 @@ record WorkbookSheet(Path file, String name) implements Sheet {
                 var stored = rows.next();
                 number = Math.max(number + 1, stored.getRowNum());
                 if (stored.getCellCount() > MOST_COLUMNS) {
-                    throw new BadInput("", "row " + number + " has more than the limit of " + MOST_COLUMNS + " columns.");
+                    throw new BadInput(
+                            "", "row " + number + " has more than the limit of " + MOST_COLUMNS + " columns.");
                 }
                 List<Cell> cells = new ArrayList<>();
                 for (var cell : stored) {

@@ -15,7 +15,8 @@ record YearEnd(MonthDay day) {
     /** The year end that a date stands for: 28 June for the end of June, but 5 April for itself. */
     static YearEnd near(LocalDate date) {
         boolean monthEnd = date.lengthOfMonth() - date.getDayOfMonth() <= SLACK_DAYS;
-        return new YearEnd(MonthDay.of(date.getMonth(), monthEnd ? date.getMonth().maxLength() : date.getDayOfMonth()));
+        return new YearEnd(
+                MonthDay.of(date.getMonth(), monthEnd ? date.getMonth().maxLength() : date.getDayOfMonth()));
     }
 
     LocalDate of(int year) {

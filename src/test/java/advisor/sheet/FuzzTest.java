@@ -35,7 +35,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** Seeded, so that a failure repeats. It prints the file that caused it. */
 class FuzzTest {
     private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
-    private static final Reading READING = new Reading("f", null, new Hints(Map.of(), List.of(), null, null, null, null, null, null), LocalDate.of(2025, 3, 1), notice -> {});
+    private static final Reading READING = new Reading(
+            "f",
+            null,
+            new Hints(Map.of(), List.of(), null, null, null, null, null, null),
+            LocalDate.of(2025, 3, 1),
+            notice -> {});
     private static final List<String> FILES = List.of(
             "Title\nYear,G,C,CPI\n2020-21,1.5%,(3.2%),2\n2021-22,2%,n/a,3\n2022-23*,4%,5%,4\nAverage,1,2,3\n* Note",
             "Option;2021;2022;2023\nG;1,5;2,5;-3\nC;10;11;12\n",
@@ -44,8 +49,44 @@ class FuzzTest {
             "member,year,balance,target,retirement year,contributions,contribution growth,closed,G,C\n"
                     + "a,2023,\"1,000.50\",9000,2045,1;2,2%,no,0.4,0.6\nb,31/12/2022,100,200,FY45,,,,40,60\n");
     private static final List<String> SCRAPS = List.of(
-            ",", ";", "\t", "\n", "\r", "\"", "%", "(", ")", "-", ".", "/", " ", "0", "9", "00", "e", "E+99", "$", "*", "¹", "\0", "٣", "２",
-            "\uD83D\uDE00", "#", "[", "]", "2023", "FY", "Q4", "Dec", "Total", "n/a", "99999999999999999999", "", ",,", "\n\n");
+            ",",
+            ";",
+            "\t",
+            "\n",
+            "\r",
+            "\"",
+            "%",
+            "(",
+            ")",
+            "-",
+            ".",
+            "/",
+            " ",
+            "0",
+            "9",
+            "00",
+            "e",
+            "E+99",
+            "$",
+            "*",
+            "¹",
+            "\0",
+            "٣",
+            "２",
+            "\uD83D\uDE00",
+            "#",
+            "[",
+            "]",
+            "2023",
+            "FY",
+            "Q4",
+            "Dec",
+            "Total",
+            "n/a",
+            "99999999999999999999",
+            "",
+            ",,",
+            "\n\n");
 
     @TempDir
     Path directory;
@@ -61,8 +102,10 @@ class FuzzTest {
                 int at = random.nextInt(text.length() + 1);
                 text.replace(at, at + random.nextInt(random.nextInt(10) == 0 ? 30 : 3), pick(random, SCRAPS));
             }
-            Content content = kind == 2 ? Content.PRICES : kind == 3 ? Content.RETURNS_TO_COMPOUND : Content.YEARLY_RETURNS;
-            read += survives(text.toString().getBytes(StandardCharsets.UTF_8), kind == 4 ? null : content, text.toString());
+            Content content =
+                    kind == 2 ? Content.PRICES : kind == 3 ? Content.RETURNS_TO_COMPOUND : Content.YEARLY_RETURNS;
+            read += survives(
+                    text.toString().getBytes(StandardCharsets.UTF_8), kind == 4 ? null : content, text.toString());
         }
         assertThat(read).isBetween(ROUNDS / 20, ROUNDS - ROUNDS / 20);
     }
@@ -77,7 +120,8 @@ class FuzzTest {
             try (ZipFile in = new ZipFile(sound.toFile());
                     ZipOutputStream out = new ZipOutputStream(bytes)) {
                 for (ZipEntry entry : Collections.list(in.entries())) {
-                    StringBuilder xml = new StringBuilder(new String(in.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8));
+                    StringBuilder xml = new StringBuilder(
+                            new String(in.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8));
                     if (random.nextInt(4) == 0) {
                         int at = random.nextInt(xml.length());
                         xml.replace(at, at + random.nextInt(3), pick(random, SCRAPS));
@@ -99,20 +143,28 @@ class FuzzTest {
                 ReturnsFile.read(file, READING, content, null);
                 return 1;
             }
-            MembersFile.open(file, READING, null, () -> {}).read(new MembersFile.Visitor() {
-                @Override
-                public void good(int row, StatementEvent statement) {
-                    assertThat(StatementJson.read(Json.parse(Json.bytes(StatementJson.write(statement))), null, null).member()).isEqualTo(statement.member());
-                }
+            MembersFile.open(file, READING, null, () -> {})
+                    .read(
+                            new MembersFile.Visitor() {
+                                @Override
+                                public void good(int row, StatementEvent statement) {
+                                    assertThat(StatementJson.read(
+                                                            Json.parse(Json.bytes(StatementJson.write(statement))),
+                                                            null,
+                                                            null)
+                                                    .member())
+                                            .isEqualTo(statement.member());
+                                }
 
-                @Override
-                public void bad(int row, String reason) {
-                    assertThat(reason).startsWith("row " + row);
-                }
+                                @Override
+                                public void bad(int row, String reason) {
+                                    assertThat(reason).startsWith("row " + row);
+                                }
 
-                @Override
-                public void repeated() {}
-            }, () -> {});
+                                @Override
+                                public void repeated() {}
+                            },
+                            () -> {});
             return 1;
         } catch (BadInput refused) {
             return 0;
@@ -127,7 +179,10 @@ class FuzzTest {
         Random random = new Random(3);
         for (int round = 0; round < ROUNDS; round++) {
             List<String> options = List.of("Growth", "Sécurité", "Cash plus").subList(0, 2 + random.nextInt(2));
-            List<Integer> years = new ArrayList<>(IntStream.range(0, 3 + random.nextInt(8)).map(i -> 2012 - i).boxed().toList());
+            List<Integer> years = new ArrayList<>(IntStream.range(0, 3 + random.nextInt(8))
+                    .map(i -> 2012 - i)
+                    .boxed()
+                    .toList());
             int shift = random.nextInt(24) - 12;
             years.replaceAll(year -> year + shift);
             Map<String, BigDecimal> expected = new TreeMap<>();
@@ -137,17 +192,26 @@ class FuzzTest {
                     if (expected.size() < 2 * options.size() || random.nextInt(12) > 0) {
                         // A loss in the latest year, so that no column can pass for prices.
                         boolean loss = year == years.get(0) || random.nextInt(4) == 0;
-                        expected.put(year + option, BigDecimal.valueOf(loss ? -size : size, 4).stripTrailingZeros());
+                        expected.put(
+                                year + option,
+                                BigDecimal.valueOf(loss ? -size : size, 4).stripTrailingZeros());
                     }
                 }
             }
             String text = spell(random, years, options, expected);
-            Charset charset = Charset.forName(pick(random, List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM", text.contains("−") ? "UTF-8" : "windows-1252")));
+            Charset charset = Charset.forName(pick(
+                    random,
+                    List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM", text.contains("−") ? "UTF-8" : "windows-1252")));
             Map<String, BigDecimal> actual = new TreeMap<>();
             try {
-                ReturnsFile.read(Files.writeString(directory.resolve("file"), text, charset), READING, Content.YEARLY_RETURNS, null)
+                ReturnsFile.read(
+                                Files.writeString(directory.resolve("file"), text, charset),
+                                READING,
+                                Content.YEARLY_RETURNS,
+                                null)
                         .events()
-                        .forEach(event -> event.figures().forEach(figure -> actual.put(figure.year() + figure.option(), figure.value())));
+                        .forEach(event -> event.figures()
+                                .forEach(figure -> actual.put(figure.year() + figure.option(), figure.value())));
             } catch (BadInput refused) {
                 throw new AssertionError(text, refused);
             }
@@ -155,39 +219,73 @@ class FuzzTest {
         }
     }
 
-    private static String spell(Random random, List<Integer> years, List<String> options, Map<String, BigDecimal> figures) {
-        String label = pick(random, List.of("%1$d", "%2$d-%3$02d", "%2$d–%3$02d", "%2$d/%1$d", "FY%3$02d", "FY%4$02d-%3$02d", "30/06/%1$d", "12/31/%1$d", "%1$d-06-30", "31 Dec %1$d"));
+    private static String spell(
+            Random random, List<Integer> years, List<String> options, Map<String, BigDecimal> figures) {
+        String label = pick(
+                random,
+                List.of(
+                        "%1$d",
+                        "%2$d-%3$02d",
+                        "%2$d–%3$02d",
+                        "%2$d/%1$d",
+                        "FY%3$02d",
+                        "FY%4$02d-%3$02d",
+                        "30/06/%1$d",
+                        "12/31/%1$d",
+                        "%1$d-06-30",
+                        "31 Dec %1$d"));
         Function<Integer, String> year = y -> String.format(Locale.ROOT, label, y, y - 1, y % 100, (y - 1) % 100);
         String unit = pick(random, List.of("%", " %", "", "fraction"));
         String loss = pick(random, List.of("-#", "−#", "(#)"));
         String point = pick(random, List.of(".", ","));
         Function<BigDecimal, String> figure = value -> value == null
                 ? pick(random, List.of("", "n/a", "-"))
-                : (value.signum() < 0 ? loss : "#").replace("#", (unit.equals("fraction") ? value.abs().setScale(4).toPlainString() : value.abs().movePointRight(2).toPlainString() + unit).replace(".", point));
+                : (value.signum() < 0 ? loss : "#")
+                        .replace(
+                                "#",
+                                (unit.equals("fraction")
+                                                ? value.abs().setScale(4).toPlainString()
+                                                : value.abs().movePointRight(2).toPlainString() + unit)
+                                        .replace(".", point));
         List<List<String>> rows = new ArrayList<>();
         int layout = random.nextInt(3);
         if (layout == 0) {
             rows.add(line(pick(random, List.of("Year", "FINANCIAL YEAR", "")), options.stream()));
-            years.forEach(y -> rows.add(line(year.apply(y), options.stream().map(option -> figure.apply(figures.get(y + option))))));
+            years.forEach(y -> rows.add(line(
+                    year.apply(y), options.stream().map(option -> figure.apply(figures.get(y + option))))));
         } else if (layout == 1) {
-            rows.add(line(pick(random, List.of("Option", "Year", "")), years.stream().map(year)));
-            options.forEach(option -> rows.add(line(option, years.stream().map(y -> figure.apply(figures.get(y + option))))));
+            rows.add(line(
+                    pick(random, List.of("Option", "Year", "")), years.stream().map(year)));
+            options.forEach(option ->
+                    rows.add(line(option, years.stream().map(y -> figure.apply(figures.get(y + option))))));
         } else {
             rows.add(List.of("year", "Option", "RETURN"));
-            years.forEach(y -> options.forEach(option -> rows.add(List.of(year.apply(y), option, figure.apply(figures.get(y + option))))));
+            years.forEach(y -> options.forEach(
+                    option -> rows.add(List.of(year.apply(y), option, figure.apply(figures.get(y + option))))));
         }
         int width = rows.get(0).size();
         List<String> summary = new ArrayList<>(Collections.nCopies(width, figure.apply(new BigDecimal("0.0512"))));
         summary.set(0, "Average");
-        List<List<String>> titles = List.of(List.of("Acme; returns, net of fees"), List.of("As at", "30 June 2024"), List.of("2024"), List.of("Fund:", "Acme"), List.of(""));
-        List<List<String>> feet = List.of(summary, List.of(""), List.of("Source: Acme, 2024"), List.of("Past returns are no guide to 2025, or later."));
+        List<List<String>> titles = List.of(
+                List.of("Acme; returns, net of fees"),
+                List.of("As at", "30 June 2024"),
+                List.of("2024"),
+                List.of("Fund:", "Acme"),
+                List.of(""));
+        List<List<String>> feet = List.of(
+                summary,
+                List.of(""),
+                List.of("Source: Acme, 2024"),
+                List.of("Past returns are no guide to 2025, or later."));
         titles.stream().filter(title -> random.nextInt(3) == 0).forEach(title -> rows.add(0, title));
         feet.stream().filter(foot -> random.nextInt(3) == 0).forEach(rows::add);
         String separator = pick(random, List.of(",", ";", "\t"));
         String space = pick(random, List.of("", "", " "));
         boolean padded = random.nextBoolean();
         return rows.stream()
-                .map(row -> row.stream().map(cell -> cell.contains(separator) ? '"' + cell + '"' : space + cell + space).collect(Collectors.joining(separator))
+                .map(row -> row.stream()
+                                .map(cell -> cell.contains(separator) ? '"' + cell + '"' : space + cell + space)
+                                .collect(Collectors.joining(separator))
                         + separator.repeat(padded ? width - row.size() : 0))
                 .collect(Collectors.joining(pick(random, List.of("\n", "\r\n", "\r"))));
     }

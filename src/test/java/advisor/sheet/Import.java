@@ -26,7 +26,8 @@ record Import(int status, String out, String err) {
         int status = Main.commandLine()
                 .setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(err))
-                .execute(Stream.concat(Stream.of("import"), Stream.of(arguments)).toArray(String[]::new));
+                .execute(
+                        Stream.concat(Stream.of("import"), Stream.of(arguments)).toArray(String[]::new));
         return new Import(status, out.toString(), err.toString());
     }
 
@@ -39,14 +40,19 @@ record Import(int status, String out, String err) {
     }
 
     static Import dryRun(String what, byte[] content, String... flags) {
-        return of(what, content, Stream.concat(Stream.of("--fund", "f", "--dry-run", "--json"), Stream.of(flags)).toArray(String[]::new));
+        return of(
+                what,
+                content,
+                Stream.concat(Stream.of("--fund", "f", "--dry-run", "--json"), Stream.of(flags))
+                        .toArray(String[]::new));
     }
 
     static Import of(String what, byte[] content, String... flags) {
         try {
             Path file = Files.write(Files.createTempFile("import", null), content);
             try {
-                return run(Stream.concat(Stream.of(what, file.toString()), Stream.of(flags)).toArray(String[]::new));
+                return run(Stream.concat(Stream.of(what, file.toString()), Stream.of(flags))
+                        .toArray(String[]::new));
             } finally {
                 Files.delete(file);
             }
@@ -70,7 +76,8 @@ record Import(int status, String out, String err) {
                 figures.put("inflation", event.get("inflation"));
             }
             StringBuilder year = new StringBuilder(event.path("year").asText());
-            figures.forEach((id, value) -> year.append(" " + id + "=" + value.decimalValue().toPlainString()));
+            figures.forEach((id, value) ->
+                    year.append(" " + id + "=" + value.decimalValue().toPlainString()));
             years.add(year);
         }
         return years.toString();

@@ -33,11 +33,17 @@ class ImportIT {
     }
 
     private void define(String moreFields) throws IOException {
-        http.put(route, Files.readString(EXAMPLES.resolve("acme-fund.json")).replace("\"acme\",", '"' + fund + "\"," + moreFields)).ok();
+        http.put(
+                        route,
+                        Files.readString(EXAMPLES.resolve("acme-fund.json"))
+                                .replace("\"acme\",", '"' + fund + "\"," + moreFields))
+                .ok();
     }
 
     private Import send(String what, String text, String... flags) {
-        String[] all = Stream.concat(Stream.of("--fund", fund, "--data", service.data().toString()), Stream.of(flags)).toArray(String[]::new);
+        String[] all = Stream.concat(
+                        Stream.of("--fund", fund, "--data", service.data().toString()), Stream.of(flags))
+                .toArray(String[]::new);
         return Import.of(what, text.getBytes(StandardCharsets.UTF_8), all);
     }
 
@@ -61,9 +67,11 @@ class ImportIT {
         assertThat(statusOf("00101")).isEqualTo(404);
         assertThat(send("members", members).out()).contains("4 new, 0 unchanged");
         assertThat(http.get(route + "/members/00101").body()).contains("\"allocation\":{\"bonds\":0.4,\"shares\":0.6}");
-        eventually().untilAsserted(() -> assertThat(http.get(route + "/recommendations").ok().path("items"))
-                .hasSize(4)
-                .allMatch(advice -> advice.path("probability").isNumber()));
+        eventually()
+                .untilAsserted(() -> assertThat(
+                                http.get(route + "/recommendations").ok().path("items"))
+                        .hasSize(4)
+                        .allMatch(advice -> advice.path("probability").isNumber()));
 
         JsonNode before = history();
         assertThat(before.at("/years/19/returns/shares").decimalValue()).isEqualByComparingTo("0.2625");
@@ -80,7 +88,8 @@ class ImportIT {
 
         Import refused = send("returns", changed);
         assertThat(refused.status()).isEqualTo(2);
-        assertThat(refused.err()).contains("2022 cash: 0.02 in the file, 0.01 on record", "2022 inflation", "--restate");
+        assertThat(refused.err())
+                .contains("2022 cash: 0.02 in the file, 0.01 on record", "2022 inflation", "--restate");
         assertThat(history()).isEqualTo(before);
 
         assertThat(send("returns", changed, "--restate", "--json").out().strip())
@@ -94,7 +103,8 @@ class ImportIT {
     @Test
     void aWithdrawnFigureComesBackOnlyWithRestate() {
         send("returns", "Year,cash\n2022,1%");
-        http.post(route + "/performance", "{\"year\":2022,\"returns\":{\"cash\":null},\"revision\":3}").ok();
+        http.post(route + "/performance", "{\"year\":2022,\"returns\":{\"cash\":null},\"revision\":3}")
+                .ok();
         assertThat(send("returns", "Year,cash\n2022,1%").err()).contains("withdrawn on record");
         assertThat(send("returns", "Year,cash\n2022,1%", "--restate").status()).isZero();
         assertThat(history().at("/years/0/revisions/cash").asInt()).isEqualTo(4);
@@ -103,7 +113,8 @@ class ImportIT {
     @Test
     void pricesFollowTheFundsYearEndAndNames() throws IOException {
         define("\"yearEnd\": \"06-30\",");
-        String prices = "Date,Common stock fund,Gold\n2022-06-30,10,1\n2022-12-30,20,2\n2023-06-30,12,3\n2023-12-29,15,4";
+        String prices =
+                "Date,Common stock fund,Gold\n2022-06-30,10,1\n2022-12-30,20,2\n2023-06-30,12,3\n2023-12-29,15,4";
         Import result = send("returns", prices, "--prices", "--dry-run", "--json");
         assertThat(result.figures()).isEqualTo("2023 shares=0.2");
         assertThat(result.err()).contains("Left out these columns", "\"Gold\"");
@@ -122,8 +133,10 @@ class ImportIT {
         assertThat(statusOf("new")).isEqualTo(404);
 
         Import skipping = send("members", file, "--skip-bad-rows", "--json");
-        assertThat(skipping.out().strip()).isEqualTo("{\"rows\":3,\"added\":1,\"unchanged\":0,\"conflicts\":1,\"bad\":1,\"erased\":0}");
-        assertThat(http.get(route + "/members/new").ok().path("riskProfile").asText()).isEqualTo("cautious");
+        assertThat(skipping.out().strip())
+                .isEqualTo("{\"rows\":3,\"added\":1,\"unchanged\":0,\"conflicts\":1,\"bad\":1,\"erased\":0}");
+        assertThat(http.get(route + "/members/new").ok().path("riskProfile").asText())
+                .isEqualTo("cautious");
     }
 
     @Test

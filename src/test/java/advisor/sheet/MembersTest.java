@@ -22,35 +22,38 @@ class MembersTest {
              "retirementYear": 2045, "contribution": 9000.00, "allocation": {"C": 0.6, "F": 0.4}}""");
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        HEADER + ",contribution,F,C\n00123,2023,120000,900000,2045,9000,0.4,0.6\n",
-        "Member ID,as_of_year,BALANCE,Target,Retirement Year,Annual Contribution,G,F,C\n"
-                + "00123,FY23,\"$120,000.00\",\"$900,000\",2045,\"9,000\",,40%,60%\n",
-        "Member No.;As at;Balance (€);Target;Retirement;Contributions;F;C\r\n"
-                + "00123;30.06.2023;120.000,00 €;900.000;FY45;9.000;0,4;0,6\r\n",
-        "id;year;balance;goal;retirement year;contribution;F %;C %\n00123;2022-23;120.000;900.000;2045;9.000;40;60",
-        "member\tas of\tbalance\ttarget\tretirement year\tcontribution\tallocation.F\tallocation.C\n"
-                + "=\"00123\"\t12/31/2023\t120 000\t900'000\t2045\tUSD 9,000\t48,000\t72,000\n",
-        "Acme members, December 2023\n\nMember,Member ID,Age,Salary,As-of year,Balance,Target,Retirement year,Contribution,F,C,Notes\n"
-                + "\"Lee, Ann\",00123,43,85000,2023,120000,900000,2045,9000,0.4,0.6,\"two\nlines\"\n,,,,,,,,,,,\n"
-                + "Total,,,85000,,120000,900000,,9000,,,\nSource: the registry, 2024\n* Balances are unaudited\n",
-        "fund," + HEADER + ",contribution,Children,F,C\nf,00123,2023,120000,900000,2045,9000,3,40,60\n"
-                + "f,00123,2023,120000.00,900000,2045,9000,3,40%,60%\n",
-    })
+    @ValueSource(
+            strings = {
+                HEADER + ",contribution,F,C\n00123,2023,120000,900000,2045,9000,0.4,0.6\n",
+                "Member ID,as_of_year,BALANCE,Target,Retirement Year,Annual Contribution,G,F,C\n"
+                        + "00123,FY23,\"$120,000.00\",\"$900,000\",2045,\"9,000\",,40%,60%\n",
+                "Member No.;As at;Balance (€);Target;Retirement;Contributions;F;C\r\n"
+                        + "00123;30.06.2023;120.000,00 €;900.000;FY45;9.000;0,4;0,6\r\n",
+                "id;year;balance;goal;retirement year;contribution;F %;C %\n00123;2022-23;120.000;900.000;2045;9.000;40;60",
+                "member\tas of\tbalance\ttarget\tretirement year\tcontribution\tallocation.F\tallocation.C\n"
+                        + "=\"00123\"\t12/31/2023\t120 000\t900'000\t2045\tUSD 9,000\t48,000\t72,000\n",
+                "Acme members, December 2023\n\nMember,Member ID,Age,Salary,As-of year,Balance,Target,Retirement year,Contribution,F,C,Notes\n"
+                        + "\"Lee, Ann\",00123,43,85000,2023,120000,900000,2045,9000,0.4,0.6,\"two\nlines\"\n,,,,,,,,,,,\n"
+                        + "Total,,,85000,,120000,900000,,9000,,,\nSource: the registry, 2024\n* Balances are unaudited\n",
+                "fund," + HEADER + ",contribution,Children,F,C\nf,00123,2023,120000,900000,2045,9000,3,40,60\n"
+                        + "f,00123,2023,120000.00,900000,2045,9000,3,40%,60%\n",
+            })
     void anOrdinaryFileReadsAsACleanOne(String file) {
         assertThat(members(file).events()).containsExactly(CLEAN);
     }
 
     @Test
     void doesNotTakeAnOptionForAField() {
-        assertThat(members(HEADER + ",Balanced,Fixed Income,10-year bonds\na,2023,1,2,2045,50,30,20").out())
+        assertThat(members(HEADER + ",Balanced,Fixed Income,10-year bonds\na,2023,1,2,2045,50,30,20")
+                        .out())
                 .contains("{\"10-year bonds\":0.2,\"Balanced\":0.5,\"Fixed Income\":0.3}");
     }
 
     @Test
     void readsEveryField() {
-        Import result = members(HEADER + ",Contribution growth,contributions,Criterion,Risk profile,Revision,Closed,Withdrawn\n"
-                + "=SUM(1),2023,0,5,2045,2.5,100;-50.5,At retirement,cautious,2,no,FALSE\ngone,2023,,,,,,,,,yes,\n");
+        Import result = members(
+                HEADER + ",Contribution growth,contributions,Criterion,Risk profile,Revision,Closed,Withdrawn\n"
+                        + "=SUM(1),2023,0,5,2045,2.5,100;-50.5,At retirement,cautious,2,no,FALSE\ngone,2023,,,,,,,,,yes,\n");
         assertThat(result.events()).containsExactly(Json.parse("""
                 {"fund": "f", "member": "=SUM(1)", "asOfYear": 2023, "balance": 0.00, "target": 5.00, "retirementYear": 2045,
                  "contribution": 0.00, "contributionGrowth": 0.025, "criterion": "at-retirement", "riskProfile": "cautious",
@@ -60,9 +63,22 @@ class MembersTest {
 
     @Test
     void takesWhatTheHeaderLacksFromFlags() {
-        String file = "Acct,Pot,Target,Retirement Year,Contribution,Bonds,Shares,Monthly contribution\n00123,120000,900000,2045,9000,0.4,0.6,750";
+        String file =
+                "Acct,Pot,Target,Retirement Year,Contribution,Bonds,Shares,Monthly contribution\n00123,120000,900000,2045,9000,0.4,0.6,750";
         members(file).isRefused("no column for member", "--column");
-        assertThat(members(file, "--column", "Acct=member", "--column", "Pot=balance", "--column", "Bonds=F", "--column", "Shares=C", "--as-of", "2023").events())
+        assertThat(members(
+                                file,
+                                "--column",
+                                "Acct=member",
+                                "--column",
+                                "Pot=balance",
+                                "--column",
+                                "Bonds=F",
+                                "--column",
+                                "Shares=C",
+                                "--as-of",
+                                "2023")
+                        .events())
                 .containsExactly(CLEAN);
     }
 
@@ -91,7 +107,9 @@ class MembersTest {
         String file = HEADER + ",F,C\n\na,2023,1.50,2,2045,0.5,0.5\n" + row + "\nc,2023,1.50,2,2045,1,\n";
         members(file).isRefused("row 4", place, reason, "--skip-bad-rows");
         Import skipping = members(file, "--skip-bad-rows");
-        assertThat(skipping.events()).extracting(event -> event.path("member").asText()).containsExactly("a", "c");
+        assertThat(skipping.events())
+                .extracting(event -> event.path("member").asText())
+                .containsExactly("a", "c");
         assertThat(skipping.err()).contains("row 4", "1 bad");
     }
 
@@ -129,8 +147,10 @@ class MembersTest {
         members("").isRefused("empty");
         members(HEADER).isRefused("no members");
         members("x".repeat((1 << 20) + 1)).isRefused("limit of 1 MiB");
-        Import.dryRun("members", new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0}).isRefused(".xls");
-        Import.dryRun("members", new byte[] {(byte) 0xC3, (byte) 0xA9, '\n', (byte) 0xFF}).isRefused("row 2", "--encoding");
+        Import.dryRun("members", new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0})
+                .isRefused(".xls");
+        Import.dryRun("members", new byte[] {(byte) 0xC3, (byte) 0xA9, '\n', (byte) 0xFF})
+                .isRefused("row 2", "--encoding");
         Import.run("members", "no-such-file.csv", "--fund", "f", "--dry-run").isRefused("no file");
         Import.run("members", ".", "--fund", "f", "--dry-run").isRefused("not a file");
     }

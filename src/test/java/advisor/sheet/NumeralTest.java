@@ -36,13 +36,32 @@ class NumeralTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1,23,4", "1.2.3", "12 34", "1,234.567,8", "31.12.2023", "2023-24", "120k", "75bp", "50¢", "(-3)", "--3", "7²5", "<0.1", "1e100", "Infinity"})
+    @ValueSource(
+            strings = {
+                "1,23,4",
+                "1.2.3",
+                "12 34",
+                "1,234.567,8",
+                "31.12.2023",
+                "2023-24",
+                "120k",
+                "75bp",
+                "50¢",
+                "(-3)",
+                "--3",
+                "7²5",
+                "<0.1",
+                "1e100",
+                "Infinity"
+            })
     void knowsWhatIsNoNumber(String text) {
         assertThat(Numeral.of(Cell.of(text, 1, 0))).isNull();
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"en-US", "en-GB", "en-AU", "en-IN", "de-DE", "de-CH", "fr-FR", "nl-NL", "sv-SE", "pl-PL", "pt-BR"})
+    @ValueSource(
+            strings = {"en-US", "en-GB", "en-AU", "en-IN", "de-DE", "de-CH", "fr-FR", "nl-NL", "sv-SE", "pl-PL", "pt-BR"
+            })
     void readsMoneyAsJavaWritesItFor(String country) {
         NumberFormat format = NumberFormat.getCurrencyInstance(Locale.forLanguageTag(country));
         Random random = new Random(4);

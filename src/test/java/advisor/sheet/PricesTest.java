@@ -12,20 +12,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PricesTest {
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Year,G\n2021,10\n2022,11\n2023,9.9",
-        "Date,G\n12/29/2023,$9.90\n6/5/2023,$12\n12/30/2022,$11\n12/31/2021,$10\n6/1/2021,$9",
-        "Date,G\n31/12/2021,\"£1,000.00\"\n30/12/2022,\"£1,100\"\n29/12/2023,£990\n02/01/2024,£995",
-        "Datum;G\n30.12.2021;1.000 €\n30.12.2022;1.100,00 €\n28.12.2023;990 €",
-        "Date;G\n2021-12-31;1 000,0\n2022-12-31;1 100,0\n2023-12-31;990",
-        "Date,G\n31 Dec 2021,\"1,000\"\n31 Dec 2022,\"1,100\"\n31 Dec 2023,990",
-        "Date,G\n2021-12-31,2000\n2022-12-31,2200\n2023-12-31,1980",
-        "Month,G\n2021-11,9\n2021-12,10\n2022-01,12\n2022-12,11\n2023-11,10\n2023-12,9.9\n2024-01,10",
-        "Month,G\nNov-21,9\nDec-21,10\nJun-22,12\nDec-22,11\nDec-23,9.9\nMar-24,10",
-        "Option,2021,2022,2023\nG,10,11,9.9",
-        "Date,Fund,Unit price\n2021-12-31,G,10\n2022-12-30,G,11\n2023-12-29,G,9.9",
-        "Date,G\n2021-12-31,10\n2022-06-22,10.5\n2022-06-22,10.6\n2022-12-30,11\n2022-12-30,11.0\n2023-12-29,9.9",
-    })
+    @ValueSource(
+            strings = {
+                "Year,G\n2021,10\n2022,11\n2023,9.9",
+                "Date,G\n12/29/2023,$9.90\n6/5/2023,$12\n12/30/2022,$11\n12/31/2021,$10\n6/1/2021,$9",
+                "Date,G\n31/12/2021,\"£1,000.00\"\n30/12/2022,\"£1,100\"\n29/12/2023,£990\n02/01/2024,£995",
+                "Datum;G\n30.12.2021;1.000 €\n30.12.2022;1.100,00 €\n28.12.2023;990 €",
+                "Date;G\n2021-12-31;1 000,0\n2022-12-31;1 100,0\n2023-12-31;990",
+                "Date,G\n31 Dec 2021,\"1,000\"\n31 Dec 2022,\"1,100\"\n31 Dec 2023,990",
+                "Date,G\n2021-12-31,2000\n2022-12-31,2200\n2023-12-31,1980",
+                "Month,G\n2021-11,9\n2021-12,10\n2022-01,12\n2022-12,11\n2023-11,10\n2023-12,9.9\n2024-01,10",
+                "Month,G\nNov-21,9\nDec-21,10\nJun-22,12\nDec-22,11\nDec-23,9.9\nMar-24,10",
+                "Option,2021,2022,2023\nG,10,11,9.9",
+                "Date,Fund,Unit price\n2021-12-31,G,10\n2022-12-30,G,11\n2023-12-29,G,9.9",
+                "Date,G\n2021-12-31,10\n2022-06-22,10.5\n2022-06-22,10.6\n2022-12-30,11\n2022-12-30,11.0\n2023-12-29,9.9",
+            })
     void worksOutYearlyReturns(String file) {
         assertThat(returns(file, "--prices").figures()).isEqualTo("2022 G=0.1; 2023 G=-0.1");
     }
@@ -64,20 +65,26 @@ class PricesTest {
 
     @Test
     void readsInflationAsAnIndexOrARate() {
-        assertThat(returns("Year,G,CPI\n2022,10,80\n2023,11,82", "--prices").figures()).isEqualTo("2023 G=0.1 inflation=0.025");
-        assertThat(returns("Year,G,CPI\n2022,10,\n2023,11,2.5%", "--prices").figures()).isEqualTo("2023 G=0.1 inflation=0.025");
+        assertThat(returns("Year,G,CPI\n2022,10,80\n2023,11,82", "--prices").figures())
+                .isEqualTo("2023 G=0.1 inflation=0.025");
+        assertThat(returns("Year,G,CPI\n2022,10,\n2023,11,2.5%", "--prices").figures())
+                .isEqualTo("2023 G=0.1 inflation=0.025");
     }
 
     @Test
     void settlesTheOrderOfDatesByFlag() {
         String file = "Date,G\n05/04/2022,10\n05/04/2023,11";
         returns(file, "--prices", "--year-end", "04-05").isRefused("row 2, column A (Date)", "--date-order");
-        assertThat(returns(file, "--prices", "--year-end", "04-05", "--date-order", "dmy").figures()).isEqualTo("2023 G=0.1");
+        assertThat(returns(file, "--prices", "--year-end", "04-05", "--date-order", "dmy")
+                        .figures())
+                .isEqualTo("2023 G=0.1");
     }
 
     @Test
     void pointsOutASplit() {
-        assertThat(returns("Date,G\n2022-12-30,100\n2023-05-01,110\n2023-05-02,11\n2023-12-29,12", "--prices").err()).contains("row 4", "split");
+        assertThat(returns("Date,G\n2022-12-30,100\n2023-05-01,110\n2023-05-02,11\n2023-12-29,12", "--prices")
+                        .err())
+                .contains("row 4", "split");
     }
 
     @ParameterizedTest

@@ -16,41 +16,42 @@ class ReturnsTest {
     private static final String TWO_YEARS = "2022 Cash=0.012 Growth=-0.032; 2023 Cash=0.041 Growth=0.075";
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "Year,Growth,Cash\n2022,-0.032,0.012\n2023,0.075,0.041\n",
-        "Year;Growth;Cash\r\n2023;7,5;4,1\r\n2022;-3,2;1,2",
-        "Year\tGrowth\tCash\r2022\t(3.2%)\t1.2%\r2023\t7.5%\t4.1%\r",
-        "sep=;\nJahr;Growth;Cash\n2022;\u22123,2\u00A0%;1,2 %\n2023;+7,5 %;4,1 %\n",
-        "Year,Growth,Cash\n2022,\"-3,2%\",\"1,2%\"\n2023,\"7,500%\",\"4,1%\"\n",
-        "  YEAR , Growth ,Cash  \n 2022 , (3.2)% , 1.2% \n\n,,\n 2023 ,7.5%, \"4.1%\"\n",
-        ",Growth,Cash\n2022,3.2-,1.2\n2023,7.5,4.1\n",
-        "Cash,Growth,Year\n1.2E-02,-3.2E-02,2022.0\n4.1E-02,7.5E-02,2023.0\n",
-        "Year,Growth (%),Cash %,Notes\n2022,-3.2,1.2,poor\n2023,7.5,4.1,\n",
-        "Acme Super, returns\nAs at,31/12/2023\n\nYear,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\nAverage,2.15,2.65\n"
-                + "2 years p.a.,2.0,2.6\n2013-2023,6.1,2\nSince 2001,5,3\nSource: Acme, 2024\n* After fees, before tax\n",
-        "Year,Returns,\n,Growth,Cash\n,%,%\n2022,-3.2,1.2\n2023,7.5,4.1\n",
-        "Year,Growth,Cash\n,Return,Return\nAverage,2.15,2.65\n2022,-3.2,1.2\nYear,Growth,Cash\n2023,7.5,4.1\n",
-        "Year,Growth,Cash\n2022,-3.2¹,1.2\n2023*,7.5,4.1\n2023,7.50,4.1\n* Unaudited\n",
-        "Year,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\n2024 YTD,1.1,0.5\n",
-        "Year,Growth,Cash\n2021*,1.1,0.5\n2022,-3.2,1.2\n2023,7.5,4.1\n2024**,2,1\n*From launch on 1 May\n**To 30 September\n",
-        "Year,Growth,Cash,Note\n2021,1.1,0.5,part year\n2022,-3.2,1.2,\n2023,7.5,4.1,\n2399,1,1,\n",
-        "Date,Growth,Cash\n2022-06-30,-3.2,1.2\n2023-06-30,7.5,4.1\n2023-11-30,1.5,2\n",
-        "Start,End,Growth,Cash\n1/7/2021,30/6/2022,-3.2,1.2\n1/7/2022,30/6/2023,7.5,4.1\n",
-        "Year,Year end,Growth,Cash\n2022,2022-06-30,-3.2,1.2\n2023,2023-06-30,7.5,4.1\n",
-        "Year,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\nArithmetic mean\n2022-2023,2.15,2.65\n",
-"Acme, yearly returns, net of fees, after tax, unaudited\nYear,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\n",
-        // On its side.
-        "Option,2022,2023\nGrowth,-3.2%,7.5%\nCash,1.2%,4.1%\n",
-        "Returns to 30 June 2023;;\n\n;2022-23;2021-22;5 yr avg\nDiversified\nGrowth;7,5;-3,2;6\nCash;4,1;1,2;2\n"
-                + "Average;5,8;-1;4\nSource: Acme;2024\n",
-        "Acme returns,,\nYear,2022,2023\nGrowth,-3.2,7.5\nCash,1.2,4.1\n",
-        "Option,Launched,FY22,FY23\nGrowth,15/03/2001,-3.2,7.5\nCash,20/04/2005,1.2,4.1\n",
-        "Acme\nFund,30 Jun 2022,30 Jun 2023\nGrowth,-0.032,0.075\nCash,0.012,0.041\n",
-        // A row for each year and option.
-        "Year,Option,Return\n2022,Growth,-3.2%\n2022,Cash,1.2%\n2023,growth ,7.5%\n2023,CASH,4.1%\n",
-        "Title\nfund;option;fy;return (%);members\nf;Growth;FY22;-3,2;10\nf;Growth;FY23;7,5;12\nf;Cash;FY22;1,2;3\nf;Cash;FY23;4,1;4\n",
-        "Anlage,Jahr,Wert\nGrowth,2022,-0.032\nCash,2022,0.012\nGrowth,2023,0.075\nCash,2023,0.041\nAverage,2023,0.058\n",
-    })
+    @ValueSource(
+            strings = {
+                "Year,Growth,Cash\n2022,-0.032,0.012\n2023,0.075,0.041\n",
+                "Year;Growth;Cash\r\n2023;7,5;4,1\r\n2022;-3,2;1,2",
+                "Year\tGrowth\tCash\r2022\t(3.2%)\t1.2%\r2023\t7.5%\t4.1%\r",
+                "sep=;\nJahr;Growth;Cash\n2022;\u22123,2\u00A0%;1,2 %\n2023;+7,5 %;4,1 %\n",
+                "Year,Growth,Cash\n2022,\"-3,2%\",\"1,2%\"\n2023,\"7,500%\",\"4,1%\"\n",
+                "  YEAR , Growth ,Cash  \n 2022 , (3.2)% , 1.2% \n\n,,\n 2023 ,7.5%, \"4.1%\"\n",
+                ",Growth,Cash\n2022,3.2-,1.2\n2023,7.5,4.1\n",
+                "Cash,Growth,Year\n1.2E-02,-3.2E-02,2022.0\n4.1E-02,7.5E-02,2023.0\n",
+                "Year,Growth (%),Cash %,Notes\n2022,-3.2,1.2,poor\n2023,7.5,4.1,\n",
+                "Acme Super, returns\nAs at,31/12/2023\n\nYear,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\nAverage,2.15,2.65\n"
+                        + "2 years p.a.,2.0,2.6\n2013-2023,6.1,2\nSince 2001,5,3\nSource: Acme, 2024\n* After fees, before tax\n",
+                "Year,Returns,\n,Growth,Cash\n,%,%\n2022,-3.2,1.2\n2023,7.5,4.1\n",
+                "Year,Growth,Cash\n,Return,Return\nAverage,2.15,2.65\n2022,-3.2,1.2\nYear,Growth,Cash\n2023,7.5,4.1\n",
+                "Year,Growth,Cash\n2022,-3.2¹,1.2\n2023*,7.5,4.1\n2023,7.50,4.1\n* Unaudited\n",
+                "Year,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\n2024 YTD,1.1,0.5\n",
+                "Year,Growth,Cash\n2021*,1.1,0.5\n2022,-3.2,1.2\n2023,7.5,4.1\n2024**,2,1\n*From launch on 1 May\n**To 30 September\n",
+                "Year,Growth,Cash,Note\n2021,1.1,0.5,part year\n2022,-3.2,1.2,\n2023,7.5,4.1,\n2399,1,1,\n",
+                "Date,Growth,Cash\n2022-06-30,-3.2,1.2\n2023-06-30,7.5,4.1\n2023-11-30,1.5,2\n",
+                "Start,End,Growth,Cash\n1/7/2021,30/6/2022,-3.2,1.2\n1/7/2022,30/6/2023,7.5,4.1\n",
+                "Year,Year end,Growth,Cash\n2022,2022-06-30,-3.2,1.2\n2023,2023-06-30,7.5,4.1\n",
+                "Year,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\nArithmetic mean\n2022-2023,2.15,2.65\n",
+                "Acme, yearly returns, net of fees, after tax, unaudited\nYear,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\n",
+                // On its side.
+                "Option,2022,2023\nGrowth,-3.2%,7.5%\nCash,1.2%,4.1%\n",
+                "Returns to 30 June 2023;;\n\n;2022-23;2021-22;5 yr avg\nDiversified\nGrowth;7,5;-3,2;6\nCash;4,1;1,2;2\n"
+                        + "Average;5,8;-1;4\nSource: Acme;2024\n",
+                "Acme returns,,\nYear,2022,2023\nGrowth,-3.2,7.5\nCash,1.2,4.1\n",
+                "Option,Launched,FY22,FY23\nGrowth,15/03/2001,-3.2,7.5\nCash,20/04/2005,1.2,4.1\n",
+                "Acme\nFund,30 Jun 2022,30 Jun 2023\nGrowth,-0.032,0.075\nCash,0.012,0.041\n",
+                // A row for each year and option.
+                "Year,Option,Return\n2022,Growth,-3.2%\n2022,Cash,1.2%\n2023,growth ,7.5%\n2023,CASH,4.1%\n",
+                "Title\nfund;option;fy;return (%);members\nf;Growth;FY22;-3,2;10\nf;Growth;FY23;7,5;12\nf;Cash;FY22;1,2;3\nf;Cash;FY23;4,1;4\n",
+                "Anlage,Jahr,Wert\nGrowth,2022,-0.032\nCash,2022,0.012\nGrowth,2023,0.075\nCash,2023,0.041\nAverage,2023,0.058\n",
+            })
     void anOrdinaryFileReadsAsACleanOne(String file) {
         assertThat(returns(file).figures()).isEqualTo(TWO_YEARS);
     }
@@ -95,7 +96,8 @@ class ReturnsTest {
     void readsAMarkAndANamedEncoding() {
         assertThat(returns("\uFEFF\"Year\",G\n2023,7.5%").figures()).isEqualTo("2023 G=0.075");
         byte[] file = "Year,Рост\n2023,7.5%".getBytes(Charset.forName("windows-1251"));
-        assertThat(Import.dryRun("returns", file, "--encoding", "windows-1251").figures()).isEqualTo("2023 Рост=0.075");
+        assertThat(Import.dryRun("returns", file, "--encoding", "windows-1251").figures())
+                .isEqualTo("2023 Рост=0.075");
     }
 
     @ParameterizedTest
@@ -168,23 +170,31 @@ class ReturnsTest {
     @Test
     void readsOnlyMappedColumns() {
         String file = "Year,S&P (a=b),Gold*,Gold,CPI,Prices\n2023,26%,13%,9%,3%,4%";
-        Import result = returns(file, "--column", "s&p  (A=B)=stocks", "--column", "Gold*=gold", "--column", "#6=inflation");
+        Import result =
+                returns(file, "--column", "s&p  (A=B)=stocks", "--column", "Gold*=gold", "--column", "#6=inflation");
         assertThat(result.figures()).isEqualTo("2023 gold=0.13 inflation=0.04 stocks=0.26");
         assertThat(result.err()).contains("Left out these columns", "\"Gold\", \"CPI\"");
         returns(file, "--column", "Glod=gold").isRefused("did you mean \"Gold\"?");
-        assertThat(returns("Year,Option,Gross,Net\n2023,G Fund,5%,4%\n2023,C Fund,3%,2%", "--value", "net", "--column", "G Fund=G").figures())
+        assertThat(returns(
+                                "Year,Option,Gross,Net\n2023,G Fund,5%,4%\n2023,C Fund,3%,2%",
+                                "--value", "net", "--column", "G Fund=G")
+                        .figures())
                 .isEqualTo("2023 G=0.04");
     }
 
     @Test
     void readsOddButPlainTables() {
-assertThat(returns("Year,Options,,Inflation\n,G,C,\n2023,5%,6%,3%").figures()).isEqualTo("2023 C=0.06 G=0.05 inflation=0.03");
+        assertThat(returns("Year,Options,,Inflation\n,G,C,\n2023,5%,6%,3%").figures())
+                .isEqualTo("2023 C=0.06 G=0.05 inflation=0.03");
         assertThat(returns("Year,2030,2040\n2023,5%,6%").figures()).isEqualTo("2023 2030=0.05 2040=0.06");
         assertThat(returns("Option,2023\nG,5%\nC,6%").figures()).isEqualTo("2023 C=0.06 G=0.05");
         assertThat(returns("Year,Option,Return\n2023,G,5%").figures()).isEqualTo("2023 G=0.05");
-        assertThat(returns("Year,Option,Return,CPI\n2023,G,5%,3%\n2023,C,6%,3%").figures()).isEqualTo("2023 C=0.06 G=0.05 inflation=0.03");
-        assertThat(returns("Year,G,CPI\n2022,5%,250\n2023,6%,260").figures()).isEqualTo("2022 G=0.05; 2023 G=0.06 inflation=0.04");
-        assertThat(returns("Year,G\n2021,4.3\n2022,4.49\n2023,4.93").figures()).isEqualTo("2021 G=0.043; 2022 G=0.0449; 2023 G=0.0493");
+        assertThat(returns("Year,Option,Return,CPI\n2023,G,5%,3%\n2023,C,6%,3%").figures())
+                .isEqualTo("2023 C=0.06 G=0.05 inflation=0.03");
+        assertThat(returns("Year,G,CPI\n2022,5%,250\n2023,6%,260").figures())
+                .isEqualTo("2022 G=0.05; 2023 G=0.06 inflation=0.04");
+        assertThat(returns("Year,G\n2021,4.3\n2022,4.49\n2023,4.93").figures())
+                .isEqualTo("2021 G=0.043; 2022 G=0.0449; 2023 G=0.0493");
     }
 
     @Test
@@ -197,6 +207,8 @@ assertThat(returns("Year,Options,,Inflation\n,G,C,\n2023,5%,6%,3%").figures()).i
         assertThat(result.figures()).isEqualTo("2023 G=0.1268250301");
         assertThat(result.err()).contains("part years", "2022, 2024");
         returns(months.replace("2023-03,1%", "2023-03,n/a"), "--compound").isRefused("no whole year");
-        assertThat(returns("Year,Quarter,G\n2023,1,10%\n2023,2,10%\n2023,3,0%\n2023,4,-50%", "--compound").figures()).isEqualTo("2023 G=-0.395");
+        assertThat(returns("Year,Quarter,G\n2023,1,10%\n2023,2,10%\n2023,3,0%\n2023,4,-50%", "--compound")
+                        .figures())
+                .isEqualTo("2023 G=-0.395");
     }
 }

@@ -57,7 +57,13 @@ class WorkbookTest {
     }
 
     private static byte[] member(Object id, Object balance) throws IOException {
-        return table(new Object[] {"Member ID", "Year", "Balance", "Target", "Retirement year"}, id, 2023, balance, 9000, 2045);
+        return table(
+                new Object[] {"Member ID", "Year", "Balance", "Target", "Retirement year"},
+                id,
+                2023,
+                balance,
+                9000,
+                2045);
     }
 
     @ParameterizedTest
@@ -70,23 +76,29 @@ class WorkbookTest {
             0.075               | 0.000_%           | 0.075
             """)
     void aCellsFormatCounts(double value, String format, String rate) throws IOException {
-        assertThat(Import.dryRun("returns", returns(2023, new Formatted(value, format))).figures()).isEqualTo("2023 G=" + rate);
+        assertThat(Import.dryRun("returns", returns(2023, new Formatted(value, format)))
+                        .figures())
+                .isEqualTo("2023 G=" + rate);
     }
 
     @ParameterizedTest
     @CsvSource({"45107, dd/mm/yyyy", "45107, [$-409]d-mmm-yy", "45078, mmm-yy", "44927, yyyy"})
     void readsDates(int serial, String format) throws IOException {
-        assertThat(Import.dryRun("returns", returns(new Formatted(serial, format), "7,5 %"), "--year-end", "06-30").figures()).isEqualTo("2023 G=0.075");
+        assertThat(Import.dryRun("returns", returns(new Formatted(serial, format), "7,5 %"), "--year-end", "06-30")
+                        .figures())
+                .isEqualTo("2023 G=0.075");
     }
 
     @Test
     void countsDaysFrom1904WhereTheWorkbookDoes() {
-        assertThat(CellFormat.of("d/m/yy").show(BigDecimal.valueOf(43645), true)).isEqualTo("2023-06-30");
+        assertThat(CellFormat.of("d/m/yy").show(BigDecimal.valueOf(43645), true))
+                .isEqualTo("2023-06-30");
     }
 
     @Test
     void keepsIdsAndCents() throws IOException {
-        assertThat(Import.dryRun("members", member(new Formatted(123, "00000"), new Formatted(1.234, "$#,##0.00"))).out())
+        assertThat(Import.dryRun("members", member(new Formatted(123, "00000"), new Formatted(1.234, "$#,##0.00")))
+                        .out())
                 .contains("\"member\":\"00123\"", "\"balance\":1.23,");
         assertThat(Import.dryRun("members", member(123456789012L, 5)).out()).contains("\"123456789012\"");
         Import.dryRun("members", member(1.23e11, 5)).isRefused("row 4, column A", "as text");
