@@ -11,6 +11,8 @@ import advisor.member.Member;
 import advisor.outbox.Entry;
 import advisor.outbox.Outbox;
 import advisor.outbox.Publisher;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -33,8 +35,17 @@ public class Issuer implements Publisher {
     private final Recommendations recommendations;
     private final Outbox outbox;
     private final KafkaSettings settings;
+    private final Counter counter;
 
-    Issuer(Database database, Recommendations recommendations, Outbox outbox, KafkaSettings settings) {
+    Issuer(
+            Database database,
+            Recommendations recommendations,
+            Outbox outbox,
+            KafkaSettings settings,
+            MeterRegistry meters) {
+        counter = Counter.builder("advisor.issued")
+                .description("Recommendations that this instance has issued")
+                .register(meters);
         this.database = database;
         this.recommendations = recommendations;
         this.outbox = outbox;
@@ -111,6 +122,7 @@ public class Issuer implements Publisher {
                 fund.generation(),
                 unchanged.toArray(Long[]::new));
         store(fund, issued);
+        database.afterCommit(() -> counter.increment(issued.size()));
     }
 
     /** Ends the advice of members whom the caller has locked. */

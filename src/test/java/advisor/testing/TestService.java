@@ -21,10 +21,24 @@ public final class TestService implements AutoCloseable {
     private static TestService shared;
 
     private final Scratch data = Scratch.create();
-    private final Service service;
-    private final Broker broker;
+    private final Map<String, String> variables;
+    private Service service;
+    private Broker broker;
 
     private TestService(Map<String, String> variables) {
+        this.variables = variables;
+        open();
+    }
+
+    /** Stops the service and its servers, does something to their directory, and starts them again. */
+    public void restart(Runnable whileDown) {
+        broker.close();
+        service.close();
+        whileDown.run();
+        open();
+    }
+
+    private void open() {
         try {
             service = Service.start(Settings.read(variables), data.path(), 0, 0);
         } catch (Exception failure) {
