@@ -72,7 +72,7 @@ public class Loops {
         while (running()) {
             try {
                 step.run();
-            } catch (Exception | OutOfMemoryError failure) {
+            } catch (Throwable failure) {
                 if (running()) {
                     boolean isNew = System.nanoTime() - failedAt > 3 * LONGEST_WAIT.toNanos();
                     wait = isNew ? FIRST_WAIT : wait.multipliedBy(2);

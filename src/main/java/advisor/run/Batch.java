@@ -23,7 +23,7 @@ record Batch(List<Solved> solved, List<Failure> failures) {
             try {
                 batch.solved.add(
                         new Solved(member, advisor.advise(member.standing().figures())));
-            } catch (RuntimeException failure) {
+            } catch (RuntimeException | VirtualMachineError | AssertionError failure) {
                 batch.failures.add(new Failure(
                         member.key(), failure instanceof BadInput bad ? bad.getMessage() : failure.toString()));
             }
