@@ -41,6 +41,9 @@ import org.jspecify.annotations.Nullable;
 @Controller("/v1/funds/{fund}")
 @Secured({Role.OPERATOR, Role.FEED})
 class MemberWriteRoutes {
+    /** More than 1 MiB of real statements can be. A receipt for each of half a million scraps would fill the heap. */
+    private static final int MOST_STATEMENTS = 25_000;
+
     private final StatementIntake intake;
     private final Eraser eraser;
     private final Funds funds;
@@ -76,6 +79,9 @@ class MemberWriteRoutes {
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         funds.get(fund);
         List<JsonNode> statements = Fields.listOf(statement -> statement).apply(Json.parse(body));
+        if (statements.size() > MOST_STATEMENTS) {
+            throw new BadInput("", "The list has more entries than the limit of 25,000. Send it in parts.");
+        }
         Map<Integer, Verdict> unreadable = new HashMap<>();
         List<Sent> batch = new ArrayList<>();
         for (int i = 0; i < statements.size(); i++) {

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 @Secured(Role.OPERATOR)
 class RetryRoutes {
     /** Bounds the originals that are in memory at once. */
-    private static final int STEP = 100;
+    private static final int STEP = 20;
 
     private final Database database;
     private final Rejections rejections;

@@ -28,6 +28,11 @@ public class InputReader {
     private static final Duration POLL = Duration.ofMillis(250);
     private static final Duration RECHECK = Duration.ofSeconds(2);
 
+    /** The client bounds a poll by its compressed size, and a few megabytes can unpack to more than the heap. */
+    private static final int RECORDS_A_POLL = 10;
+
+    private static final int BYTES_A_BATCH = 4 << 20;
+
     private final Database database;
     private final Clients clients;
     private final Topics topics;
@@ -57,9 +62,9 @@ public class InputReader {
                 loops.pause(Duration.ofMillis(500));
                 return;
             }
-            Session session = new Session(topic, topics.id(topic), clients.consumer(mostRecords), handler);
+            Session session = new Session(topic, topics.id(topic), clients.consumer(RECORDS_A_POLL), handler);
             try {
-                session.read();
+                session.read(mostRecords);
             } finally {
                 held.removeIf(partition -> partition.topic().equals(topic));
                 session.consumer.close(Duration.ofSeconds(2));
@@ -80,6 +85,9 @@ public class InputReader {
         /** Where the database stood for each assigned partition, when last seen. */
         private final Map<Integer, Long> stored = new HashMap<>();
 
+        /** Polled, and not yet stored. */
+        private final List<ConsumerRecord<byte[], byte[]>> batch = new ArrayList<>();
+
         Session(String topic, String topicId, Consumer<byte[], byte[]> consumer, Handler handler) {
             this.topic = topic;
             this.topicId = topicId;
@@ -87,11 +95,11 @@ public class InputReader {
             this.handler = handler;
         }
 
-        void read() {
+        void read(int mostRecords) {
             consumer.subscribe(List.of(topic), this);
             long checkedAt = System.nanoTime();
             while (loops.running()) {
-                ConsumerRecords<byte[], byte[]> records = consumer.poll(POLL);
+                gather(mostRecords);
                 // Positions, not the records' offsets: they also pass transaction markers, so that lag can reach 0.
                 Map<Integer, Long> moved = new TreeMap<>();
                 stored.forEach((partition, next) -> {
@@ -107,12 +115,28 @@ public class InputReader {
                     }
                 }
                 if (!moved.isEmpty()) {
-                    store(records, moved);
+                    store(moved);
                 }
             }
         }
 
-        private void store(ConsumerRecords<byte[], byte[]> records, Map<Integer, Long> moved) {
+        /** Waits for a first poll, then adds what has arrived already. */
+        private void gather(int mostRecords) {
+            batch.clear();
+            long bytes = 0;
+            for (Duration wait = POLL; batch.size() < mostRecords && bytes < BYTES_A_BATCH; wait = Duration.ZERO) {
+                ConsumerRecords<byte[], byte[]> polled = consumer.poll(wait);
+                if (polled.isEmpty()) {
+                    return;
+                }
+                for (ConsumerRecord<byte[], byte[]> record : polled) {
+                    batch.add(record);
+                    bytes += (long) record.serializedKeySize() + record.serializedValueSize();
+                }
+            }
+        }
+
+        private void store(Map<Integer, Long> moved) {
             database.inTransaction(() -> {
                 List<ConsumerRecord<byte[], byte[]>> fresh = new ArrayList<>();
                 moved.forEach((partition, position) -> {
@@ -120,8 +144,8 @@ public class InputReader {
                     if (stood < stored.getOrDefault(partition, 0L)) {
                         throw new IllegalStateException("The database has lost input that it had stored");
                     }
-                    records.records(new TopicPartition(topic, partition)).stream()
-                            .filter(record -> record.offset() >= stood)
+                    batch.stream()
+                            .filter(record -> record.partition() == partition && record.offset() >= stood)
                             .forEach(fresh::add);
                 });
                 handler.take(fresh);
@@ -154,6 +178,7 @@ public class InputReader {
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
             held.removeAll(partitions);
             partitions.forEach(partition -> stored.remove(partition.partition()));
+            batch.removeIf(record -> !stored.containsKey(record.partition()));
         }
     }
 }

@@ -11,9 +11,11 @@ import io.micronaut.context.event.StartupEvent;
 import io.micronaut.runtime.event.annotation.EventListener;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
 /**
@@ -24,6 +26,9 @@ import org.apache.kafka.common.TopicPartition;
 @Singleton
 class Relay {
     private static final int RECORDS_A_TRANSACTION = 10_000;
+
+    /** A flood of large rejections could otherwise outlast the transaction's timeout, on every try. */
+    private static final int BYTES_A_TRANSACTION = 8 << 20;
 
     private final Database database;
     private final Outbox outbox;
@@ -102,10 +107,18 @@ class Relay {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
     private void send(Producer<String, byte[]> producer, long batch) {
-        List<Outbox.Queued> head = outbox.head(RECORDS_A_TRANSACTION);
+        List<Outbox.Queued> head = new ArrayList<>();
+        long bytes = 0;
         producer.beginTransaction();
-        for (Outbox.Queued queued : head) {
-            publisher(queued.entry()).records(queued.entry()).forEach(producer::send);
+        for (Outbox.Queued queued : outbox.head(RECORDS_A_TRANSACTION)) {
+            head.add(queued);
+            for (ProducerRecord<String, byte[]> record : publisher(queued.entry()).records(queued.entry())) {
+                producer.send(record);
+                bytes += record.value() == null ? 0 : record.value().length;
+            }
+            if (bytes > BYTES_A_TRANSACTION) {
+                break;
+            }
         }
         producer.sendOffsetsToTransaction(recovery.relayMark(batch), new ConsumerGroupMetadata(settings.relay()));
         producer.commitTransaction();
