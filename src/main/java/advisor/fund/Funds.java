@@ -26,6 +26,9 @@ public class Funds {
     /** Keeps these advisory locks apart from other programs' in the same database. */
     private static final int LOCK_SPACE = 0x61647669;
 
+    /** Funds share this many locks: a batch that names thousands would otherwise overflow the server's lock table. */
+    private static final int LOCKS = 509;
+
     private static final String SELECT = "select fund.*, recovery <> 'NONE' as behind from fund, service ";
 
     private final Database database;
@@ -98,7 +101,7 @@ public class Funds {
 
     private void lock(String function, Collection<String> ids) {
         ids.stream()
-                .map(String::hashCode)
+                .map(id -> Math.floorMod(id.hashCode(), LOCKS))
                 .distinct()
                 .sorted()
                 .forEach(key -> database.execute("select " + function + "(?, ?)", LOCK_SPACE, key));
