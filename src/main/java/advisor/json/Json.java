@@ -28,6 +28,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
+import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /** The one JSON dialect of Kafka, HTTP and files: strict UTF-8, exact decimals, no repeated keys. */
@@ -36,6 +37,12 @@ public final class Json {
     public static final int MOST_BYTES = 1 << 20;
 
     private static final int DEEPEST = 32;
+
+    private static final int LARGE = 32 << 10;
+
+    /** A tree can be 40 times the size of its text, so large inputs take turns. */
+    private static final Semaphore LARGE_TREES =
+            new Semaphore(1 + (int) Math.min(64, Runtime.getRuntime().maxMemory() >> 29), true);
 
     public static final ObjectMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .streamReadConstraints(StreamReadConstraints.builder()
@@ -68,7 +75,15 @@ public final class Json {
         if (bytes.length > MOST_BYTES) {
             throw new BadInput("", "The input has " + bytes.length + " bytes, above the limit of 1 MiB.");
         }
-        return parse(text(bytes));
+        if (bytes.length < LARGE) {
+            return parse(text(bytes));
+        }
+        LARGE_TREES.acquireUninterruptibly();
+        try {
+            return parse(text(bytes));
+        } finally {
+            LARGE_TREES.release();
+        }
     }
 
     public static JsonNode parse(String text) {
