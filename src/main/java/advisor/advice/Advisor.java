@@ -110,14 +110,14 @@ public final class Advisor {
         return (group % (OWN_PASS >> NODE_BITS) << NODE_BITS) + node;
     }
 
-    /** An upper estimate of the multiply-adds that advising takes with no table built. It builds none itself. */
+    /** A generous estimate of the multiply-adds that advising takes with no table built. It builds none itself. */
     public long work(Statement statement) {
         int year = returns().adviceYear(statement);
         if (returns().lack(statement) != null || year == statement.retirementYear()) {
             return 0;
         }
-        return Solver.work(
-                fund.allocations(year + 1).size(), returns().window().size(), statement.retirementYear() - year);
+        double[] chances = Menu.chances(returns().window(), fund.halfLife());
+        return Solver.work(fund.allocations(year + 1).size(), chances, statement.retirementYear() - year);
     }
 
     /** 0 for none. By cap, so that the order in which a fund lists its profiles does not matter. */

@@ -126,7 +126,7 @@ public final class Menu {
         return divided(weights, sum.doubleValue());
     }
 
-    private static double[] chances(List<Integer> years, @Nullable BigDecimal halfLife) {
+    static double[] chances(List<Integer> years, @Nullable BigDecimal halfLife) {
         int latest = years.get(years.size() - 1);
         double[] weights = new double[years.size()];
         double sum = 0;

@@ -9,8 +9,8 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** What one year can do to a balance: a growth factor for each allocation and outcome, and each outcome's chance. */
 public final class Market {
-    /** Above this many growth factors, keeping the taps of every grid would take tens of megabytes. */
-    private static final int MOST_REMEMBERED = 100_000;
+    /** More taps than this, some 3 MB, are made anew each time. */
+    private static final int MOST_REMEMBERED = 400_000;
 
     /** Keeps logarithms finite. A balance that shrinks this much is gone either way. */
     private static final double LEAST_GROWTH = 1e-30;
@@ -67,11 +67,7 @@ public final class Market {
         most = highest;
         assured = bestWorst;
         typical = StrictMath.exp(bestMean);
-        double squares = 0;
-        for (double weight : weights) {
-            squares += weight * weight;
-        }
-        repeat = squares;
+        repeat = repeat(weights);
         digest = digest(this.growth, this.weights);
         lastYear = new LastYear(this.growth, this.weights);
     }
@@ -97,9 +93,22 @@ public final class Market {
     }
 
     Taps taps(int level) {
-        return size() > MOST_REMEMBERED
-                ? new Taps(this, level)
-                : taps.computeIfAbsent(level, absent -> new Taps(this, absent));
+        Taps known = taps.get(level);
+        if (known == null) {
+            known = new Taps(this, level);
+            if (known.offsets.length <= MOST_REMEMBERED) {
+                taps.put(level, known);
+            }
+        }
+        return known;
+    }
+
+    static double repeat(double[] weights) {
+        double squares = 0;
+        for (double weight : weights) {
+            squares += weight * weight;
+        }
+        return squares;
     }
 
     private static String digest(double[][] growth, double[] weights) {

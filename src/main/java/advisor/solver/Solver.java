@@ -25,10 +25,14 @@ public final class Solver {
         return !(FASTEST instanceof PlainKernel);
     }
 
-    /** An upper estimate of the multiply-adds that a problem of this size takes with no table built. */
-    public static long work(int allocations, int outcomes, int years) {
-        long size = (long) allocations * outcomes;
-        return size * (64 + 4 * Math.max(0, years - 2) * (long) Stage.mostNodes(size));
+    /** A generous estimate of the multiply-adds that a problem of this size takes with no table built. */
+    public static long work(int allocations, double[] weights, int years) {
+        long size = (long) allocations * weights.length;
+        // A pass has two taps for each growth factor. A problem takes up to three passes, or two with large steps.
+        double perFactor = Market.repeat(weights) < Stage.SMALL_STEPS
+                ? 6 * 1024 * (years + 8)
+                : 4 * Stage.mostNodes(size) * years;
+        return size * (long) (years > 2 ? perFactor : 256);
     }
 
     /** Problems with steady payments share tables when their last payments give the same number here. */

@@ -17,6 +17,9 @@ final class Stage {
     /** A chance this close to 1 is certain: sums of floats resolve no better. */
     static final double CERTAIN = 1 - 2e-6;
 
+    /** Below this {@link Market#repeat}, as with 17 equal outcomes or more, a curve's steps are many and small. */
+    static final double SMALL_STEPS = 0.06;
+
     /** The mean interpolation error allowed, over the years left: so a whole pass adds up to little more. */
     private static final double ERROR = 3e-4;
 
@@ -67,7 +70,7 @@ final class Stage {
         int finest = finestLevel(span);
         int coarsest = Math.min(finest, Grid.level(whole * (2.0 * market.size() + SAMPLING) / LEAST_WORK));
         // Few outcomes, or a withdrawal that can empty the balance, make steps that are not small.
-        if (payment >= 0 && market.repeat < 0.06) {
+        if (payment >= 0 && market.repeat < SMALL_STEPS) {
             finest = clamp(Grid.level(FINE_ENOUGH / years), coarsest, finest);
         }
         int level = clamp(later instanceof Grid grid ? grid.level : Grid.level(span / 1024), coarsest, finest);
