@@ -152,6 +152,8 @@ public final class Position {
         Allocation held = statement.allocation() == null ? fund.defaultAllocation() : statement.allocation();
         return held == null
                 ? Collections.nCopies(fund.options().size(), BigDecimal.ONE)
-                : fund.options().stream().map(option -> held.weight(option.id())).toList();
+                : fund.options().stream()
+                        .map(option -> held.weight(option.id()))
+                        .toList();
     }
 }

@@ -29,9 +29,8 @@ public final class Solver {
     public static long work(int allocations, double[] weights, int years) {
         long size = (long) allocations * weights.length;
         // A pass has two taps for each growth factor. A problem takes up to three passes, or two with large steps.
-        double perFactor = Market.repeat(weights) < Stage.SMALL_STEPS
-                ? 6 * 1024 * (years + 8)
-                : 4 * Stage.mostNodes(size) * years;
+        double perFactor =
+                Market.repeat(weights) < Stage.SMALL_STEPS ? 6 * 1024 * (years + 8) : 4 * Stage.mostNodes(size) * years;
         return size * (long) (years > 2 ? perFactor : 256);
     }
 

@@ -100,7 +100,8 @@ class AdvisorTest {
     @Test
     void namesWhatIsMissing() {
         assertThat(advise("", "'asOfYear': 2017, 'balance': 1, 'target': 2").reason())
-                .isEqualTo("The statement of 2017 cannot be carried forward to 2022. The year 2018 has no figure for A, B.");
+                .isEqualTo(
+                        "The statement of 2017 cannot be carried forward to 2022. The year 2018 has no figure for A, B.");
         assertThat(advise("'minYears': 5,", "'asOfYear': 2022, 'balance': 1, 'target': 2")
                         .reason())
                 .isEqualTo("The history has 4 complete years, and the fund needs 5.");
@@ -173,8 +174,9 @@ class AdvisorTest {
     }
 
     private static Advice advise(String fund, String member, int retirementYear) {
-        String json = "{'fund': {%s 'options': [{'id': 'A'}, {'id': 'B'}]}, 'history': %s, 'member': {%s, 'retirementYear': %d}}"
-                .formatted(fund, HISTORY, member, retirementYear);
+        String json =
+                "{'fund': {%s 'options': [{'id': 'A'}, {'id': 'B'}]}, 'history': %s, 'member': {%s, 'retirementYear': %d}}"
+                        .formatted(fund, HISTORY, member, retirementYear);
         Case given = CaseJson.read(Json.parse(json.replace('\'', '"')));
         return new Advisor(given.fund(), given.history(), SOLVER).advise(given.statement());
     }

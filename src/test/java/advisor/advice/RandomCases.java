@@ -81,11 +81,13 @@ public final class RandomCases {
                 ArrayNode list = member.putArray("contributions").add(cents(paid));
                 double withdrawal = random.nextBoolean() ? 0 : balance + paid * years / 3;
                 for (int k = 1; k < years; k++) {
-                    list.add(cents(random.nextInt(years) < 2 ? -withdrawal * random.nextDouble() : paid * pick(0, 1, 2)));
+                    list.add(cents(
+                            random.nextInt(years) < 2 ? -withdrawal * random.nextDouble() : paid * pick(0, 1, 2)));
                 }
             }
-            default -> member.put("contribution", cents(paid))
-                    .put("contributionGrowth", pick(0, 0, 0.02, 0.04, 0.12, -0.03, -0.3));
+            default ->
+                member.put("contribution", cents(paid))
+                        .put("contributionGrowth", pick(0, 0, 0.02, 0.04, 0.12, -0.03, -0.3));
         }
         member.put("balance", cents(balance)).put("target", 1);
     }

@@ -65,7 +65,8 @@ public final class AdviseBenchmark {
         }
         Arrays.sort(nanos);
         System.out.printf(
-                "%s, no table built: best %.2f ms, median %.2f ms%n", name, nanos[0] / 1e6, nanos[nanos.length / 2] / 1e6);
+                "%s, no table built: best %.2f ms, median %.2f ms%n",
+                name, nanos[0] / 1e6, nanos[nanos.length / 2] / 1e6);
     }
 
     private static long cpu() {

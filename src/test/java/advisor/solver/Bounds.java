@@ -40,7 +40,8 @@ final class Bounds {
     }
 
     private double[] solve() {
-        double[] payments = Arrays.stream(problem.payments()).map(c -> c / target).toArray();
+        double[] payments =
+                Arrays.stream(problem.payments()).map(c -> c / target).toArray();
         double[] low = new double[payments.length];
         double[] high = new double[payments.length];
         low[0] = problem.balance() / target;

@@ -63,8 +63,8 @@ class DeterminismTest {
         Collections.reverse(reversed);
         Solver small = new Solver(200_000);
 
-        List<Advice> backwards =
-                new ArrayList<>(reversed.parallelStream().map(advisor(small)::advise).toList());
+        List<Advice> backwards = new ArrayList<>(
+                reversed.parallelStream().map(advisor(small)::advise).toList());
         Collections.reverse(backwards);
 
         assertThat(backwards).isEqualTo(expected);
@@ -90,7 +90,8 @@ class DeterminismTest {
         CRC32 sum = new CRC32();
         MEMBERS.stream()
                 .map(advisor(new Solver(64 << 20))::advise)
-                .map(advice -> advice.status() + Json.write(advice.allocation()) + advice.probability() + advice.balance())
+                .map(advice ->
+                        advice.status() + Json.write(advice.allocation()) + advice.probability() + advice.balance())
                 .forEach(line -> sum.update(line.getBytes(StandardCharsets.UTF_8)));
 
         assertThat(Advisor.ENGINE + ":" + sum.getValue())
