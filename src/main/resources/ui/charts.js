@@ -1,0 +1,85 @@
+// The charts, drawn by Chart.js. Each has the same figures beside it as a table or as text.
+import { $ } from "./dom.js";
+import { chance, percent } from "./format.js";
+
+const { Chart } = window;
+const style = getComputedStyle(document.documentElement);
+/** Read at each drawing, so that a chart follows a change to dark mode. */
+const colour = (name) => () => style.getPropertyValue("--" + name).trim();
+
+Chart.defaults.font.family = style.fontFamily;
+Chart.defaults.animation = false;
+Chart.defaults.maintainAspectRatio = false;
+Chart.defaults.plugins.legend.display = false;
+Chart.defaults.plugins.tooltip.displayColors = false;
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () =>
+  Object.values(Chart.instances).forEach((chart) => chart.update()),
+);
+
+function draw(id, datasets, x, y, tooltip) {
+  const axis = (own, grid) => ({
+    type: "linear",
+    border: { display: false },
+    grid,
+    ...own,
+    ticks: { color: colour("soft"), maxRotation: 0, maxTicksLimit: 7, ...own.ticks },
+  });
+  Chart.getChart(id)?.destroy();
+  new Chart($(id), {
+    type: "line",
+    data: { datasets },
+    options: {
+      interaction: { mode: "nearest", axis: "x", intersect: false },
+      elements: { point: { radius: 0 }, line: { borderWidth: 0 } },
+      scales: {
+        x: axis({ ...x, ticks: { precision: 0, callback: String } }, { display: false }),
+        y: axis({ beginAtZero: true, ...y }, { color: colour("line"), drawTicks: false }),
+      },
+      plugins: { tooltip: { callbacks: { title: ([item]) => String(item.parsed.x), label: tooltip } } },
+    },
+  });
+}
+
+const dashed = { borderColor: colour("ink"), borderWidth: 1.5, borderDash: [5, 4], pointHoverRadius: 0 };
+const solid = { borderColor: colour("accent"), backgroundColor: colour("accent"), borderWidth: 2.5 };
+
+export function drawFan(id, { recommendation: advice, byYear }, { about, short }) {
+  const years = [{ year: advice.year, p10: advice.balance, p50: advice.balance, p90: advice.balance }, ...byYear];
+  const line = (value) => years.map((at) => ({ x: at.year, y: value(at) }));
+  draw(
+    id,
+    [
+      { label: "1 in 10 above", data: line((at) => at.p90), fill: 2, backgroundColor: colour("accent-wash") },
+      { label: "Middle", data: line((at) => at.p50), ...solid },
+      { label: "1 in 10 below", data: line((at) => at.p10) },
+      { label: "Target", data: line(() => advice.target), ...dashed },
+    ],
+    { min: advice.year, max: years.at(-1).year },
+    { ticks: { callback: (amount) => short(amount), padding: 8 } },
+    (item) => `${item.dataset.label}: ${about(item.parsed.y)}`,
+  );
+}
+
+export function drawChances(id, byRetirementYear, planned, onTrack) {
+  const line = (value) => byRetirementYear.map((at) => ({ x: at.year, y: value(at) }));
+  const ifPlanned = (yes, no) => byRetirementYear.map(({ year }) => (year === planned ? yes : no));
+  draw(
+    id,
+    [
+      {
+        data: line((at) => at.probability),
+        ...solid,
+        clip: false,
+        cubicInterpolationMode: "monotone",
+        pointRadius: ifPlanned(7, 2.5),
+        pointHoverRadius: ifPlanned(8, 4),
+        pointBorderWidth: ifPlanned(3, 0),
+        pointBackgroundColor: (point) => colour(point.raw?.x === planned ? "card" : "accent")(),
+      },
+      { data: line(() => onTrack), ...dashed },
+    ],
+    { min: byRetirementYear[0]?.year, max: byRetirementYear.at(-1)?.year, offset: true },
+    { max: 1, ticks: { callback: (share) => percent(share), stepSize: 0.25, padding: 8 } },
+    (item) => (item.datasetIndex === 0 ? `Chance: ${chance(item.parsed.y)}` : `On track: ${percent(onTrack)}`),
+  );
+}

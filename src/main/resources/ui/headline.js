@@ -1,0 +1,108 @@
+// The top of the member's page: what each status means, in plain words.
+import { el, facts, fill, notice } from "./dom.js";
+import { badge, chance, day, formatsOf, outOf100, percent, plural, statusBadge } from "./format.js";
+
+/** A longer mix would bury the sentence. */
+const MOST_NAMED = 3;
+
+const hasExpired = (advice) => advice.allocation != null && advice.validUntil < new Date().toISOString().slice(0, 10);
+
+function words(advice, fund) {
+  const { money, mixInWords } = formatsOf(fund);
+  const retires = advice.year + advice.yearsRemaining;
+  const target = money(advice.target);
+  const goal = advice.criterion === "first-hit" ? `reaching ${target} by ${retires}` : `having ${target} in ${retires}`;
+  const named = Object.values(advice.allocation ?? {}).filter((weight) => weight > 0).length;
+  const mix = el("em", named > MOST_NAMED ? "the mix below" : mixInWords(advice.allocation ?? {}));
+  const when = fund.yearEnd === "12-31" ? `for ${advice.year + 1}` : `until ${day(advice.validUntil)}`;
+  const odds = el("em", chance(advice.probability));
+  const hold = ["Hold ", mix, ` ${when}, and your chance of ${goal} is `, odds, "."];
+  const follow = "The chance assumes that you follow the new advice each year.";
+  const bar = percent(fund.onTrack);
+  switch (advice.status) {
+    case "ON_TRACK":
+      return [hold, `Your fund counts ${bar} or more as on track. That is likely, not promised. ${follow}`];
+    case "AT_RISK":
+      return [
+        hold,
+        `That is below the ${bar} that your fund counts as on track, and no mix allowed to you does better. ` +
+          `Paying in more, retiring later or aiming lower can. ${follow}`,
+      ];
+    case "OUT_OF_REACH":
+      return [
+        [`Your chance of ${goal} is `, odds, " however you invest, so change the plan and hold ", mix, ` ${when}.`],
+        "A gamble is very unlikely to close the gap, so this mix stays as near as it can to what you hold. " +
+          "Paying in more, retiring later or aiming lower would do more: try them below.",
+      ];
+    case "TARGET_REACHED":
+      return [
+        [`You have reached your target of ${target}, so hold `, mix, ` ${when} to protect it.`],
+        "This is the steadiest mix allowed to you. Your savings can still fall, and may grow slowly. " +
+          "If you would like to aim higher, try a new target below.",
+      ];
+    case "RETIRED": {
+      const gap = advice.balance - advice.target;
+      const outcome = gap < 0 ? `${money(Math.ceil(-gap))} short of your target` : "which meets your target";
+      return [
+        [`Your plan ended in ${retires} with `, el("em", money(advice.balance)), `, ${outcome}.`],
+        "There is no further advice: this service covers saving for retirement, not spending in it. " +
+          "If you are still working, give your fund a later retirement year.",
+      ];
+    }
+    case "NEEDS_DATA":
+      return [
+        "There is no advice yet, because some of your fund's past returns are missing.",
+        ["You need do nothing. Advice follows once the fund supplies them.", el("small", "What is missing: ", advice.reason)],
+      ];
+    default:
+      return [advice.allocation ? ["Hold ", mix, ` ${when}.`] : "There is no advice to show.", advice.reason];
+  }
+}
+
+export function headline(advice, fund) {
+  const { money } = formatsOf(fund);
+  const [sentence, lead] = words(advice, fund);
+  const waiting = advice.status === "NEEDS_DATA";
+  const stated = advice.inputs.statementYear;
+  const source = advice.balanceSource === "projected" ? `estimated from your ${stated} statement` : "from your statement";
+  const worth = advice.basis === "real" ? `in ${waiting ? stated : advice.year} money` : "not adjusted for inflation";
+  fill("badges", statusBadge(advice.status), hasExpired(advice) && badge("Expired", "neutral", "◷"));
+  fill("headline", sentence);
+  fill("lead", lead);
+  fill("odds", advice.probability != null && advice.status !== "TARGET_REACHED" && hundred(advice.probability));
+  fill(
+    "figures",
+    facts([
+      [`Savings, end of ${waiting ? stated : advice.year}`, money(advice.balance), source],
+      ["Target", money(advice.target), worth],
+      ["Retirement", String(advice.year + advice.yearsRemaining), advice.yearsRemaining > 0 && `${plural(advice.yearsRemaining, "year")} after ${advice.year}`],
+    ]),
+  );
+}
+
+/** A hundred dots: counting is easier than a percentage. */
+function hundred(probability) {
+  const reach = Math.min(99, outOf100(probability));
+  const many = reach === 0 ? "Fewer than 1" : probability > 0.99 ? "More than 99" : `About ${reach}`;
+  return [
+    el("div.hundred", { "aria-hidden": true }, Array.from({ length: 100 }, (_, dot) => el(dot < reach ? "i.reaches" : "i"))),
+    el("figcaption.note", el("strong", `${many} in 100`), " futures reach your target, if they are like the past."),
+  ];
+}
+
+export function notices(advice, stale) {
+  return [
+    stale && notice("warning", "This advice is waiting for an update.", "Your details or your fund's figures have changed since. Wait for the new advice before you act."),
+    hasExpired(advice) && notice("neutral", `This advice expired on ${day(advice.validUntil)}.`, "None has been issued for a later year, so ask your fund before you act on it."),
+  ];
+}
+
+export function noAdvice(statement) {
+  const [sentence, lead] = !statement
+    ? ["This fund has no statement for you.", "Check the link that you followed, or ask your fund."]
+    : statement.closed
+      ? ["Your account is closed, so advice has stopped.", "If that is a mistake, ask your fund."]
+      : ["Your advice is being prepared.", "Your fund has your statement. This page shows the advice as soon as it is ready."];
+  fill("headline", sentence);
+  fill("lead", lead);
+}

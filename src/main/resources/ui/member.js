@@ -1,0 +1,85 @@
+// The member's page. The stored advice is shown at once, and its outlook follows.
+import { fundPath, get, send } from "./api.js";
+import { $, button, el, fill, notice, table } from "./dom.js";
+import { explain } from "./explain.js";
+import { causeName, chance, formatsOf, moment, statusBadge } from "./format.js";
+import { headline, noAdvice, notices } from "./headline.js";
+import { pager } from "./pager.js";
+import { askToSignIn, claims, place, start } from "./session.js";
+import { whatIf } from "./what-if.js";
+
+const POLL_MILLIS = 3000;
+
+start(async () => {
+  const fundId = place.get("fund") ?? [claims().funds].flat()[0];
+  const member = place.get("member") ?? claims().member;
+  if (!fundId || !member) return askToSignIn("Name the fund and the member to show.");
+  const path = `${fundPath(fundId)}/members/${encodeURIComponent(member)}`;
+  const [fund, statement, current] = await Promise.all([get(fundPath(fundId)), ifKnown(get(path)), ifKnown(standing(path))]);
+  fill("whose", `${fund.name ?? fund.id} · ${member}`);
+  $("content").hidden = false;
+
+  if (!current || !statement) {
+    noAdvice(statement);
+    if (statement?.closed) earlier(path, fund);
+    else if (statement) awaitNewer(path, null, () => location.reload());
+    return;
+  }
+  const { advice, stale } = current;
+  headline(advice, fund);
+  fill("notices", notices(advice, stale));
+  earlier(path, fund);
+  if (stale) {
+    awaitNewer(path, advice.id, () =>
+      fill("notices", notice("good", "Your advice has been reviewed.", button("Show the latest", () => location.reload(), { class: "link" }))),
+    );
+  }
+  if (advice.allocation) outlook(path, advice, fund, statement);
+});
+
+const ifKnown = (answer) => answer.catch((failure) => (failure.status === 404 ? null : Promise.reject(failure)));
+
+async function standing(path) {
+  const response = await send("GET", path + "/recommendation");
+  return { advice: await response.json(), stale: response.headers.get("Advisor-Stale") === "true" };
+}
+
+function awaitNewer(path, shown, arrived) {
+  setTimeout(async () => {
+    if (!$("sign-in").hidden) return;
+    const now = document.hidden ? null : await standing(path).catch(() => null);
+    if (now && (now.advice.id !== shown || !now.stale)) arrived();
+    else awaitNewer(path, shown, arrived);
+  }, POLL_MILLIS);
+}
+
+async function outlook(path, advice, fund, statement) {
+  fill("outlook-state", el("p.empty", "Working out your outlook…"));
+  try {
+    const found = await get(`${path}/outlook?version=${advice.version}`);
+    $("outlook").hidden = $("assumptions-card").hidden = false;
+    explain(found, fund, statement);
+    whatIf(path, found, fund, statement);
+    fill("assumptions", found.assumptions.map((line) => el("li", line)));
+    fill("outlook-state");
+  } catch (failure) {
+    const again = button("Try again", () => outlook(path, advice, fund, statement), { class: "link" });
+    fill("outlook-state", notice("warning", "The details of this advice cannot be shown.", failure.message, " ", again));
+  }
+}
+
+function earlier(path, fund) {
+  const { money, mix } = formatsOf(fund);
+  const row = (of) => [
+    [causeName(of.cause), el("small", moment(of.issuedAt))],
+    statusBadge(of.status),
+    chance(of.probability),
+    money(of.balance),
+    money(of.target),
+    of.allocation ? `For ${of.year + 1}: ${mix(of.allocation)}` : "–",
+  ];
+  $("earlier-card").hidden = false;
+  pager("earlier", path + "/recommendations", () => ({ limit: 5 }), (items) =>
+    table("Advice so far, newest first", ["Prompted by", "Status", "#Chance", "#Savings", "#Target", "Advice"], items.map(row)),
+  ).load();
+}

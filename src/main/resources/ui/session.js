@@ -1,0 +1,91 @@
+// The token. It arrives in the address's fragment, which a browser never sends, and is kept for this tab only.
+import { $, fill, notice } from "./dom.js";
+
+const key = (page) => `advisor.token.${page}`;
+const PAGE = document.body.dataset.page;
+
+// Not URLSearchParams, which would read the + in an id as a space.
+export const place = new Map(
+  location.hash.slice(1).split("&").filter(Boolean).map((pair) => {
+    const [name, ...value] = pair.split("=");
+    return [name, decode(value.join("="))];
+  }),
+);
+
+function decode(text) {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+export const fragment = (entries) =>
+  [...entries].map(([name, value]) => `${name}=${encodeURIComponent(value)}`).join("&");
+
+/** Writes the place back to the address bar, where a reload finds it. */
+export function remember() {
+  history.replaceState(null, "", location.pathname + (place.size ? "#" + fragment(place) : ""));
+}
+
+export const token = () => sessionStorage.getItem(key(PAGE));
+
+/** Signs this tab in to the other page too. */
+export const share = (page) => sessionStorage.setItem(key(page), token());
+
+/** What the token says of its bearer. It only saves typing: the service does the checking. */
+export function claims() {
+  try {
+    const bytes = atob(token().split(".")[1].replaceAll("-", "+").replaceAll("_", "/"));
+    return JSON.parse(new TextDecoder().decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0)))) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+/** Shows the sign-in form in place of the page. */
+export function askToSignIn(reason) {
+  if (!$("sign-in").hidden) return;
+  $("content").hidden = $("loading").hidden = true;
+  $("sign-in").hidden = false;
+  $("sign-out").hidden = !token();
+  fill("sign-in-reason", reason && notice("warning", reason));
+  for (const field of $("sign-in").querySelectorAll("input")) field.value = place.get(field.name) ?? "";
+  $("token").required = !token();
+}
+
+export function forget() {
+  sessionStorage.removeItem(key(PAGE));
+}
+
+/** Runs the page once there is a token. */
+export async function start(page) {
+  if (place.has("token")) {
+    sessionStorage.setItem(key(PAGE), place.get("token"));
+    place.delete("token");
+    remember();
+  }
+  addEventListener("hashchange", () => location.reload());
+  $("sign-out").addEventListener("click", () => {
+    ["member", "operator"].forEach((name) => sessionStorage.removeItem(key(name)));
+    location.reload();
+  });
+  $("sign-in").addEventListener("submit", (event) => {
+    event.preventDefault();
+    for (const [name, value] of new FormData(event.target)) {
+      if (name === "token" && value.trim()) sessionStorage.setItem(key(PAGE), value.replace(/^\s*Bearer\s|\s/gi, ""));
+      else if (value.trim()) place.set(name, value.trim());
+      else place.delete(name);
+    }
+    remember();
+    location.reload();
+  });
+  if (!token()) return askToSignIn();
+  $("sign-out").hidden = false;
+  try {
+    await page();
+    $("loading").hidden = true;
+  } catch (failure) {
+    fill("loading", notice("error", "This page could not be loaded.", failure.message));
+  }
+}
