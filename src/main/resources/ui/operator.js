@@ -26,7 +26,7 @@ start(async () => {
     fill("alerts", notice("neutral", "Define one", "with ", el("code", "PUT /v1/funds/{fund}"), ", then reload this page."));
     return;
   }
-  fill("fund", funds.map(({ id, name }) => el("option", { value: id }, name ? `${id}: ${name}` : id)));
+  fill("fund", funds.map(({ id }) => el("option", { value: id }, id)));
   $("fund").value = fund.id;
   $("fund-choice").hidden = funds.length < 2;
   $("fund").addEventListener("change", () => {

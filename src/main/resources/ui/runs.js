@@ -19,7 +19,7 @@ export function runs(fund, acted) {
   let seen;
 
   const row = (run) => [
-    [causeName(run.cause), el("small", moment(run.startedAt), run.endedAt && ` · ${took(run)}`)],
+    [causeName(run.cause), run.cause === "year-closed" && `: ${run.year}`, el("small", moment(run.startedAt), run.endedAt && ` · ${took(run)}`)],
     badge(...(STATES.get(run.state) ?? [run.state, "neutral", "?"])),
     run.state === "running"
       ? "…"

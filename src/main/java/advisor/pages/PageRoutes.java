@@ -2,6 +2,7 @@ package advisor.pages;
 
 import advisor.http.Problem;
 import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.MutableHttpResponse;
 import io.micronaut.http.annotation.Controller;
@@ -33,15 +34,16 @@ class PageRoutes {
             + " connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none';"
             + " require-trusted-types-for 'script'; trusted-types 'none'";
 
-    @Get("/{+file}")
+    @Get("/{file}")
     @Produces("*/*")
-    HttpResponse<byte[]> file(String file, @Header @Nullable String ifNoneMatch) throws IOException {
-        if (file.equals("member/") || file.equals("operator/")) {
-            return HttpResponse.permanentRedirect(URI.create("../" + file.replace("/", "")));
-        }
+    HttpResponse<byte[]> file(HttpRequest<?> request, String file, @Header @Nullable String ifNoneMatch) throws IOException {
         Matcher name = FILE.matcher(file);
         if (!name.matches()) {
             throw missing();
+        }
+        // A page finds its files by relative addresses, which a final slash would lead astray.
+        if (request.getPath().endsWith("/")) {
+            return HttpResponse.permanentRedirect(URI.create("../" + file));
         }
         String kind = name.group(2) == null ? "html" : name.group(2);
         byte[] content = read(file.equals("chart-library.js") ? CHARTS : "/ui/" + name.group(1) + "." + kind);
