@@ -34,7 +34,7 @@ start(async () => {
       fill("notices", notice("good", "Your advice has been reviewed.", button("Show the latest", () => location.reload(), { class: "link" }))),
     );
   }
-  if (advice.allocation) outlook(path, advice, fund, statement);
+  if (advice.allocation) outlook(path, current, fund, statement);
 });
 
 const ifKnown = (answer) => answer.catch((failure) => (failure.status === 404 ? null : Promise.reject(failure)));
@@ -53,17 +53,17 @@ function awaitNewer(path, shown, arrived) {
   }, POLL_MILLIS);
 }
 
-async function outlook(path, advice, fund, statement) {
+async function outlook(path, current, fund, statement) {
   fill("outlook-state", el("p.empty", "Working out your outlook…"));
   try {
-    const found = await get(`${path}/outlook?version=${advice.version}`);
+    const found = await get(`${path}/outlook?version=${current.advice.version}`);
     $("outlook").hidden = $("assumptions-card").hidden = false;
     explain(found, fund, statement);
-    whatIf(path, found, fund, statement);
+    whatIf(path, found, fund, statement, current.stale);
     fill("assumptions", found.assumptions.map((line) => el("li", line)));
     fill("outlook-state");
   } catch (failure) {
-    const again = button("Try again", () => outlook(path, advice, fund, statement), { class: "link" });
+    const again = button("Try again", () => outlook(path, current, fund, statement), { class: "link" });
     fill("outlook-state", notice("warning", "The details of this advice cannot be shown.", failure.message, " ", again));
   }
 }

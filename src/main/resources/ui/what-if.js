@@ -11,7 +11,7 @@ const unit = (amount) => 10 ** Math.max(0, Math.floor(Math.log10(amount)) - 2);
 const roundUp = (amount) => Math.ceil(amount / unit(amount)) * unit(amount);
 const roundDown = (amount) => Math.floor(amount / unit(amount)) * unit(amount) || amount;
 
-export function whatIf(path, outlook, fund, statement) {
+export function whatIf(path, outlook, fund, statement, stale) {
   const formats = formatsOf(fund);
   const advice = outlook.recommendation;
   const isOnTrack = ["ON_TRACK", "TARGET_REACHED"].includes(advice.status);
@@ -25,13 +25,14 @@ export function whatIf(path, outlook, fund, statement) {
     if (asking) return;
     const invalid = controls.find(({ number }) => !number.validity.valid);
     if (invalid) return refuse(`${invalid.label}: ${invalid.number.validationMessage}`);
-    if (changed().length === 0) return show(outlook, "Your plan as it is");
+    if (changed().length === 0 && !stale) return show(outlook, "Your plan as it is");
     asking = true;
     const asked = patch();
     const answer = await post(path + "/what-if", asked).catch((failure) => failure);
     asking = false;
     if (JSON.stringify(asked) !== JSON.stringify(patch())) ask();
     else if (answer instanceof Error) refuse(answer.message);
+    else if (stale) show(answer, changed().length > 0 ? "Your latest details, with these changes" : "Your latest details");
     else show(answer, `With these changes, instead of ${advice.status === "TARGET_REACHED" ? "your plan" : chance(advice.probability)}`);
   }
 
@@ -68,7 +69,8 @@ export function whatIf(path, outlook, fund, statement) {
     moved();
   }
 
-  const levers = controls.filter(({ name, lever }) => lever != null && lever !== statement[name]);
+  // The levers of stale advice were found for figures that a what-if no longer starts from.
+  const levers = controls.filter(({ name, lever }) => !stale && lever != null && lever !== statement[name]);
   fill(
     "levers-words",
     levers.length === 0

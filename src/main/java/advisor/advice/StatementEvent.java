@@ -31,6 +31,14 @@ public record StatementEvent(
         }
     }
 
+    /** The figures, for advice that is asked for directly. */
+    public Statement toAdviseOn() {
+        if (statement == null || closed || withdrawn) {
+            throw new BadInput(closed ? "closed" : "withdrawn", "is true, so there is nothing to advise on.");
+        }
+        return statement;
+    }
+
     public static StatementEvent of(String fund, String member, Statement statement) {
         return new StatementEvent(fund, member, statement.asOfYear(), null, false, false, statement);
     }

@@ -5,9 +5,7 @@ import advisor.advice.Figure;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Performance;
-import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
-import advisor.input.BadInput;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -27,12 +25,7 @@ public final class CaseJson {
                 fund, fields.required("history", Fields.listOf(json -> PerformanceJson.read(json, fund.id()))));
         return fields.required("member", json -> {
             StatementEvent event = StatementJson.read(json, fund.id(), json.hasNonNull("member") ? null : "member");
-            Statement statement = event.statement();
-            if (statement == null || event.closed() || event.withdrawn()) {
-                throw new BadInput(
-                        event.closed() ? "closed" : "withdrawn", "is true, so there is nothing to advise on.");
-            }
-            return new Case(fund, history, event.member(), statement);
+            return new Case(fund, history, event.member(), event.toAdviseOn());
         });
     }
 

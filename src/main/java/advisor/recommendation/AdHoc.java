@@ -1,7 +1,10 @@
 package advisor.recommendation;
 
+import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
+import advisor.advice.Outlook;
+import advisor.advice.Outlooks;
 import advisor.input.BadInput;
 import advisor.solver.Solver;
 import jakarta.inject.Singleton;
@@ -13,11 +16,22 @@ public class AdHoc {
     /** A few seconds of one core. A usual case is about a hundredth of it. */
     private static final long MOST_WORK = 200_000_000_000L;
 
+    /** An outlook asks for advice many times, to find its levers, but those questions share most of their tables. */
+    private static final int OUTLOOK_PASSES = 10;
+
     private final Solver solver = new Solver(Runtime.getRuntime().maxMemory() / 16);
     private final Gate gate = new Gate();
 
+    public Advice advise(Case of) {
+        return solve(of, 1, advisor -> advisor.advise(of.statement()));
+    }
+
+    public Outlook outlook(Case of) {
+        return solve(of, OUTLOOK_PASSES, advisor -> Outlooks.of(of.fund(), of.history(), of.statement(), solver));
+    }
+
     /** {@code passes} is how many times the work of one piece of advice the answer takes. */
-    public <T> T solve(Case of, int passes, Function<Advisor, T> answer) {
+    private <T> T solve(Case of, int passes, Function<Advisor, T> answer) {
         Advisor advisor = new Advisor(of.fund(), of.history(), solver);
         if (advisor.work(of.statement()) > MOST_WORK / passes) {
             throw new BadInput(

@@ -30,6 +30,6 @@ class AdviseRoutes {
     CaseAdvice advise(@Body byte[] body) {
         Case of = CaseJson.read(Json.parse(body));
         return new CaseAdvice(
-                of.fund().id(), of.member(), adHoc.solve(of, 1, advisor -> advisor.advise(of.statement())));
+                of.fund().id(), of.member(), adHoc.advise(of));
     }
 }

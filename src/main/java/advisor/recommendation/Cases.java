@@ -40,6 +40,10 @@ public class Cases {
         return new Case(model.fund(), model.history(), member, statement.figures());
     }
 
+    static Problem noneStands() {
+        return Problem.notFound("No recommendation stands for this member, who is unknown, closed or not advised yet.");
+    }
+
     static Problem missing(long version) {
         return Problem.notFound("The member has no recommendation of version " + version + ".");
     }

@@ -46,8 +46,7 @@ class RecommendationRoutes {
         Recommendations.Current current = at == null
                 ? recommendations
                         .current(fund, member)
-                        .orElseThrow(() -> Problem.notFound(
-                                "No recommendation stands for this member, who is unknown, closed or not advised yet."))
+                        .orElseThrow(Cases::noneStands)
                 : new Recommendations.Current(
                         recommendations
                                 .at(fund, member, instant(at))
