@@ -37,7 +37,9 @@ start(async () => {
   if (advice.allocation) outlook(path, current, fund, statement);
 });
 
-const ifKnown = (answer) => answer.catch((failure) => (failure.status === 404 ? null : Promise.reject(failure)));
+function ifKnown(answer) {
+  return answer.catch((failure) => (failure.status === 404 ? null : Promise.reject(failure)));
+}
 
 async function standing(path) {
   const response = await send("GET", path + "/recommendation");
