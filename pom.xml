@@ -65,6 +65,29 @@
       <artifactId>logback-classic</artifactId>
     </dependency>
 
+    <!-- The API's description and its page -->
+    <dependency>
+      <groupId>com.github.victools</groupId>
+      <artifactId>jsonschema-generator</artifactId>
+      <version>4.38.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.victools</groupId>
+      <artifactId>jsonschema-module-jackson</artifactId>
+      <version>4.38.0</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.therapi</groupId>
+      <artifactId>therapi-runtime-javadoc</artifactId>
+      <version>0.15.0</version>
+    </dependency>
+    <!-- application.properties names this version too. -->
+    <dependency>
+      <groupId>org.webjars</groupId>
+      <artifactId>swagger-ui</artifactId>
+      <version>5.35.1</version>
+    </dependency>
+
     <!-- PostgreSQL -->
     <dependency>
       <groupId>io.micronaut.data</groupId>
@@ -209,6 +232,12 @@
 
     <!-- Tests -->
     <dependency>
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>1.5.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.dhatim</groupId>
       <artifactId>fastexcel</artifactId>
       <version>0.20.2</version>
@@ -257,6 +286,14 @@
         <directory>src/main/resources</directory>
       </resource>
       <resource>
+        <directory>.</directory>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+        <targetPath>META-INF/advisor</targetPath>
+      </resource>
+      <resource>
         <directory>db</directory>
         <targetPath>db/migration</targetPath>
       </resource>
@@ -270,6 +307,12 @@
             <arg>--add-modules=jdk.incubator.vector</arg>
           </compilerArgs>
           <annotationProcessorPaths combine.self="override">
+            <!-- Keeps the Javadoc of routes and records for the API's description. -->
+            <path>
+              <groupId>com.github.therapi</groupId>
+              <artifactId>therapi-runtime-javadoc-scribe</artifactId>
+              <version>0.15.0</version>
+            </path>
             <path>
               <groupId>io.micronaut</groupId>
               <artifactId>micronaut-inject-java</artifactId>
@@ -305,6 +348,32 @@
             <include>**/*Test.java</include>
           </includes>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- A second build would otherwise pack the libraries into a jar that has them already. -->
+          <forceCreation>true</forceCreation>
+        </configuration>
+        <executions>
+          <!-- target/advisor-core.jar: the pure core as a library. See docs/library.md. -->
+          <execution>
+            <id>core</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>core</classifier>
+              <includes>
+                <include>advisor/input/*.class</include>
+                <include>advisor/solver/*.class</include>
+                <include>advisor/hitting/*.class</include>
+                <include>advisor/advice/*.class</include>
+                <include>META-INF/advisor/*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

@@ -1,4 +1,7 @@
 <configuration>
+  <!-- Logback would otherwise remark on the unused appender, on standard output. -->
+  <statusListener class="ch.qos.logback.core.status.NopStatusListener"/>
+
   <appender name="text" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
     <encoder>
@@ -7,9 +10,22 @@
     </encoder>
   </appender>
 
-  <logger name="advisor" level="${ADVISOR_LOG_LEVEL:-INFO}"/>
+  <appender name="json" class="ch.qos.logback.core.ConsoleAppender">
+    <target>System.err</target>
+    <encoder class="ch.qos.logback.classic.encoder.JsonEncoder">
+      <withFormattedMessage>true</withFormattedMessage>
+      <withMessage>false</withMessage>
+      <withArguments>false</withArguments>
+      <withContext>false</withContext>
+      <withSequenceNumber>false</withSequenceNumber>
+      <withNanoseconds>false</withNanoseconds>
+    </encoder>
+  </appender>
+
+  <logger name="advisor" level="${advisor.log.level:-INFO}"/>
   <!-- The clients warn several times a second during an outage, which the service reports itself. -->
   <logger name="org.apache.kafka" level="ERROR"/>
+  <logger name="org.apache.kafka.clients.NetworkClient" level="OFF"/>
   <logger name="kafka" level="ERROR"/>
   <!-- The local broker reports its own orderly stop as an error. -->
   <logger name="org.apache.kafka.controller.QuorumController" level="OFF"/>
@@ -19,6 +35,6 @@
   <logger name="io.micronaut.management.health" level="OFF"/>
 
   <root level="WARN">
-    <appender-ref ref="text"/>
+    <appender-ref ref="${advisor.log.format:-text}"/>
   </root>
 </configuration>

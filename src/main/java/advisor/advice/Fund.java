@@ -6,6 +6,7 @@ import advisor.input.Spelling;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.MonthDay;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -72,6 +73,12 @@ public record Fund(
         if (outOfReach.compareTo(onTrack) > 0) {
             throw new BadInput("outOfReach", "is " + outOfReach + ", above onTrack, which is " + onTrack + ".");
         }
+    }
+
+    /** A fund of these options, under the default rules. */
+    public static Fund of(String id, String... options) {
+        return new Fund(id, null, null, Arrays.stream(options).map(Option::of).toList(), null, null, null, Criterion.FIRST_HIT, Basis.NOMINAL, null, null, 3,
+                BigDecimal.ONE, BigDecimal.ZERO, BigDecimal.ZERO, Map.of(), new BigDecimal("0.75"), new BigDecimal("0.01"), MonthDay.of(12, 31));
     }
 
     /** The option whose return and fee count for {@code option} in that year: itself, or a proxy. */

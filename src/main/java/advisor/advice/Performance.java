@@ -1,7 +1,10 @@
 package advisor.advice;
 
 import advisor.input.BadInput;
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** A performance event: some or all figures of one year, at one revision. */
 public record Performance(String fund, List<Figure> figures) {
@@ -16,6 +19,12 @@ public record Performance(String fund, List<Figure> figures) {
                 throw new BadInput("year", "and revision must be the same for all figures of an event.");
             }
         }
+    }
+
+    /** A year's returns by option, at revision 0. */
+    public static Performance of(String fund, int year, Map<String, Double> returns) {
+        return new Performance(fund, new TreeMap<>(returns).entrySet().stream()
+                .map(entry -> new Figure(year, entry.getKey(), 0, BigDecimal.valueOf(entry.getValue()))).toList());
     }
 
     public int year() {

@@ -47,6 +47,7 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws Exception {
+        Settings.applyToLogs(System.getenv());
         try (Service service = Service.start(Settings.read(System.getenv()), data, port, kafkaPort)) {
             spec.commandLine().getOut().println("Serving " + service.url() + " with Kafka at " + service.kafka());
             service.awaitStop();

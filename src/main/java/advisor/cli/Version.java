@@ -1,14 +1,13 @@
 package advisor.cli;
 
 import advisor.advice.Advisor;
-import java.util.Objects;
+import advisor.ops.Release;
 import picocli.CommandLine.IVersionProvider;
 
 /** The release, and the engine: the number that rises whenever a change can move a result. */
 final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-        String release = Objects.requireNonNullElse(Version.class.getPackage().getImplementationVersion(), "unreleased");
-        return new String[] {"advisor " + release + ", engine " + Advisor.ENGINE};
+        return new String[] {"advisor " + Release.NAME + ", engine " + Advisor.ENGINE};
     }
 }

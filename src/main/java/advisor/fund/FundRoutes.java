@@ -1,5 +1,6 @@
 package advisor.fund;
 
+import advisor.http.Wire;
 import advisor.http.Page;
 import advisor.http.Paging;
 import advisor.json.FundJson;
@@ -31,6 +32,7 @@ public class FundRoutes {
     /** The definitions of the funds that the token reaches. */
     @Get
     @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
+    @Wire(gives = "fund")
     Page<ObjectNode> list(Caller caller, @RequestBean Paging paging) {
         String after = paging.afterText();
         List<ObjectNode> found = funds.all().stream()
@@ -45,6 +47,7 @@ public class FundRoutes {
     /** The fund's definition, or an earlier revision of it. */
     @Get("/{fund}")
     @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
+    @Wire(gives = "fund")
     ObjectNode definition(String fund, @QueryValue @Nullable Integer revision) {
         FundState state = funds.get(fund);
         return view(fund, revision == null ? state.revision() : revision);

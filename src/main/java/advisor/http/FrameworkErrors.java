@@ -15,6 +15,7 @@ import io.micronaut.web.router.exceptions.UnsatisfiedRouteException;
 import jakarta.inject.Singleton;
 import java.net.URISyntaxException;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.UUID;
 
 /** Words the errors that Micronaut finds before a controller runs. */
@@ -62,6 +63,9 @@ final class FrameworkErrors implements ErrorResponseProcessor<ProblemDocument> {
         Class<?> type = argument.isOptional() ? argument.getTypeParameters()[0].getType() : argument.getWrapperType();
         if (type == Integer.class || type == Long.class) {
             return "a whole number of a usual size";
+        }
+        if (type.isEnum()) {
+            return "one of " + Arrays.toString(type.getEnumConstants());
         }
         if (type == Instant.class) {
             return "an instant such as 2024-01-31T12:00:00Z";

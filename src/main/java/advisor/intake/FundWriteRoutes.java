@@ -1,5 +1,6 @@
 package advisor.intake;
 
+import advisor.http.Wire;
 import advisor.advice.Fund;
 import advisor.advice.Performance;
 import advisor.db.Origin;
@@ -47,6 +48,7 @@ class FundWriteRoutes {
 
     /** Defines the fund, or changes it and starts a run. A dry run says what would change instead. */
     @Put
+    @Wire(takes = "fund", gives = "fund", or = Preview.DryRun.class)
     HttpResponse<Object> define(
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         Fund definition = FundJson.read(Json.parse(body), fund);
@@ -61,6 +63,7 @@ class FundWriteRoutes {
     /** Takes a performance event, under the same rules as from Kafka. A dry run says what would change instead. */
     @Post("/performance")
     @Secured({Role.OPERATOR, Role.FEED})
+    @Wire(takes = "performance", or = {PerformanceIntake.PerformanceReceipt.class, Preview.DryRun.class})
     Object performance(
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         Performance event =

@@ -1,5 +1,6 @@
 package advisor.intake;
 
+import advisor.http.Wire;
 import advisor.advice.StatementEvent;
 import advisor.db.Origin;
 import advisor.fund.Funds;
@@ -75,6 +76,7 @@ class MemberWriteRoutes {
 
     /** Takes an array of statements, under the same rules as from Kafka, and answers for each in order. */
     @Post("/statements")
+    @Wire(takes = "statements")
     Page<StatementReceipt> statements(
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         funds.get(fund);
@@ -102,6 +104,7 @@ class MemberWriteRoutes {
 
     /** Stores a statement, and answers with it as it is on record. Its advice follows in a moment. */
     @Put("/members/{member}")
+    @Wire(takes = "statement", gives = "statement")
     HttpResponse<ObjectNode> statement(
             Caller caller, String fund, String member, @Header @Nullable String ifMatch, @Body byte[] body) {
         StatementEvent event = StatementJson.read(Json.parse(body), fund, member);

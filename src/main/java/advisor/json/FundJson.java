@@ -44,6 +44,8 @@ public final class FundJson {
     private static final Set<String> OPTION_FIELDS =
             Set.of("id", "name", "fee", "min", "max", "firstYear", "lastYear", "proxy", "meta");
 
+    private static final Fund DEFAULTS = Fund.of("defaults", "any");
+
     private FundJson() {}
 
     /** Reads a definition; {@code id} is the fund's id where the surroundings give it. */
@@ -57,18 +59,18 @@ public final class FundJson {
                 fields.optional("step", Fields::decimal),
                 fields.optional("portfolios", Fields.listOf(FundJson::allocation)),
                 fields.optional("defaultAllocation", FundJson::allocation),
-                fields.optional("criterion", Fields.oneOf(Criterion.class), Criterion.FIRST_HIT),
-                fields.optional("basis", Fields.oneOf(Basis.class), Basis.NOMINAL),
+                fields.optional("criterion", Fields.oneOf(Criterion.class), DEFAULTS.criterion()),
+                fields.optional("basis", Fields.oneOf(Basis.class), DEFAULTS.basis()),
                 fields.optional("window", Fields::integer),
                 fields.optional("halfLife", Fields::decimal),
-                fields.optional("minYears", Fields::integer, 3),
-                fields.optional("maxReturn", Fields::decimal, BigDecimal.ONE),
-                fields.optional("contributionGrowth", Fields::decimal, BigDecimal.ZERO),
-                fields.optional("contributionTax", Fields::decimal, BigDecimal.ZERO),
+                fields.optional("minYears", Fields::integer, DEFAULTS.minYears()),
+                fields.optional("maxReturn", Fields::decimal, DEFAULTS.maxReturn()),
+                fields.optional("contributionGrowth", Fields::decimal, DEFAULTS.contributionGrowth()),
+                fields.optional("contributionTax", Fields::decimal, DEFAULTS.contributionTax()),
                 fields.optional("riskProfiles", Fields.mapOf(Fields::decimal), Map.of()),
-                fields.optional("onTrack", Fields::decimal, new BigDecimal("0.75")),
-                fields.optional("outOfReach", Fields::decimal, new BigDecimal("0.01")),
-                fields.optional("yearEnd", FundJson::yearEnd, MonthDay.of(12, 31)));
+                fields.optional("onTrack", Fields::decimal, DEFAULTS.onTrack()),
+                fields.optional("outOfReach", Fields::decimal, DEFAULTS.outOfReach()),
+                fields.optional("yearEnd", FundJson::yearEnd, DEFAULTS.yearEnd()));
     }
 
     public static ObjectNode write(Fund fund) {

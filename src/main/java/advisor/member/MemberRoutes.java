@@ -1,5 +1,6 @@
 package advisor.member;
 
+import advisor.http.Wire;
 import advisor.http.Page;
 import advisor.http.Paging;
 import advisor.http.Problem;
@@ -24,6 +25,7 @@ class MemberRoutes {
     /** The statement that stands, with the ETag that a PUT can name in If-Match. */
     @Get
     @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
+    @Wire(gives = "statement")
     HttpResponse<ObjectNode> statement(String fund, String member) {
         Filed standing = members.find(fund, member)
                 .orElseThrow(() -> Problem.notFound("The fund has no statement that stands for this member."))

@@ -1,5 +1,6 @@
 package advisor.recommendation;
 
+import advisor.http.Wire;
 import advisor.advice.Status;
 import advisor.fund.Funds;
 import advisor.http.Page;
@@ -85,6 +86,7 @@ class RecommendationRoutes {
 
     /** A version's exact inputs, as a case for advise. */
     @Get("/members/{member}/recommendations/{version}/case")
+    @Wire(gives = "case")
     ObjectNode inputs(String fund, String member, long version) {
         return CaseJson.write(cases.of(fund, member, version));
     }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.AdminClientConfig;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Every setting of the service, read from ADVISOR_* variables and checked. docs/deploying.md explains each. */
 public final class Settings {
+    private static final String LOG_LEVEL = "ADVISOR_LOG_LEVEL";
+    private static final String LOG_FORMAT = "ADVISOR_LOG_FORMAT";
     private static final String COUNT = "[1-9]\\d{0,3}";
     private static final String SECRET = "(?s).{32,}";
     private static final String SECRET_FORM = "at least 32 characters long. Make one with: openssl rand -hex 32";
@@ -68,13 +71,14 @@ public final class Settings {
         readOwnProperties();
         boolean clientProperties = readClientProperties();
         readCors();
-        variables.refuseOthers("ADVISOR_TOKEN", "ADVISOR_URL", "ADVISOR_DEBUG");
+        boolean mayEmbed = !"false".equals(variables.matching("ADVISOR_EMBEDDED", "true|false", "true or false"));
+        variables.refuseOthers(LOG_LEVEL, LOG_FORMAT, "ADVISOR_TOKEN", "ADVISOR_URL", "ADVISOR_DEBUG");
 
-        if (url == null && user == null && password == null && kafka == null && !clientProperties) {
+        if (mayEmbed && url == null && user == null && password == null && kafka == null && !clientProperties) {
             database = null;
             return;
         }
-        String together = "a real database and a real broker go together. Set both, or unset the rest to run locally";
+        String together = mayEmbed ? "a real database and a real broker go together. Set both, or neither to run locally" : "ADVISOR_EMBEDDED is false, so a real database and a real broker must be named";
         url = variables.required("ADVISOR_DB_URL", together);
         variables.required("ADVISOR_KAFKA", together);
         database = new DatabaseLogin(url, variables.required("ADVISOR_DB_USER", "a real database needs it"), password);
@@ -98,6 +102,15 @@ public final class Settings {
     public static Settings local(Map<String, String> environment) {
         String programs = environment.get("ADVISOR_POSTGRES_BIN");
         return read(programs == null ? Map.of() : Map.of("ADVISOR_POSTGRES_BIN", programs));
+    }
+
+    /** Hands the log settings to logback.xml. Call it before anything logs, and so before {@link #read}. */
+    public static void applyToLogs(Map<String, String> environment) {
+        Variables variables = new Variables(environment);
+        String level = variables.matching(LOG_LEVEL, "(?i)debug|info|warn|error", "debug, info, warn or error");
+        String format = variables.matching(LOG_FORMAT, "text|json", "text or json");
+        System.setProperty("advisor.log.level", Objects.requireNonNullElse(level, "info"));
+        System.setProperty("advisor.log.format", Objects.requireNonNullElse(format, "text"));
     }
 
     /** The token settings alone, or null if there are none. */
@@ -156,8 +169,6 @@ public final class Settings {
                 throw new BadInput(variable, "is the same as " + other + ". Each needs a topic of its own.");
             }
         }
-        copy("ADVISOR_LOG_LEVEL", "advisor.log.level", "(?i)debug|info|warn|error", "debug, info, warn or error");
-        copy("ADVISOR_LOG_FORMAT", "advisor.log.format", "text|json", "text or json");
     }
 
     /** ADVISOR_KAFKA_SASL_MECHANISM is sasl.mechanism, and so on. Returns whether any is set. */

@@ -1,0 +1,104 @@
+package advisor.ops;
+
+import advisor.advice.Allocation;
+import advisor.json.Json;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.therapi.runtimejavadoc.RuntimeJavadoc;
+import com.github.victools.jsonschema.generator.CustomDefinition;
+import com.github.victools.jsonschema.generator.FieldScope;
+import com.github.victools.jsonschema.generator.Option;
+import com.github.victools.jsonschema.generator.OptionPreset;
+import com.github.victools.jsonschema.generator.SchemaBuilder;
+import com.github.victools.jsonschema.generator.SchemaGenerator;
+import com.github.victools.jsonschema.generator.SchemaGeneratorConfigBuilder;
+import com.github.victools.jsonschema.generator.SchemaVersion;
+import com.github.victools.jsonschema.module.jackson.JacksonModule;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
+import java.lang.reflect.Type;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The schemas of one API description: those of answers from their records, those of inputs from api/schemas. */
+final class Schemas {
+    private static final String PLACE = "components/schemas";
+
+    private final SchemaBuilder generated;
+    private final Map<String, JsonNode> written = new TreeMap<>();
+
+    Schemas() {
+        SchemaGeneratorConfigBuilder config = new SchemaGeneratorConfigBuilder(
+                        SchemaVersion.DRAFT_2020_12, OptionPreset.PLAIN_JSON)
+                .with(new JacksonModule())
+                .with(
+                        Option.DEFINITIONS_FOR_ALL_OBJECTS,
+                        Option.PLAIN_DEFINITION_KEYS,
+                        Option.FLATTENED_ENUMS_FROM_TOSTRING,
+                        Option.MAP_VALUES_AS_ADDITIONAL_PROPERTIES,
+                        Option.STANDARD_FORMATS)
+                .without(Option.SCHEMA_VERSION_INDICATOR, Option.FLATTENED_ENUMS);
+        config.forFields()
+                .withNullableCheck(field -> isNullable(field) && !field.isFakeContainerItemScope())
+                .withRequiredCheck(field -> !isNullable(field))
+                .withDescriptionResolver(Schemas::describe);
+        config.forTypesInGeneral()
+                .withPropertySorter((first, second) -> 0)
+                .withDescriptionResolver(type -> Prose.of(
+                        RuntimeJavadoc.getJavadoc(type.getType().getErasedType()).getComment()))
+                .withCustomDefinitionProvider((type, context) -> custom(type.getErasedType()));
+        generated = new SchemaGenerator(config.build()).buildMultipleSchemaDefinitions();
+    }
+
+    /** The node is filled in by {@link #components}. */
+    ObjectNode of(Type type) {
+        return generated.createSchemaReference(type);
+    }
+
+    /** A reference to a file of api/schemas, which is then included with all that it refers to. */
+    ObjectNode named(String name) {
+        if (!written.containsKey(name)) {
+            ObjectNode schema = read(name);
+            written.put(name, schema.without("$schema"));
+            for (JsonNode holder : schema.findParents("$ref")) {
+                ((ObjectNode) holder).setAll(named(holder.path("$ref").asText().replace(".json", "")));
+            }
+        }
+        return Json.MAPPER.createObjectNode().put("$ref", "#/" + PLACE + "/" + name);
+    }
+
+    /** Call it last. */
+    ObjectNode components() {
+        return generated.collectDefinitions(PLACE).setAll(written);
+    }
+
+    private static ObjectNode read(String name) {
+        try (InputStream file = Schemas.class.getResourceAsStream("/api/schemas/" + name + ".json")) {
+            return (ObjectNode) Json.MAPPER.readTree(Objects.requireNonNull(file, name));
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
+    }
+
+    private static @Nullable CustomDefinition custom(Class<?> type) {
+        ObjectNode schema = Json.MAPPER.createObjectNode();
+        if (type == Allocation.class) {
+            schema.put("type", "object").putObject("additionalProperties").put("type", "number");
+            return new CustomDefinition(schema);
+        }
+        return JsonNode.class.isAssignableFrom(type) ? new CustomDefinition(schema, true) : null;
+    }
+
+    private static boolean isNullable(FieldScope field) {
+        return field.getRawMember().getAnnotatedType().isAnnotationPresent(Nullable.class);
+    }
+
+    private static @Nullable String describe(FieldScope scope) {
+        Field field = scope.getRawMember();
+        return scope.isFakeContainerItemScope() ? null : Prose.ofComponent(field.getDeclaringClass(), field.getName());
+    }
+}
