@@ -15,6 +15,8 @@ import io.micronaut.http.annotation.ServerFilter;
 import io.micronaut.http.filter.ServerFilterPhase;
 import io.micronaut.web.router.MethodBasedRouteMatch;
 import io.micronaut.web.router.RouteAttributes;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +42,10 @@ final class ParameterCheck implements Ordered {
     void check(HttpRequest<?> request) {
         if (!(RouteAttributes.getRouteMatch(request).orElse(null) instanceof MethodBasedRouteMatch<?, ?> route)) {
             return;
+        }
+        // Bytes that are not UTF-8 all decode to U+FFFD, which would make two members one.
+        if (URLDecoder.decode(request.getPath().replaceAll("(?i)%EF%BF%BD", ""), StandardCharsets.UTF_8).indexOf(0xFFFD) >= 0) {
+            throw new Problem(HttpStatus.BAD_REQUEST, "The address is not valid. Percent-encode ids as UTF-8.");
         }
         route.getVariableValues().forEach((name, value) -> {
             if (value instanceof String id) {
@@ -78,7 +84,7 @@ final class ParameterCheck implements Ordered {
         Class<?> type = argument.isOptional() ? argument.getTypeParameters()[0].getType() : argument.getWrapperType();
         if (type == Boolean.class
                 ? !value.matches("(?i)true|false")
-                : conversions.convert(value, type).isEmpty()) {
+                : !value.isEmpty() && conversions.convert(value, type).isEmpty()) {
             throw bad(name, "must be " + FrameworkErrors.expected(argument) + ".");
         }
     }

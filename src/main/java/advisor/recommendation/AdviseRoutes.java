@@ -1,5 +1,6 @@
 package advisor.recommendation;
 
+import advisor.http.Wire;
 import advisor.advice.Advice;
 import advisor.advice.Case;
 import advisor.json.CaseJson;
@@ -27,6 +28,7 @@ class AdviseRoutes {
 
     /** Advises on a case, and stores nothing. */
     @Post
+    @Wire(takes = "case")
     CaseAdvice advise(@Body byte[] body) {
         Case of = CaseJson.read(Json.parse(body));
         return new CaseAdvice(

@@ -1,5 +1,6 @@
 package advisor.replay;
 
+import advisor.http.Wire;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.db.Database;
@@ -105,6 +106,7 @@ class ReplayRoutes {
 
     /** Compares current advice with a fresh solve: under the definition in the body or an earlier history, if given. */
     @Post("/funds/{fund}/replay/diff")
+    @Wire(takes = "fund")
     Step<Difference> diff(
             String fund,
             @QueryValue @Nullable String cursor,

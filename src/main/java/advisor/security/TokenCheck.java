@@ -51,6 +51,8 @@ final class TokenCheck implements TokenValidator<HttpRequest<?>> {
     private final TokenSettings settings;
     private final DefaultJWTProcessor<SecurityContext> processor = new DefaultJWTProcessor<>();
 
+    private volatile boolean keysUnreachable;
+
     TokenCheck(TokenSettings settings) {
         this.settings = settings;
         var claims = new DefaultJWTClaimsVerifier<>(
@@ -91,20 +93,28 @@ final class TokenCheck implements TokenValidator<HttpRequest<?>> {
     private @Nullable Authentication check(String token) {
         try {
             JWTClaimsSet claims = processor.process(token, null);
+            keysUnreachable = false;
             return claims.getExpirationTime() == null
                     ? null
                     : caller(claims.getClaims()).authentication();
         } catch (RateLimitReachedException unknownKey) {
+            if (keysUnreachable) {
+                throw outage();
+            }
             return null;
         } catch (KeySourceException outage) {
             LOG.warn("Cannot fetch the identity provider's keys: {}", outage.getMessage());
-            throw new HttpStatusException(
-                    HttpStatus.SERVICE_UNAVAILABLE, "The identity provider's keys cannot be fetched. Try again.");
+            keysUnreachable = true;
+            throw outage();
         } catch (ParseException | BadJOSEException | JOSEException | RuntimeException refused) {
             // The message may quote the token's claims.
             LOG.debug("Refused a token: {}", refused.getClass().getSimpleName());
             return null;
         }
+    }
+
+    private static HttpStatusException outage() {
+        return new HttpStatusException(HttpStatus.SERVICE_UNAVAILABLE, "The identity provider's keys cannot be fetched. Try again.");
     }
 
     private Caller caller(Map<String, Object> claims) {

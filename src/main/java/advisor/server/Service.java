@@ -134,7 +134,6 @@ public final class Service implements AutoCloseable {
 
     private static ApplicationContext context(Settings settings, Surroundings surroundings, String host, int port) {
         Map<String, Object> properties = new HashMap<>(surroundings.database().properties());
-        properties.put("advisor.workers", Runtime.getRuntime().availableProcessors());
         properties.put("advisor.erasure-key", surroundings.erasureKey());
         properties.put("kafka.bootstrap.servers", surroundings.kafka());
         properties.put("micronaut.server.host", host);

@@ -156,6 +156,10 @@ public final class Settings {
         String count = "a whole number from 1 to 9999";
         String name = "at most 249 letters, digits, dots, dashes and underscores";
         copy("ADVISOR_WORKERS", "advisor.workers", COUNT, count);
+        properties.putIfAbsent("advisor.workers", Runtime.getRuntime().availableProcessors());
+        // A worker has two threads that use the database. The cap keeps two instances under PostgreSQL's usual 100.
+        int workers = Integer.parseInt(String.valueOf(properties.get("advisor.workers")));
+        properties.put("datasources.default.maximum-pool-size", Math.min(12 + 2 * workers, 40));
         copy("ADVISOR_DB_POOL_SIZE", "datasources.default.maximum-pool-size", COUNT, count);
         copy("ADVISOR_KAFKA_GROUP", "advisor.kafka.group", "[\\w.-]{1,249}", name);
         copy("ADVISOR_KAFKA_PARTITIONS", "advisor.kafka.partitions", COUNT, count);
