@@ -77,8 +77,26 @@ public record Fund(
 
     /** A fund of these options, under the default rules. */
     public static Fund of(String id, String... options) {
-        return new Fund(id, null, null, Arrays.stream(options).map(Option::of).toList(), null, null, null, Criterion.FIRST_HIT, Basis.NOMINAL, null, null, 3,
-                BigDecimal.ONE, BigDecimal.ZERO, BigDecimal.ZERO, Map.of(), new BigDecimal("0.75"), new BigDecimal("0.01"), MonthDay.of(12, 31));
+        return new Fund(
+                id,
+                null,
+                null,
+                Arrays.stream(options).map(Option::of).toList(),
+                null,
+                null,
+                null,
+                Criterion.FIRST_HIT,
+                Basis.NOMINAL,
+                null,
+                null,
+                3,
+                BigDecimal.ONE,
+                BigDecimal.ZERO,
+                BigDecimal.ZERO,
+                Map.of(),
+                new BigDecimal("0.75"),
+                new BigDecimal("0.01"),
+                MonthDay.of(12, 31));
     }
 
     /** The option whose return and fee count for {@code option} in that year: itself, or a proxy. */

@@ -23,8 +23,12 @@ public record Performance(String fund, List<Figure> figures) {
 
     /** A year's returns by option, at revision 0. */
     public static Performance of(String fund, int year, Map<String, Double> returns) {
-        return new Performance(fund, new TreeMap<>(returns).entrySet().stream()
-                .map(entry -> new Figure(year, entry.getKey(), 0, BigDecimal.valueOf(entry.getValue()))).toList());
+        return new Performance(
+                fund,
+                new TreeMap<>(returns)
+                        .entrySet().stream()
+                                .map(entry -> new Figure(year, entry.getKey(), 0, BigDecimal.valueOf(entry.getValue())))
+                                .toList());
     }
 
     public int year() {

@@ -1,8 +1,8 @@
 package advisor.fund;
 
-import advisor.http.Wire;
 import advisor.http.Page;
 import advisor.http.Paging;
+import advisor.http.Wire;
 import advisor.json.FundJson;
 import advisor.security.Caller;
 import advisor.security.Role;

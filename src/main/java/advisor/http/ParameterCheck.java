@@ -44,7 +44,9 @@ final class ParameterCheck implements Ordered {
             return;
         }
         // Bytes that are not UTF-8 all decode to U+FFFD, which would make two members one.
-        if (URLDecoder.decode(request.getPath().replaceAll("(?i)%EF%BF%BD", ""), StandardCharsets.UTF_8).indexOf(0xFFFD) >= 0) {
+        if (URLDecoder.decode(request.getPath().replaceAll("(?i)%EF%BF%BD", ""), StandardCharsets.UTF_8)
+                        .indexOf(0xFFFD)
+                >= 0) {
             throw new Problem(HttpStatus.BAD_REQUEST, "The address is not valid. Percent-encode ids as UTF-8.");
         }
         route.getVariableValues().forEach((name, value) -> {
@@ -69,7 +71,11 @@ final class ParameterCheck implements Ordered {
     private static void collect(Argument<?>[] arguments, Map<String, Argument<?>> known) {
         for (Argument<?> argument : arguments) {
             if (argument.isAnnotationPresent(QueryValue.class)) {
-                known.put(argument.getAnnotationMetadata().stringValue(QueryValue.class).orElse(argument.getName()), argument);
+                known.put(
+                        argument.getAnnotationMetadata()
+                                .stringValue(QueryValue.class)
+                                .orElse(argument.getName()),
+                        argument);
             } else if (argument.isAnnotationPresent(RequestBean.class)) {
                 collect(BeanIntrospection.getIntrospection(argument.getType()).getConstructorArguments(), known);
             }

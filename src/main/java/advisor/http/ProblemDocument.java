@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param field the faulty field or parameter, where there is one
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
-public record ProblemDocument(String type, String title, int status, String detail, @Nullable String field) {
+public record ProblemDocument(
+        String type,
+        String title,
+        int status,
+        String detail,
+        @Nullable String field) {
     static ProblemDocument of(HttpStatus status, @Nullable String field, String detail) {
         return new ProblemDocument("about:blank", status.getReason(), status.getCode(), detail, field);
     }

@@ -38,7 +38,8 @@ final class RequestTidier implements BeanCreatedEventListener<NettyServerCustomi
             return;
         }
         int query = uri.contains("?") ? uri.indexOf('?') : uri.length();
-        request.setUri(escape(uri.substring(0, query), MISREAD_IN_PATH) + escape(uri.substring(query), MISREAD_IN_QUERY));
+        request.setUri(
+                escape(uri.substring(0, query), MISREAD_IN_PATH) + escape(uri.substring(query), MISREAD_IN_QUERY));
         // Every body is JSON, whatever its label: curl calls it a form unless told otherwise.
         request.headers().set(HttpHeaderNames.CONTENT_TYPE, MediaType.APPLICATION_JSON);
     }

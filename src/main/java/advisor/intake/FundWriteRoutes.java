@@ -1,11 +1,11 @@
 package advisor.intake;
 
-import advisor.http.Wire;
 import advisor.advice.Fund;
 import advisor.advice.Performance;
 import advisor.db.Origin;
 import advisor.fund.FundRoutes;
 import advisor.fund.Funds;
+import advisor.http.Wire;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
@@ -63,7 +63,9 @@ class FundWriteRoutes {
     /** Takes a performance event, under the same rules as from Kafka. A dry run says what would change instead. */
     @Post("/performance")
     @Secured({Role.OPERATOR, Role.FEED})
-    @Wire(takes = "performance", or = {PerformanceIntake.PerformanceReceipt.class, Preview.DryRun.class})
+    @Wire(
+            takes = "performance",
+            or = {PerformanceIntake.PerformanceReceipt.class, Preview.DryRun.class})
     Object performance(
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         Performance event =

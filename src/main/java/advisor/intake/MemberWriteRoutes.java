@@ -1,11 +1,11 @@
 package advisor.intake;
 
-import advisor.http.Wire;
 import advisor.advice.StatementEvent;
 import advisor.db.Origin;
 import advisor.fund.Funds;
 import advisor.http.Page;
 import advisor.http.Problem;
+import advisor.http.Wire;
 import advisor.input.BadInput;
 import advisor.input.Spelling;
 import advisor.intake.StatementIntake.Sent;

@@ -84,8 +84,7 @@ public record DataDirectory(Path path) {
         Path file = path.resolve("secrets").resolve(SIGNING_KEY);
         if (!Files.isReadable(file)) {
             throw new BadInput(
-                    "--data",
-                    path + " holds no signing key that this user can read. Start advisor serve there first.");
+                    "--data", path + " holds no signing key that this user can read. Start advisor serve there first.");
         }
         return TokenSettings.shared(Files.readString(file).strip());
     }

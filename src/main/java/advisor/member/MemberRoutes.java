@@ -1,9 +1,9 @@
 package advisor.member;
 
-import advisor.http.Wire;
 import advisor.http.Page;
 import advisor.http.Paging;
 import advisor.http.Problem;
+import advisor.http.Wire;
 import advisor.security.Role;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.http.HttpHeaders;

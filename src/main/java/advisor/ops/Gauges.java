@@ -63,8 +63,15 @@ class Gauges {
     private final Cache<UUID, Optional<Latest>> latestByStamp =
             Caffeine.newBuilder().expireAfterAccess(EVERY.multipliedBy(10)).build();
 
-    Gauges(MeterRegistry registry, Database database, Funds funds, Histories histories, Models models, Offsets offsets,
-            KafkaSettings topics, Loops loops) {
+    Gauges(
+            MeterRegistry registry,
+            Database database,
+            Funds funds,
+            Histories histories,
+            Models models,
+            Offsets offsets,
+            KafkaSettings topics,
+            Loops loops) {
         this.registry = registry;
         this.database = database;
         this.funds = funds;
@@ -73,7 +80,9 @@ class Gauges {
         defineInstance(models.solver());
         defineQueues();
         defineFunds();
-        fromKafka.add(reading("input.lag.records", "Offsets of an input topic that are not yet stored",
+        fromKafka.add(reading(
+                "input.lag.records",
+                "Offsets of an input topic that are not yet stored",
                 () -> Stream.of(topics.performance(), topics.statements())
                         .<MultiGauge.Row<?>>map(topic -> MultiGauge.Row.of(Tags.of("topic", topic), offsets.lag(topic)))
                         .toList()));
@@ -82,7 +91,13 @@ class Gauges {
     private void defineInstance(Solver solver) {
         Gauge.builder("advisor.build", () -> 1)
                 .description("The release, the engine, and whether the solver uses vector instructions")
-                .tags("release", Release.NAME, "engine", Advisor.ENGINE, "kernel", Solver.isVectorised() ? "vector" : "plain")
+                .tags(
+                        "release",
+                        Release.NAME,
+                        "engine",
+                        Advisor.ENGINE,
+                        "kernel",
+                        Solver.isVectorised() ? "vector" : "plain")
                 .register(registry);
         Gauge.builder("advisor.solver.cache.bytes", solver::cachedBytes)
                 .description("Memory that the solver's shared tables take")
@@ -95,9 +110,15 @@ class Gauges {
     private void defineQueues() {
         overall("restore.needed", "1 while the database is behind Kafka", "(recovery <> 'NONE')::int from service");
         overall("outbox.records", "Records stored but not yet published", "sum(size) from outbox");
-        overall("outbox.age.seconds", "How long the oldest of those has waited", "extract(epoch from now() - min(queued_at)) from outbox");
+        overall(
+                "outbox.age.seconds",
+                "How long the oldest of those has waited",
+                "extract(epoch from now() - min(queued_at)) from outbox");
         overall("members.due", "Members whose new statements await advice", "sum(cardinality(members)) from due");
-        overall("rejections.open", "Rejected inputs that no retry has accepted", "count(*) from rejection where accepted_at is null");
+        overall(
+                "rejections.open",
+                "Rejected inputs that no retry has accepted",
+                "count(*) from rejection where accepted_at is null");
     }
 
     private void defineFunds() {
@@ -105,11 +126,17 @@ class Gauges {
         byFund("run.members", "Members of the fund's latest run", "r.members from " + LATEST_RUNS);
         byFund("run.advised", "Those whom it has advised", "r.advised from " + LATEST_RUNS);
         byFund("run.failed", "Those whose advice threw an error", "r.failed from " + LATEST_RUNS);
-        byFund("run.idle.seconds", "How long the latest run has not moved; 0 once it has ended",
-                "case r.state when 'RUNNING' then extract(epoch from now() - r.moved_at) else 0 end from " + LATEST_RUNS);
+        byFund(
+                "run.idle.seconds",
+                "How long the latest run has not moved; 0 once it has ended",
+                "case r.state when 'RUNNING' then extract(epoch from now() - r.moved_at) else 0 end from "
+                        + LATEST_RUNS);
         fromDatabase.add(reading("fund.latest.year", "The fund's latest complete year", () -> byLatest(Latest::year)));
-        fromDatabase.add(reading("fund.overdue.seconds", "How long ago the year after it ended; 0 if it has not",
-                () -> byLatest(latest -> Math.max(0, Duration.between(latest.nextEnds(), Instant.now()).toSeconds()))));
+        fromDatabase.add(reading(
+                "fund.overdue.seconds",
+                "How long ago the year after it ended; 0 if it has not",
+                () -> byLatest(latest -> Math.max(
+                        0, Duration.between(latest.nextEnds(), Instant.now()).toSeconds()))));
     }
 
     @EventListener
@@ -141,19 +168,31 @@ class Gauges {
     }
 
     private void overall(String name, String help, String selection) {
-        fromDatabase.add(reading(name, help, () -> List.of(MultiGauge.Row.of(Tags.empty(), database.first("select " + selection, row -> row.getDouble(1)).orElse(0.0)))));
+        fromDatabase.add(reading(
+                name,
+                help,
+                () -> List.of(MultiGauge.Row.of(
+                        Tags.empty(),
+                        database.first("select " + selection, row -> row.getDouble(1))
+                                .orElse(0.0)))));
     }
 
     private void byFund(String name, String help, String selection) {
-        fromDatabase.add(reading(name, help, () -> database.list(
-                "select f.id, " + selection, row -> MultiGauge.Row.of(Tags.of("fund", row.getString(1)), row.getDouble(2)))));
+        fromDatabase.add(reading(
+                name,
+                help,
+                () -> database.list(
+                        "select f.id, " + selection,
+                        row -> MultiGauge.Row.of(Tags.of("fund", row.getString(1)), row.getDouble(2)))));
     }
 
     private List<MultiGauge.Row<?>> byLatest(ToLongFunction<Latest> value) {
         List<MultiGauge.Row<?>> rows = new ArrayList<>();
         for (FundState state : funds.all()) {
-            latestByStamp.get(state.stamp(), stamp -> latest(state))
-                    .ifPresent(latest -> rows.add(MultiGauge.Row.of(Tags.of("fund", state.id()), value.applyAsLong(latest))));
+            latestByStamp
+                    .get(state.stamp(), stamp -> latest(state))
+                    .ifPresent(latest ->
+                            rows.add(MultiGauge.Row.of(Tags.of("fund", state.id()), value.applyAsLong(latest))));
         }
         return rows;
     }
@@ -161,13 +200,20 @@ class Gauges {
     /** Not through {@link Models}, whose cache is for the funds that are at work. */
     private Optional<Latest> latest(FundState state) {
         Fund fund = funds.definition(state.id(), state.revision());
-        NavigableSet<Integer> years = histories.at(state.id(), state.historyVersion()).completeYears(fund);
+        NavigableSet<Integer> years =
+                histories.at(state.id(), state.historyVersion()).completeYears(fund);
         return years.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new Latest(years.last(), fund.endOf(years.last() + 1).plusDays(1).atStartOfDay(ZoneOffset.UTC).toInstant()));
+                : Optional.of(new Latest(
+                        years.last(),
+                        fund.endOf(years.last() + 1)
+                                .plusDays(1)
+                                .atStartOfDay(ZoneOffset.UTC)
+                                .toInstant()));
     }
 
     private Reading reading(String name, String help, Supplier<List<MultiGauge.Row<?>>> rows) {
-        return new Reading(MultiGauge.builder("advisor." + name).description(help).register(registry), rows);
+        return new Reading(
+                MultiGauge.builder("advisor." + name).description(help).register(registry), rows);
     }
 }

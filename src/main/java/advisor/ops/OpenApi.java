@@ -4,6 +4,7 @@ import advisor.http.Page;
 import advisor.http.ProblemDocument;
 import advisor.http.Wire;
 import advisor.json.Json;
+import advisor.security.Role;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -21,7 +22,6 @@ import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Header;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.RequestBean;
-import io.micronaut.security.annotation.Secured;
 import io.micronaut.web.router.Router;
 import io.micronaut.web.router.UriRouteInfo;
 import java.lang.reflect.Method;
@@ -54,13 +54,19 @@ final class OpenApi {
         document.putArray("security").addObject().putArray("bearer");
         ObjectNode paths = document.putObject("paths");
         router.uriRoutes()
+                .distinct()
                 .filter(route -> path(route).startsWith("/v1/") && route.getHttpMethod() != HttpMethod.HEAD)
                 .sorted(Comparator.<UriRouteInfo<?, ?>, String>comparing(OpenApi::path)
                         .thenComparing(UriRouteInfo::getHttpMethod))
                 .forEach(route -> paths.withObjectProperty(path(route))
                         .set(route.getHttpMethodName().toLowerCase(Locale.ROOT), api.operation(route)));
         ObjectNode components = document.putObject("components");
-        components.putObject("securitySchemes").putObject("bearer").put("type", "http").put("scheme", "bearer").put("bearerFormat", "JWT");
+        components
+                .putObject("securitySchemes")
+                .putObject("bearer")
+                .put("type", "http")
+                .put("scheme", "bearer")
+                .put("bearerFormat", "JWT");
         ObjectNode problem = components.putObject("responses").putObject("problem");
         problem.put("description", "What is wrong. After a 429 or 503, Retry-After says when to try again.");
         content(problem, MediaType.APPLICATION_JSON_PROBLEM, api.schemas.of(ProblemDocument.class));
@@ -76,9 +82,13 @@ final class OpenApi {
         Method method = route.getTargetMethod().getTargetMethod();
         MethodJavadoc javadoc = RuntimeJavadoc.getJavadoc(method);
         String prose = Objects.requireNonNullElse(Prose.of(javadoc.getComment()), "");
-        String roles = String.join(", ", route.getAnnotationMetadata().stringValues(Secured.class));
+        String roles = String.join(", ", Role.of(route));
         String owner = method.getDeclaringClass().getSimpleName().replaceFirst("(Write)?Routes$", "");
-        ObjectNode operation = object().put("operationId", route.getHttpMethodName().toLowerCase(Locale.ROOT) + owner + NameUtils.capitalize(method.getName()))
+        ObjectNode operation = object().put(
+                        "operationId",
+                        route.getHttpMethodName().toLowerCase(Locale.ROOT)
+                                + owner
+                                + NameUtils.capitalize(method.getName()))
                 .put("summary", prose.replaceFirst("\\. .*", "."))
                 .put("description", (prose + " Roles: " + roles + ".").strip());
         operation.putArray("tags").add(owner);
@@ -90,7 +100,12 @@ final class OpenApi {
         Wire wire = method.getAnnotation(Wire.class);
         for (String name : inPath) {
             Class<?> type = typeOf(route, name);
-            parameters.addObject().put("name", name).put("in", "path").put("required", true).set("schema", schemas.of(type));
+            parameters
+                    .addObject()
+                    .put("name", name)
+                    .put("in", "path")
+                    .put("required", true)
+                    .set("schema", schemas.of(type));
         }
         for (Argument<?> argument : route.getTargetMethod().getArguments()) {
             if (argument.isAnnotationPresent(Body.class)) {
@@ -122,19 +137,31 @@ final class OpenApi {
         String name = argument.getName();
         ObjectNode parameter;
         if (argument.isAnnotationPresent(QueryValue.class)) {
-            parameter = parameters.addObject().put("name", metadata.stringValue(QueryValue.class).orElse(name)).put("in", "query");
+            parameter = parameters
+                    .addObject()
+                    .put("name", metadata.stringValue(QueryValue.class).orElse(name))
+                    .put("in", "query");
         } else if (argument.isAnnotationPresent(Header.class)) {
-            parameter = parameters.addObject().put("name", metadata.stringValue(Header.class).orElse(NameUtils.hyphenate(NameUtils.capitalize(name), false))).put("in", "header");
+            parameter = parameters
+                    .addObject()
+                    .put(
+                            "name",
+                            metadata.stringValue(Header.class)
+                                    .orElse(NameUtils.hyphenate(NameUtils.capitalize(name), false)))
+                    .put("in", "header");
         } else {
             if (argument.isAnnotationPresent(RequestBean.class)) {
-                for (Argument<?> part : BeanIntrospection.getIntrospection(argument.getType()).getConstructorArguments()) {
+                for (Argument<?> part :
+                        BeanIntrospection.getIntrospection(argument.getType()).getConstructorArguments()) {
                     addParameter(parameters, part, component -> Prose.ofComponent(argument.getType(), component));
                 }
             }
             return;
         }
-        boolean hasDefault = metadata.stringValue(QueryValue.class, "defaultValue").isPresent();
-        parameter.put("required", !argument.isNullable() && !hasDefault)
+        boolean hasDefault =
+                metadata.stringValue(QueryValue.class, "defaultValue").isPresent();
+        parameter
+                .put("required", !argument.isNullable() && !hasDefault)
                 .put("description", prose.apply(name))
                 .removeNulls()
                 .set("schema", schemas.of(argument.getType()));
@@ -152,7 +179,12 @@ final class OpenApi {
         ObjectNode answer = responses.putObject(code).put("description", status.getReason());
         if (type != void.class) {
             List<MediaType> produced = route.getProduces();
-            content(answer, produced.isEmpty() ? MediaType.APPLICATION_JSON : produced.get(0).getName(), schema(type, wire));
+            content(
+                    answer,
+                    produced.isEmpty()
+                            ? MediaType.APPLICATION_JSON
+                            : produced.get(0).getName(),
+                    schema(type, wire));
         }
         if (List.of(route.getTargetMethod().getArgumentNames()).contains("ifNoneMatch")) {
             responses.putObject("304").put("description", "The ETag in If-None-Match is still current.");
@@ -164,8 +196,14 @@ final class OpenApi {
             ObjectNode page = object().put("type", "object");
             page.putArray("required").add("items");
             ObjectNode fields = page.putObject("properties");
-            fields.putObject("items").put("type", "array").set("items", schema(generic.getActualTypeArguments()[0], wire));
-            fields.putObject("next").put("description", "The cursor of the next page, if there is one.").putArray("type").add("string").add("null");
+            fields.putObject("items")
+                    .put("type", "array")
+                    .set("items", schema(generic.getActualTypeArguments()[0], wire));
+            fields.putObject("next")
+                    .put("description", "The cursor of the next page, if there is one.")
+                    .putArray("type")
+                    .add("string")
+                    .add("null");
             return page;
         }
         if (wire == null || (wire.gives().isEmpty() && wire.or().length == 0)) {

@@ -2,6 +2,7 @@ package advisor.ops;
 
 import advisor.advice.Allocation;
 import advisor.json.Json;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.therapi.runtimejavadoc.RuntimeJavadoc;
@@ -19,6 +20,7 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.lang.reflect.Type;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -40,16 +42,20 @@ final class Schemas {
                         Option.PLAIN_DEFINITION_KEYS,
                         Option.FLATTENED_ENUMS_FROM_TOSTRING,
                         Option.MAP_VALUES_AS_ADDITIONAL_PROPERTIES,
-                        Option.STANDARD_FORMATS)
+                        Option.STANDARD_FORMATS,
+                        Option.NONSTATIC_NONVOID_NONGETTER_METHODS,
+                        Option.FIELDS_DERIVED_FROM_ARGUMENTFREE_METHODS)
                 .without(Option.SCHEMA_VERSION_INDICATOR, Option.FLATTENED_ENUMS);
         config.forFields()
                 .withNullableCheck(field -> isNullable(field) && !field.isFakeContainerItemScope())
                 .withRequiredCheck(field -> !isNullable(field))
                 .withDescriptionResolver(Schemas::describe);
+        config.forMethods().withIgnoreCheck(method -> !method.getRawMember().isAnnotationPresent(JsonProperty.class));
         config.forTypesInGeneral()
                 .withPropertySorter((first, second) -> 0)
-                .withDescriptionResolver(type -> Prose.of(
-                        RuntimeJavadoc.getJavadoc(type.getType().getErasedType()).getComment()))
+                .withDescriptionResolver(type ->
+                        Prose.of(RuntimeJavadoc.getJavadoc(type.getType().getErasedType())
+                                .getComment()))
                 .withCustomDefinitionProvider((type, context) -> custom(type.getErasedType()));
         generated = new SchemaGenerator(config.build()).buildMultipleSchemaDefinitions();
     }
@@ -73,7 +79,22 @@ final class Schemas {
 
     /** Call it last. */
     ObjectNode components() {
-        return generated.collectDefinitions(PLACE).setAll(written);
+        ObjectNode all = generated.collectDefinitions(PLACE);
+        all.forEach(schema -> flatten((ObjectNode) schema, all));
+        return all.setAll(written);
+    }
+
+    /** A record with an unwrapped part comes as the allOf of the two, but is one flat object on the wire. */
+    private static void flatten(ObjectNode schema, ObjectNode all) {
+        JsonNode parts = schema.remove("allOf");
+        for (JsonNode part : parts == null ? List.<JsonNode>of() : parts) {
+            JsonNode fields =
+                    part.has("$ref") ? all.path(part.path("$ref").asText().replaceFirst(".*/", "")) : part;
+            fields.path("properties")
+                    .properties()
+                    .forEach(field -> schema.withObjectProperty("properties").set(field.getKey(), field.getValue()));
+            fields.path("required").forEach(schema.put("type", "object").withArrayProperty("required")::add);
+        }
     }
 
     private static ObjectNode read(String name) {

@@ -1,8 +1,8 @@
 package advisor.recommendation;
 
-import advisor.http.Wire;
 import advisor.advice.Advice;
 import advisor.advice.Case;
+import advisor.http.Wire;
 import advisor.json.CaseJson;
 import advisor.json.Json;
 import advisor.security.Role;

@@ -1,11 +1,11 @@
 package advisor.recommendation;
 
-import advisor.http.Wire;
 import advisor.advice.Status;
 import advisor.fund.Funds;
 import advisor.http.Page;
 import advisor.http.Paging;
 import advisor.http.Problem;
+import advisor.http.Wire;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.json.CaseJson;

@@ -1,6 +1,5 @@
 package advisor.replay;
 
-import advisor.http.Wire;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.db.Database;
@@ -12,6 +11,7 @@ import advisor.fund.Funds;
 import advisor.fund.Model;
 import advisor.fund.Models;
 import advisor.http.Problem;
+import advisor.http.Wire;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.intake.FundIntake;

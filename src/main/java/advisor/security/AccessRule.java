@@ -1,7 +1,6 @@
 package advisor.security;
 
 import io.micronaut.http.HttpRequest;
-import io.micronaut.security.annotation.Secured;
 import io.micronaut.security.authentication.Authentication;
 import io.micronaut.security.rules.SecurityRule;
 import io.micronaut.security.rules.SecurityRuleResult;
@@ -39,7 +38,7 @@ final class AccessRule implements SecurityRule<HttpRequest<?>> {
             // On to the 404 or 405.
             return SecurityRuleResult.ALLOWED;
         }
-        List<String> roles = List.of(route.getRouteInfo().getAnnotationMetadata().stringValues(Secured.class));
+        List<String> roles = Role.of(route.getRouteInfo());
         if (roles.isEmpty()) {
             // Micronaut's rules then open the probes and the metrics, and close all else.
             return SecurityRuleResult.UNKNOWN;

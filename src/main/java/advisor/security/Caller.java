@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name who it is, for the audit trail
  */
-public record Caller(String name, Set<String> roles, Set<String> funds, @Nullable String member) {
+public record Caller(
+        String name,
+        Set<String> roles,
+        Set<String> funds,
+        @Nullable String member) {
     private static final String ATTRIBUTE = "caller";
 
     public Caller {

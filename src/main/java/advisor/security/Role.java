@@ -1,5 +1,8 @@
 package advisor.security;
 
+import io.micronaut.core.annotation.AnnotationMetadata;
+import io.micronaut.security.annotation.Secured;
+import io.micronaut.web.router.RouteInfo;
 import java.util.List;
 
 /** The roles that a token can carry, as constants for {@code @Secured}. */
@@ -19,4 +22,11 @@ public final class Role {
     public static final List<String> ALL = List.of(OPERATOR, FEED, PORTAL, MEMBER);
 
     private Role() {}
+
+    /** The roles that a route admits: its method's, or else its class's. Micronaut's stringValues would join the two. */
+    public static List<String> of(RouteInfo<?> route) {
+        AnnotationMetadata both = route.getAnnotationMetadata();
+        AnnotationMetadata own = both.getDeclaredMetadata();
+        return List.of((own.hasAnnotation(Secured.class) ? own : both).stringValues(Secured.class));
+    }
 }

@@ -114,7 +114,8 @@ final class TokenCheck implements TokenValidator<HttpRequest<?>> {
     }
 
     private static HttpStatusException outage() {
-        return new HttpStatusException(HttpStatus.SERVICE_UNAVAILABLE, "The identity provider's keys cannot be fetched. Try again.");
+        return new HttpStatusException(
+                HttpStatus.SERVICE_UNAVAILABLE, "The identity provider's keys cannot be fetched. Try again.");
     }
 
     private Caller caller(Map<String, Object> claims) {

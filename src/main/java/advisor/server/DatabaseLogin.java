@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 
 /** How to reach PostgreSQL. */
-public record DatabaseLogin(String url, String user, @Nullable String password) {
+public record DatabaseLogin(
+        String url, String user, @Nullable String password) {
     /** A connection outside the pool, with no limit on how long a statement may take. */
     public Connection connect() throws SQLException {
         return unpooled().getConnection();

@@ -103,7 +103,8 @@ public final class Service implements AutoCloseable {
 
     private Surroundings startLocal(Settings settings, DataDirectory data, @Nullable Integer kafkaPort)
             throws Exception {
-        int brokerPort = kafkaPort == null ? Ports.preferring(USUAL_KAFKA_PORT) : kafkaPort == 0 ? Ports.free() : kafkaPort;
+        int brokerPort =
+                kafkaPort == null ? Ports.preferring(USUAL_KAFKA_PORT) : kafkaPort == 0 ? Ports.free() : kafkaPort;
         Ports.require(Ports.LOOPBACK, brokerPort, "--kafka-port");
         String password = data.secret("database-password");
         Path logs = data.subdirectory("kafka");

@@ -78,7 +78,9 @@ public final class Settings {
             database = null;
             return;
         }
-        String together = mayEmbed ? "a real database and a real broker go together. Set both, or neither to run locally" : "ADVISOR_EMBEDDED is false, so a real database and a real broker must be named";
+        String together = mayEmbed
+                ? "a real database and a real broker go together. Set both, or neither to run locally"
+                : "ADVISOR_EMBEDDED is false, so a real database and a real broker must be named";
         url = variables.required("ADVISOR_DB_URL", together);
         variables.required("ADVISOR_KAFKA", together);
         database = new DatabaseLogin(url, variables.required("ADVISOR_DB_USER", "a real database needs it"), password);

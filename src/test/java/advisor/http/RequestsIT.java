@@ -35,7 +35,22 @@ class RequestsIT {
     }
 
     static Stream<String> ids() {
-        return Stream.of("a b", "a+b", "100%", "%41", "j.doe", "x.json", ".", "..", "who?", "#1", "a;b=c&d", "{x}", "a\\b", "Zoë 山田", "😀".repeat(128));
+        return Stream.of(
+                "a b",
+                "a+b",
+                "100%",
+                "%41",
+                "j.doe",
+                "x.json",
+                ".",
+                "..",
+                "who?",
+                "#1",
+                "a;b=c&d",
+                "{x}",
+                "a\\b",
+                "Zoë 山田",
+                "😀".repeat(128));
     }
 
     @ParameterizedTest
@@ -54,14 +69,29 @@ class RequestsIT {
     void charactersThatAPathMayHoldUnencodedMeanThemselves() {
         String id = "o'neil+1(x)!;a=b&c,d@e:f*$";
 
-        assertThat(operator.put(ADDRESS + "/members/" + id, SmallFund.STATEMENT).ok().path("member").asText()).isEqualTo(id);
-        assertThat(SERVICE.member(FUND, id.replace('+', ' ')).get(ADDRESS + "/members/" + id).status()).isEqualTo(403);
+        assertThat(operator.put(ADDRESS + "/members/" + id, SmallFund.STATEMENT)
+                        .ok()
+                        .path("member")
+                        .asText())
+                .isEqualTo(id);
+        assertThat(SERVICE.member(FUND, id.replace('+', ' '))
+                        .get(ADDRESS + "/members/" + id)
+                        .status())
+                .isEqualTo(403);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"application/x-www-form-urlencoded", "text/plain", "multipart/form-data", "application/merge-patch+json", "nonsense"})
+    @ValueSource(
+            strings = {
+                "application/x-www-form-urlencoded",
+                "text/plain",
+                "multipart/form-data",
+                "application/merge-patch+json",
+                "nonsense"
+            })
     void aBodyIsJsonWhateverItsLabel(String type) {
-        Http.Response response = operator.with("Content-Type", type).put(ADDRESS + "/members/labelled", SmallFund.STATEMENT);
+        Http.Response response =
+                operator.with("Content-Type", type).put(ADDRESS + "/members/labelled", SmallFund.STATEMENT);
 
         assertThat(response.ok().path("balance").decimalValue()).isEqualByComparingTo(SmallFund.BALANCE);
     }
@@ -113,7 +143,8 @@ class RequestsIT {
     @Test
     void theClientTellsBadInputFromOtherFailures() throws IOException {
         assertThatThrownBy(() -> SERVICE.client().put(ADDRESS + "/members/m", "{\"balanse\": 1}"))
-                .isInstanceOfSatisfying(BadInput.class, bad -> assertThat(bad.field()).isEqualTo("balanse"));
+                .isInstanceOfSatisfying(
+                        BadInput.class, bad -> assertThat(bad.field()).isEqualTo("balanse"));
         assertThatThrownBy(() -> new ServiceClient(SERVICE.service().url(), "stale").get(ADDRESS))
                 .isInstanceOf(ServiceFailure.class)
                 .hasMessageContaining("401");

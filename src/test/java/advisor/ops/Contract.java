@@ -2,7 +2,9 @@ package advisor.ops;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.networknt.schema.JsonMetaSchema;
 import com.networknt.schema.JsonSchemaFactory;
+import com.networknt.schema.NonValidationKeyword;
 import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SchemaValidatorsConfig;
 import com.networknt.schema.SpecVersion;
@@ -11,6 +13,13 @@ import java.util.List;
 
 /** Checks values against a schema inside an API description. */
 final class Contract {
+    /** To a validator, the parts of a description around its schemas are unknown keywords. */
+    private static final JsonSchemaFactory FACTORY = JsonSchemaFactory.getInstance(
+            SpecVersion.VersionFlag.V202012,
+            factory -> factory.metaSchema(JsonMetaSchema.builder(JsonMetaSchema.getV202012())
+                    .unknownKeywordFactory((keyword, context) -> new NonValidationKeyword(keyword))
+                    .build()));
+
     private Contract() {}
 
     /**
@@ -22,9 +31,13 @@ final class Contract {
         ObjectNode schema = description.deepCopy();
         schema.at("/components/schemas").forEach(Contract::close);
         schema.put("$ref", "#" + pointer);
-        return JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V202012)
-                .getSchema(SchemaLocation.of("classpath:api/description"), schema,
-                        SchemaValidatorsConfig.builder().formatAssertionsEnabled(true).build())
+        return FACTORY
+                .getSchema(
+                        SchemaLocation.of("classpath:api/description"),
+                        schema,
+                        SchemaValidatorsConfig.builder()
+                                .formatAssertionsEnabled(true)
+                                .build())
                 .validate(value)
                 .stream()
                 .map(ValidationMessage::getMessage)

@@ -35,7 +35,11 @@ class MetricsIT {
         String users = Files.readString(Path.of("deploy/prometheus/alerts.yaml"))
                 + Files.readString(Path.of("deploy/grafana/dashboard.json"))
                 + Files.readString(Path.of("docs/monitoring.md"));
-        List<String> named = Pattern.compile("\\b[a-z]+(_[a-z]+)+\\b(?!\\()").matcher(users).results().map(MatchResult::group).toList();
+        List<String> named = Pattern.compile("\\b[a-z]+(_[a-z]+)+\\b(?!\\()")
+                .matcher(users)
+                .results()
+                .map(MatchResult::group)
+                .toList();
 
         assertThat(scrape().lines().map(line -> line.split("[ {]")[0])).containsAll(named);
         assertThat(named).contains("advisor_outbox_age_seconds", "jvm_memory_used_bytes");
@@ -48,7 +52,9 @@ class MetricsIT {
         assertThat(value("advisor_fund_latest_year" + LABEL)).isEqualTo(2022);
         assertThat(value("advisor_fund_overdue_seconds" + LABEL)).isBetween(atLeast, atLeast + 600);
 
-        SERVICE.operator().post("/v1/funds/" + FUND + "/performance", SmallFund.year(FUND, 2023, 0.1)).ok();
+        SERVICE.operator()
+                .post("/v1/funds/" + FUND + "/performance", SmallFund.year(FUND, 2023, 0.1))
+                .ok();
         eventually().untilAsserted(() -> {
             assertThat(value("advisor_fund_latest_year" + LABEL)).isEqualTo(2023);
             assertThat(value("advisor_run_advised" + LABEL)).isEqualTo(1);
@@ -71,8 +77,12 @@ class MetricsIT {
     @Test
     void theInputTopicsAreKeptForReplay() throws Exception {
         try (Admin admin = SERVICE.broker().admin()) {
-            var inputs = List.of(new ConfigResource(ConfigResource.Type.TOPIC, Broker.PERFORMANCE), new ConfigResource(ConfigResource.Type.TOPIC, Broker.STATEMENTS));
-            assertThat(admin.describeConfigs(inputs).all().get().values()).extracting(config -> config.get("retention.ms").value()).containsExactly("-1", "-1");
+            var inputs = List.of(
+                    new ConfigResource(ConfigResource.Type.TOPIC, Broker.PERFORMANCE),
+                    new ConfigResource(ConfigResource.Type.TOPIC, Broker.STATEMENTS));
+            assertThat(admin.describeConfigs(inputs).all().get().values())
+                    .extracting(config -> config.get("retention.ms").value())
+                    .containsExactly("-1", "-1");
         }
     }
 

@@ -14,6 +14,7 @@ import com.nimbusds.jwt.PlainJWT;
 import com.nimbusds.jwt.SignedJWT;
 import io.micronaut.security.annotation.Secured;
 import io.micronaut.web.router.Router;
+import java.lang.reflect.Method;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
@@ -35,7 +36,12 @@ class AccessIT {
 
     /** All that each role may write, by the contract. What-ifs and cases store nothing. */
     private static final Map<String, Set<String>> WRITES = Map.of(
-            Role.FEED, Set.of("POST " + OF_FUND + "/performance", "POST " + OF_FUND + "/statements", "PUT " + MEMBER, "POST /v1/advise"),
+            Role.FEED,
+                    Set.of(
+                            "POST " + OF_FUND + "/performance",
+                            "POST " + OF_FUND + "/statements",
+                            "PUT " + MEMBER,
+                            "POST /v1/advise"),
             Role.PORTAL, Set.of("POST " + MEMBER + "/what-if", "POST /v1/advise"),
             Role.MEMBER, Set.of("POST " + MEMBER + "/what-if", "POST /v1/advise"));
 
@@ -48,7 +54,8 @@ class AccessIT {
         }
 
         Http.Response call(Http caller, String fund, String member) {
-            String path = template.replace("{fund}", fund).replace("{member}", member).replaceAll("\\{[^}]*}", "1");
+            String path =
+                    template.replace("{fund}", fund).replace("{member}", member).replaceAll("\\{[^}]*}", "1");
             return caller.send(method, path, reads() ? null : "{}");
         }
 
@@ -68,10 +75,20 @@ class AccessIT {
     }
 
     static Stream<Route> routes() {
-        return SERVICE.bean(Router.class).uriRoutes().map(route -> new Route(
-                route.getHttpMethodName(),
-                route.getUriMatchTemplate().toPathString(),
-                List.of(route.getAnnotationMetadata().stringValues(Secured.class))));
+        return SERVICE.bean(Router.class)
+                .uriRoutes()
+                .distinct()
+                .map(route -> new Route(
+                        route.getHttpMethodName(),
+                        route.getUriMatchTemplate().toPathString(),
+                        roles(route.getTargetMethod().getTargetMethod())));
+    }
+
+    /** By plain reflection, so as not to share a misreading with the rule under test. */
+    private static List<String> roles(Method method) {
+        Secured roles = (method.isAnnotationPresent(Secured.class) ? method : method.getDeclaringClass())
+                .getAnnotation(Secured.class);
+        return roles == null ? List.of() : List.of(roles.value());
     }
 
     static Stream<Route> apiRoutes() {
@@ -95,7 +112,9 @@ class AccessIT {
         assertThat(route.roles()).isNotEmpty().isSubsetOf(Role.ALL);
         for (String role : WRITES.keySet()) {
             if (route.roles().contains(role)) {
-                assertThat(route.reads() || WRITES.get(role).contains(route.toString())).as("a write for " + role).isTrue();
+                assertThat(route.reads() || WRITES.get(role).contains(route.toString()))
+                        .as("a write for " + role)
+                        .isTrue();
                 assertThat(route.template().startsWith(OF_FUND) || WITHOUT_A_FUND.contains(route.template()))
                         .as("a route of all funds for " + role)
                         .isTrue();
@@ -110,7 +129,8 @@ class AccessIT {
     @MethodSource("apiRoutes")
     void aRouteAdmitsItsRolesAndNoOthers(Route route) {
         assertThat(route.call(SERVICE.anonymous(), OURS, "me-4711").status()).isEqualTo(401);
-        assertThat(route.call(SERVICE.as("auditor", OURS), OURS, "me-4711").status()).isEqualTo(403);
+        assertThat(route.call(SERVICE.as("auditor", OURS), OURS, "me-4711").status())
+                .isEqualTo(403);
         for (String role : WRITES.keySet()) {
             int status = route.call(ours(role), OURS, "me-4711").status();
             if (route.roles().contains(role)) {
@@ -121,7 +141,8 @@ class AccessIT {
         }
         // An operator's write to all funds would disturb the other tests.
         if (route.reads() || route.template().startsWith(OF_FUND)) {
-            assertThat(route.call(SERVICE.operator(), "no-such-fund", "nobody").status()).isNotIn(401, 403, 500);
+            assertThat(route.call(SERVICE.operator(), "no-such-fund", "nobody").status())
+                    .isNotIn(401, 403, 500);
         }
     }
 
@@ -133,20 +154,28 @@ class AccessIT {
     @MethodSource("fundRoutes")
     void anotherFundOrMemberIsRefusedAlikeWhetherOrNotItExists(Route route) {
         for (String role : WRITES.keySet()) {
-            assertRefusedAlike(route.call(ours(role), THEIRS, "me-4711"), route.call(ours(role), "no-such-fund", "me-4711"));
-            assertThat(route.call(SERVICE.as(role), OURS, "me-4711").status()).as("no fund named").isEqualTo(403);
+            assertRefusedAlike(
+                    route.call(ours(role), THEIRS, "me-4711"), route.call(ours(role), "no-such-fund", "me-4711"));
+            assertThat(route.call(SERVICE.as(role), OURS, "me-4711").status())
+                    .as("no fund named")
+                    .isEqualTo(403);
         }
         if (route.template().startsWith(MEMBER)) {
             Http me = ours(Role.MEMBER);
             assertRefusedAlike(route.call(me, OURS, "neighbour-4712"), route.call(me, OURS, "nobody"));
-            assertThat(route.call(SERVICE.as(Role.MEMBER, OURS), OURS, "me-4711").status()).as("no member named").isEqualTo(403);
+            assertThat(route.call(SERVICE.as(Role.MEMBER, OURS), OURS, "me-4711")
+                            .status())
+                    .as("no member named")
+                    .isEqualTo(403);
         }
     }
 
     @Test
     void theListOfFundsHoldsOnlyThoseReached() {
         for (String role : WRITES.keySet()) {
-            assertThat(ours(role).get("/v1/funds").ok().path("items")).extracting(fund -> fund.path("id").asText()).containsExactly(OURS);
+            assertThat(ours(role).get("/v1/funds").ok().path("items"))
+                    .extracting(fund -> fund.path("id").asText())
+                    .containsExactly(OURS);
         }
         assertThat(SERVICE.as(Role.PORTAL).get("/v1/funds").ok().path("items")).isEmpty();
     }
@@ -164,7 +193,11 @@ class AccessIT {
         String key = SERVICE.service().tokens().secret();
         Date past = Date.from(Instant.now().minusSeconds(30));
         Date future = Date.from(Instant.now().plusSeconds(600));
-        assertThat(SERVICE.anonymous().bearing(sign(key, claims())).get("/v1/funds").status()).isEqualTo(200);
+        assertThat(SERVICE.anonymous()
+                        .bearing(sign(key, claims()))
+                        .get("/v1/funds")
+                        .status())
+                .isEqualTo(200);
 
         Map.of(
                         "unsigned", new PlainJWT(claims().build()).serialize(),

@@ -86,7 +86,9 @@ class TokenCheckTest {
         // More often than keys may be fetched.
         for (int i = 0; i < 5; i++) {
             assertThatThrownBy(() -> caller(cold, token))
-                    .isInstanceOfSatisfying(HttpStatusException.class, outage -> assertThat(outage.getStatus().getCode()).isEqualTo(503));
+                    .isInstanceOfSatisfying(
+                            HttpStatusException.class,
+                            outage -> assertThat(outage.getStatus().getCode()).isEqualTo(503));
         }
     }
 

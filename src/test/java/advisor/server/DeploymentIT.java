@@ -36,7 +36,8 @@ class DeploymentIT {
         try (Admin admin = surroundings.broker.admin()) {
             admin.createTopics(Infrastructure.TOPICS.stream()
                             .map(topic -> new NewTopic("pensions." + topic, 2, (short) 1)
-                                    .configs(Map.of("cleanup.policy", topic.matches("re.*|erasures") ? "compact" : "delete")))
+                                    .configs(Map.of(
+                                            "cleanup.policy", topic.matches("re.*|erasures") ? "compact" : "delete")))
                             .toList())
                     .all()
                     .get();
@@ -63,20 +64,30 @@ class DeploymentIT {
 
     @Test
     void aYearOnTheFundsTopicGivesAdviceAndLogsThatNameTheRunButNoMember() throws Exception {
-        surroundings.broker.send("pensions.statements", "f/member-4711", SmallFund.STATEMENT.replace("target", "taget"));
+        surroundings.broker.send(
+                "pensions.statements", "f/member-4711", SmallFund.STATEMENT.replace("target", "taget"));
         as(0, "operator").put(MEMBER, SmallFund.STATEMENT.replace("160000", "-" + SmallFund.BALANCE));
         as(0, "portal").delete(MEMBER);
         new Http(INSTANCES.get(0).url()).bearing("eyJnot.a.token").get(MEMBER);
         surroundings.broker.send("pensions.performance", "f", SmallFund.year("f", 2023, 0.1));
 
         Http operator = as(1, "operator");
-        JsonNode advice = eventually().until(() -> operator.get(MEMBER + "/recommendation").ok(), now -> now.path("year").asInt() == 2023);
+        JsonNode advice = eventually()
+                .until(
+                        () -> operator.get(MEMBER + "/recommendation").ok(),
+                        now -> now.path("year").asInt() == 2023);
         eventually().untilAsserted(() -> {
-            assertThat(surroundings.broker.read("pensions.recommendations")).last().extracting(event -> event.json()).isEqualTo(advice);
+            assertThat(surroundings.broker.read("pensions.recommendations"))
+                    .last()
+                    .extracting(event -> event.json())
+                    .isEqualTo(advice);
             assertThat(surroundings.broker.read("pensions.rejections")).isNotEmpty();
-            assertThat(logs().lines().map(line -> Json.parse(line).at("/mdc/run").asText())).contains(advice.path("run").asText());
+            assertThat(logs().lines()
+                            .map(line -> Json.parse(line).at("/mdc/run").asText()))
+                    .contains(advice.path("run").asText());
         });
-        assertThat(logs()).doesNotContain("member-4711", SmallFund.BALANCE, "eyJ", Infrastructure.PASSWORD, "\"ERROR\"");
+        assertThat(logs())
+                .doesNotContain("member-4711", SmallFund.BALANCE, "eyJ", Infrastructure.PASSWORD, "\"ERROR\"");
         try (Admin admin = surroundings.broker.admin()) {
             assertThat(admin.listTopics().names().get()).allMatch(topic -> topic.startsWith("pensions."));
         }
@@ -96,17 +107,23 @@ class DeploymentIT {
     @Test
     void onlyTheListedOriginsMayCallFromABrowser() throws Exception {
         Http browser = new Http(INSTANCES.get(0).url()).with("Origin", Infrastructure.PORTAL);
-        Http asking = browser.with("Access-Control-Request-Method", "GET").with("Access-Control-Request-Headers", "authorization");
+        Http asking = browser.with("Access-Control-Request-Method", "GET")
+                .with("Access-Control-Request-Headers", "authorization");
 
         Http.Response preflight = asking.send("OPTIONS", MEMBER, null);
         assertThat(preflight.status()).isEqualTo(200);
         assertThat(preflight.header("Access-Control-Allow-Origin")).isEqualTo(Infrastructure.PORTAL);
         assertThat(preflight.header("Access-Control-Allow-Headers")).containsIgnoringCase("authorization");
-        Http.Response read = as(0, "portal").with("Origin", Infrastructure.PORTAL).get(MEMBER + "/recommendation");
-        assertThat(String.join(",", read.headers().allValues("Access-Control-Expose-Headers"))).contains("ETag", "Advisor-Stale");
+        Http.Response read =
+                as(0, "portal").with("Origin", Infrastructure.PORTAL).get(MEMBER + "/recommendation");
+        assertThat(String.join(",", read.headers().allValues("Access-Control-Expose-Headers")))
+                .contains("ETag", "Advisor-Stale");
         // A page must be able to see that its token has run out.
         assertThat(browser.get(MEMBER).header("Access-Control-Allow-Origin")).isEqualTo(Infrastructure.PORTAL);
-        assertThat(asking.with("Origin", "https://unlisted.example.com").send("OPTIONS", MEMBER, null).header("Access-Control-Allow-Origin")).isNull();
+        assertThat(asking.with("Origin", "https://unlisted.example.com")
+                        .send("OPTIONS", MEMBER, null)
+                        .header("Access-Control-Allow-Origin"))
+                .isNull();
     }
 
     @Test
@@ -119,15 +136,25 @@ class DeploymentIT {
 
     @Test
     void anOutputTopicThatIsNotCompactedIsNamedAtStart() {
-        assertRefused(Map.of("ADVISOR_TOPIC_RECOMMENDATIONS", "pensions.work", "ADVISOR_TOPIC_WORK", "pensions.recommendations"), "pensions.work is not compacted");
+        assertRefused(
+                Map.of(
+                        "ADVISOR_TOPIC_RECOMMENDATIONS",
+                        "pensions.work",
+                        "ADVISOR_TOPIC_WORK",
+                        "pensions.recommendations"),
+                "pensions.work is not compacted");
     }
 
     @Test
     void aWrongPasswordOrCertificateStopsTheStart() {
         assertRefused(Map.of("ADVISOR_DB_PASSWORD_FILE", "", "ADVISOR_DB_PASSWORD", "wrong"), "ADVISOR_DB_PASSWORD");
         String login = spare().get("ADVISOR_KAFKA_SASL_JAAS_CONFIG");
-        assertRefused(Map.of("ADVISOR_KAFKA_SASL_JAAS_CONFIG", login.replace(Infrastructure.PASSWORD, "wrong")), "Authentication failed");
-        assertRefused(Map.of("ADVISOR_KAFKA_SSL_TRUSTSTORE_LOCATION", "", "ADVISOR_KAFKA_SSL_TRUSTSTORE_PASSWORD", ""), "certification path");
+        assertRefused(
+                Map.of("ADVISOR_KAFKA_SASL_JAAS_CONFIG", login.replace(Infrastructure.PASSWORD, "wrong")),
+                "Authentication failed");
+        assertRefused(
+                Map.of("ADVISOR_KAFKA_SSL_TRUSTSTORE_LOCATION", "", "ADVISOR_KAFKA_SSL_TRUSTSTORE_PASSWORD", ""),
+                "certification path");
     }
 
     @Test
@@ -137,7 +164,8 @@ class DeploymentIT {
         variables.put("ADVISOR_KAFKA_REQUEST_TIMEOUT_MS", "500");
 
         try (Service service = Service.start(Settings.read(variables), Path.of("unused"), 0, 0)) {
-            assertThat(new Http(service.url()).get("/health/readiness").status()).isEqualTo(200);
+            assertThat(new Http(service.url()).get("/health/readiness").status())
+                    .isEqualTo(200);
             new Http(service.url()).bearing(token("operator")).get("/v1/funds").ok();
         }
     }
@@ -146,7 +174,8 @@ class DeploymentIT {
         Map<String, String> variables = spare();
         variables.putAll(changes);
 
-        assertThatThrownBy(() -> Service.start(Settings.read(variables), Path.of("unused"), 0, 0).close())
+        assertThatThrownBy(() -> Service.start(Settings.read(variables), Path.of("unused"), 0, 0)
+                        .close())
                 .hasMessageContaining(said)
                 .hasMessageNotContaining("\n");
     }
@@ -167,7 +196,8 @@ class DeploymentIT {
             if (words[0].equals("ENV")) {
                 variables.put(words[1], words[2]);
             } else if (words[0].matches("ENTRYPOINT|CMD")) {
-                Json.parse(line.substring(words[0].length())).forEach(word -> command.add(word.asText().replace("/app/advisor.jar", Jar.FILE.toString())));
+                Json.parse(line.substring(words[0].length()))
+                        .forEach(word -> command.add(word.asText().replace("/app/advisor.jar", Jar.FILE.toString())));
             }
         }
         command.set(0, Jar.JAVA);

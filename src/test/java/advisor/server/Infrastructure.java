@@ -25,10 +25,13 @@ final class Infrastructure implements AutoCloseable {
     /** With what a configuration library could take for a placeholder. */
     static final String PASSWORD = "pa${ss} word";
 
-    static final List<String> TOPICS = List.of("performance", "statements", "work", "recommendations", "rejections", "erasures");
+    static final List<String> TOPICS =
+            List.of("performance", "statements", "work", "recommendations", "rejections", "erasures");
     static final String PORTAL = "https://portal.example.com";
 
-    private static final String LOGIN = "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"advisor\" password=\"" + PASSWORD + "\"";
+    private static final String LOGIN =
+            "org.apache.kafka.common.security.plain.PlainLoginModule required username=\"advisor\" password=\""
+                    + PASSWORD + "\"";
 
     final IdentityProvider provider = new IdentityProvider();
     final Broker broker;
@@ -40,10 +43,23 @@ final class Infrastructure implements AutoCloseable {
 
     Infrastructure() throws Exception {
         Path keys = scratch.path().resolve("broker.p12");
-        Jar.Result made = Tools.run(Map.of(), Path.of(Jar.JAVA).resolveSibling("keytool"), "-genkeypair", "-keyalg", "EC", "-dname", "CN=broker",
-                "-ext", "san=ip:127.0.0.1", "-keystore", keys, "-storepass", "changeit");
+        Jar.Result made = Tools.run(
+                Map.of(),
+                Path.of(Jar.JAVA).resolveSibling("keytool"),
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=broker",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                keys,
+                "-storepass",
+                "changeit");
         assertThat(made.status()).as(made.err()).isZero();
-        Map<String, String> trust = Map.of("ssl.truststore.location", keys.toString(), "ssl.truststore.password", "changeit");
+        Map<String, String> trust =
+                Map.of("ssl.truststore.location", keys.toString(), "ssl.truststore.password", "changeit");
         Map<String, String> secured = new HashMap<>(trust);
         secured.putAll(Map.of(
                 "listener.security.protocol.map", "CLIENT:SASL_SSL,CONTROLLER:PLAINTEXT",
@@ -54,8 +70,10 @@ final class Infrastructure implements AutoCloseable {
                 "ssl.keystore.password", "changeit"));
         kafka = LocalKafka.start(Files.createDirectory(scratch.path().resolve("kafka")), Ports.free(), secured);
         Map<String, Object> client = new HashMap<>(trust);
-        client.putAll(Map.of("security.protocol", "SASL_SSL", "sasl.mechanism", "PLAIN", "sasl.jaas.config", LOGIN + ";"));
-        client.forEach((name, value) -> variables.put("ADVISOR_KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'), value.toString()));
+        client.putAll(
+                Map.of("security.protocol", "SASL_SSL", "sasl.mechanism", "PLAIN", "sasl.jaas.config", LOGIN + ";"));
+        client.forEach((name, value) ->
+                variables.put("ADVISOR_KAFKA_" + name.toUpperCase(Locale.ROOT).replace('.', '_'), value.toString()));
         client.put("bootstrap.servers", kafka.address());
         broker = new Broker(client);
 
@@ -74,7 +92,10 @@ final class Infrastructure implements AutoCloseable {
         variables.put("ADVISOR_HOST", Ports.LOOPBACK);
         variables.put("ADVISOR_DB_URL", databaseUrl("pensions"));
         variables.put("ADVISOR_DB_USER", "pensions");
-        variables.put("ADVISOR_DB_PASSWORD_FILE", Files.writeString(scratch.path().resolve("password"), PASSWORD + "\n").toString());
+        variables.put(
+                "ADVISOR_DB_PASSWORD_FILE",
+                Files.writeString(scratch.path().resolve("password"), PASSWORD + "\n")
+                        .toString());
         variables.put("ADVISOR_ERASURE_KEY", "0123456789abcdef".repeat(2));
         variables.put("ADVISOR_KAFKA", kafka.address());
         variables.put("ADVISOR_KAFKA_GROUP", "pensions");
@@ -100,7 +121,10 @@ final class Infrastructure implements AutoCloseable {
 
     @Override
     public void close() throws Exception {
-        try (scratch; provider; postgres; kafka) {
+        try (scratch;
+                provider;
+                postgres;
+                kafka) {
             broker.close();
         }
     }

@@ -46,13 +46,17 @@ class LocalServiceIT {
         }
         Files.copy(Jar.FILE, scratch.path().resolve("advisor.jar"));
         if (ROOT) {
-            Files.setOwner(scratch.path(), data.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("nobody"));
+            Files.setOwner(
+                    scratch.path(),
+                    data.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByName("nobody"));
         }
         String token;
         JsonNode advice;
         try (Jar first = serve()) {
             String url = first.url();
-            token = Jar.run(Map.of(), "token", "--data", data.toString(), "--role", "operator").out().strip();
+            token = Jar.run(Map.of(), "token", "--data", data.toString(), "--role", "operator")
+                    .out()
+                    .strip();
             Http operator = new Http(url).bearing(token);
             SmallFund.create(operator, "f");
             advice = SmallFund.join(operator, "f", "m");
@@ -61,13 +65,16 @@ class LocalServiceIT {
             first.kill();
         }
 
-        try (Jar second = serve(); Broker broker = new Broker(second.kafka())) {
+        try (Jar second = serve();
+                Broker broker = new Broker(second.kafka())) {
             Http operator = new Http(second.url()).bearing(token);
-            assertThat(operator.get("/v1/funds/f/members/m/recommendations/1").ok()).isEqualTo(advice);
+            assertThat(operator.get("/v1/funds/f/members/m/recommendations/1").ok())
+                    .isEqualTo(advice);
             broker.send(Broker.PERFORMANCE, "f", SmallFund.year("f", 2023, 0.1));
-            eventually().untilAsserted(() -> assertThat(broker.read(Broker.RECOMMENDATIONS))
-                    .extracting(event -> event.json().path("year").asInt())
-                    .contains(2022, 2023));
+            eventually()
+                    .untilAsserted(() -> assertThat(broker.read(Broker.RECOMMENDATIONS))
+                            .extracting(event -> event.json().path("year").asInt())
+                            .contains(2022, 2023));
             assertThat(operator.get("/prometheus").body()).contains("release=\"1.");
 
             second.process().destroy();
@@ -117,9 +124,18 @@ class LocalServiceIT {
     private Jar serve() {
         List<String> command = new ArrayList<>();
         if (ROOT) {
-            command.addAll(List.of(Tools.require("setpriv").toString(), "--reuid=nobody", "--regid=65534", "--clear-groups"));
+            command.addAll(
+                    List.of(Tools.require("setpriv").toString(), "--reuid=nobody", "--regid=65534", "--clear-groups"));
         }
-        command.addAll(Jar.command(scratch.path().resolve("advisor.jar"), "serve", "--data", data.toString(), "--port", "0", "--kafka-port", "0"));
+        command.addAll(Jar.command(
+                scratch.path().resolve("advisor.jar"),
+                "serve",
+                "--data",
+                data.toString(),
+                "--port",
+                "0",
+                "--kafka-port",
+                "0"));
         return new Jar(command, Map.of("ADVISOR_POSTGRES_BIN", PostgresPrograms.BUNDLED));
     }
 

@@ -23,12 +23,15 @@ class PackageIT {
 
     @Test
     void theLauncherBuildsOnlyWhenStaleAndWorksThroughALink() throws IOException {
-        Path project = Files.createDirectories(directory.resolve("a project/db")).getParent();
+        Path project =
+                Files.createDirectories(directory.resolve("a project/db")).getParent();
         Files.copy(Path.of("advisor"), project.resolve("advisor"), StandardCopyOption.COPY_ATTRIBUTES);
         Path bin = Files.createDirectory(directory.resolve("bin"));
         Path link = Files.createSymbolicLink(bin.resolve("advisor"), Path.of("../a project/advisor"));
         // Stands in for Maven, whose real work is the jar under test.
-        Files.writeString(bin.resolve("mvn"), "#!/bin/sh\necho maven ran\nmkdir -p target\ncp \"$JAR\" target\ntouch target/original-advisor.jar\n");
+        Files.writeString(
+                bin.resolve("mvn"),
+                "#!/bin/sh\necho maven ran\nmkdir -p target\ncp \"$JAR\" target\ntouch target/original-advisor.jar\n");
         assertThat(bin.resolve("mvn").toFile().setExecutable(true)).isTrue();
         Map<String, String> variables = Map.of(
                 "PATH", bin + File.pathSeparator + System.getenv("PATH"),
@@ -40,7 +43,9 @@ class PackageIT {
         assertThat(first.err()).contains("maven ran");
         assertThat(Tools.run(variables, link, "--version")).isEqualTo(new Jar.Result(0, first.out(), ""));
 
-        Files.setLastModifiedTime(Files.createFile(project.resolve("db/new.sql")), FileTime.from(Instant.now().plusSeconds(60)));
+        Files.setLastModifiedTime(
+                Files.createFile(project.resolve("db/new.sql")),
+                FileTime.from(Instant.now().plusSeconds(60)));
         Jar.Result stale = Tools.run(variables, link, "no such command");
         assertThat(stale.err()).contains("maven ran", "'no such command'");
         assertThat(stale.status()).isEqualTo(2);
@@ -50,9 +55,18 @@ class PackageIT {
     void theManualsExampleRunsOnTheCoreJarAlone() throws Exception {
         String manual = Files.readString(Path.of("docs/library.md"));
         Path example = Files.writeString(directory.resolve("Example.java"), block(manual, "java"));
-        Path caffeine = Path.of(Caffeine.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        Path caffeine = Path.of(Caffeine.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
 
-        Jar.Result result = Tools.run(Map.of(), Path.of(Jar.JAVA), "-cp", Jar.FILE.resolveSibling("advisor-core.jar") + File.pathSeparator + caffeine, example);
+        Jar.Result result = Tools.run(
+                Map.of(),
+                Path.of(Jar.JAVA),
+                "-cp",
+                Jar.FILE.resolveSibling("advisor-core.jar") + File.pathSeparator + caffeine,
+                example);
 
         assertThat(result).isEqualTo(new Jar.Result(0, block(manual, "text"), ""));
     }

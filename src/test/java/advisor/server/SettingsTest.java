@@ -26,7 +26,9 @@ class SettingsTest {
 
     @Test
     void withNoSettingsTheServiceIsLocal() {
-        assertThat(Settings.read(Map.of("PATH", "/bin", "ADVISOR_TOKEN", "t", "ADVISOR_DB_URL", "")).database()).isNull();
+        assertThat(Settings.read(Map.of("PATH", "/bin", "ADVISOR_TOKEN", "t", "ADVISOR_DB_URL", ""))
+                        .database())
+                .isNull();
     }
 
     @Test
@@ -77,7 +79,8 @@ class SettingsTest {
 
     @Test
     void anySettingCanComeFromAFile(@TempDir Path directory) throws IOException {
-        String file = Files.writeString(directory.resolve("secret"), " pass word\r\n").toString();
+        String file =
+                Files.writeString(directory.resolve("secret"), " pass word\r\n").toString();
         real.put("ADVISOR_DB_PASSWORD_FILE", file);
         real.put("ADVISOR_KAFKA_SSL_KEY_PASSWORD_FILE", file);
 

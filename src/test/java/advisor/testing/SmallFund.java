@@ -19,12 +19,14 @@ public final class SmallFund {
         operator.put(path("/v1/funds/%s", fund), DEFINITION).ok();
         double[] stocks = {0.25, -0.15, 0.2};
         for (int i = 0; i < stocks.length; i++) {
-            operator.post(path("/v1/funds/%s/performance", fund), year(fund, 2020 + i, stocks[i])).ok();
+            operator.post(path("/v1/funds/%s/performance", fund), year(fund, 2020 + i, stocks[i]))
+                    .ok();
         }
     }
 
     public static String year(String fund, int year, double stocks) {
-        return "{\"fund\": \"%s\", \"year\": %s, \"returns\": {\"bonds\": 0.02, \"stocks\": %s}}".formatted(fund, year, stocks);
+        return "{\"fund\": \"%s\", \"year\": %s, \"returns\": {\"bonds\": 0.02, \"stocks\": %s}}"
+                .formatted(fund, year, stocks);
     }
 
     /** Adds a member, and returns their first recommendation. */
