@@ -59,7 +59,11 @@ public final class Members {
 
     /** The fund's returns and inflation, one event a year from 1990 to 2023. */
     public static List<Performance> history() {
-        try (InputStream csv = Objects.requireNonNull(Members.class.getResourceAsStream("/data/tsp.csv"))) {
+        return history("tsp.csv");
+    }
+
+    static List<Performance> history(String file) {
+        try (InputStream csv = Objects.requireNonNull(Members.class.getResourceAsStream("/data/" + file))) {
             List<String[]> rows = new String(csv.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
                     .map(line -> line.split(",", -1))

@@ -2,16 +2,13 @@ package advisor.cli;
 
 import advisor.client.ServiceClient;
 import advisor.json.Json;
-import advisor.replay.Step;
 import advisor.run.Run;
-import com.fasterxml.jackson.databind.JavaType;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -60,18 +57,6 @@ final class Remote {
 
     void print(Object result, Supplier<String> readable) {
         out().println(json ? Json.write(result) : readable.get().stripTrailing());
-    }
-
-    /** Posts to a replay route until its job is done. */
-    <T> void steps(String path, @Nullable Object body, Class<T> type, Consumer<Step<T>> each) {
-        JavaType stepType = Json.MAPPER.getTypeFactory().constructParametricType(Step.class, type);
-        String next = null;
-        do {
-            String cursor = next == null ? "" : (path.contains("?") ? "&" : "?") + "cursor=" + next;
-            Step<T> step = Json.MAPPER.convertValue(client().post(path + cursor, body), stepType);
-            each.accept(step);
-            next = step.next();
-        } while (next != null);
     }
 
     /** Waits for a run to end. It goes on if the command is interrupted. */

@@ -1,11 +1,13 @@
 package advisor.cli;
 
 import advisor.advice.Advice;
+import advisor.json.Json;
 import advisor.recommendation.Difference;
 import advisor.replay.Republisher.Republished;
 import advisor.replay.Restorer.Restored;
 import advisor.replay.Verification;
 import advisor.run.Run;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,9 +77,16 @@ final class ReplayCommand {
                     Integer version,
             @Mixin Remote remote)
             throws IOException {
-        String path = fund.path("/replay/diff") + (version == null ? "" : "?historyVersion=" + version);
-        byte[] body = definition == null ? null : Files.readAllBytes(definition);
-        Difference found = sweep(remote, "Comparing", path, body, Difference.NONE, Difference::plus, Difference.class);
+        ObjectNode body = Json.MAPPER.createObjectNode().put("historyVersion", version);
+        body.set("definition", definition == null ? null : Json.parse(Files.readAllBytes(definition)));
+        Difference found = sweep(
+                remote,
+                "Comparing",
+                fund.path("/replay/diff"),
+                body,
+                Difference.NONE,
+                Difference::plus,
+                Difference.class);
         remote.print(found, () -> Texts.difference(found));
     }
 
@@ -106,7 +115,7 @@ final class ReplayCommand {
     int restore(@Mixin Remote remote) {
         AtomicReference<Restored> sum = new AtomicReference<>(Restored.NONE);
         try (Progress progress = new Progress("Restoring", -1)) {
-            remote.steps("/v1/replay/restore", null, Restored.class, step -> {
+            remote.client().steps("/v1/replay/restore", null, Restored.class, step -> {
                 progress.update(step.done(), step.total() == null ? -1 : step.total());
                 sum.accumulateAndGet(step.result(), Restored::plus);
             });
@@ -141,7 +150,7 @@ final class ReplayCommand {
             Class<T> type) {
         AtomicReference<T> sum = new AtomicReference<>(none);
         try (Progress progress = new Progress(task, -1)) {
-            remote.steps(path, body, type, step -> {
+            remote.client().steps(path, body, type, step -> {
                 if (step.total() != null) {
                     progress.update(0, step.total());
                 }

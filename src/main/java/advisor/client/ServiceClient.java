@@ -3,7 +3,9 @@ package advisor.client;
 import advisor.input.BadInput;
 import advisor.input.Spelling;
 import advisor.json.Json;
+import advisor.replay.Step;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
@@ -19,6 +21,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
@@ -98,6 +101,18 @@ public final class ServiceClient {
                                 : MissingNode.getInstance())
                 .flatMap(page -> StreamSupport.stream(page.path("items").spliterator(), false))
                 .map(item -> as(item, type));
+    }
+
+    /** Posts to a replay route until its job is done. */
+    public <T> void steps(String path, @Nullable Object body, Class<T> type, Consumer<Step<T>> each) {
+        JavaType stepType = Json.MAPPER.getTypeFactory().constructParametricType(Step.class, type);
+        String next = null;
+        do {
+            String cursor = next == null ? "" : (path.contains("?") ? "&" : "?") + "cursor=" + next;
+            Step<T> step = Json.MAPPER.convertValue(post(path + cursor, body), stepType);
+            each.accept(step);
+            next = step.next();
+        } while (next != null);
     }
 
     private JsonNode send(String method, String path, @Nullable Object body) {

@@ -15,6 +15,7 @@ import advisor.http.Wire;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.intake.FundIntake;
+import advisor.json.Fields;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.kafka.Recovery;
@@ -34,6 +35,7 @@ import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.security.annotation.Secured;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -104,20 +106,17 @@ class ReplayRoutes {
         return new Step<>(verifier.verify(state, keys), keys.size(), (long) keys.size(), null);
     }
 
-    /** Compares current advice with a fresh solve: under the definition in the body or an earlier history, if given. */
+    /** Compares current advice with a fresh solve. The body may name another definition, or a historyVersion. */
     @Post("/funds/{fund}/replay/diff")
-    @Wire(takes = "fund")
-    Step<Difference> diff(
-            String fund,
-            @QueryValue @Nullable String cursor,
-            @QueryValue @Nullable Integer historyVersion,
-            @Body byte @Nullable [] body) {
+    @Wire(takes = "diff")
+    Step<Difference> diff(String fund, @QueryValue @Nullable String cursor, @Body byte[] body) {
         FundState state = funds.get(fund);
         Model current = models.current(state);
-        History history = historyVersion == null
-                ? current.history()
-                : models.withHistory(state, historyVersion).history();
-        Fund definition = body == null || body.length == 0 ? current.fund() : FundJson.read(Json.parse(body), fund);
+        Fields asked = Fields.of(Json.parse(body), Set.of("definition", "historyVersion"));
+        History history = models.withHistory(
+                        state, asked.optional("historyVersion", Fields::integer, state.historyVersion()))
+                .history();
+        Fund definition = asked.optional("definition", json -> FundJson.read(json, fund), current.fund());
         intake.checkChange(current, definition);
         Model other = models.of(definition, history);
         return sweep.step(fund, cursor, Difference.NONE, (sum, keys) -> sum.plus(verifier.compare(other, keys)));

@@ -43,11 +43,11 @@ class OperatorJobsIT {
         List<Object> before =
                 List.of(fund.get(""), fund.get("/history"), fund.runs(), fund.get("/audit"), fund.published());
 
-        // 20% takes Bob to 1,560, and Ann only to 1,200.
+        // 20% takes Bob, whose chance was 1 already, to 1,560, and Ann only to 1,200.
         JsonNode year = operator.json("fund figures --fund F --year 2022 cash=0.02 shares=0.2 --dry-run");
         assertThat(year.path("members").asInt()).isEqualTo(2);
         assertThat(year.path("sampled").asBoolean()).isFalse();
-        assertThat(year.path("chanceRose").asInt()).isEqualTo(2);
+        assertThat(year.path("chanceRose").asInt()).isOne();
         assertThat(year.path("transitions").path("ON_TRACK -> TARGET_REACHED").asInt())
                 .isOne();
 
