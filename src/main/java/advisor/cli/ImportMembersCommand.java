@@ -1,6 +1,5 @@
 package advisor.cli;
 
-import advisor.advice.Allocation;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.client.ServiceClient;
@@ -20,7 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +65,7 @@ final class ImportMembersCommand implements Callable<Integer> {
         try (Progress progress = new Progress("Reading", -1)) {
             file = MembersFile.open(options.file, reading, asOf, () -> progress.step(1));
         }
-        options.report().printf("Read %s from %s.%n", ImportOptions.count(file.rows(), "row"), file.description());
+        options.report().printf("Read %s from %s.%n", Texts.count(file.rows(), "row"), file.description());
         Pass check =
                 new Pass(new BitSet(), service, "/statements?dryRun=true", options.json ? statement -> {} : preview());
         check.run("Checking", file);
@@ -78,7 +76,7 @@ final class ImportMembersCommand implements Callable<Integer> {
                     "",
                     "Nothing was stored: the file has %s%s. Correct the file%s."
                             .formatted(
-                                    ImportOptions.count(refused, "bad row"),
+                                    Texts.count(refused, "bad row"),
                                     skipBadRows || refused <= MOST_SHOWN
                                             ? ""
                                             : ", the first " + MOST_SHOWN + " shown above",
@@ -96,7 +94,7 @@ final class ImportMembersCommand implements Callable<Integer> {
                 lines.flush();
             }
             finish(check, file, service);
-            options.report().println("This was a dry run: nothing was stored.");
+
             return;
         }
         Pass send = new Pass(check.reported, service, "/statements", statement -> {});
@@ -109,7 +107,7 @@ final class ImportMembersCommand implements Callable<Integer> {
         if (late > 0 && !skipBadRows) {
             throw new BadInput(
                     "",
-                    "The file or the fund changed during the import, and " + ImportOptions.count(late, "row")
+                    "The file or the fund changed during the import, and " + Texts.count(late, "row")
                             + " could not be stored. The others were.");
         }
     }
@@ -120,30 +118,16 @@ final class ImportMembersCommand implements Callable<Integer> {
         return event -> {
             Statement figures = event.statement();
             if (figures != null && shown[0]++ < PREVIEW) {
-                Allocation held = figures.allocation();
+                String pays = figures.contributions() == null
+                        ? Texts.money(figures.contribution()) + " a year"
+                        : "by a schedule";
                 options.out()
-                        .printf(
-                                Locale.ROOT,
-                                "  %s: %,.2f at the end of %d, pays %s, aims at %,.2f by %d%s%n",
-                                event.member(),
-                                figures.balance(),
-                                figures.asOfYear(),
-                                figures.contributions() == null
-                                        ? String.format(Locale.ROOT, "%,.2f a year", figures.contribution())
-                                        : figures.contributions(),
-                                figures.target(),
-                                figures.retirementYear(),
-                                held == null
+                        .println("  " + event.member() + ": " + Texts.money(figures.balance()) + " at the end of "
+                                + figures.asOfYear() + ", pays " + pays + ", aims at " + Texts.money(figures.target())
+                                + " by " + figures.retirementYear()
+                                + (figures.allocation() == null
                                         ? ""
-                                        : held.weights().entrySet().stream()
-                                                .filter(weight ->
-                                                        weight.getValue().signum() > 0)
-                                                .map(weight -> String.format(
-                                                        Locale.ROOT,
-                                                        "%s %.0f%%",
-                                                        weight.getKey(),
-                                                        weight.getValue().movePointRight(2)))
-                                                .collect(Collectors.joining(", ", ", holds ", "")));
+                                        : ", holds " + Texts.weights(figures.allocation())));
             }
         };
     }

@@ -21,7 +21,6 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -110,6 +109,10 @@ final class ImportOptions {
         Fund definition = client == null ? null : FundJson.read(client.get(path("")), fund);
         try {
             job.run(new Reading(fund, definition, hints, LocalDate.now(ZoneOffset.UTC), err()::println), client);
+            if (dryRun) {
+                report().println("This was a dry run: nothing was stored."
+                        + (client == null ? " To check the file against the fund, add --data DIR or --url URL." : ""));
+            }
         } catch (OutOfMemoryError tooLarge) {
             // A file decides how much is held at once: a workbook's texts, a table of prices, one endless cell.
             throw new BadInput(
@@ -162,9 +165,5 @@ final class ImportOptions {
     /** Where readable results go: out of the way of any JSON. */
     PrintWriter report() {
         return json ? err() : out();
-    }
-
-    static String count(long count, String thing) {
-        return String.format(Locale.ROOT, "%,d %s%s", count, thing, count == 1 ? "" : "s");
     }
 }

@@ -78,7 +78,7 @@ final class ImportReturnsCommand implements Callable<Integer> {
         options.report()
                 .printf(
                         "Read %s, %d to %d, from %s.%n",
-                        ImportOptions.count(events.size(), "year"),
+                        Texts.count(events.size(), "year"),
                         events.get(0).year(),
                         events.get(events.size() - 1).year(),
                         file.description());
@@ -88,11 +88,8 @@ final class ImportReturnsCommand implements Callable<Integer> {
         if (service != null) {
             events = send(events, service);
         }
-        if (options.dryRun) {
-            if (options.json) {
-                events.forEach(event -> options.out().println(Json.write(PerformanceJson.write(event))));
-            }
-            options.report().println("This was a dry run: nothing was stored.");
+        if (options.dryRun && options.json) {
+            events.forEach(event -> options.out().println(Json.write(PerformanceJson.write(event))));
         }
     }
 

@@ -1,11 +1,13 @@
 package advisor.sheet;
 
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,11 +29,15 @@ final class DatedRows {
                     + "|inception|launch|commenc|\\b([1-9]|1[01]|two|three|four|five|six|seven|eight|nine|ten|eleven).months"
                     + "|\\b(to|through|until|from|since|as at|as of) (\\d+[/.-]\\d+[/.-]|(\\d+\\w* )?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))");
     private static final Pattern MONTH_HEADER = Pattern.compile("month|mon|monat|quarter|qtr");
+    private static final Pattern LENGTH_HEADER =
+            Pattern.compile("(period|year)?(from|start|beginning)(date)?|(numberof)?months");
 
     private final Grid grid;
     private final Reading reading;
     private final List<String> footnotes;
     private final int months;
+    private final int lengths;
+    private final long usualDays;
     private final Periods periods;
     private final List<Dated> dated = new ArrayList<>();
 
@@ -43,13 +49,8 @@ final class DatedRows {
                         || row.filled().count() == 1)
                 .map(row -> Names.fold(row.text()))
                 .toList();
-        months = IntStream.range(0, grid.header().size())
-                .filter(column -> column != grid.periods())
-                .filter(column -> MONTH_HEADER
-                        .matcher(Names.key(grid.header().get(column).text()))
-                        .matches())
-                .findFirst()
-                .orElse(-1);
+        months = columnNamed(MONTH_HEADER.asMatchPredicate());
+        lengths = columnNamed(LENGTH_HEADER.asMatchPredicate());
         periods = new Periods(reading.hints().dateOrder(), reading.today().getYear() + 1);
         grid.body().forEach(row -> periods.see(label(row)));
         for (Row row : grid.body()) {
@@ -64,6 +65,44 @@ final class DatedRows {
                 && SUMMARY.matcher(Names.plain(row.label().text())).find()
                 && all.contains(Period.year(row.period().end().getYear(), false))
                 && all.contains(Period.year(row.period().end().getYear() - 1, false)));
+        usualDays = dated.stream().mapToLong(this::days).max().orElse(0);
+        refuseSecondTable();
+    }
+
+    private int columnNamed(Predicate<String> name) {
+        return IntStream.range(0, grid.header().size())
+                .filter(column -> column != grid.periods()
+                        && name.test(Names.key(grid.header().get(column).text())))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** The figures of a table that stands beside this one would be taken for this one's years. */
+    private void refuseSecondTable() {
+        int twin = name().isEmpty() ? -1 : columnNamed(Names.key(name())::equals);
+        for (Dated row : dated) {
+            Cell other = row.row().get(twin < 0 ? grid.periods() : twin);
+            if (twin >= 0
+                    && !other.isEmpty()
+                    && !other.text().equals(row.label().text())) {
+                throw other.refuse(name(), "seems to belong to another table. Import one table at a time.");
+            }
+        }
+    }
+
+    /** How long a row's period is, where a column gives its start or its months; else 0. */
+    private long days(Dated row) {
+        if (lengths < 0) {
+            return 0;
+        }
+        Cell cell = row.row().get(lengths);
+        if (cell.text().matches("\\d\\d?")) {
+            return 30L * Integer.parseInt(cell.text());
+        }
+        Period start = row.period().isYear() ? null : periods.read(cell, "");
+        return start == null
+                ? 0
+                : ChronoUnit.DAYS.between(start.end(), row.period().end());
     }
 
     List<Dated> all() {
@@ -72,7 +111,7 @@ final class DatedRows {
 
     /** Whether a column says when, and not how much. */
     boolean isLabel(int column) {
-        return column == grid.periods() || column == months;
+        return column == grid.periods() || column == months || column == lengths;
     }
 
     String name() {
@@ -129,9 +168,11 @@ final class DatedRows {
         reading.leftOut("as not one whole year", summaries);
     }
 
-    /** Whether a footnote on the figure or its year, or a remark beside it, says that it covers part of a year. */
+    /** Whether a footnote on the figure or its year, or a cell beside it, says that it covers part of a year. */
     boolean isPartYear(Dated row, Cell figure) {
-        return Stream.of(row.label(), figure)
+        long days = days(row);
+        return (days > 0 && days < usualDays - 7)
+                || Stream.of(row.label(), figure)
                         .map(cell -> Names.fold(Names.mark(cell.text())))
                         .filter(mark -> !mark.isEmpty())
                         .anyMatch(mark -> footnotes.stream()

@@ -26,9 +26,10 @@ import org.jspecify.annotations.Nullable;
  */
 record Grid(Row header, List<Row> above, List<Row> body, int periods, boolean turned) {
     private static final Pattern PERIOD_NAME =
-            Pattern.compile("year|date|period|month|quarter|^fy|^as(of|at)|^day|end|jahr|datum|année|año");
+            Pattern.compile("year|date|period|month|quarter|^fy|^as(of|at)|^day|end|^to$|jahr|datum|année|año");
     private static final Pattern OTHER_DATE =
             Pattern.compile("start|from|begin|inception|launch|publish|updated|export|created");
+    private static final Pattern YEAR = Pattern.compile("\\d{4}");
     private static final int MOST_CELLS_TURNED = 20_000_000;
 
     /** Null if the rows hold no table of years or dates. */
@@ -87,7 +88,7 @@ record Grid(Row header, List<Row> above, List<Row> body, int periods, boolean tu
                     periods.computeIfAbsent(cell.column(), column -> new HashSet<>())
                             .add(period);
                 } else if (!periods.containsKey(cell.column())
-                        && key.length() < 30
+                        && key.length() < 40
                         && PERIOD_NAME.matcher(key).find()) {
                     ranks.put(cell.column(), OTHER_DATE.matcher(key).find() ? 1 : 2);
                 }
@@ -120,7 +121,7 @@ record Grid(Row header, List<Row> above, List<Row> body, int periods, boolean tu
             Cell corner = row.get(periods);
             Cell upperCorner = above.get(Math.max(0, i - 1)).get(periods);
             boolean named = PERIOD_NAME.matcher(Names.key(corner.text())).find()
-                    && corner.text().chars().noneMatch(Character::isDigit);
+                    && !YEAR.matcher(corner.text()).find();
             List<Cell> others = complete(above, i).cells().stream()
                     .limit(width)
                     .filter(cell -> !cell.isMissing() && !cell.equals(corner) && !cell.equals(upperCorner))

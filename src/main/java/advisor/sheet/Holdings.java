@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a member holds in each option: fractions, percentages or money, whichever makes the row add up. */
 final class Holdings {
-    private static final int DECIMALS = 8;
+    private static final int DECIMALS = 10;
 
     private Holdings() {}
 
@@ -40,12 +40,9 @@ final class Holdings {
         if (held.isEmpty() || (sum.signum() == 0 && balance.signum() == 0)) {
             return null;
         }
-        if (!money && isNear(sum, 100, 0.01)) {
-            weights.replaceAll((option, weight) -> weight.movePointLeft(2));
-            return new Allocation(weights);
-        }
-        if (!money && bare && isNear(sum, 1, 0.0001)) {
-            return new Allocation(weights);
+        // Three times 33.3% is a whole, rounded.
+        if (!money && (isNear(sum, 100, 0.1) || (bare && isNear(sum, 1, 0.001)))) {
+            return shares(weights);
         }
         if (bare) {
             held.forEach(
@@ -55,11 +52,7 @@ final class Holdings {
             if (total.signum() > 0
                     && isNear(
                             total, balance.doubleValue(), Math.min(held.size() / 2.0, balance.doubleValue() / 1000))) {
-                weights.replaceAll((option, amount) -> amount.divide(total, DECIMALS, RoundingMode.HALF_EVEN));
-                String largest = Collections.max(weights.entrySet(), Map.Entry.comparingByValue())
-                        .getKey();
-                weights.merge(largest, BigDecimal.ONE.subtract(sum(weights)), BigDecimal::add);
-                return new Allocation(weights);
+                return shares(weights);
             }
             sum = total;
         }
@@ -68,6 +61,16 @@ final class Holdings {
                         held.get(0).text(),
                         "and the other holdings sum to %s%s, but must sum to 1, to 100%% or to the balance."
                                 .formatted(sum.stripTrailingZeros().toPlainString(), bare ? "" : "%"));
+    }
+
+    /** Each part over the sum of all. The largest takes up what rounding leaves over. */
+    private static Allocation shares(Map<String, BigDecimal> parts) {
+        BigDecimal total = sum(parts);
+        parts.replaceAll((option, part) -> part.divide(total, DECIMALS, RoundingMode.HALF_EVEN));
+        String largest =
+                Collections.max(parts.entrySet(), Map.Entry.comparingByValue()).getKey();
+        parts.merge(largest, BigDecimal.ONE.subtract(sum(parts)), BigDecimal::add);
+        return new Allocation(parts);
     }
 
     /** Whether these columns make up a whole, roughly, in at least half of the rows that use them. */

@@ -186,7 +186,11 @@ final class Periods {
             return null;
         }
         int yearAt = numbers.get(0).length() == 4 ? 0 : numbers.size() - 1;
-        if (numbers.get(yearAt).length() < 2) {
+        // "30 June" and "June 30" name a day of any year, as a header does.
+        boolean dayAlone = numbers.size() == 1
+                && numbers.get(0).length() == 2
+                && (match.group(1) != null || match.group().matches(".* (30|31)"));
+        if (numbers.get(yearAt).length() < 2 || dayAlone) {
             return null;
         }
         int year = year(numbers.get(yearAt));

@@ -142,6 +142,7 @@ public record ReturnsFile(String description, List<Performance> events) {
         boolean telling = launchPrice
                 || (levels.size() > 2 && Collections.min(levels).doubleValue() >= 10)
                 || (levels.size() > 4 && last > first)
+                || (levels.size() > 2 && first < 1.3 && series.isSteady(1.01, 1.25))
                 || levels.stream()
                         .anyMatch(level -> level.scale() == 4 || (level.scale() == 3 && level.doubleValue() < 2));
         return last > 0.5 && telling && series.isSteady(0.55, 1.5);

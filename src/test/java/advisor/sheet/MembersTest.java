@@ -50,6 +50,13 @@ class MembersTest {
     }
 
     @Test
+    void forgivesRoundedWeights() {
+        assertThat(members(HEADER + ",A,B\na,2023,1,2,2045,24.975%,74.925%").out())
+                .contains("{\"A\":0.25,\"B\":0.75}");
+        members(HEADER + ",A,B\na,2023,1,2,2045,25%,74%").isRefused("sum to 99%");
+    }
+
+    @Test
     void readsEveryField() {
         Import result = members(
                 HEADER + ",Contribution growth,contributions,Criterion,Risk profile,Revision,Closed,Withdrawn\n"

@@ -40,6 +40,10 @@ class ReturnsTest {
                 "Year,Year end,Growth,Cash\n2022,2022-06-30,-3.2,1.2\n2023,2023-06-30,7.5,4.1\n",
                 "Year,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\nArithmetic mean\n2022-2023,2.15,2.65\n",
                 "Acme, yearly returns, net of fees, after tax, unaudited\nYear,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\n",
+                "Year ended 30 June,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\n",
+                "June 30,Growth,Cash\n2022,-3.2,1.2\n2023,7.5,4.1\n",
+                "From,To,Growth,Cash\n15/03/2021,31/12/2021,5,1\n01/01/2022,31/12/2022,-3.2,1.2\n01/01/2023,31/12/2023,7.5,4.1\n",
+                "Year,Months,Growth,Cash\n2021,7,5,1\n2022,12,-3.2,1.2\n2023,12,7.5,4.1\n",
                 // On its side.
                 "Option,2022,2023\nGrowth,-3.2%,7.5%\nCash,1.2%,4.1%\n",
                 "Returns to 30 June 2023;;\n\n;2022-23;2021-22;5 yr avg\nDiversified\nGrowth;7,5;-3,2;6\nCash;4,1;1,2;2\n"
@@ -134,6 +138,8 @@ class ReturnsTest {
             Year,G~2021,10.00~2022,10.70~2023,11.50           | row 2, column B       | --prices
             Year,G~2021,1.075~2022,0.9680~2023,1.1210         | row 2, column B       | --prices
             Unit prices~Year,G~2022,3.2~2023,3.5              | row 3, column B       | --prices
+            Year,G~2021,1.05~2022,1.12~2023,1.20              | row 2, column B       | --prices
+            Year,G,,Year,C~2022,5%,,2021,3%                   | row 2, column D       | another table
             Year,G~2023,$10.70                                | row 2, column B       | --prices
             Year,G,CPI~2022,5%,95.1~2023,6%,98.2              | column C (CPI)        | index
             Date,G~03/04/2022,5%~03/04/2023,6%                | row 2, column A       | --date-order
