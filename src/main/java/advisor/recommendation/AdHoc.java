@@ -13,8 +13,8 @@ import java.util.function.Function;
 /** Solves the cases that requests bring. It has tables of its own, so that they never push a run's out. */
 @Singleton
 public class AdHoc {
-    /** A few seconds of one core. A usual case is about a hundredth of it. */
-    private static final long MOST_WORK = 200_000_000_000L;
+    /** A few seconds of one core. It admits the outlook for six options at the default step, on 100 years. */
+    private static final long MOST_WORK = 1_000_000_000_000L;
 
     /** An outlook asks for advice many times, to find its levers, but those questions share most of their tables. */
     private static final int OUTLOOK_PASSES = 10;
@@ -31,7 +31,7 @@ public class AdHoc {
     }
 
     /** {@code passes} is how many times the work of one piece of advice the answer takes. */
-    private <T> T solve(Case of, int passes, Function<Advisor, T> answer) {
+    <T> T solve(Case of, int passes, Function<Advisor, T> answer) {
         Advisor advisor = new Advisor(of.fund(), of.history(), solver);
         if (advisor.work(of.statement()) > MOST_WORK / passes) {
             throw new BadInput(
