@@ -11,7 +11,7 @@ import advisor.input.Spelling;
  */
 public record Origin(String source, String sender) {
     public Origin {
-        sender = storable(Spelling.shorten(sender));
+        sender = Spelling.shorten(sender);
     }
 
     public static Origin http(String sender) {

@@ -21,11 +21,14 @@ public final class Spelling {
                 .orElse("none is defined");
     }
 
-    /** A sender's text, cut to a length that an error message can carry. */
+    /** A sender's text, cut to a length that an error message can carry, and fit for one line of a terminal. */
     public static String shorten(String text) {
-        return text.codePointCount(0, text.length()) <= LONGEST_QUOTE
-                ? text
-                : text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE)) + "...";
+        StringBuilder quote = new StringBuilder();
+        text.codePoints()
+                .limit(LONGEST_QUOTE)
+                .map(character -> Checks.isPrintable(character) ? character : Character.isWhitespace(character) ? ' ' : 0xFFFD)
+                .forEach(quote::appendCodePoint);
+        return quote + (text.codePointCount(0, text.length()) > LONGEST_QUOTE ? "..." : "");
     }
 
     /** Levenshtein's, here so that the core needs no text library. */

@@ -66,7 +66,7 @@ class MemberWriteRoutes {
         static StatementReceipt of(JsonNode statement, Verdict verdict) {
             BadInput fault = verdict.fault();
             return new StatementReceipt(
-                    Origin.storable(Spelling.shorten(statement.path("member").asText(""))),
+                    Spelling.shorten(statement.path("member").asText("")),
                     verdict.outcome(),
                     verdict.revision(),
                     fault == null || fault.field().isEmpty() ? null : fault.field(),
