@@ -9,6 +9,7 @@ import advisor.testing.Http;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -134,7 +135,11 @@ class BadInputIT {
         } finally {
             instance.broker.set(Proxy.Mode.OPEN);
         }
-        eventually().until(() -> !cluster.broker.read(Broker.RECOMMENDATIONS, "f/flooded").isEmpty());
+        cluster.awaitRead(Broker.STATEMENTS);
+        eventually()
+                .atMost(Duration.ofMinutes(3))
+                .pollInterval(Duration.ofSeconds(1))
+                .until(() -> !cluster.broker.read(Broker.RECOMMENDATIONS, "f/flooded").isEmpty());
         assertThat(cluster.number("select count(*) from rejection where member = 'flooded'"))
                 .isEqualTo(200);
         assertThat(http.post("/v1/rejections/retry?member=flooded&limit=200", null)

@@ -72,18 +72,19 @@ final class Traffic implements AutoCloseable {
     }
 
     private synchronized void step() {
-        int roll = random.nextInt(100);
+        // Few of these start a run, so that runs have time to get somewhere before the next supersedes them.
+        int roll = random.nextInt(200);
         if (roll < 2 && year < LAST_YEAR) {
             year++;
             figure(year, "cash");
             figure(year, "shares");
-        } else if (roll < 6) {
+        } else if (roll < 4) {
             figure(year - random.nextInt(4), random.nextBoolean() ? "cash" : "shares");
-        } else if (roll < 8) {
+        } else if (roll < 6) {
             acknowledgements.add(changeFund());
         } else if (roll < 10) {
             joinAndErase();
-        } else if (roll < 20) {
+        } else if (roll < 30) {
             bad.add(random.nextBoolean()
                     ? publish(Broker.STATEMENTS, FUND + "/" + MEMBER + random.nextInt(MEMBERS), "{\"balance\": -")
                     : publish(Broker.PERFORMANCE, FUND, new Sent.Figure(year, "cash", 9999, "26.25").json()));

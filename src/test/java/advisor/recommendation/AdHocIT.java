@@ -43,6 +43,21 @@ class AdHocIT {
     }
 
     @Test
+    void aMemberOfASixOptionFundGetsAnOutlook() {
+        ObjectNode six = caseOf(6, 30, 1);
+        // Far from the target, so that the answer is quick. The limit goes by size alone.
+        six.withObjectProperty("member").put("balance", 0).put("contribution", 0);
+        String fund = "/v1/funds/" + TestService.newFundId();
+        operator.put(fund, six.path("fund")).ok();
+        six.path("history")
+                .forEach(year -> operator.post(fund + "/performance", year).ok());
+        operator.put(fund + "/members/ann", six.path("member"))
+                .ok();
+        operator.post(fund + "/members/ann/what-if", "{\"retirementYear\": 2060, \"target\": 1e12}")
+                .ok();
+    }
+
+    @Test
     void pastEitherLimitARequestIsRefusedWhileReadsAndRunsGoOn() {
         TestFund fund = TestFund.create(service);
         ObjectNode largest = caseOf(2, 500, 80);
