@@ -99,7 +99,7 @@ public final class Backtester {
             Menu menu = advisor.menu(statement);
             Problem problem = position.problem(menu);
             for (Strategy strategy : Strategy.all(fund, position, menu)) {
-                double chance = strategy.project(problem, menu).reached();
+                double chance = strategy.chance(problem, menu);
                 others.put(strategy, new Account(position, Outlooks.fourDecimals(chance)));
                 labels.put(strategy.name, strategy.label);
             }

@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
 /** A simple alternative to the advice. It moves evenly from its first weights to its last, whatever the balance does. */
 final class Strategy {
     private static final int POINTS = 400;
-    /** The best fixed allocation is sought among all with few points, and then among the leaders with all. */
+    /** Enough where no percentile is wanted. */
+    private static final int CHANCE_POINTS = 160;
+    /** The best fixed allocation is sought roughly among all, and then properly among the leaders. */
     private static final int FEW_POINTS = 32;
 
     private static final int LEADERS = 6;
@@ -72,7 +74,12 @@ final class Strategy {
     }
 
     Projection project(Problem problem, Menu menu) {
-        return project(problem, menu, POINTS, true);
+        // A short history has few, heavy outcomes, and one merged across the target would show.
+        return project(problem, menu, Math.max(POINTS, 32 * POINTS / menu.years().size()), true);
+    }
+
+    double chance(Problem problem, Menu menu) {
+        return project(problem, menu, CHANCE_POINTS, false).reached();
     }
 
     /** An allowed allocation names every option, in the fund's order. */
@@ -109,7 +116,7 @@ final class Strategy {
                 .mapToObj(index -> Tried.of(index, problem, menu, FEW_POINTS))
                 .sorted(bestFirst)
                 .limit(LEADERS)
-                .map(leader -> Tried.of(leader.index(), problem, menu, POINTS))
+                .map(leader -> Tried.of(leader.index(), problem, menu, CHANCE_POINTS))
                 .min(bestFirst)
                 .orElseThrow()
                 .strategy();

@@ -1,12 +1,16 @@
 package advisor.chart;
 
+import advisor.input.BadInput;
 import java.awt.AWTError;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Dimension;
 import java.awt.Font;
+import java.awt.font.FontRenderContext;
+import java.awt.font.TextLayout;
 import java.io.IOException;
 import java.io.StringWriter;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,9 +54,7 @@ public record LineChart(String title, Axis x, Axis y, List<Series> series) {
     public record Series(String name, List<Point> points, boolean joined) {}
 
     public void write(Path file) throws IOException {
-        if (System.getProperty("java.awt.headless") == null) {
-            System.setProperty("java.awt.headless", "true");
-        }
+        requireFont();
         SVGGeneratorContext context = SVGGeneratorContext.createDefault(document());
         context.setComment(null);
         context.setPrecision(2);
@@ -72,14 +74,28 @@ public record LineChart(String title, Axis x, Axis y, List<Series> series) {
                     .transform(new DOMSource(root), new StreamResult(svg));
         } catch (TransformerException impossible) {
             throw new IllegalStateException(impossible);
-        } catch (LinkageError | InternalError | AWTError noFonts) {
+        }
+        try {
+            Files.createDirectories(file.toAbsolutePath().resolveSibling("."));
+            Files.writeString(file, svg.toString());
+        } catch (FileSystemException unwritable) {
+            throw new BadInput("", "Cannot write " + file + ". Name a place in a directory that you may write to.");
+        }
+    }
+
+    /** Each version of Java fails in its own way where it finds no font, and none says what to do. */
+    private static void requireFont() throws IOException {
+        if (System.getProperty("java.awt.headless") == null) {
+            System.setProperty("java.awt.headless", "true");
+        }
+        try {
+            new TextLayout("0", font(), new FontRenderContext(null, true, false)).getBounds();
+        } catch (RuntimeException | LinkageError | InternalError | AWTError noFont) {
             throw new IOException(
                     "Java cannot draw text on this machine. Install fontconfig and a font"
                             + " (on Debian: apt-get install fontconfig fonts-dejavu-core libharfbuzz0b).",
-                    noFonts);
+                    noFont);
         }
-        Files.createDirectories(file.toAbsolutePath().resolveSibling("."));
-        Files.writeString(file, svg.toString());
     }
 
     private XYChart chart() {
@@ -109,7 +125,7 @@ public record LineChart(String title, Axis x, Axis y, List<Series> series) {
     }
 
     private void style(XYStyler style) {
-        Font font = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+        Font font = font();
         style.setChartBackgroundColor(Color.WHITE);
         style.setChartPadding(16);
         style.setChartTitleFont(font.deriveFont(Font.BOLD, 16));
@@ -161,6 +177,10 @@ public record LineChart(String title, Axis x, Axis y, List<Series> series) {
                 curve.setAttribute("points", start + " " + end);
             }
         }
+    }
+
+    private static Font font() {
+        return new Font(Font.SANS_SERIF, Font.PLAIN, 13);
     }
 
     private static BasicStroke stroke(float[] dashes) {

@@ -58,6 +58,29 @@ class OutlookTest {
     }
 
     @Test
+    void aShortHistorysAlternativesMatchEveryPathCounted() {
+        double[] growth = {1.0364, 1.0351, 1.3051, 1.2208};
+        for (int target = 120; target < 280; target += 7) {
+            Outlook outlook = outlook(Json.parse("""
+                    {"fund": {"options": [{"id": "a"}], "criterion": "at-retirement"},
+                     "history": [{"year": 1997, "returns": {"a": 0.0364}}, {"year": 1998, "returns": {"a": 0.0351}},
+                                 {"year": 1999, "returns": {"a": 0.3051}}, {"year": 2000, "returns": {"a": 0.2208}}],
+                     "member": {"asOfYear": 2000, "balance": 100, "target": %d, "retirementYear": 2004, "contribution": 5}}
+                    """.formatted(target)));
+            int successes = 0;
+            for (int path = 0; path < 256; path++) {
+                double balance = 100;
+                for (int year = 0; year < 4; year++) {
+                    balance = balance * growth[(path >> 2 * year) & 3] + 5;
+                }
+                successes += balance >= target - 0.005 ? 1 : 0;
+            }
+            assertThat(outlook.alternatives().get(0).probability().doubleValue())
+                    .isCloseTo(successes / 256.0, within(0.0001));
+        }
+    }
+
+    @Test
     void saysSoWhenTheStatedChanceNeedsRisksThatAreNotAdvised() {
         Outlook outlook = outlook(Json.parse(COIN.formatted(0.3, 200)));
         assertThat(outlook.recommendation().status()).isEqualTo(Status.OUT_OF_REACH);
