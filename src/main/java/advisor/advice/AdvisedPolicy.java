@@ -4,6 +4,7 @@ import advisor.solver.Choice;
 import advisor.solver.Curve;
 import advisor.solver.Market;
 import advisor.solver.Problem;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 
@@ -16,6 +17,7 @@ final class AdvisedPolicy {
     private final List<Curve> pass;
     private final double outOfReach;
     private final double[][] growth;
+    private final BitSet chosen = new BitSet();
 
     /** @param pass the solver's, for this problem */
     AdvisedPolicy(Problem problem, List<Curve> pass, double outOfReach) {
@@ -48,11 +50,13 @@ final class AdvisedPolicy {
 
     /**
      * A choice for each point. Going down from the richest, and so from the calmest, each keeps its neighbour's while
-     * that is near the best: trying every allocation at every point would take seconds.
+     * that is near the best, and then looks first among those chosen before. Trying every allocation at every point
+     * would take seconds.
      */
     int[] choose(int k, Spread spread) {
         int[] choices = new int[spread.size()];
         int choice = 0;
+        double allowance = NEAR;
         for (int i = choices.length - 1; i >= 0; i--) {
             double balance = spread.balance(i);
             double best = pass.get(k - 1).at(balance);
@@ -60,8 +64,14 @@ final class AdvisedPolicy {
                 choices[i] = spread.holding(i);
                 continue;
             }
-            if (chance(k, balance, choice) < best - NEAR) {
-                choice = at(k, balance).orElseThrow();
+            if (chance(k, balance, choice) < best - allowance) {
+                choice = chosen.stream()
+                        .filter(known -> chance(k, balance, known) >= best - NEAR)
+                        .findFirst()
+                        .orElseGet(() -> at(k, balance).orElseThrow());
+                chosen.set(choice);
+                // A choice that only just qualifies would otherwise be made again at the very next point.
+                allowance = Math.max(NEAR, best - chance(k, balance, choice) + NEAR / 4);
             }
             choices[i] = choice;
         }
