@@ -75,7 +75,8 @@ final class Strategy {
 
     Projection project(Problem problem, Menu menu) {
         // A short history has few, heavy outcomes, and one merged across the target would show.
-        return project(problem, menu, Math.max(POINTS, 32 * POINTS / menu.years().size()), true);
+        return project(
+                problem, menu, Math.max(POINTS, 32 * POINTS / menu.years().size()), true);
     }
 
     double chance(Problem problem, Menu menu) {

@@ -39,7 +39,8 @@ class OutlookRoutes {
     private final Models models;
     private final Members members;
 
-    OutlookRoutes(Recommendations recommendations, Cases cases, AdHoc adHoc, Funds funds, Models models, Members members) {
+    OutlookRoutes(
+            Recommendations recommendations, Cases cases, AdHoc adHoc, Funds funds, Models models, Members members) {
         this.recommendations = recommendations;
         this.cases = cases;
         this.adHoc = adHoc;
@@ -71,7 +72,8 @@ class OutlookRoutes {
         Filed standing = members.find(fund, member)
                 .map(Member::standing)
                 .filter(filed -> !filed.closed())
-                .orElseThrow(() -> Problem.notFound("This member is unknown or closed, so there is no statement to vary."));
+                .orElseThrow(
+                        () -> Problem.notFound("This member is unknown or closed, so there is no statement to vary."));
         StatementEvent event = StatementJson.read(patched(standing.json(fund, member), Json.parse(body)), fund, member);
         Calendar.checkEnded(model.fund(), "asOfYear", event.asOfYear());
         Outlook outlook = adHoc.outlook(new Case(model.fund(), model.history(), member, event.toAdviseOn()));
