@@ -59,9 +59,7 @@ final class Progress implements AutoCloseable {
     /** Linux can say what standard error is, also when the results go to a file. Elsewhere, the console must do. */
     private static boolean isTerminal() {
         try {
-            return Files.readSymbolicLink(Path.of("/proc/self/fd/2"))
-                    .toString()
-                    .matches("/dev/(pts/|tty).*");
+            return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");
         } catch (IOException notLinux) {
             return System.console() != null;
         }

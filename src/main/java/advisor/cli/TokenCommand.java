@@ -77,7 +77,9 @@ final class TokenCommand implements Callable<Integer> {
             throw new BadInput("--member", "goes with --role member, and that role needs it.");
         }
         if (role.equals(Role.OPERATOR) && !funds.isEmpty()) {
-            spec.commandLine().getErr().println("advisor: an operator's token reaches every fund, whatever --fund says.");
+            spec.commandLine()
+                    .getErr()
+                    .println("advisor: an operator's token reaches every fund, whatever --fund says.");
         }
         funds.forEach(fund -> Checks.id("--fund", fund));
         if (member != null) {

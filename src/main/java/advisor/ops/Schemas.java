@@ -2,8 +2,8 @@ package advisor.ops;
 
 import advisor.advice.Allocation;
 import advisor.json.Json;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.therapi.runtimejavadoc.RuntimeJavadoc;
 import com.github.victools.jsonschema.generator.CustomDefinition;
@@ -11,19 +11,27 @@ import com.github.victools.jsonschema.generator.FieldScope;
 import com.github.victools.jsonschema.generator.Option;
 import com.github.victools.jsonschema.generator.OptionPreset;
 import com.github.victools.jsonschema.generator.SchemaBuilder;
+import com.github.victools.jsonschema.generator.SchemaGenerationContext;
 import com.github.victools.jsonschema.generator.SchemaGenerator;
 import com.github.victools.jsonschema.generator.SchemaGeneratorConfigBuilder;
 import com.github.victools.jsonschema.generator.SchemaVersion;
+import com.github.victools.jsonschema.generator.TypeScope;
 import com.github.victools.jsonschema.module.jackson.JacksonModule;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Field;
+import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The schemas of one API description: those of answers from their records, those of inputs from api/schemas. */
@@ -42,16 +50,15 @@ final class Schemas {
                         Option.PLAIN_DEFINITION_KEYS,
                         Option.FLATTENED_ENUMS_FROM_TOSTRING,
                         Option.MAP_VALUES_AS_ADDITIONAL_PROPERTIES,
-                        Option.STANDARD_FORMATS,
-                        Option.NONSTATIC_NONVOID_NONGETTER_METHODS,
-                        Option.FIELDS_DERIVED_FROM_ARGUMENTFREE_METHODS)
+                        Option.NULLABLE_ARRAY_ITEMS_ALLOWED,
+                        Option.STANDARD_FORMATS)
                 .without(Option.SCHEMA_VERSION_INDICATOR, Option.FLATTENED_ENUMS);
         config.forFields()
-                .withNullableCheck(field -> isNullable(field) && !field.isFakeContainerItemScope())
+                .withNullableCheck(Schemas::isNullable)
                 .withRequiredCheck(field -> !isNullable(field))
                 .withDescriptionResolver(Schemas::describe);
-        config.forMethods().withIgnoreCheck(method -> !method.getRawMember().isAnnotationPresent(JsonProperty.class));
         config.forTypesInGeneral()
+                .withTypeAttributeOverride(Schemas::addDerived)
                 .withPropertySorter((first, second) -> 0)
                 .withDescriptionResolver(type ->
                         Prose.of(RuntimeJavadoc.getJavadoc(type.getType().getErasedType())
@@ -87,14 +94,22 @@ final class Schemas {
     /** A record with an unwrapped part comes as the allOf of the two, but is one flat object on the wire. */
     private static void flatten(ObjectNode schema, ObjectNode all) {
         JsonNode parts = schema.remove("allOf");
-        for (JsonNode part : parts == null ? List.<JsonNode>of() : parts) {
-            JsonNode fields =
-                    part.has("$ref") ? all.path(part.path("$ref").asText().replaceFirst(".*/", "")) : part;
-            fields.path("properties")
-                    .properties()
-                    .forEach(field -> schema.withObjectProperty("properties").set(field.getKey(), field.getValue()));
-            fields.path("required").forEach(schema.put("type", "object").withArrayProperty("required")::add);
+        if (parts == null) {
+            return;
         }
+        ObjectNode fields = schema.put("type", "object").withObjectProperty("properties");
+        Set<JsonNode> required = new LinkedHashSet<>();
+        schema.path("required").forEach(required::add);
+        for (JsonNode part : parts) {
+            JsonNode unwrapped =
+                    part.has("$ref") ? all.path(part.path("$ref").asText().replaceFirst(".*/", "")) : part;
+            // The record's own field hides one of the same name in its part.
+            unwrapped.path("properties").properties().stream()
+                    .filter(field -> !fields.has(field.getKey()))
+                    .forEach(field -> fields.set(field.getKey(), field.getValue()));
+            unwrapped.path("required").forEach(required::add);
+        }
+        schema.putArray("required").addAll(required);
     }
 
     private static ObjectNode read(String name) {
@@ -115,7 +130,37 @@ final class Schemas {
     }
 
     private static boolean isNullable(FieldScope field) {
-        return field.getRawMember().getAnnotatedType().isAnnotationPresent(Nullable.class);
+        AnnotatedType type = field.getRawMember().getAnnotatedType();
+        if (field.isFakeContainerItemScope() && type instanceof AnnotatedParameterizedType list) {
+            type = list.getAnnotatedActualTypeArguments()[0];
+        }
+        return type.isAnnotationPresent(Nullable.class);
+    }
+
+    /** The generator sees a record's components, but Jackson also writes what its getters derive. */
+    private static void addDerived(ObjectNode schema, TypeScope scope, SchemaGenerationContext context) {
+        Class<?> type = scope.getType().getErasedType();
+        if (!type.isRecord() || custom(type) != null) {
+            return;
+        }
+        List<String> components = Stream.of(type.getRecordComponents())
+                .map(RecordComponent::getName)
+                .toList();
+        for (BeanPropertyDefinition property : Json.MAPPER
+                .getSerializationConfig()
+                .introspect(Json.MAPPER.constructType(type))
+                .findProperties()) {
+            if (property.hasGetter()
+                    && !components.contains(property.getGetter().getName())) {
+                schema.withObjectProperty("properties")
+                        .set(
+                                property.getName(),
+                                context.createDefinitionReference(context.getTypeContext()
+                                        .resolve(property.getGetter()
+                                                .getAnnotated()
+                                                .getGenericReturnType())));
+            }
+        }
     }
 
     private static @Nullable String describe(FieldScope scope) {

@@ -8,6 +8,7 @@ import advisor.fund.Funds;
 import advisor.fund.Model;
 import advisor.fund.Models;
 import advisor.http.Problem;
+import advisor.http.Wire;
 import advisor.json.Fields;
 import advisor.json.Json;
 import advisor.json.StatementJson;
@@ -17,6 +18,8 @@ import advisor.member.Members;
 import advisor.recommendation.AdviseRoutes.CaseAdvice;
 import advisor.recommendation.Recommendations.Current;
 import advisor.security.Role;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.http.HttpResponse;
@@ -49,9 +52,23 @@ class OutlookRoutes {
         this.members = members;
     }
 
+    /** The outlook of a stored recommendation. */
+    record Explained(
+            Recommendation recommendation,
+
+            @JsonUnwrapped @JsonIgnoreProperties("recommendation")
+            Outlook outlook) {}
+
+    /** The outlook of advice that is not issued. */
+    record WhatIf(
+            CaseAdvice recommendation,
+
+            @JsonUnwrapped @JsonIgnoreProperties("recommendation")
+            Outlook outlook) {}
+
     /** The current recommendation or an earlier version, explained from its own inputs. */
     @Get("/outlook")
-    HttpResponse<ObjectNode> outlook(String fund, String member, @QueryValue @Nullable Long version) {
+    HttpResponse<Explained> outlook(String fund, String member, @QueryValue @Nullable Long version) {
         Current asked = version == null
                 ? recommendations.current(fund, member).orElseThrow(Cases::noneStands)
                 : new Current(
@@ -62,12 +79,13 @@ class OutlookRoutes {
                         false);
         Recommendation stored = asked.recommendation();
         Outlook outlook = adHoc.outlook(cases.of(fund, member, stored.version()));
-        return HttpResponse.ok(view(outlook, stored)).header("Advisor-Stale", Boolean.toString(asked.stale()));
+        return HttpResponse.ok(new Explained(stored, outlook)).header("Advisor-Stale", Boolean.toString(asked.stale()));
     }
 
     /** The outlook with a JSON Merge Patch on the standing statement, under today's rules and history. Stores nothing. */
     @Post("/what-if")
-    ObjectNode whatIf(String fund, String member, @Body byte[] body) {
+    @Wire(takes = "statement-patch")
+    WhatIf whatIf(String fund, String member, @Body byte[] body) {
         Model model = models.current(funds.get(fund));
         Filed standing = members.find(fund, member)
                 .map(Member::standing)
@@ -77,7 +95,7 @@ class OutlookRoutes {
         StatementEvent event = StatementJson.read(patched(standing.json(fund, member), Json.parse(body)), fund, member);
         Calendar.checkEnded(model.fund(), "asOfYear", event.asOfYear());
         Outlook outlook = adHoc.outlook(new Case(model.fund(), model.history(), member, event.toAdviseOn()));
-        return view(outlook, new CaseAdvice(fund, member, outlook.recommendation()));
+        return new WhatIf(new CaseAdvice(fund, member, outlook.recommendation()), outlook);
     }
 
     /**
@@ -90,10 +108,5 @@ class OutlookRoutes {
             weights.removeNulls();
         }
         return statement.setAll((ObjectNode) patch);
-    }
-
-    private static ObjectNode view(Outlook outlook, Record recommendation) {
-        ObjectNode view = Json.MAPPER.valueToTree(outlook);
-        return view.putPOJO("recommendation", recommendation);
     }
 }

@@ -129,6 +129,22 @@ class ContractsIT {
         call("POST", OF_FUND + "/statements", "", "[" + statement + ", " + statement.replace("2026", "2000") + "]")
                 .ok();
         call("PUT", MEMBER, "", statement).ok();
+        JsonNode whatIf =
+                call("POST", MEMBER + "/what-if", "", "{\"target\": 190000}").ok();
+        assertThat(whatIf.at("/recommendation/member").asText()).isEqualTo("m");
+        call(
+                        "POST",
+                        "/v1/advise",
+                        "",
+                        OPERATOR.get(fill(MEMBER + "/recommendations/1/case")).body())
+                .ok();
+        call("POST", OF_FUND + "/replay/verify", "", null).ok();
+        call(
+                        "POST",
+                        OF_FUND + "/replay/diff",
+                        "",
+                        Json.write(definition.<ObjectNode>deepCopy().put("onTrack", 0.99)))
+                .ok();
         for (String action : List.of("/pause", "/resume", "/runs")) {
             call("POST", OF_FUND + action, "", null).ok();
         }

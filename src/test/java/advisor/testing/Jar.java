@@ -71,7 +71,9 @@ public final class Jar implements AutoCloseable {
     }
 
     private Matcher serving() {
-        eventually().until(() -> !process.isAlive() || SERVING.matcher(out()).find());
+        eventually()
+                .atMost(5, TimeUnit.MINUTES)
+                .until(() -> !process.isAlive() || SERVING.matcher(out()).find());
         Matcher serving = SERVING.matcher(out());
         if (!serving.find()) {
             throw new AssertionError("The service did not start: " + err());
