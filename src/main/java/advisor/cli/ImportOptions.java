@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
 final class ImportOptions {
     /** One import, given its surroundings. */
     interface Job {
-        /** @param service null in a dry run that names none */
+        /** The service is null in a dry run that names none. */
         void run(Reading reading, @Nullable ServiceClient service) throws IOException;
     }
 

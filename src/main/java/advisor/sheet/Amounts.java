@@ -3,6 +3,7 @@ package advisor.sheet;
 import advisor.sheet.Hints.DecimalMark;
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Reads money and prices, once the whole file has shown whether 1.234 is a little over one or over a thousand. */
@@ -60,7 +61,7 @@ final class Amounts {
     private BigDecimal withoutEvidence(Cell cell, String header, Numeral numeral) {
         BigDecimal small = numeral.small();
         BigDecimal large = small.movePointRight(3);
-        boolean comma = small.equals(numeral.withComma());
+        boolean comma = small.compareTo(Objects.requireNonNull(numeral.withComma())) == 0;
         if (points == 0) {
             if (prices && largestPlain.signum() == 0) {
                 return small; // Either reading gives the same returns.

@@ -19,7 +19,7 @@ public final class MembersFile {
     public interface Visitor {
         void good(int row, StatementEvent statement);
 
-        /** @param reason names the row */
+        /** The reason names the row. */
         void bad(int row, String reason);
 
         /** The row says what an earlier one said. */

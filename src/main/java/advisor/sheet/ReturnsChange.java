@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -17,7 +16,7 @@ import java.util.stream.Collectors;
  * @param differences a line for each figure that is not as on record
  */
 public record ReturnsChange(List<Performance> events, int added, int unchanged, List<String> differences) {
-    /** @param standing the highest revision on record of each figure, withdrawn ones included */
+    /** Compares with {@code standing}: the highest revision on record of each figure, withdrawn ones included. */
     public static ReturnsChange of(List<Performance> read, List<Figure> standing) {
         Map<Integer, Map<String, Figure>> stored = standing.stream()
                 .collect(Collectors.groupingBy(Figure::year, Collectors.toMap(Figure::option, figure -> figure)));
@@ -30,7 +29,7 @@ public record ReturnsChange(List<Performance> events, int added, int unchanged, 
             Map<Integer, List<Figure>> byRevision = new TreeMap<>();
             for (Figure figure : event.figures()) {
                 Figure old = stored.getOrDefault(event.year(), Map.of()).get(figure.option());
-                if (old != null && Objects.equals(old.value(), figure.value())) {
+                if (old != null && shown(old).equals(shown(figure))) {
                     unchanged++;
                     continue;
                 }

@@ -43,7 +43,7 @@ public record ReturnsFile(String description, List<Performance> events) {
 
     private static final Pattern PRICE_WORD = Pattern.compile("(?<!consumer )\\b(prices?|nav|unit values?)\\b");
 
-    /** @param valueHeader the column of figures, where there is a row for each year and option */
+    /** Where there is a row for each year and option, {@code valueHeader} may name the column of figures. */
     public static ReturnsFile read(Path file, Reading reading, Content content, @Nullable String valueHeader)
             throws IOException {
         Sheet sheet = Sheet.open(

@@ -48,8 +48,8 @@ record TextSheet(Path file, Charset charset, char separator) implements Sheet {
             charset = Charset.forName("windows-1252");
         }
         Map<TextSheet, List<Row>> heads = new LinkedHashMap<>();
-        for (char separator : SEPARATORS.toCharArray()) {
-            TextSheet sheet = new TextSheet(file, charset, separator);
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            TextSheet sheet = new TextSheet(file, charset, SEPARATORS.charAt(i));
             heads.put(sheet, sheet.tryHead());
         }
         List<Map.Entry<TextSheet, List<Row>>> ranked = new ArrayList<>(heads.entrySet());
