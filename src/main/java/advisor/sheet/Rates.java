@@ -115,7 +115,8 @@ final class Rates {
         boolean precise = all.stream().anyMatch(rate -> rate.scale() > 2);
         boolean besidePercent = columns.stream().anyMatch(column -> column.labelled || column.signed);
         double usual = precise ? 0.45 : besidePercent ? 0.1 : 0.25;
-        boolean outsized = (modest || !precise) ? largestSize >= 0.5 || (modest && median(bare) >= 0.2)
+        boolean outsized = (modest || !precise)
+                ? largestSize >= 0.5 || (modest && median(bare) >= 0.2)
                 : bare.size() > 2 && median(bare) >= 0.5;
         return exceedsFractions() || outsized || median(all) >= usual ? null : Scale.FRACTION;
     }
