@@ -55,6 +55,7 @@ final class CaseFile {
     }
 
     private static BadInput at(int line, BadInput bad) {
-        return new BadInput("", (line > 1 ? "line " + line + ": " : "") + bad.getMessage());
+        boolean located = line == 1 || bad.getMessage().contains(" at line ");
+        return located ? bad : new BadInput("", "line " + line + ": " + bad.getMessage());
     }
 }
