@@ -128,23 +128,24 @@ class AdvisorTest {
     }
 
     @Test
-    void membersInOrderOfAffinityBuildFewTablesTwice() {
+    void membersNextToEachOtherByAffinityNeedTheSameTables() {
         History history = History.of(Members.FUND, Members.history());
         Advisor blind = new Advisor(Members.FUND, History.EMPTY, SOLVER);
         List<Statement> members = LongStream.range(0, 20_000)
                 .mapToObj(Members::statement)
-                .filter(member -> "cautious".equals(member.riskProfile()) && member.retirementYear() < 2045)
                 .sorted(Comparator.comparingInt(blind::affinity))
                 .toList();
-        Solver roomy = new Solver(64 << 20);
-        Solver tight = new Solver(1 << 20);
 
-        members.forEach(new Advisor(Members.FUND, history, roomy)::advise);
-        members.forEach(new Advisor(Members.FUND, history, tight)::advise);
-
-        assertThat(roomy.cachedBytes()).isGreaterThan(4 << 20);
-        assertThat(tight.tablesBuilt()).isLessThan(roomy.tablesBuilt() * 3 / 2);
         assertThat(members).allMatch(member -> blind.affinity(member) < Advisor.OWN_PASS);
+        for (int from = 1000; from < members.size(); from += 2500) {
+            List<Statement> shard = members.subList(from, from + 200);
+            Solver solver = new Solver(64 << 20);
+            shard.forEach(new Advisor(Members.FUND, history, solver)::advise);
+
+            // One for each cell of the lattice, one to close the last, and one at each end to check blends with.
+            long cells = shard.stream().map(blind::affinity).distinct().count();
+            assertThat(solver.tablesBuilt()).isBetween(1L, cells + 3).isLessThan(40);
+        }
     }
 
     @Test
