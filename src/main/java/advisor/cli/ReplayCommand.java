@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
@@ -120,7 +121,7 @@ final class ReplayCommand {
                 sum.accumulateAndGet(step.result(), Restored::plus);
             });
         }
-        Restored restored = sum.get();
+        Restored restored = Objects.requireNonNull(sum.get());
         List<Run> runs = restored.runs().entrySet().stream()
                 .map(run -> remote.await(run.getKey(), run.getValue()))
                 .toList();
@@ -158,7 +159,7 @@ final class ReplayCommand {
                 sum.accumulateAndGet(step.result(), plus);
             });
         }
-        return sum.get();
+        return Objects.requireNonNull(sum.get());
     }
 
     private static String text(@Nullable Advice advice) {
