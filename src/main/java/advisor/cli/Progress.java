@@ -57,6 +57,7 @@ final class Progress implements AutoCloseable {
     }
 
     /** Linux can say what standard error is, also when the results go to a file. Elsewhere, the console must do. */
+    @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22; at worst, a log gets a bar
     private static boolean isTerminal() {
         try {
             return Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString().matches("/dev/(pts/|tty).*");

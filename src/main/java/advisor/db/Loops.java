@@ -52,7 +52,7 @@ public class Loops {
 
     /** Lets each step finish, then interrupts those that wait for a server. Nothing is lost either way. */
     @EventListener
-    void stop(ShutdownEvent event) throws InterruptedException {
+    public void stop(ShutdownEvent event) throws InterruptedException {
         stopping.countDown();
         join();
         threads.forEach(Thread::interrupt);

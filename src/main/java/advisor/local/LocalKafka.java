@@ -26,6 +26,8 @@ public final class LocalKafka implements AutoCloseable {
     }
 
     /**
+     * Formats the directory if it is new, and waits until the broker answers.
+     *
      * @param directory one that no other broker is using
      * @param overrides broker properties that replace the usual ones
      */

@@ -48,6 +48,8 @@ public final class LocalPostgres implements AutoCloseable {
     }
 
     /**
+     * Creates the database if there is none, and waits until the server answers.
+     *
      * @param directory one that no other service is using; the data goes into {@code data} under it
      * @param programs a directory of PostgreSQL's programs, {@link PostgresPrograms#BUNDLED}, or null to search
      */

@@ -59,7 +59,7 @@ final class Schemas {
                 .withDescriptionResolver(Schemas::describe);
         config.forTypesInGeneral()
                 .withTypeAttributeOverride(Schemas::addDerived)
-                .withPropertySorter((first, second) -> 0)
+                .withPropertySorter((unusedFirst, unusedSecond) -> 0)
                 .withDescriptionResolver(type ->
                         Prose.of(RuntimeJavadoc.getJavadoc(type.getType().getErasedType())
                                 .getComment()))

@@ -1,5 +1,6 @@
 package advisor.server;
 
+import advisor.db.Loops;
 import advisor.input.BadInput;
 import advisor.local.DataDirectory;
 import advisor.local.LocalKafka;
@@ -7,6 +8,8 @@ import advisor.local.LocalPostgres;
 import advisor.local.Ports;
 import advisor.security.TokenSettings;
 import io.micronaut.context.ApplicationContext;
+import io.micronaut.context.BeanRegistration;
+import io.micronaut.context.event.ShutdownEvent;
 import io.micronaut.context.exceptions.BeanContextException;
 import io.micronaut.runtime.server.EmbeddedServer;
 import java.io.IOException;
@@ -50,7 +53,9 @@ public final class Service implements AutoCloseable {
                 }
                 Ports.require(host, port, "--port");
                 surroundings = local ? startLocal(settings, data, kafkaPort) : connect(settings);
-                context = shutdown.add("the service", 15, context(settings, surroundings, host, port));
+                ApplicationContext built = context(settings, surroundings, host, port);
+                shutdown.add("the service", 15, (AutoCloseable) () -> stop(built));
+                context = built;
                 EmbeddedServer server = context.start().getBean(EmbeddedServer.class);
                 server.start();
                 url = "http://" + addressOf(host) + ":" + server.getPort();
@@ -150,6 +155,16 @@ public final class Service implements AutoCloseable {
                 .properties(properties)
                 .singletons(surroundings.tokens())
                 .build();
+    }
+
+    private static void stop(ApplicationContext context) throws InterruptedException {
+        if (!context.isRunning()) {
+            // Closing a context whose start failed tells no bean, but some loops may have begun.
+            for (BeanRegistration<Loops> loops : context.getActiveBeanRegistrations(Loops.class)) {
+                loops.bean().stop(new ShutdownEvent(context));
+            }
+        }
+        context.close();
     }
 
     /** Keeps Micronaut from reading part of a password as a placeholder. */

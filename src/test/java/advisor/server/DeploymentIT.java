@@ -173,11 +173,19 @@ class DeploymentIT {
     private static void assertRefused(Map<String, String> changes, String said) {
         Map<String, String> variables = spare();
         variables.putAll(changes);
+        List<Thread> before = loopThreads();
 
         assertThatThrownBy(() -> Service.start(Settings.read(variables), Path.of("unused"), 0, 0)
                         .close())
                 .hasMessageContaining(said)
                 .hasMessageNotContaining("\n");
+        assertThat(loopThreads()).as("left running").allMatch(before::contains);
+    }
+
+    private static List<Thread> loopThreads() {
+        return Thread.getAllStackTraces().keySet().stream()
+                .filter(thread -> thread.getName().startsWith("advisor-"))
+                .toList();
     }
 
     private static Map<String, String> spare() {
