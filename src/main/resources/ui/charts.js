@@ -29,11 +29,12 @@ function draw(id, datasets, x, y, tooltip) {
     type: "line",
     data: { datasets },
     options: {
+      layout: { padding: { top: 4, right: 4 } },
       interaction: { mode: "nearest", axis: "x", intersect: false },
       elements: { point: { radius: 0 }, line: { borderWidth: 0 } },
       scales: {
         x: axis({ ...x, ticks: { precision: 0, callback: String } }, { display: false }),
-        y: axis({ beginAtZero: true, ...y }, { color: colour("line"), drawTicks: false }),
+        y: axis(y, { color: colour("line"), drawTicks: false }),
       },
       plugins: { tooltip: { callbacks: { title: ([item]) => String(item.parsed.x), label: tooltip } } },
     },
@@ -78,8 +79,8 @@ export function drawChances(id, byRetirementYear, planned, onTrack) {
       },
       { data: line(() => onTrack), ...dashed },
     ],
-    { min: byRetirementYear[0]?.year, max: byRetirementYear.at(-1)?.year, offset: true },
-    { max: 1, ticks: { callback: (share) => percent(share), stepSize: 0.25, padding: 8 } },
+    { min: byRetirementYear[0]?.year, max: byRetirementYear.at(-1)?.year },
+    { min: 0, max: 1, ticks: { callback: (share) => percent(share), stepSize: 0.25, padding: 12 } },
     (item) => (item.datasetIndex === 0 ? `Chance: ${chance(item.parsed.y)}` : `On track: ${percent(onTrack)}`),
   );
 }

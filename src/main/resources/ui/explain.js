@@ -25,8 +25,8 @@ function fan(outlook, formats) {
   const firstHit = outlook.recommendation.criterion === "first-hit";
   fill(
     "fan-words",
-    `In 8 of 10 futures you have between ${about(end.p10)} and ${about(end.p90)} in ${end.year}. One does worse, and one better.`,
-    firstHit && " Once the target is reached, the advice turns to the steadiest mix.",
+    `In 8 of 10 possible futures, you have between ${about(end.p10)} and ${about(end.p90)} in ${end.year}. One does worse, and one better.`,
+    firstHit && outlook.recommendation.status !== "OUT_OF_REACH" && " Once the target is reached, the advice turns to the steadiest mix.",
   );
   drawFan("fan", outlook, formats);
   fill(
@@ -66,23 +66,38 @@ function holdings(outlook, fund, statement, { name }) {
   );
 }
 
-function risks({ recommendation: advice, ifMissed, worstYear }, { about }) {
+/** What aiming at one chance leaves out, where this member stands. */
+function flaw(status) {
+  const aim = "This advice has one aim: the best chance of reaching your target. ";
+  const alike = el("strong", "treats a narrow miss and a bad miss alike");
+  const look = "They are not alike for you, so look at these figures before you decide.";
+  if (status === "TARGET_REACHED") {
+    return [aim, "Now that you are there, it only plays safe, and ", el("strong", "ignores the growth that you give up"), ". Compare the other ways to invest, below."];
+  }
+  return status === "OUT_OF_REACH"
+    ? [aim, "With that out of reach, it does not look for the best ending, and it ", alike, ". ", look]
+    : [aim, "So it ", el("strong", "takes more risk when you are behind"), ", and it ", alike, ". ", look];
+}
+
+function risks({ recommendation: advice, byYear, ifMissed, worstYear }, { about }) {
   const tile = (title, figure, text) => el("div.tile", el("h3", title), el("p.figure", figure), el("p.note", text));
   const short = (balance) => percent(Math.max(0, 1 - balance / advice.target), 0);
   const lost = worstYear.return < 0;
+  const end = byYear.at(-1);
+  fill("flaw", flaw(advice.status));
   fill(
     "risks",
     ifMissed
       ? [
-          tile("If you miss the target", about(ifMissed.median), `is what you would typically end with: ${short(ifMissed.median)} short.`),
-          tile("If you miss it badly", about(ifMissed.p10), `or less is what 1 miss in 10 ends with: ${short(ifMissed.p10)} short, or more.`),
+          tile("If you miss the target", about(ifMissed.median), `A typical miss ends here, ${short(ifMissed.median)} short.`),
+          tile("If you miss badly", about(ifMissed.p10), `One miss in 10 ends here or lower, at least ${short(ifMissed.p10)} short.`),
         ]
-      : tile("Missing the target", "Not foreseen", "No future made of past years misses it. A future worse than the past still could."),
+      : tile(`A poor result in ${end.year}`, about(end.p10), "One future in 10 ends below this. One that is worse than the past could end far lower."),
     tile(
       `In a year like ${worstYear.year}`,
       (lost ? "" : "+") + percent(worstYear.return),
-      `is the worst that the advised mix has done${advice.basis === "real" ? ", after inflation" : ""}` +
-        (lost && advice.balance > 0 ? `: a loss of ${about(Math.ceil(-worstYear.return * advice.balance))} on your savings.` : "."),
+      `The advised mix's worst year${advice.basis === "real" ? ", after inflation" : ""}.` +
+        (lost && advice.balance > 0 ? ` Another would cost you ${about(Math.round(-worstYear.return * advice.balance))}.` : ""),
     ),
   );
 }
@@ -117,9 +132,9 @@ function retirementYears({ recommendation: advice, byRetirementYear, levers }, f
   fill("years-table", table("Your chance by retirement year", ["Retiring in", "#Chance"], byRetirementYear.map(row)));
 }
 
-function alternatives({ recommendation: advice, byYear, alternatives }, { about, mix }) {
+function alternatives({ recommendation: advice, byYear, alternatives }, { short, mix }) {
   const end = byYear.at(-1);
-  const row = (name, probability, { p10, p50 }, kind) => [name, [chance(probability), bar(probability, kind)], about(p10), about(p50)];
+  const row = (name, probability, { p10, p50 }, kind) => [name, [chance(probability), bar(probability, kind)], short(p10), short(p50)];
   const other = (of) =>
     row(
       [PLAIN_NAMES.get(of.name) ?? of.label, ["held", "best-fixed"].includes(of.name) && el("small", mix(of.allocation))],
@@ -129,14 +144,14 @@ function alternatives({ recommendation: advice, byYear, alternatives }, { about,
     );
   fill(
     "alternatives-words",
-    `Your savings in ${end.year}. One future in 10 ends below the poor result.`,
-    alternatives.some(({ p50 }) => p50 > 1.02 * end.p50) && " Some ways typically end higher than the advice, which gives up growth for a better chance.",
-    alternatives.some(({ probability }) => probability > advice.probability + 0.005) && " Those with a higher chance are not among the mixes allowed to you.",
+    `The results are your savings in ${end.year}: 1 future in 10 ends below the poor one.`,
+    alternatives.some(({ p50 }) => p50 > 1.02 * end.p50) && " The advice does not aim for the highest result.",
+    alternatives.some(({ probability }) => probability > advice.probability + 0.005) && " Any way with a better chance uses a mix that you cannot be advised to hold.",
   );
   fill(
     "alternatives",
     table(
-      "Other ways to invest",
+      "Chance and final savings of each way",
       ["Way", "#Chance", "#Poor result", "#Middle result"],
       [row(el("strong", "Follow the advice"), advice.probability, end, "advised"), ...alternatives.map(other)],
     ),

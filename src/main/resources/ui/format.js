@@ -55,7 +55,8 @@ export const own = (byOption, id) => (byOption && Object.hasOwn(byOption, id) ? 
 export function formatsOf(fund) {
   const currency = /^[A-Za-z]{3}$/.test(fund.currency ?? "") ? { style: "currency", currency: fund.currency } : {};
   const amounts = (options) => new Intl.NumberFormat(LOCALE, { ...currency, ...options }).format;
-  const name = (id) => fund.options.find((option) => option.id === id)?.name ?? id;
+  // A name such as "C Fund" must not break after its one letter.
+  const name = (id) => (fund.options.find((option) => option.id === id)?.name ?? id).replace(/^(\S) /, "$1\u00a0");
   const parts = (allocation) =>
     Object.entries(allocation).filter(([, weight]) => weight > 0).sort((a, b) => b[1] - a[1]);
   const whole = amounts({ minimumFractionDigits: 0, maximumFractionDigits: 0 });

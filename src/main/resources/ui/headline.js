@@ -19,9 +19,10 @@ function words(advice, fund) {
   const hold = ["Hold ", mix, ` ${when}, and your chance of ${goal} is `, odds, "."];
   const follow = "The chance assumes that you follow the new advice each year.";
   const bar = percent(fund.onTrack);
+  const estimated = advice.balanceSource === "projected";
   switch (advice.status) {
     case "ON_TRACK":
-      return [hold, `Your fund counts ${bar} or more as on track. That is likely, not promised. ${follow}`];
+      return [hold, `Your fund counts ${bar} or more as on track. It is not a promise. ${follow}`];
     case "AT_RISK":
       return [
         hold,
@@ -30,21 +31,21 @@ function words(advice, fund) {
       ];
     case "OUT_OF_REACH":
       return [
-        [`Your chance of ${goal} is `, odds, " however you invest, so change the plan and hold ", mix, ` ${when}.`],
-        "A gamble is very unlikely to close the gap, so this mix stays as near as it can to what you hold. " +
+        [`Your chance of ${goal} is `, odds, ", so hold ", mix, ` ${when} and rethink your plan.`],
+        "That is the best that any mix allowed to you can do. Rather than gamble, this one stays as near as it can to what you hold. " +
           "Paying in more, retiring later or aiming lower would do more: try them below.",
       ];
     case "TARGET_REACHED":
       return [
-        [`You have reached your target of ${target}, so hold `, mix, ` ${when} to protect it.`],
+        [`${estimated ? "By our estimate you" : "You"} have reached your target of ${target}, so hold `, mix, ` ${when} to protect it.`],
         "This is the steadiest mix allowed to you. Your savings can still fall, and may grow slowly. " +
           "If you would like to aim higher, try a new target below.",
       ];
     case "RETIRED": {
-      const gap = advice.balance - advice.target;
-      const outcome = gap < 0 ? `${money(Math.ceil(-gap))} short of your target` : "which meets your target";
+      const gap = Math.max(1, Math.round(advice.target) - Math.round(advice.balance));
+      const outcome = advice.balance < advice.target ? `${money(gap)} short of your target` : "which meets your target";
       return [
-        [`Your plan ended in ${retires} with `, el("em", money(advice.balance)), `, ${outcome}.`],
+        [`Your plan ended in ${retires} with ${estimated ? "an estimated " : ""}`, el("em", money(advice.balance)), `, ${outcome}.`],
         "There is no further advice: this service covers saving for retirement, not spending in it. " +
           "If you are still working, give your fund a later retirement year.",
       ];
@@ -52,7 +53,7 @@ function words(advice, fund) {
     case "NEEDS_DATA":
       return [
         "There is no advice yet, because some of your fund's past returns are missing.",
-        ["You need do nothing. Advice follows once the fund supplies them.", el("small", "What is missing: ", advice.reason)],
+        ["Advice follows once your fund supplies them. If this lasts, ask your fund.", el("small", advice.reason)],
       ];
     default:
       return [advice.allocation ? ["Hold ", mix, ` ${when}.`] : "There is no advice to show.", advice.reason];
@@ -75,7 +76,7 @@ export function headline(advice, fund) {
     facts([
       [`Savings, end of ${waiting ? stated : advice.year}`, money(advice.balance), source],
       ["Target", money(advice.target), worth],
-      ["Retirement", String(advice.year + advice.yearsRemaining), advice.yearsRemaining > 0 && `${plural(advice.yearsRemaining, "year")} after ${advice.year}`],
+      ["Retirement", String(advice.year + advice.yearsRemaining), advice.yearsRemaining > 0 && `${plural(advice.yearsRemaining, "year")} to go from ${advice.year}`],
     ]),
   );
 }
@@ -86,7 +87,7 @@ function hundred(probability) {
   const many = reach === 0 ? "Fewer than 1" : probability > 0.99 ? "More than 99" : `About ${reach}`;
   return [
     el("div.hundred", { "aria-hidden": true }, Array.from({ length: 100 }, (_, dot) => el(dot < reach ? "i.reaches" : "i"))),
-    el("figcaption.note", el("strong", `${many} in 100`), " futures reach your target, if they are like the past."),
+    el("figcaption.note", el("strong", `${many} in 100`), " possible futures reach your target, going by past returns."),
   ];
 }
 

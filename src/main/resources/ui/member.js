@@ -21,8 +21,8 @@ start(async () => {
 
   if (!current || !statement) {
     noAdvice(statement);
-    if (statement?.closed) earlier(path, fund);
-    else if (statement) awaitNewer(path, null, () => location.reload());
+    if (statement && !statement.closed) awaitNewer(path, null, () => location.reload());
+    else if (await ifKnown(get(path + "/recommendations?limit=1"))) earlier(path, fund);
     return;
   }
   const { advice, stale } = current;
@@ -66,7 +66,9 @@ async function outlook(path, current, fund, statement) {
     fill("outlook-state");
   } catch (failure) {
     const again = button("Try again", () => outlook(path, current, fund, statement), { class: "link" });
-    fill("outlook-state", notice("warning", "The details of this advice cannot be shown.", failure.message, " ", again));
+    const caution = "Without them you cannot see how much you could lose, so ask your fund before you act. ";
+    const reason = el("small", "The reason: ", failure.message);
+    fill("outlook-state", notice("warning", "The details of this advice cannot be shown.", caution, again, reason));
   }
 }
 

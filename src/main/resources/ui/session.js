@@ -46,7 +46,7 @@ export function claims() {
 /** Shows the sign-in form in place of the page. */
 export function askToSignIn(reason) {
   if (!$("sign-in").hidden) return;
-  $("content").hidden = $("loading").hidden = true;
+  $("loading").hidden = true;
   $("sign-in").hidden = false;
   $("sign-out").hidden = !token();
   fill("sign-in-reason", reason && notice("warning", reason));

@@ -2,7 +2,7 @@
 import { post } from "./api.js";
 import { drawFan } from "./charts.js";
 import { $, button, debounce, el, fill, notice } from "./dom.js";
-import { chance, formatsOf, statusBadge } from "./format.js";
+import { chance, formatsOf, percent, statusBadge } from "./format.js";
 
 const MOST_YEARS = 80;
 
@@ -33,7 +33,7 @@ export function whatIf(path, outlook, fund, statement, stale) {
     if (JSON.stringify(asked) !== JSON.stringify(patch())) ask();
     else if (answer instanceof Error) refuse(answer.message);
     else if (stale) show(answer, changed().length > 0 ? "Your latest details, with these changes" : "Your latest details");
-    else show(answer, `With these changes, instead of ${advice.status === "TARGET_REACHED" ? "your plan" : chance(advice.probability)}`);
+    else show(answer, "With these changes" + (advice.status === "TARGET_REACHED" ? "" : ` (without them: ${chance(advice.probability)})`));
   }
 
   function settle(hasChart, ...content) {
@@ -51,7 +51,7 @@ export function whatIf(path, outlook, fund, statement, stale) {
     settle(
       true,
       el("p.note", title),
-      el("div.heading", el("p.figure", status === "TARGET_REACHED" ? "Already there" : `${chance(probability)} chance`), statusBadge(status)),
+      el("div.heading", el("p.figure", status === "TARGET_REACHED" ? "Already there" : `Your chance: ${chance(probability)}`), statusBadge(status)),
       el("p.note", `Hold ${formats.mixInWords(allocation)}. In 8 of 10 futures you have ${formats.about(end.p10)} to ${formats.about(end.p90)} in ${end.year}.`),
     );
     drawFan("trial-fan", tried, formats);
@@ -66,6 +66,7 @@ export function whatIf(path, outlook, fund, statement, stale) {
   /** Back to the statement, but for one lever if one is given. */
   function tryOnly(pulled) {
     controls.forEach((field) => field.set(field === pulled ? field.lever : statement[field.name]));
+    $("what-if").scrollIntoView({ block: "nearest" });
     moved();
   }
 
@@ -76,8 +77,8 @@ export function whatIf(path, outlook, fund, statement, stale) {
     levers.length === 0
       ? "Move the sliders to try another plan."
       : isOnTrack
-        ? "You have some room. Any one of these would still leave you on track."
-        : "Any one of these would put you on track. So may a little of each.",
+        ? `Any one of these would keep you on track, though your chance could fall to ${percent(fund.onTrack)}.`
+        : "Any one of these would put you on track.",
   );
   fill(
     "levers",
@@ -93,7 +94,8 @@ export function whatIf(path, outlook, fund, statement, stale) {
   fill(
     "plan-words",
     `Nothing here is saved. Changes count from your ${statement.asOfYear} statement`,
-    advice.basis === "real" ? `, and these amounts are in ${statement.asOfYear} money.` : ".",
+    advice.basis === "real" ? `, and the plan is in ${statement.asOfYear} money.` : ".",
+    !stale && advice.target !== statement.target && ` Its target of ${formats.money(statement.target)} is ${formats.money(advice.target)} in ${advice.year} money.`,
     statement.contributions && " Your statement lists what you pay in year by year, so that stays as it is.",
   );
   $("plan").oninput = moved;

@@ -36,7 +36,8 @@ class PageRoutes {
 
     @Get("/{file}")
     @Produces("*/*")
-    HttpResponse<byte[]> file(HttpRequest<?> request, String file, @Header @Nullable String ifNoneMatch) throws IOException {
+    HttpResponse<byte[]> file(HttpRequest<?> request, String file, @Header @Nullable String ifNoneMatch)
+            throws IOException {
         Matcher name = FILE.matcher(file);
         if (!name.matches()) {
             throw missing();
@@ -48,8 +49,9 @@ class PageRoutes {
         String kind = name.group(2) == null ? "html" : name.group(2);
         byte[] content = read(file.equals("chart-library.js") ? CHARTS : "/ui/" + name.group(1) + "." + kind);
         String etag = "\"" + UUID.nameUUIDFromBytes(content) + "\"";
-        MutableHttpResponse<byte[]> response =
-                ifNoneMatch != null && ifNoneMatch.contains(etag) ? HttpResponse.notModified() : HttpResponse.ok(content);
+        MutableHttpResponse<byte[]> response = ifNoneMatch != null && ifNoneMatch.contains(etag)
+                ? HttpResponse.notModified()
+                : HttpResponse.ok(content);
         return response.contentType(TYPES.get(kind) + "; charset=utf-8")
                 .header(HttpHeaders.ETAG, etag)
                 .header(HttpHeaders.CACHE_CONTROL, "no-cache")

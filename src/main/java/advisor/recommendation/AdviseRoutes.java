@@ -31,7 +31,6 @@ class AdviseRoutes {
     @Wire(takes = "case")
     CaseAdvice advise(@Body byte[] body) {
         Case of = CaseJson.read(Json.parse(body));
-        return new CaseAdvice(
-                of.fund().id(), of.member(), adHoc.advise(of));
+        return new CaseAdvice(of.fund().id(), of.member(), adHoc.advise(of));
     }
 }

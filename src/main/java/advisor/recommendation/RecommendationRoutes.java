@@ -45,9 +45,7 @@ class RecommendationRoutes {
     HttpResponse<Recommendation> current(
             String fund, String member, @QueryValue @Nullable String at, @Header @Nullable String ifNoneMatch) {
         Recommendations.Current current = at == null
-                ? recommendations
-                        .current(fund, member)
-                        .orElseThrow(Cases::noneStands)
+                ? recommendations.current(fund, member).orElseThrow(Cases::noneStands)
                 : new Recommendations.Current(
                         recommendations
                                 .at(fund, member, instant(at))
