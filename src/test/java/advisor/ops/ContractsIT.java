@@ -139,11 +139,8 @@ class ContractsIT {
                         OPERATOR.get(fill(MEMBER + "/recommendations/1/case")).body())
                 .ok();
         call("POST", OF_FUND + "/replay/verify", "", null).ok();
-        call(
-                        "POST",
-                        OF_FUND + "/replay/diff",
-                        "",
-                        Json.write(definition.<ObjectNode>deepCopy().put("onTrack", 0.99)))
+        JsonNode stricter = definition.<ObjectNode>deepCopy().put("onTrack", 0.99);
+        call("POST", OF_FUND + "/replay/diff", "", Json.write(Map.of("definition", stricter)))
                 .ok();
         for (String action : List.of("/pause", "/resume", "/runs")) {
             call("POST", OF_FUND + action, "", null).ok();
