@@ -26,7 +26,8 @@ public final class Spelling {
         StringBuilder quote = new StringBuilder();
         text.codePoints()
                 .limit(LONGEST_QUOTE)
-                .map(character -> Checks.isPrintable(character) ? character : Character.isWhitespace(character) ? ' ' : 0xFFFD)
+                .map(character ->
+                        Checks.isPrintable(character) ? character : Character.isWhitespace(character) ? ' ' : 0xFFFD)
                 .forEach(quote::appendCodePoint);
         return quote + (text.codePointCount(0, text.length()) > LONGEST_QUOTE ? "..." : "");
     }

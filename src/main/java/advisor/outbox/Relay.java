@@ -112,7 +112,8 @@ class Relay {
         producer.beginTransaction();
         for (Outbox.Queued queued : outbox.head(RECORDS_A_TRANSACTION)) {
             head.add(queued);
-            for (ProducerRecord<String, byte[]> record : publisher(queued.entry()).records(queued.entry())) {
+            for (ProducerRecord<String, byte[]> record :
+                    publisher(queued.entry()).records(queued.entry())) {
                 producer.send(record);
                 bytes += record.value() == null ? 0 : record.value().length;
             }

@@ -63,7 +63,9 @@ class BadFilesIT {
         int status = Main.commandLine()
                 .setOut(new PrintWriter(out))
                 .setErr(new PrintWriter(err))
-                .execute("advise", Files.write(directory.resolve("case.json"), content).toString());
+                .execute(
+                        "advise",
+                        Files.write(directory.resolve("case.json"), content).toString());
         assertThat(err.toString()).contains(words).hasLineCount(1).doesNotContain("Exception", "\0");
         assertThat(status).isEqualTo(2);
         assertThat(out.toString()).isEmpty();

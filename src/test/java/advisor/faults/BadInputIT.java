@@ -139,7 +139,9 @@ class BadInputIT {
         eventually()
                 .atMost(Duration.ofMinutes(3))
                 .pollInterval(Duration.ofSeconds(1))
-                .until(() -> !cluster.broker.read(Broker.RECOMMENDATIONS, "f/flooded").isEmpty());
+                .until(() -> !cluster.broker
+                        .read(Broker.RECOMMENDATIONS, "f/flooded")
+                        .isEmpty());
         assertThat(cluster.number("select count(*) from rejection where member = 'flooded'"))
                 .isEqualTo(200);
         assertThat(http.post("/v1/rejections/retry?member=flooded&limit=200", null)
@@ -179,9 +181,11 @@ class BadInputIT {
             Stream.generate(() -> List.of("/v1/advise", "/v1/funds/f/statements"))
                     .limit(12)
                     .flatMap(List::stream)
-                    .forEach(path -> answers.add(CompletableFuture.supplyAsync(() -> http.post(path, scraps), senders)));
+                    .forEach(
+                            path -> answers.add(CompletableFuture.supplyAsync(() -> http.post(path, scraps), senders)));
             http.get("/v1/funds/f").ok();
-            assertThat(answers).allSatisfy(answer -> assertThat(answer.join().status()).isIn(400, 429));
+            assertThat(answers)
+                    .allSatisfy(answer -> assertThat(answer.join().status()).isIn(400, 429));
         } finally {
             senders.shutdownNow();
         }
@@ -222,7 +226,8 @@ class BadInputIT {
     }
 
     private static void assertTaken(List<String> rejections) {
-        assertThat(rejections.stream().map(id -> http.get("/v1/rejections/" + id).json().path("reason")))
+        assertThat(rejections.stream()
+                        .map(id -> http.get("/v1/rejections/" + id).json().path("reason")))
                 .isEmpty();
     }
 

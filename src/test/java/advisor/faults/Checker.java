@@ -67,8 +67,8 @@ final class Checker {
         found.current().forEach((member, advice) -> {
             JsonNode fresh = found.fresh().get(member);
             if (fresh != null
-                    && !fresh.properties().stream().allMatch(field -> field.getValue()
-                            .equals(advice.get(field.getKey())))) {
+                    && !fresh.properties().stream()
+                            .allMatch(field -> field.getValue().equals(advice.get(field.getKey())))) {
                 breaches.add("stale advice: " + advice + " instead of " + fresh);
             }
         });

@@ -79,7 +79,15 @@ final class Cluster implements AutoCloseable {
     /** Most of a round goes on starting JVMs, so they are set to start quickly. */
     static List<String> java(String heap, String classPath, String... arguments) {
         return Stream.concat(
-                        Stream.of(Jar.JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UnlockDiagnosticVMOptions", "-XX:-BytecodeVerificationRemote", "-XX:+UseSerialGC", "-Xmx" + heap, "-cp", classPath),
+                        Stream.of(
+                                Jar.JAVA,
+                                "-XX:TieredStopAtLevel=1",
+                                "-XX:+UnlockDiagnosticVMOptions",
+                                "-XX:-BytecodeVerificationRemote",
+                                "-XX:+UseSerialGC",
+                                "-Xmx" + heap,
+                                "-cp",
+                                classPath),
                         Stream.of(arguments))
                 .toList();
     }
@@ -105,8 +113,10 @@ final class Cluster implements AutoCloseable {
         eventually()
                 .atMost(Duration.ofMinutes(3))
                 .failFast(() -> {
- assertThat(brokerProcess.process().isAlive()).as(brokerProcess.err()).isTrue();
-})
+                    assertThat(brokerProcess.process().isAlive())
+                            .as(brokerProcess.err())
+                            .isTrue();
+                })
                 .until(() -> brokerProcess.out().contains("ready"));
     }
 
@@ -116,7 +126,8 @@ final class Cluster implements AutoCloseable {
         List<ProcessHandle> all =
                 Stream.concat(Stream.of(server), server.descendants()).toList();
         all.forEach(ProcessHandle::destroyForcibly);
-        eventually().until(() -> all.stream().allMatch(each -> each.info().command().isEmpty()));
+        eventually()
+                .until(() -> all.stream().allMatch(each -> each.info().command().isEmpty()));
     }
 
     void startDatabase() {
@@ -162,11 +173,13 @@ final class Cluster implements AutoCloseable {
             TopicDescription about =
                     admin.describeTopics(List.of(topic)).allTopicNames().get().get(topic);
             Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
-            about.partitions().forEach(each -> asked.put(new TopicPartition(topic, each.partition()), OffsetSpec.latest()));
+            about.partitions()
+                    .forEach(each -> asked.put(new TopicPartition(topic, each.partition()), OffsetSpec.latest()));
             long end = admin.listOffsets(asked).all().get().values().stream()
                     .mapToLong(found -> found.offset())
                     .sum();
-            String read = "select coalesce(sum(next_offset), 0) from consumed where topic_id = '" + about.topicId() + "'";
+            String read =
+                    "select coalesce(sum(next_offset), 0) from consumed where topic_id = '" + about.topicId() + "'";
             eventually().atMost(Duration.ofMinutes(3)).until(() -> number(read), sum -> sum == end);
         }
     }

@@ -64,8 +64,12 @@ class FaultsIT {
     }
 
     private static void report(Map<String, Integer> dealt) {
-        long published = found.published().stream().filter(each -> each.version() > 0).count();
-        long distinct = found.published().stream().filter(each -> each.version() > 0).distinct().count();
+        long published =
+                found.published().stream().filter(each -> each.version() > 0).count();
+        long distinct = found.published().stream()
+                .filter(each -> each.version() > 0)
+                .distinct()
+                .count();
         System.out.printf(
                 "Seed %d: %s%n%d statements, %d figures, %d fund changes, %d erasures, %d bad records%n"
                         + "%d runs, %d recommendations, %d published again, %d members compared with advise%n",

@@ -43,16 +43,26 @@ final class Instance implements AutoCloseable {
                 // By its class, the jar takes the solver's plain kernel, which the quick compiler serves better.
                 Cluster.java(heap, Jar.FILE.toString(), "advisor.cli.Main", "serve", "--port", "0"),
                 Map.of(
-                        "ADVISOR_HOST", "127.0.0.1",
-                        "ADVISOR_DB_URL", "jdbc:postgresql://" + database.address() + "/postgres",
-                        "ADVISOR_DB_USER", "advisor",
-                        "ADVISOR_DB_PASSWORD", Cluster.PASSWORD,
-                        "ADVISOR_KAFKA", broker.address(),
-                        "ADVISOR_KAFKA_PARTITIONS", "4",
-                        "ADVISOR_KAFKA_SESSION_TIMEOUT_MS", String.valueOf(SESSION_TIMEOUT.toMillis()),
-                        "ADVISOR_WORKERS", "1",
-                        "ADVISOR_JWT_SECRET", SECRET,
-                        "ADVISOR_ERASURE_KEY", SECRET));
+                        "ADVISOR_HOST",
+                        "127.0.0.1",
+                        "ADVISOR_DB_URL",
+                        "jdbc:postgresql://" + database.address() + "/postgres",
+                        "ADVISOR_DB_USER",
+                        "advisor",
+                        "ADVISOR_DB_PASSWORD",
+                        Cluster.PASSWORD,
+                        "ADVISOR_KAFKA",
+                        broker.address(),
+                        "ADVISOR_KAFKA_PARTITIONS",
+                        "4",
+                        "ADVISOR_KAFKA_SESSION_TIMEOUT_MS",
+                        String.valueOf(SESSION_TIMEOUT.toMillis()),
+                        "ADVISOR_WORKERS",
+                        "1",
+                        "ADVISOR_JWT_SECRET",
+                        SECRET,
+                        "ADVISOR_ERASURE_KEY",
+                        SECRET));
     }
 
     /** An instance that finds no database at its start exits, and is started again. No other may end by itself. */

@@ -58,7 +58,11 @@ class OutagesIT {
     void withoutTheBrokerReadsWorkAndWritesArePublishedLaterAlsoAfterARestart() {
         instance.broker.set(Mode.CUT);
         put("bob").ok();
-        eventually().until(() -> instance.http().get("/v1/funds/f/members/bob/recommendation").status() == 200);
+        eventually()
+                .until(() -> instance.http()
+                                .get("/v1/funds/f/members/bob/recommendation")
+                                .status()
+                        == 200);
         assertStopsCleanly();
 
         instance.start();
@@ -133,6 +137,8 @@ class OutagesIT {
     private static void awaitPublished(String member) {
         eventually()
                 .pollInterval(Duration.ofMillis(400))
-                .until(() -> !cluster.broker.read(Broker.RECOMMENDATIONS, "f/" + member).isEmpty());
+                .until(() -> !cluster.broker
+                        .read(Broker.RECOMMENDATIONS, "f/" + member)
+                        .isEmpty());
     }
 }

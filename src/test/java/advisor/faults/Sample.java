@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
  * @param words what the reason for refusing it must say; none if it must be accepted
  */
 record Sample(String name, Kind kind, String json, List<String> words) {
-    static final String FUND = "{\"options\": [{\"id\": \"cash\"}, {\"id\": \"shares\"}], \"step\": 0.5, \"minYears\": 1}";
+    static final String FUND =
+            "{\"options\": [{\"id\": \"cash\"}, {\"id\": \"shares\"}], \"step\": 0.5, \"minYears\": 1}";
     static final String YEAR = "{\"fund\": \"f\", \"year\": 2020, \"returns\": {\"cash\": 0.02, \"shares\": 0.1}}";
     static final String STATEMENT = """
             {"fund": "f", "member": "ann", "asOfYear": 2020, "target": 900, "retirementYear": 2021, "balance": 500}""";
@@ -46,7 +47,8 @@ record Sample(String name, Kind kind, String json, List<String> words) {
                 statement("a part of a cent", "500", "500.004", "balance", "500.00?"),
                 statement("a misspelt field", "500", "500, \"contribtion\": 5", "contribtion", "contribution?"),
                 statement("a percent", "500", "500, \"contributionGrowth\": 3", "contributionGrowth", "0.03?"),
-                statement("weights short of 1", "500", "500, \"allocation\": {\"cash\": 0.9}", "allocation", "sum to 1"),
+                statement(
+                        "weights short of 1", "500", "500, \"allocation\": {\"cash\": 0.9}", "allocation", "sum to 1"),
                 statement("an unknown option", "500", "500, \"allocation\": {\"share\": 1}", "allocation", "shares?"),
                 statement("an unknown profile", "500", "500, \"riskProfile\": \"bold\"", "riskProfile", "none is"),
                 statement("early retirement", "2021", "2019", "retirementYear", "before asOfYear"),
@@ -98,8 +100,10 @@ record Sample(String name, Kind kind, String json, List<String> words) {
     }
 
     private static String portfolios(int count) {
-        String all = list(count, i -> "{\"cash\": %s, \"shares\": %s}"
-                .formatted(BigDecimal.valueOf(i, 4), BigDecimal.valueOf(10_000 - i, 4)));
+        String all = list(
+                count,
+                i -> "{\"cash\": %s, \"shares\": %s}"
+                        .formatted(BigDecimal.valueOf(i, 4), BigDecimal.valueOf(10_000 - i, 4)));
         return FUND.replace("\"step\": 0.5", "\"portfolios\": " + all);
     }
 

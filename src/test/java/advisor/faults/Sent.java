@@ -14,7 +14,8 @@ record Sent(List<Statement> statements, List<Figure> figures, List<String> fees,
     }
 
     /** {@code revision} is the one that it names, or else the one that its place in the order should give it. */
-    record Statement(String member, int year, int revision, int balance, boolean closed, boolean withdrawn, String json) {
+    record Statement(
+            String member, int year, int revision, int balance, boolean closed, boolean withdrawn, String json) {
         @Override
         public String toString() {
             return member + " " + year + " " + revision + " " + balance;

@@ -85,9 +85,11 @@ final class Traffic implements AutoCloseable {
         } else if (roll < 10) {
             joinAndErase();
         } else if (roll < 30) {
-            bad.add(random.nextBoolean()
-                    ? publish(Broker.STATEMENTS, FUND + "/" + MEMBER + random.nextInt(MEMBERS), "{\"balance\": -")
-                    : publish(Broker.PERFORMANCE, FUND, new Sent.Figure(year, "cash", 9999, "26.25").json()));
+            bad.add(
+                    random.nextBoolean()
+                            ? publish(
+                                    Broker.STATEMENTS, FUND + "/" + MEMBER + random.nextInt(MEMBERS), "{\"balance\": -")
+                            : publish(Broker.PERFORMANCE, FUND, new Sent.Figure(year, "cash", 9999, "26.25").json()));
         } else {
             statement(random.nextInt(MEMBERS));
         }
@@ -105,11 +107,15 @@ final class Traffic implements AutoCloseable {
     private void figure(int of, String option) {
         int thousandths = option.equals("cash") ? random.nextInt(50) : random.nextInt(600) - 200;
         Sent.Figure figure = new Sent.Figure(
-                of, option, next(of + option), BigDecimal.valueOf(thousandths, 3).toPlainString());
+                of,
+                option,
+                next(of + option),
+                BigDecimal.valueOf(thousandths, 3).toPlainString());
         sent.figures().add(figure);
-        inAnyOrder(random.nextBoolean()
-                ? () -> acknowledgements.add(call("POST", "/performance", figure.json()))
-                : () -> acknowledgements.add(publish(Broker.PERFORMANCE, FUND, figure.json())));
+        inAnyOrder(
+                random.nextBoolean()
+                        ? () -> acknowledgements.add(call("POST", "/performance", figure.json()))
+                        : () -> acknowledgements.add(publish(Broker.PERFORMANCE, FUND, figure.json())));
     }
 
     /** A third of the members name no revision, so that their order counts. Two thirds need a pass of their own. */
@@ -135,9 +141,10 @@ final class Traffic implements AutoCloseable {
         sent.statements().add(new Sent.Statement(member, asOf, revision, balance, kind == 0, kind == 1, json));
         Runnable byKafka = () -> acknowledgements.add(publish(Broker.STATEMENTS, FUND + "/" + member, json));
         if (numbered) {
-            inAnyOrder(random.nextInt(3) > 0
-                    ? byKafka
-                    : () -> acknowledgements.add(call("PUT", "/members/" + member, json)));
+            inAnyOrder(
+                    random.nextInt(3) > 0
+                            ? byKafka
+                            : () -> acknowledgements.add(call("PUT", "/members/" + member, json)));
         } else {
             repeatable.add(byKafka);
             byKafka.run();
@@ -169,7 +176,8 @@ final class Traffic implements AutoCloseable {
 
     /** Sends some of the latest inputs again, shuffled. */
     synchronized void repeat() {
-        List<Runnable> again = new ArrayList<>(repeatable.subList(Math.max(0, repeatable.size() - 200), repeatable.size()));
+        List<Runnable> again =
+                new ArrayList<>(repeatable.subList(Math.max(0, repeatable.size() - 200), repeatable.size()));
         Collections.shuffle(again, new Random(serial));
         again.stream().limit(40).forEach(Runnable::run);
     }

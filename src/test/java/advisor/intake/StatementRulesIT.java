@@ -47,7 +47,10 @@ class StatementRulesIT {
         fund.publish(other);
         fund.settle();
 
-        assertThat(fund.rejections().findValuesAsText("reason")).singleElement().asString().contains("send revision 1");
+        assertThat(fund.rejections().findValuesAsText("reason"))
+                .singleElement()
+                .asString()
+                .contains("send revision 1");
         assertThat(fund.recommendation("ann").path("balance").asText()).isEqualTo("1000.00");
     }
 
@@ -137,8 +140,13 @@ class StatementRulesIT {
         assertThat(walk("/recommendations", "member")).containsExactly("A", "a b", "ann", "b", "m-10", "m-9", "\u00e9");
         assertThat(walk("/members/ann/recommendations", "version")).containsExactly("5", "4", "3", "2", "1");
         assertThat(walk("/members/ann/statements", "revision")).containsExactly("4", "3", "2", "1", "0");
-        assertThat(walk("/runs", "id")).isEqualTo(fund.runs().findValuesAsText("id")).hasSize(4);
-        assertThat(operator.get(fund.path("/runs?cursor=abc")).json().path("field").asText())
+        assertThat(walk("/runs", "id"))
+                .isEqualTo(fund.runs().findValuesAsText("id"))
+                .hasSize(4);
+        assertThat(operator.get(fund.path("/runs?cursor=abc"))
+                        .json()
+                        .path("field")
+                        .asText())
                 .isEqualTo("cursor");
         assertThat(operator.get(fund.path("/runs?limit=0")).json().path("field").asText())
                 .isEqualTo("limit");

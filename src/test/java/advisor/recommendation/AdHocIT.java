@@ -20,6 +20,7 @@ import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The limits on what one request may ask to be solved, and on how many may at once. */
@@ -30,8 +31,9 @@ class AdHocIT {
     @Test
     void everyAcceptanceCasePasses() throws IOException {
         List<String> cases = Files.readAllLines(Path.of("src/test/resources/cases/advice.jsonl"));
-        assertThat(cases).isNotEmpty().allSatisfy(line -> operator.post("/v1/advise", line)
-                .ok());
+        assertThat(cases)
+                .isNotEmpty()
+                .allSatisfy(line -> operator.post("/v1/advise", line).ok());
     }
 
     /** Six options at the default step are 3,003 allocations, which is the most that a default gives. */
@@ -51,8 +53,7 @@ class AdHocIT {
         operator.put(fund, six.path("fund")).ok();
         six.path("history")
                 .forEach(year -> operator.post(fund + "/performance", year).ok());
-        operator.put(fund + "/members/ann", six.path("member"))
-                .ok();
+        operator.put(fund + "/members/ann", six.path("member")).ok();
         operator.post(fund + "/members/ann/what-if", "{\"retirementYear\": 2060, \"target\": 1e12}")
                 .ok();
     }
@@ -68,10 +69,12 @@ class AdHocIT {
 
         CompletableFuture<Boolean> release = new CompletableFuture<>();
         ExecutorService callers = Executors.newCachedThreadPool();
+        // More than there are turns: those that get none end with the 429.
+        List<CompletableFuture<Boolean>> holders = Stream.generate(() -> CompletableFuture.supplyAsync(
+                        () -> service.bean(AdHoc.class).solve(read, 1, advisor -> release.join()), callers))
+                .limit(Runtime.getRuntime().availableProcessors())
+                .toList();
         try {
-            for (int i = 0; i < Runtime.getRuntime().availableProcessors(); i++) {
-                callers.execute(() -> service.bean(AdHoc.class).solve(read, 1, advisor -> release.join()));
-            }
             Http.Response busy =
                     eventually().until(() -> operator.post("/v1/advise", small), answer -> answer.status() != 200);
             assertThat(busy.status()).isEqualTo(429);
@@ -90,6 +93,8 @@ class AdHocIT {
             release.complete(true);
             callers.shutdown();
         }
+        assertThat(holders)
+                .anyMatch(holder -> holder.exceptionally(refused -> false).join());
         operator.post("/v1/advise", small).ok();
     }
 
@@ -101,8 +106,10 @@ class AdHocIT {
         }
         Random random = new Random(1);
         for (int year = 2021 - history; year <= 2020; year++) {
-            ObjectNode returns =
-                    node.withArrayProperty("history").addObject().put("year", year).putObject("returns");
+            ObjectNode returns = node.withArrayProperty("history")
+                    .addObject()
+                    .put("year", year)
+                    .putObject("returns");
             for (int option = 0; option < options; option++) {
                 returns.put("o" + option, 0.02 + 0.01 * option + (0.01 + 0.025 * option) * random.nextGaussian());
             }

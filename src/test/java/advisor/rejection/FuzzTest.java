@@ -125,9 +125,17 @@ class FuzzTest {
 
     private static String damage(String text, Random random) {
         int at = random.nextInt(text.length() + 1);
-        MatchResult token = TOKEN.matcher(text).region(at, text.length()).results().findFirst().orElse(null);
+        MatchResult token = TOKEN.matcher(text)
+                .region(at, text.length())
+                .results()
+                .findFirst()
+                .orElse(null);
         int colon = text.indexOf(": ", at);
-        MatchResult value = TOKEN.matcher(text).region(colon + 1, text.length()).results().findFirst().orElse(null);
+        MatchResult value = TOKEN.matcher(text)
+                .region(colon + 1, text.length())
+                .results()
+                .findFirst()
+                .orElse(null);
         MatchResult target = random.nextInt(5) == 0 ? token : value;
         return switch (target == null ? 0 : random.nextInt(12)) {
             case 0 -> text.substring(0, at) + (char) random.nextInt(256) + text.substring(at);
