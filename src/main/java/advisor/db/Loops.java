@@ -50,16 +50,13 @@ public class Loops {
         }
     }
 
-    /** Lets each step finish, then interrupts those that wait for a server. Nothing is lost either way. */
+    /**
+     * Lets each step finish, and leaves behind those that wait for a server: nothing is lost either way. An interrupt
+     * would only make Kafka's clients fail to close, with a stack trace.
+     */
     @EventListener
     public void stop(ShutdownEvent event) throws InterruptedException {
         stopping.countDown();
-        join();
-        threads.forEach(Thread::interrupt);
-        join();
-    }
-
-    private void join() throws InterruptedException {
         long deadline = System.nanoTime() + GRACE.toNanos();
         for (Thread thread : threads) {
             TimeUnit.NANOSECONDS.timedJoin(thread, deadline - System.nanoTime());
