@@ -23,6 +23,13 @@ public final class Spelling {
 
     /** A sender's text, cut to a length that an error message can carry, and fit for one line of a terminal. */
     public static String shorten(String text) {
+        int plain = 0;
+        while (plain < text.length() && text.charAt(plain) >= ' ' && text.charAt(plain) <= '~') {
+            plain++;
+        }
+        if (plain == text.length() && plain <= LONGEST_QUOTE) {
+            return text;
+        }
         StringBuilder quote = new StringBuilder();
         text.codePoints()
                 .limit(LONGEST_QUOTE)

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** One member's statements, and the rules for adding one. It touches no database. */
 public final class Ledger {
@@ -35,7 +36,7 @@ public final class Ledger {
         this.all = stored;
     }
 
-    record Addition(Filed filed, Origin origin) {}
+    record Addition(Filed filed, @Nullable Statement figures, Origin origin) {}
 
     /** A statement as it is on record, and whether it has just been added. */
     public record Filing(Filed filed, boolean isNew) {}
@@ -80,7 +81,7 @@ public final class Ledger {
             standing(after).filter(back -> !back.closed()).ifPresent(back -> checkFitsStill(fund, back));
         }
         all = after;
-        additions.add(new Addition(filed, origin));
+        additions.add(new Addition(filed, figures, origin));
         return new Filing(filed, true);
     }
 
@@ -91,6 +92,16 @@ public final class Ledger {
 
     public void startAfter(long version) {
         lastVersion = version;
+    }
+
+    /** Saves parsing what has just been written. */
+    Statement figures(Filed filed) {
+        for (Addition addition : additions) {
+            if (addition.filed().equals(filed) && addition.figures() != null) {
+                return addition.figures();
+            }
+        }
+        return filed.figures();
     }
 
     boolean standingChanged() {

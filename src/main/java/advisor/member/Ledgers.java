@@ -128,7 +128,7 @@ public class Ledgers {
         if (standing == null || standing.closed()) {
             return new Change(ledger.key, ledger.id, standing, null, null);
         }
-        Statement figures = standing.figures();
+        Statement figures = ledger.figures(standing);
         return new Change(
                 ledger.key,
                 ledger.id,
