@@ -1,0 +1,131 @@
+package advisor.db;
+
+import advisor.json.Json;
+import advisor.server.DatabaseLogin;
+import advisor.testing.Broker;
+import advisor.testing.Http;
+import advisor.testing.TestFund;
+import advisor.testing.TestService;
+import advisor.testing.Tools;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/**
+ * Writes a release's fixture for {@link StoredDataIT}: a dump of a database with every kind of record, and what the
+ * release answered for each. Its argument is the release. A fixture that has been released is never written again.
+ */
+final class ReleaseFixture {
+    static final Path DIRECTORY = Path.of("src/test/resources/releases");
+    static final String ERASURE_KEY = "the-erasure-key-of-the-release-fixtures";
+
+    private static final String EVERY_FIELD = """
+            {"name": "Caisse de pr\u00e9voyance", "currency": "CHF", "basis": "real", "criterion": "at-retirement",
+             "options": [{"id": "cash", "min": 0.25}, {"id": "shares", "name": "Shares", "fee": 0.001, "max": 0.75},
+                         {"id": "old", "firstYear": 1990, "lastYear": 2000, "proxy": "cash"}],
+             "portfolios": [{"cash": 1}, {"cash": 0.25, "shares": 0.75}], "defaultAllocation": {"cash": 1}, "step": 0.25,
+             "window": 20, "halfLife": 7.5, "minYears": 2, "maxReturn": 0.8, "contributionGrowth": 0.01,
+             "contributionTax": 0.15, "riskProfiles": {"cautious": 0.05}, "onTrack": 0.8, "outOfReach": 0.02, "yearEnd": "06-30"}""";
+
+    private ReleaseFixture() {}
+
+    public static void main(String[] args) throws Exception {
+        Path directory = Files.createDirectories(DIRECTORY.resolve(args[0]));
+        try (TestService service = TestService.start(Map.of("ADVISOR_ERASURE_KEY", ERASURE_KEY))) {
+            TestFund fund = new TestFund(service, "fund");
+            fill(fund, service.operator());
+            ObjectNode answers = Json.MAPPER.createObjectNode();
+            paths(fund)
+                    .forEach(path ->
+                            answers.set(path, service.operator().get(path).ok()));
+            Files.writeString(
+                    directory.resolve("answers.json"),
+                    answers.properties().stream()
+                            .map(answer -> Json.write(answer.getKey()) + ": " + Json.write(answer.getValue()))
+                            .collect(Collectors.joining(",\n", "{\n", "\n}\n")));
+            DatabaseLogin login = service.service().database();
+            String dump = Tools.run(
+                            Map.of("PGPASSWORD", login.password()),
+                            Path.of("pg_dump"),
+                            "--inserts",
+                            "--no-owner",
+                            "-U",
+                            login.user(),
+                            login.url().substring("jdbc:".length()))
+                    .out();
+            Files.write(
+                    directory.resolve("database.sql"),
+                    dump.lines().filter(line -> !line.matches("--.*|\\\\.*|")).toList());
+        }
+    }
+
+    private static void fill(TestFund fund, Http operator) {
+        fund.publish(fund.year(2018, -0.1).put("inflation", 0.01));
+        fund.awaitRead();
+        fund.define();
+        operator.post("/v1/rejections/retry", null).ok();
+        List.of(2019, 2020, 2021)
+                .forEach(year ->
+                        fund.publish(fund.year(year, year % 2 == 0 ? -0.1 : 0.2).put("inflation", 0.01)));
+        fund.settle();
+        List.of("ann", "closed", "erased", "withdrawn").forEach(member -> fund.publish(fund.statement(member, 1000)));
+        fund.publish(fund.statement("reached", 2000));
+        fund.publish(fund.statement("hopeless", 10));
+        fund.publish(fund.statement("retired", 1000).put("retirementYear", 2021));
+        fund.publish(fund.statement("gap", 1000).put("asOfYear", 2010));
+        ObjectNode everyField = fund.statement("zo\u00eb", 1200)
+                .put("contribution", 10.5)
+                .put("contributionGrowth", 0.02)
+                .put("criterion", "first-hit")
+                .put("riskProfile", "cautious")
+                .put("revision", 3);
+        everyField.putArray("contributions").add(100).add(-50.25);
+        fund.publish(everyField);
+        fund.service().broker().send(Broker.STATEMENTS, "fund/ann", new byte[] {'{', 0, -1});
+        fund.settle();
+        fund.publish(fund.statement("ann", 1100));
+        fund.publish(fund.statement("closed", 1000).put("closed", true));
+        fund.publish(fund.statement("withdrawn", 1000).put("withdrawn", true));
+        fund.publish(fund.year(2022, 0.5).put("inflation", 0.03));
+        fund.settle();
+        fund.publish(fund.year(2022, 0.05).put("revision", 1));
+        fund.publish(
+                fund.year(2000, 0.1).put("revision", 2).putNull("inflation").without("returns"));
+        fund.settle();
+        operator.put(fund.path(""), EVERY_FIELD).ok();
+        operator.delete(fund.path("/members/erased"));
+        fund.settle();
+        // Paused with a statement waiting, so that there is work left for the release that opens this.
+        operator.post(fund.path("/pause"), null).ok();
+        fund.publish(fund.statement("waiting", 1000));
+        fund.awaitRead();
+    }
+
+    private static List<String> paths(TestFund fund) {
+        List<String> paths = new ArrayList<>(List.of("/v1/rejections", "/v1/rejections?accepted=true"));
+        List.of(
+                        "?revision=1",
+                        "",
+                        "/history",
+                        "/history?version=5",
+                        "/runs",
+                        "/audit",
+                        "/recommendations",
+                        "/members/waiting")
+                .forEach(rest -> paths.add(fund.path(rest)));
+        for (String member :
+                List.of("ann", "closed", "withdrawn", "reached", "hopeless", "retired", "gap", "zo%C3%AB")) {
+            String versions = "/members/" + member + "/recommendations";
+            paths.add(fund.path("/members/" + member + "/statements"));
+            paths.add(fund.path(versions));
+            JsonNode newest = fund.get(versions).at("/items/0/version");
+            paths.add(fund.path(versions + "/" + newest + "/case"));
+        }
+        return paths;
+    }
+}

@@ -1,0 +1,128 @@
+package advisor.db;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import advisor.json.Json;
+import advisor.security.Role;
+import advisor.server.DatabaseLogin;
+import advisor.server.Service;
+import advisor.server.Settings;
+import advisor.testing.Http;
+import advisor.testing.TestFund;
+import advisor.testing.TestService;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.Statement;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** What each release stored is migrated, read back whole, and worked on. */
+class StoredDataIT {
+    private final TestService shared = TestService.shared();
+
+    static Stream<Path> releases() throws IOException {
+        return Files.list(ReleaseFixture.DIRECTORY);
+    }
+
+    @ParameterizedTest
+    @MethodSource("releases")
+    void aReleasesDatabaseOpensWhole(Path release) throws Exception {
+        try (Service service = Service.start(Settings.read(load(release)), shared.data(), 0, 0)) {
+            Http operator = new Http(service.url()).bearing(service.token(Role.OPERATOR));
+            JsonNode answers = Json.parse(Files.readString(release.resolve("answers.json")));
+            assertThat(answers).hasSizeGreaterThan(30);
+            answers.properties()
+                    .forEach(answer -> assertHolds(
+                            answer.getKey(),
+                            answer.getValue(),
+                            operator.get(answer.getKey()).ok()));
+
+            TestFund fund = new TestFund(shared, "fund");
+            assertThat(operator.post(fund.path("/replay/verify?sample=100"), null)
+                            .ok()
+                            .at("/result/mismatched")
+                            .asInt(-1))
+                    .isZero();
+            assertThat(operator.post(
+                                    fund.path("/statements"),
+                                    List.of(fund.statement("ann", 1000), fund.statement("erased", 1000)))
+                            .ok()
+                            .findValuesAsText("outcome"))
+                    .containsExactly("unchanged", "erased");
+            operator.post(fund.path("/resume"), null).ok();
+            TestService.eventually()
+                    .until(() -> operator.get(fund.path("/runs"))
+                            .ok()
+                            .at("/items/0/state")
+                            .asText()
+                            .equals("done"));
+            assertThat(operator.get(fund.path("/members/waiting/recommendation"))
+                            .ok()
+                            .path("version")
+                            .asInt())
+                    .isOne();
+        }
+    }
+
+    /** Loads the dump into a new database, and returns the settings of a service with topics of its own. */
+    private Map<String, String> load(Path release) throws Exception {
+        String name = "release_" + release.getFileName().toString().replace('.', '_');
+        DatabaseLogin admin = shared.service().database();
+        DatabaseLogin login =
+                new DatabaseLogin(admin.url().replaceFirst("postgres$", name), admin.user(), admin.password());
+        execute(admin, "create database " + name);
+        execute(login, Files.readString(release.resolve("database.sql")));
+        Map<String, String> variables = new HashMap<>(Map.of(
+                "ADVISOR_DB_URL",
+                login.url(),
+                "ADVISOR_DB_USER",
+                login.user(),
+                "ADVISOR_DB_PASSWORD",
+                login.password(),
+                "ADVISOR_KAFKA",
+                shared.service().kafka(),
+                "ADVISOR_KAFKA_GROUP",
+                name,
+                "ADVISOR_KAFKA_PARTITIONS",
+                "1",
+                "ADVISOR_ERASURE_KEY",
+                ReleaseFixture.ERASURE_KEY,
+                "ADVISOR_JWT_SECRET",
+                "s".repeat(32),
+                "ADVISOR_HOST",
+                "127.0.0.1"));
+        List.of("PERFORMANCE", "STATEMENTS", "WORK", "RECOMMENDATIONS", "REJECTIONS", "ERASURES")
+                .forEach(topic -> variables.put("ADVISOR_TOPIC_" + topic, name + "-" + topic));
+        return variables;
+    }
+
+    private static void execute(DatabaseLogin login, String sql) throws Exception {
+        try (Connection connection = login.connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
+    }
+
+    /** A later release may add fields to an answer, and nothing else. */
+    private static void assertHolds(String place, JsonNode then, JsonNode now) {
+        if (then.isObject()) {
+            then.properties()
+                    .forEach(field ->
+                            assertHolds(place + "." + field.getKey(), field.getValue(), now.path(field.getKey())));
+        } else if (then.isArray()) {
+            assertThat(now).as(place).hasSameSizeAs(then);
+            for (int i = 0; i < then.size(); i++) {
+                assertHolds(place + "[" + i + "]", then.get(i), now.get(i));
+            }
+        } else {
+            assertThat(now).as(place).isEqualTo(then);
+        }
+    }
+}
