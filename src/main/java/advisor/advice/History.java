@@ -117,6 +117,7 @@ public final class History {
     }
 
     /** Whether the two agree on the complete years, and on every figure of those that the fund's advice reads. */
+    @SuppressWarnings("BigDecimalEquals") // Figures have no trailing zeros.
     public boolean advisesAs(History other, Fund fund) {
         NavigableSet<Integer> complete = completeYears(fund);
         return complete.equals(other.completeYears(fund))

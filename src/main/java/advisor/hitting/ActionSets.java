@@ -37,7 +37,7 @@ final class ActionSets {
         List<String> set = named.get(best);
         if (set == null) {
             set = best.stream().mapToObj(action -> actions.get(action).name()).toList();
-            budget.keep(Budget.OBJECT_BYTES + 4L * set.size());
+            budget.keep(Budget.OBJECT_BYTES + 4.0 * set.size());
             named.put((BitSet) best.clone(), set);
         }
         sets.add(set);

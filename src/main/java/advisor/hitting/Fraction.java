@@ -46,7 +46,7 @@ public record Fraction(BigInteger numerator, BigInteger denominator) implements 
     }
 
     public Fraction over(Fraction other) {
-        return times(new Fraction(other.denominator, other.numerator));
+        return new Fraction(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
     }
 
     public int signum() {

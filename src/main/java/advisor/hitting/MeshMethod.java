@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -24,7 +23,7 @@ final class MeshMethod {
     private final int points;
     private final Fraction spacing;
     private final Budget budget = new Budget(MOST_OPERATIONS, "Lower mesh.points, or shorten the horizon.");
-    private final Map<Outcome, Integer> shifts = new IdentityHashMap<>();
+    private final IdentityHashMap<Outcome, Integer> shifts = new IdentityHashMap<>();
 
     MeshMethod(DecisionProcess process, Mesh mesh, Policy policy) {
         this.process = process;
