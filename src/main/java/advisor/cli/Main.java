@@ -32,6 +32,7 @@ import picocli.CommandLine.ScopeType;
             MemberCommand.class,
             RejectionsCommand.class,
             ReplayCommand.class,
+            BenchCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {

@@ -20,7 +20,8 @@ final class NextSteps {
                 Serving {url} with Kafka at {kafka}
                 Press Ctrl-C to stop.
 
-                Open a member's page, or the operators' console (signed in for a day):
+                Open a member's page, or the operators' console (signed in for a day).
+                The sample ends in 2023, so the page rightly says that the advice has expired.
                   {url}/ui/member#token={memberToken}&fund={fund}&member={member}
                   {url}/ui/operator#token={operatorToken}
 
