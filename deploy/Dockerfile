@@ -15,5 +15,5 @@ ENV ADVISOR_EMBEDDED=false
 ENV ADVISOR_LOG_FORMAT=json
 USER 10001:10001
 EXPOSE 8080
-ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-XX:+ExitOnOutOfMemoryError", "-Dsun.misc.unsafe.memory.access=allow", "-jar", "/app/advisor.jar"]
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=70", "-XX:+ExitOnOutOfMemoryError", "-XX:+UseParallelGC", "-XX:InlineSmallCode=1000", "-XX:FreqInlineSize=120", "-Dsun.misc.unsafe.memory.access=allow", "-jar", "/app/advisor.jar"]
 CMD ["serve"]

@@ -31,6 +31,7 @@ import java.util.stream.IntStream;
 public final class Bench {
     private static final String STANDARD = Members.FUND.id() + "/m";
     private static final double TOLERANCE = 0.001;
+    private static final int READS_A_SECOND = 200;
 
     private final Service service;
     private final int members;
@@ -99,12 +100,12 @@ public final class Bench {
         stage.accept("Running a year");
         feed.settle();
         // A service in use has compiled its reading path long before the year closes.
-        Traffic warmUp = new Traffic().read(service, members);
-        Thread.sleep(Duration.ofSeconds(Math.min(15, members / 5000)).toMillis());
+        Traffic warmUp = new Traffic().read(service, members, 5 * READS_A_SECOND);
+        Thread.sleep(Duration.ofSeconds(Math.min(40, members / 2500)).toMillis());
         warmUp.stop();
         long tables = bean(Models.class).solver().tablesBuilt();
         Cpu before = Cpu.now(bean(Database.class));
-        Traffic traffic = new Traffic().read(service, members).join(feed, watcher);
+        Traffic traffic = new Traffic().read(service, members, READS_A_SECOND).join(feed, watcher);
         long start = System.nanoTime();
         feed.send(year);
         feed.flush();

@@ -22,8 +22,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** What goes on beside a run: portals read 200 times a second, and a new member's statement arrives each second. */
 final class Traffic {
-    private static final long READ_EVERY = Duration.ofMillis(5).toNanos();
-    private static final int READERS = 4;
+    private static final int READERS = 16;
 
     private final ExecutorService threads = Executors.newCachedThreadPool(task -> {
         Thread thread = new Thread(task, "bench-traffic");
@@ -48,7 +47,7 @@ final class Traffic {
     }
 
     /** A wait is counted from when the request was due, so a stall counts against every request that it delays. */
-    Traffic read(Service service, int members) {
+    Traffic read(Service service, int members, int perSecond) {
         HttpClient http = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .executor(Runnable::run)
@@ -59,7 +58,7 @@ final class Traffic {
         for (int i = 0; i < READERS; i++) {
             repeat(() -> {
                 long turn = turns.getAndIncrement();
-                long due = start + turn * READ_EVERY;
+                long due = start + turn * Duration.ofSeconds(1).toNanos() / perSecond;
                 while (System.nanoTime() < due) {
                     LockSupport.parkNanos(due - System.nanoTime());
                 }

@@ -17,7 +17,7 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 @Singleton
 class Listeners {
     private static final int PERFORMANCE_BATCH = 50;
-    private static final int STATEMENT_BATCH = 2500;
+    private static final int STATEMENT_BATCH = 15_000;
 
     private final InputReader reader;
     private final KafkaSettings settings;

@@ -1,6 +1,8 @@
 package advisor.local;
 
+import com.sun.management.OperatingSystemMXBean;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +23,7 @@ public final class LocalPostgres implements AutoCloseable {
             "unix_socket_directories=",
             "fsync=on",
             "synchronous_commit=on",
-            "shared_buffers=512MB",
+            "shared_buffers=" + bufferMegabytes() + "MB",
             "work_mem=32MB",
             "maintenance_work_mem=128MB",
             "wal_buffers=16MB",
@@ -143,5 +145,12 @@ public final class LocalPostgres implements AutoCloseable {
     private void run(String program, String... arguments) throws IOException {
         List<String> command = Unprivileged.join(List.of(bin.resolve(program).toString()), List.of(arguments));
         Programs.run(home, Unprivileged.join(prefix, command));
+    }
+
+    /** An eighth of the memory, up to what holds a million members. PostgreSQL touches only what it fills. */
+    private static long bufferMegabytes() {
+        long memory =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize() >> 20;
+        return Math.max(128, Math.min(2048, memory / 8));
     }
 }

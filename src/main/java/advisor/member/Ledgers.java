@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -56,8 +57,14 @@ public class Ledgers {
 
     /** Stores what was added to the ledgers, and returns the members for whom it matters. */
     public List<Change> save(String fund, Collection<Ledger> ledgers, Advisor advisor) {
-        List<Ledger> added =
-                ledgers.stream().filter(ledger -> !ledger.additions.isEmpty()).toList();
+        // A run reads by slot. Rows that lie together on disk too save it most of its page reads.
+        List<Ledger> added = ledgers.stream()
+                .filter(ledger -> !ledger.additions.isEmpty())
+                .map(ledger -> Map.entry(
+                        Objects.requireNonNullElse(change(ledger, advisor).slot(), -1), ledger))
+                .sorted(Map.Entry.comparingByKey())
+                .map(Map.Entry::getValue)
+                .toList();
         Iterator<Long> keys = database.list(
                         "select nextval('member_key_seq') from generate_series(1, ?)",
                         row -> row.getLong(1),

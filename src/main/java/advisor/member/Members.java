@@ -21,7 +21,8 @@ import java.util.Optional;
 @Singleton
 public class Members {
     private static final String SELECT = """
-            select m.key, m.id, m.counter, m.slot, s.year, s.revision, s.closed, s.withdrawn, s.content from member m
+            select m.key, m.id, m.counter, m.slot, m.last_version, m.retired,
+                   s.year, s.revision, s.closed, s.withdrawn, s.content from member m
             join statement s on (s.member, s.year, s.revision) = (m.key, m.statement_year, m.statement_revision)
             """;
 
@@ -145,6 +146,12 @@ public class Members {
 
     private static Member read(ResultSet row) throws SQLException {
         return new Member(
-                row.getLong("key"), row.getString("id"), row.getLong("counter"), row.getInt("slot"), filed(row));
+                row.getLong("key"),
+                row.getString("id"),
+                row.getLong("counter"),
+                row.getInt("slot"),
+                filed(row),
+                row.getLong("last_version"),
+                row.getString("retired"));
     }
 }

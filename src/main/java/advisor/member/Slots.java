@@ -9,10 +9,13 @@ import advisor.advice.Advisor;
 public final class Slots {
     private static final int SPREAD = 16;
 
+    /** Members who were stored side by side stay in one slot. */
+    private static final int NEIGHBOURS = 256;
+
     private Slots() {}
 
     static int of(int affinity, long memberKey) {
-        return affinity * SPREAD + (int) (memberKey % SPREAD);
+        return affinity * SPREAD + (int) (memberKey / NEIGHBOURS % SPREAD);
     }
 
     public static boolean needsOwnPass(int slot) {

@@ -11,12 +11,16 @@ import advisor.member.Member;
 import advisor.outbox.Entry;
 import advisor.outbox.Outbox;
 import advisor.outbox.Publisher;
+import advisor.recommendation.Recommendations.Stored;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,11 +35,21 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 public class Issuer implements Publisher {
+    private static final int MOST_FRESH = 40_000;
+
     private final Database database;
     private final Recommendations recommendations;
     private final Outbox outbox;
     private final KafkaSettings settings;
     private final Counter counter;
+
+    /** What has just been committed. If this instance relays it, that saves reading it back. */
+    private final Cache<Entry, List<Stored>> fresh = Caffeine.newBuilder()
+            .maximumWeight(MOST_FRESH)
+            .weigher((Entry entry, List<Stored> issued) -> 1 + issued.size())
+            .expireAfterWrite(Duration.ofSeconds(5))
+            .executor(Runnable::run)
+            .build();
 
     Issuer(
             Database database,
@@ -53,76 +67,82 @@ public class Issuer implements Publisher {
     }
 
     /** Advice that is not stored yet. */
-    public record Solved(Member member, Advice advice) {}
-
-    private record Locked(
-            long key,
-            long counter,
-            long advisedGeneration,
-            long advisedCounter,
-            long lastVersion,
-            @Nullable String retired) {}
+    public record Solved(Member member, Advice advice) {
+        /** Null for a retired member whose figures are as they were. */
+        private @Nullable Long version(long floor) {
+            String told = member.retired();
+            return told != null && told.equals(retiredFigures(advice))
+                    ? null
+                    : Math.max(member.lastVersion(), floor) + 1;
+        }
+    }
 
     /** The caller's transaction holds the fund's lock, and has seen that {@code fund} is still its state. */
     public void issue(FundState fund, List<Solved> batch, Cause cause, @Nullable UUID run) {
-        Map<Long, Locked> locked = new HashMap<>();
-        database.list(
-                        """
-                select key, counter, advised_generation, advised_counter, last_version, retired
-                from member where key = any(?) order by key for update""",
-                        row -> new Locked(
-                                row.getLong(1),
-                                row.getLong(2),
-                                row.getLong(3),
-                                row.getLong(4),
-                                row.getLong(5),
-                                row.getString(6)),
-                        (Object) batch.stream()
-                                .map(solved -> solved.member().key())
-                                .toArray(Long[]::new))
-                .forEach(member -> locked.put(member.key(), member));
-        Instant now = database.now();
         long floor = database.number("select version_floor from service");
-        List<Recommendations.Stored> issued = new ArrayList<>();
-        List<Long> unchanged = new ArrayList<>();
-        for (Solved solved : batch) {
+        List<Solved> claimed = claim(fund, batch, floor);
+        Instant now = database.now();
+        List<Stored> issued = new ArrayList<>();
+        for (Solved solved : claimed) {
             Member member = solved.member();
-            Locked row = locked.get(member.key());
-            if (row == null
-                    || row.counter() != member.counter()
-                    || (row.advisedGeneration() == fund.generation() && row.advisedCounter() == row.counter())) {
-                continue;
+            Long version = solved.version(floor);
+            if (version != null) {
+                Recommendation.Inputs inputs = new Recommendation.Inputs(
+                        fund.revision(),
+                        fund.historyVersion(),
+                        member.standing().year(),
+                        member.standing().revision(),
+                        Advisor.ENGINE);
+                issued.add(new Stored(
+                        member.key(),
+                        new Recommendation(
+                                UUID.randomUUID(),
+                                fund.id(),
+                                member.id(),
+                                version,
+                                solved.advice(),
+                                inputs,
+                                cause,
+                                run,
+                                now),
+                        false));
             }
-            if (row.retired() != null && row.retired().equals(retiredFigures(solved.advice()))) {
-                unchanged.add(member.key());
-                continue;
-            }
-            Recommendation.Inputs inputs = new Recommendation.Inputs(
-                    fund.revision(),
-                    fund.historyVersion(),
-                    member.standing().year(),
-                    member.standing().revision(),
-                    Advisor.ENGINE);
-            issued.add(new Recommendations.Stored(
-                    member.key(),
-                    new Recommendation(
-                            UUID.randomUUID(),
-                            fund.id(),
-                            member.id(),
-                            Math.max(row.lastVersion(), floor) + 1,
-                            solved.advice(),
-                            inputs,
-                            cause,
-                            run,
-                            now),
-                    false));
         }
-        database.execute(
-                "update member set advised_generation = ?, advised_counter = counter where key = any(?)",
+        recommendations.add(issued);
+        Entry entry = new Entry(
+                Entry.Kind.RECOMMENDATIONS,
+                issued.stream().map(Stored::member).toList(),
+                issued.stream().map(stored -> stored.recommendation().version()).toList(),
+                List.of());
+        outbox.add(entry);
+        database.afterCommit(() -> {
+            fresh.put(entry, issued);
+            counter.increment(issued.size());
+        });
+    }
+
+    /**
+     * Locks and marks, in key order, the members who are still due. Only advice on this very pair could have changed
+     * their last version since they were read, so the next one is known beforehand.
+     */
+    private List<Solved> claim(FundState fund, List<Solved> batch, long floor) {
+        List<Solved> sorted = batch.stream()
+                .sorted(Comparator.comparingLong(solved -> solved.member().key()))
+                .toList();
+        return database.list(
+                """
+                update member m set advised_generation = ?, advised_counter = m.counter, retired = s.retired,
+                    last_version = coalesce(s.version, last_version), current_version = coalesce(s.version, current_version)
+                from unnest(?::bigint[], ?::bigint[], ?::bigint[], ?::text[]) with ordinality s (key, counter, version, retired, place)
+                where m.key = s.key and m.counter = s.counter and (advised_generation, advised_counter) <> (?, m.counter)
+                returning s.place""",
+                row -> sorted.get(row.getInt(1) - 1),
                 fund.generation(),
-                unchanged.toArray(Long[]::new));
-        store(fund, issued);
-        database.afterCommit(() -> counter.increment(issued.size()));
+                sorted.stream().map(solved -> solved.member().key()).toArray(Long[]::new),
+                sorted.stream().map(solved -> solved.member().counter()).toArray(Long[]::new),
+                sorted.stream().map(solved -> solved.version(floor)).toArray(Long[]::new),
+                sorted.stream().map(solved -> retiredFigures(solved.advice())).toArray(String[]::new),
+                fund.generation());
     }
 
     /** Ends the advice of members whom the caller has locked. */
@@ -150,35 +170,18 @@ public class Issuer implements Publisher {
         if (entry.kind() == Entry.Kind.TOMBSTONES) {
             return entry.tombstones(settings.recommendations());
         }
-        return recommendations.find(entry.refs(), entry.versions()).stream()
-                .map(Recommendations.Stored::recommendation)
-                .map(issued -> CloudEvents.record(
-                        settings.recommendations(),
-                        issued.key(),
-                        "advisor.recommendation",
-                        issued.id(),
-                        issued.issuedAt(),
-                        issued))
-                .toList();
-    }
-
-    private void store(FundState fund, List<Recommendations.Stored> issued) {
-        List<Long> keys = issued.stream().map(Recommendations.Stored::member).toList();
-        List<Long> versions =
-                issued.stream().map(stored -> stored.recommendation().version()).toList();
-        database.execute(
-                """
-                update member m set advised_generation = ?, advised_counter = counter, retired = issued.retired,
-                                    last_version = issued.version, current_version = issued.version
-                from unnest(?::bigint[], ?::bigint[], ?::text[]) issued (key, version, retired) where m.key = issued.key""",
-                fund.generation(),
-                keys.toArray(Long[]::new),
-                versions.toArray(Long[]::new),
-                issued.stream()
-                        .map(stored -> retiredFigures(stored.recommendation().advice()))
-                        .toArray(String[]::new));
-        recommendations.add(issued);
-        outbox.add(new Entry(Entry.Kind.RECOMMENDATIONS, keys, versions, List.of()));
+        List<Stored> atHand = fresh.asMap().remove(entry);
+        return (atHand == null ? recommendations.find(entry.refs(), entry.versions()) : atHand)
+                .stream()
+                        .map(Stored::recommendation)
+                        .map(issued -> CloudEvents.record(
+                                settings.recommendations(),
+                                issued.key(),
+                                "advisor.recommendation",
+                                issued.id(),
+                                issued.issuedAt(),
+                                issued))
+                        .toList();
     }
 
     private static @Nullable String retiredFigures(Advice advice) {

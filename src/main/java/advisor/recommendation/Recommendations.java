@@ -36,6 +36,10 @@ public class Recommendations {
     private final LoadingCache<String, Allocation> allocations =
             Caffeine.newBuilder().maximumSize(10_000).build(json -> Json.read(json, Allocation.class));
 
+    /** By identity, which is quick: advice holds the allocations of its fund's menu. */
+    private final LoadingCache<Allocation, String> texts =
+            Caffeine.newBuilder().weakKeys().build(Json::write);
+
     Recommendations(Database database) {
         this.database = database;
     }
@@ -180,7 +184,7 @@ public class Recommendations {
                     stored.restored(),
                     advice.status(),
                     advice.reason(),
-                    allocation == null ? null : Json.write(allocation),
+                    allocation == null ? null : texts.get(allocation),
                     advice.probability(),
                     advice.balance(),
                     advice.balanceSource(),
