@@ -28,7 +28,7 @@ final class NextSteps {
                 Or try these in another terminal:
                   {advisor} fund show --fund {fund}{where}
                   {advisor} member show {member} --fund {fund}{where}
-                  curl -H "Authorization: Bearer $({advisor} token --role portal --fund {fund}{where})" {url}/v1/funds/{fund}/members/{member}/recommendation
+                  curl -s -H "Authorization: Bearer $({advisor} token --role portal --fund {fund}{where})" {url}/v1/funds/{fund}/members/{member}/recommendation
                   {advisor} fund figures --fund {fund} --year 2024 G=0.04 F=0.01 C=-0.20 inflation=0.03 --dry-run{where}
                   {advisor} replay verify --fund {fund}{where}""".replace("{url}", service.url())
                 .replace("{kafka}", service.kafka())
