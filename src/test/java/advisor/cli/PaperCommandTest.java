@@ -3,6 +3,7 @@ package advisor.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import advisor.testing.Printed;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import javax.xml.parsers.DocumentBuilderFactory;

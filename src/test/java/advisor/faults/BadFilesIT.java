@@ -2,11 +2,9 @@ package advisor.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.cli.Main;
 import advisor.testing.Jar;
+import advisor.testing.Printed;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,16 +56,10 @@ class BadFilesIT {
     }
 
     private void assertRefused(byte[] content, List<String> words) throws IOException {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.commandLine()
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(
-                        "advise",
-                        Files.write(directory.resolve("case.json"), content).toString());
-        assertThat(err.toString()).contains(words).hasLineCount(1).doesNotContain("Exception", "\0");
-        assertThat(status).isEqualTo(2);
-        assertThat(out.toString()).isEmpty();
+        Printed printed = Printed.by(
+                "advise", Files.write(directory.resolve("case.json"), content).toString());
+        assertThat(printed.err()).contains(words).hasLineCount(1).doesNotContain("Exception", "\0");
+        assertThat(printed.status()).isEqualTo(2);
+        assertThat(printed.out()).isEmpty();
     }
 }

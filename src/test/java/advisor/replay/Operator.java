@@ -2,13 +2,10 @@ package advisor.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.cli.Main;
 import advisor.json.Json;
-import advisor.testing.Jar;
+import advisor.testing.Printed;
 import advisor.testing.TestFund;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
 import java.sql.ResultSet;
@@ -20,20 +17,14 @@ import java.util.List;
 
 /** An operator at a terminal. In a command, F stands for the fund's id. */
 record Operator(TestFund fund) {
-    Jar.Result types(String command) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
+    Printed types(String command) {
         String line = command.replace("--fund F", "--fund " + fund.id()) + " --data "
                 + fund.service().data();
-        int status = Main.commandLine()
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(line.split(" "));
-        return new Jar.Result(status, out.toString(), err.toString());
+        return Printed.by((Object[]) line.split(" "));
     }
 
     String reads(String command) {
-        Jar.Result result = types(command);
+        Printed result = types(command);
         assertThat(result.status()).as("%s", result).isZero();
         return result.out();
     }

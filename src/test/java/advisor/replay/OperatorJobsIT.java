@@ -8,6 +8,7 @@ import advisor.local.Ports;
 import advisor.testing.Broker;
 import advisor.testing.Http;
 import advisor.testing.Jar;
+import advisor.testing.Printed;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -167,7 +168,7 @@ class OperatorJobsIT {
         alter("ann", 1, "probability = probability + 0.0001");
         alter("bob", 1, "allocation = 'nonsense'");
         alter("bob", 2, "engine = '0'");
-        Jar.Result result = operator.types("replay verify --fund F --json");
+        Printed result = operator.types("replay verify --fund F --json");
 
         assertThat(result.status()).isOne();
         JsonNode found = Json.parse(result.out());
@@ -263,7 +264,7 @@ class OperatorJobsIT {
 
         late.define();
         assertThat(lateOperator.reads("rejections retry " + first)).contains("1 accepted");
-        Jar.Result rest = lateOperator.types("rejections retry --all --fund F");
+        Printed rest = lateOperator.types("rejections retry --all --fund F");
 
         assertThat(rest.out()).contains("3 accepted, 1 refused again");
         assertThat(late.rejections().findValuesAsText("reason"))

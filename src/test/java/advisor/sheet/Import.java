@@ -2,12 +2,10 @@ package advisor.sheet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.cli.Main;
 import advisor.json.Json;
+import advisor.testing.Printed;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,14 +19,9 @@ import java.util.stream.Stream;
 /** What one {@code advisor import} printed. */
 record Import(int status, String out, String err) {
     static Import run(String... arguments) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        int status = Main.commandLine()
-                .setOut(new PrintWriter(out))
-                .setErr(new PrintWriter(err))
-                .execute(
-                        Stream.concat(Stream.of("import"), Stream.of(arguments)).toArray(String[]::new));
-        return new Import(status, out.toString(), err.toString());
+        Printed printed = Printed.by(
+                Stream.concat(Stream.of("import"), Stream.of(arguments)).toArray());
+        return new Import(printed.status(), printed.out(), printed.err());
     }
 
     static Import returns(String text, String... flags) {

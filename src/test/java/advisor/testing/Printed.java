@@ -1,5 +1,6 @@
-package advisor.cli;
+package advisor.testing;
 
+import advisor.cli.Main;
 import advisor.json.Json;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.PrintWriter;
@@ -7,8 +8,8 @@ import java.io.StringWriter;
 import java.util.Arrays;
 
 /** What a command did, when run in this JVM. */
-record Printed(int status, String out, String err) {
-    static Printed by(Object... arguments) {
+public record Printed(int status, String out, String err) {
+    public static Printed by(Object... arguments) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
         int status = Main.commandLine()
@@ -18,7 +19,7 @@ record Printed(int status, String out, String err) {
         return new Printed(status, out.toString(), err.toString());
     }
 
-    JsonNode json() {
+    public JsonNode json() {
         if (status != 0) {
             throw new AssertionError(err);
         }
