@@ -270,7 +270,7 @@ public final class Settings {
     }
 
     /** The name of every variable that is a setting. */
-    Set<String> names() {
+    public Set<String> names() {
         return variables.names();
     }
 }

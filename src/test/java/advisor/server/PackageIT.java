@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.testing.Jar;
 import advisor.testing.Tools;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,20 +54,8 @@ class PackageIT {
     void theManualsExampleRunsOnTheCoreJarAlone() throws Exception {
         String manual = Files.readString(Path.of("docs/library.md"));
         Path example = Files.writeString(directory.resolve("Example.java"), block(manual, "java"));
-        Path caffeine = Path.of(Caffeine.class
-                .getProtectionDomain()
-                .getCodeSource()
-                .getLocation()
-                .toURI());
 
-        Jar.Result result = Tools.run(
-                Map.of(),
-                Path.of(Jar.JAVA),
-                "-cp",
-                Jar.FILE.resolveSibling("advisor-core.jar") + File.pathSeparator + caffeine,
-                example);
-
-        assertThat(result).isEqualTo(new Jar.Result(0, block(manual, "text"), ""));
+        assertThat(Jar.runOnLibrary(example)).isEqualTo(new Jar.Result(0, block(manual, "text"), ""));
     }
 
     private static String block(String markdown, String language) {

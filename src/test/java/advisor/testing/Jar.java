@@ -2,8 +2,11 @@ package advisor.testing;
 
 import static advisor.testing.TestService.eventually;
 
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URISyntaxException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,6 +61,17 @@ public final class Jar implements AutoCloseable {
         try (Jar jar = start(variables, arguments)) {
             return jar.awaitExit();
         }
+    }
+
+    /** Runs a Java source file with nothing but the library's jar and Caffeine. */
+    public static Result runOnLibrary(Path source) throws URISyntaxException {
+        Path caffeine = Path.of(Caffeine.class
+                .getProtectionDomain()
+                .getCodeSource()
+                .getLocation()
+                .toURI());
+        String jars = FILE.resolveSibling("advisor-core.jar") + File.pathSeparator + caffeine;
+        return Tools.run(Map.of(), Path.of(JAVA), "-cp", jars, source.toAbsolutePath());
     }
 
     /** Waits until {@code serve} is ready, and returns its address. */

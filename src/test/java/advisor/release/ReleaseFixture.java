@@ -1,4 +1,4 @@
-package advisor.db;
+package advisor.release;
 
 import advisor.json.Json;
 import advisor.server.DatabaseLogin;
@@ -9,16 +9,18 @@ import advisor.testing.TestService;
 import advisor.testing.Tools;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Writes a release's fixture for {@link StoredDataIT}: a dump of a database with every kind of record, and what the
- * release answered for each. Its argument is the release. A fixture that has been released is never written again.
+ * Writes a release's fixture: a dump of a database with every kind of record, what the release answered for each, its
+ * {@link Surface} and its {@link PinnedAdvice}. The argument is the release. A released fixture is never written again.
  */
 final class ReleaseFixture {
     static final Path DIRECTORY = Path.of("src/test/resources/releases");
@@ -34,9 +36,20 @@ final class ReleaseFixture {
 
     private ReleaseFixture() {}
 
+    static Stream<Path> releases() throws IOException {
+        return Files.list(DIRECTORY);
+    }
+
     public static void main(String[] args) throws Exception {
         Path directory = Files.createDirectories(DIRECTORY.resolve(args[0]));
+        Files.write(directory.resolve("library.txt"), Surface.library());
+        Files.write(directory.resolve("commands.txt"), Surface.commands());
+        Files.write(directory.resolve("settings.txt"), Surface.settings());
+        Files.write(directory.resolve("advice.txt"), PinnedAdvice.lines());
         try (TestService service = TestService.start(Map.of("ADVISOR_ERASURE_KEY", ERASURE_KEY))) {
+            Files.write(
+                    directory.resolve("api.txt"),
+                    Surface.api(service.anonymous().get("/api/openapi.json").ok()));
             TestFund fund = new TestFund(service, "fund");
             fill(fund, service.operator());
             ObjectNode answers = Json.MAPPER.createObjectNode();

@@ -1,4 +1,4 @@
-package advisor.db;
+package advisor.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,7 +11,6 @@ import advisor.testing.Http;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -19,7 +18,6 @@ import java.sql.Statement;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -27,12 +25,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StoredDataIT {
     private final TestService shared = TestService.shared();
 
-    static Stream<Path> releases() throws IOException {
-        return Files.list(ReleaseFixture.DIRECTORY);
-    }
-
     @ParameterizedTest
-    @MethodSource("releases")
+    @MethodSource(PromisesTest.RELEASES)
     void aReleasesDatabaseOpensWhole(Path release) throws Exception {
         try (Service service = Service.start(Settings.read(load(release)), shared.data(), 0, 0)) {
             Http operator = new Http(service.url()).bearing(service.token(Role.OPERATOR));
