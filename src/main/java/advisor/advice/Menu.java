@@ -29,7 +29,7 @@ public final class Menu {
     private final Market market;
 
     /** @param year the year advised on */
-    Menu(Fund fund, Returns returns, int year, @Nullable BigDecimal cap) {
+    public Menu(Fund fund, Returns returns, int year, @Nullable BigDecimal cap) {
         years = returns.window();
         chances = chances(years, fund.halfLife());
         optionGrowth = new double[fund.options().size()][years.size()];

@@ -20,7 +20,7 @@ public final class Position {
     private final BigDecimal prices;
 
     /** Exact until the one rounding: the balance is kept as a fraction, since weights such as 1/3 are no decimals. */
-    Position(Fund fund, Returns returns, Statement statement) {
+    public Position(Fund fund, Returns returns, Statement statement) {
         this.fund = fund;
         this.statement = statement;
         year = returns.adviceYear(statement);
@@ -116,7 +116,7 @@ public final class Position {
         return new Problem(menu.market(), criterion() == Criterion.FIRST_HIT, balance.doubleValue() / goal, payments);
     }
 
-    static Criterion criterion(Fund fund, Statement statement) {
+    public static Criterion criterion(Fund fund, Statement statement) {
         Criterion own = statement.criterion();
         if (own != null) {
             return own;
@@ -130,7 +130,7 @@ public final class Position {
     }
 
     /** Each steady contribution over the one before. */
-    static BigDecimal growth(Fund fund, Statement statement) {
+    public static BigDecimal growth(Fund fund, Statement statement) {
         return BigDecimal.ONE.add(
                 Objects.requireNonNullElse(statement.contributionGrowth(), fund.contributionGrowth()));
     }

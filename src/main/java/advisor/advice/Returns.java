@@ -10,13 +10,13 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A history's complete years as one fund reads them: proxies followed and fees taken. */
-final class Returns {
+public final class Returns {
     /**
      * @param growth what 1 in each of the fund's options became, in the money of the day
      * @param prices what a price of 1 became; 1 on a nominal basis
      */
-    record Year(List<BigDecimal> growth, BigDecimal prices) {
-        double onBasis(int option) {
+    public record Year(List<BigDecimal> growth, BigDecimal prices) {
+        public double onBasis(int option) {
             return growth.get(option).divide(prices, MathContext.DECIMAL128).doubleValue();
         }
     }
@@ -25,7 +25,7 @@ final class Returns {
     private final History history;
     private final NavigableMap<Integer, Year> complete = new TreeMap<>();
 
-    Returns(Fund fund, History history) {
+    public Returns(Fund fund, History history) {
         this.fund = fund;
         this.history = history;
         for (int year : history.completeYears(fund)) {
@@ -40,17 +40,17 @@ final class Returns {
     }
 
     /** The year at whose end the member is advised. */
-    int adviceYear(Statement statement) {
+    public int adviceYear(Statement statement) {
         int latest = complete.isEmpty() ? statement.asOfYear() : complete.lastKey();
         return Math.min(Math.max(latest, statement.asOfYear()), statement.retirementYear());
     }
 
-    Year of(int year) {
+    public Year of(int year) {
         return Objects.requireNonNull(complete.get(year));
     }
 
     /** The years that the future is drawn from, earliest first. */
-    List<Integer> window() {
+    public List<Integer> window() {
         List<Integer> years = List.copyOf(complete.keySet());
         int window = Objects.requireNonNullElse(fund.window(), years.size());
         return years.subList(Math.max(0, years.size() - window), years.size());
@@ -58,7 +58,7 @@ final class Returns {
 
     /** Why the member cannot be advised yet, if that is so. */
     @Nullable
-    String lack(Statement statement) {
+    public String lack(Statement statement) {
         if (complete.size() < fund.minYears()) {
             String reason = "The history has %d complete %s, and the fund needs %d."
                     .formatted(complete.size(), complete.size() == 1 ? "year" : "years", fund.minYears());

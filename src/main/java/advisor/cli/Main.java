@@ -1,5 +1,18 @@
 package advisor.cli;
 
+import advisor.cli.bench.BenchCommand;
+import advisor.cli.cases.AdviseCommand;
+import advisor.cli.cases.BacktestCommand;
+import advisor.cli.imports.ImportCommand;
+import advisor.cli.operate.FundCommand;
+import advisor.cli.operate.MemberCommand;
+import advisor.cli.operate.RejectionsCommand;
+import advisor.cli.operate.ReplayCommand;
+import advisor.cli.paper.MdpCommand;
+import advisor.cli.paper.PaperCommand;
+import advisor.cli.serve.DemoCommand;
+import advisor.cli.serve.ServeCommand;
+import advisor.cli.serve.TokenCommand;
 import advisor.input.BadInput;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

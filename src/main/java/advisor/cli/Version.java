@@ -1,7 +1,7 @@
 package advisor.cli;
 
 import advisor.advice.Advisor;
-import advisor.ops.Release;
+import advisor.service.metrics.Release;
 import picocli.CommandLine.IVersionProvider;
 
 /** The release, and the engine: the number that rises whenever a change can move a result. */

@@ -36,20 +36,20 @@ final class MeshMethod {
         int states = process.states().size();
         int mostActions = charge(horizon);
         BigInteger certain = BigInteger.ONE;
-        Row none = new Row(points, certain);
+        BigNumbers none = new BigNumbers(points, certain);
         none.setFirst(1);
-        List<Row> later = Collections.nCopies(states, none);
+        List<BigNumbers> later = Collections.nCopies(states, none);
         List<List<ValueFunction>> steps = new ArrayList<>();
         for (int stepsLeft = 1; stepsLeft <= horizon; stepsLeft++) {
             certain = certain.multiply(process.totalWeight());
-            Row[] chances = new Row[mostActions];
+            BigNumbers[] chances = new BigNumbers[mostActions];
             for (int action = 0; action < mostActions; action++) {
-                chances[action] = new Row(points, certain);
+                chances[action] = new BigNumbers(points, certain);
             }
-            List<Row> rows = new ArrayList<>();
+            List<BigNumbers> rows = new ArrayList<>();
             List<ValueFunction> functions = new ArrayList<>();
             for (int state = 0; state < states; state++) {
-                Row best = new Row(points, certain);
+                BigNumbers best = new BigNumbers(points, certain);
                 functions.add(choose(process.open(policy, stepsLeft, state), later, chances, best));
                 rows.add(best);
             }
@@ -59,7 +59,7 @@ final class MeshMethod {
         return steps;
     }
 
-    private ValueFunction choose(List<Action> actions, List<Row> later, Row[] chances, Row best) {
+    private ValueFunction choose(List<Action> actions, List<BigNumbers> later, BigNumbers[] chances, BigNumbers best) {
         for (int action = 0; action < actions.size(); action++) {
             chances[action].clear();
             for (Outcome outcome : actions.get(action).outcomes()) {
@@ -96,10 +96,10 @@ final class MeshMethod {
                 .mapToDouble(action -> action.outcomes().size())
                 .sum();
         int weightBits = process.totalWeight().subtract(BigInteger.ONE).bitLength();
-        double width = Row.width((long) weightBits * horizon + 1);
+        double width = BigNumbers.width((long) weightBits * horizon + 1);
         budget.keep((double) horizon * states * (4.0 * Budget.OBJECT_BYTES + (double) BYTES_A_POINT * points));
         budget.keep((2.0 * states + mostActions) * width * (Long.BYTES * (double) points + Budget.OBJECT_BYTES));
-        budget.spend(horizon * outcomes * (points + 16.0) * (width + 1) / 2 * Row.width(weightBits + 1L));
+        budget.spend(horizon * outcomes * (points + 16.0) * (width + 1) / 2 * BigNumbers.width(weightBits + 1L));
         return mostActions;
     }
 }

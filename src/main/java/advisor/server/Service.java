@@ -1,12 +1,12 @@
 package advisor.server;
 
-import advisor.db.Loops;
 import advisor.input.BadInput;
-import advisor.local.DataDirectory;
-import advisor.local.LocalKafka;
-import advisor.local.LocalPostgres;
-import advisor.local.Ports;
-import advisor.security.TokenSettings;
+import advisor.platform.loops.Loops;
+import advisor.platform.security.TokenSettings;
+import advisor.server.local.DataDirectory;
+import advisor.server.local.LocalKafka;
+import advisor.server.local.LocalPostgres;
+import advisor.server.local.Ports;
 import io.micronaut.context.ApplicationContext;
 import io.micronaut.context.BeanRegistration;
 import io.micronaut.context.event.ShutdownEvent;

@@ -1,8 +1,8 @@
 package advisor.server;
 
 import advisor.input.BadInput;
-import advisor.security.TokenSettings;
-import advisor.security.TokenSettings.ClaimNames;
+import advisor.platform.security.TokenSettings;
+import advisor.platform.security.TokenSettings.ClaimNames;
 import java.net.MalformedURLException;
 import java.net.URI;
 import java.net.URL;

@@ -9,7 +9,7 @@ public final class Solver {
     private static final Kernel FASTEST = Kernel.fastest();
 
     private final Kernel kernel;
-    private final Tables tables;
+    private final SharedTables tables;
 
     public Solver(long cacheBytes) {
         this(cacheBytes, FASTEST);
@@ -17,7 +17,7 @@ public final class Solver {
 
     Solver(long cacheBytes, Kernel kernel) {
         this.kernel = kernel;
-        tables = new Tables(cacheBytes, kernel);
+        tables = new SharedTables(cacheBytes, kernel);
     }
 
     /** Whether this JVM runs the vector kernel. The plain one gives the same answers more slowly. */
@@ -36,7 +36,7 @@ public final class Solver {
 
     /** Problems with steady payments share tables when their last payments give the same number here. */
     public static int node(double lastPayment) {
-        return lastPayment > 0 ? 1 + Tables.node(lastPayment) : 0;
+        return lastPayment > 0 ? 1 + SharedTables.node(lastPayment) : 0;
     }
 
     /** How many shared tables have been started. One that is dropped and needed again counts again. */
@@ -74,7 +74,7 @@ public final class Solver {
 
     /** Solves a problem whose payments are never negative, each {@code growth} times the one before. */
     public Choice solveSteady(Problem problem, double growth) {
-        Choice shared = problem.years() > 2 ? new Steady(tables, problem, growth).solve() : null;
+        Choice shared = problem.years() > 2 ? new TableBlend(tables, problem, growth).solve() : null;
         return shared == null ? solve(problem) : shared;
     }
 }

@@ -2,7 +2,7 @@ package advisor.advice;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.bench.Members;
+import advisor.cli.bench.Workload;
 import advisor.json.CaseJson;
 import advisor.json.Json;
 import advisor.solver.Solver;
@@ -129,10 +129,10 @@ class AdvisorTest {
 
     @Test
     void membersNextToEachOtherByAffinityNeedTheSameTables() {
-        History history = History.of(Members.FUND, Members.history());
-        Advisor blind = new Advisor(Members.FUND, History.EMPTY, SOLVER);
+        History history = History.of(Workload.FUND, Workload.history());
+        Advisor blind = new Advisor(Workload.FUND, History.EMPTY, SOLVER);
         List<Statement> members = LongStream.range(0, 20_000)
-                .mapToObj(Members::statement)
+                .mapToObj(Workload::statement)
                 .sorted(Comparator.comparingInt(blind::affinity))
                 .toList();
 
@@ -140,7 +140,7 @@ class AdvisorTest {
         for (int from = 1000; from < members.size(); from += 2500) {
             List<Statement> shard = members.subList(from, from + 200);
             Solver solver = new Solver(64 << 20);
-            shard.forEach(new Advisor(Members.FUND, history, solver)::advise);
+            shard.forEach(new Advisor(Workload.FUND, history, solver)::advise);
 
             // One for each cell of the lattice, one to close the last, and one at each end to check blends with.
             long cells = shard.stream().map(blind::affinity).distinct().count();

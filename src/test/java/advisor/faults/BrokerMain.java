@@ -1,6 +1,6 @@
 package advisor.faults;
 
-import advisor.local.LocalKafka;
+import advisor.server.local.LocalKafka;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -3,8 +3,8 @@ package advisor.faults;
 import static advisor.testing.TestService.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.local.LocalPostgres;
-import advisor.local.Ports;
+import advisor.server.local.LocalPostgres;
+import advisor.server.local.Ports;
 import advisor.testing.Broker;
 import advisor.testing.Jar;
 import advisor.testing.Scratch;

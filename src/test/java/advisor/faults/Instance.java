@@ -3,8 +3,8 @@ package advisor.faults;
 import static advisor.testing.TestService.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.security.Role;
-import advisor.security.TokenSettings;
+import advisor.platform.security.Role;
+import advisor.platform.security.TokenSettings;
 import advisor.testing.Http;
 import advisor.testing.Jar;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package advisor.hitting;
 
-import advisor.cli.PaperResults;
+import advisor.cli.paper.PaperResults;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;

@@ -3,7 +3,7 @@ package advisor.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.json.Json;
-import advisor.security.Role;
+import advisor.platform.security.Role;
 import advisor.server.DatabaseLogin;
 import advisor.server.Service;
 import advisor.server.Settings;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import advisor.json.Json;
-import advisor.local.Ports;
+import advisor.server.local.Ports;
 import advisor.testing.Http;
 import advisor.testing.IdentityProvider;
 import advisor.testing.Jar;

@@ -2,9 +2,9 @@ package advisor.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.local.LocalKafka;
-import advisor.local.LocalPostgres;
-import advisor.local.Ports;
+import advisor.server.local.LocalKafka;
+import advisor.server.local.LocalPostgres;
+import advisor.server.local.Ports;
 import advisor.testing.Broker;
 import advisor.testing.IdentityProvider;
 import advisor.testing.Jar;

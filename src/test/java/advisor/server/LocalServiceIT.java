@@ -3,7 +3,7 @@ package advisor.server;
 import static advisor.testing.TestService.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.local.PostgresPrograms;
+import advisor.server.local.PostgresPrograms;
 import advisor.testing.Broker;
 import advisor.testing.Http;
 import advisor.testing.Jar;

@@ -4,6 +4,7 @@ import static advisor.sheet.Import.members;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.json.Json;
+import advisor.sheet.table.TextSheet;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

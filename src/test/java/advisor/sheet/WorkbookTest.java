@@ -2,6 +2,7 @@ package advisor.sheet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import advisor.sheet.table.CellFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;

@@ -7,7 +7,7 @@ import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.History;
 import advisor.advice.Statement;
-import advisor.bench.Members;
+import advisor.cli.bench.Workload;
 import advisor.json.Json;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -19,9 +19,9 @@ import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
 
 class DeterminismTest {
-    private static final History HISTORY = History.of(Members.FUND, Members.history());
+    private static final History HISTORY = History.of(Workload.FUND, Workload.history());
     private static final List<Statement> MEMBERS =
-            LongStream.range(0, 150).mapToObj(Members::statement).toList();
+            LongStream.range(0, 150).mapToObj(Workload::statement).toList();
 
     @Test
     void theKernelsGiveTheSameBits() {
@@ -107,6 +107,6 @@ class DeterminismTest {
     }
 
     private static Advisor advisor(Solver solver) {
-        return new Advisor(Members.FUND, HISTORY, solver);
+        return new Advisor(Workload.FUND, HISTORY, solver);
     }
 }

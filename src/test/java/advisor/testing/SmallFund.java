@@ -1,6 +1,6 @@
 package advisor.testing;
 
-import static advisor.client.ServiceClient.path;
+import static advisor.cli.client.ServiceClient.path;
 import static advisor.testing.TestService.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;

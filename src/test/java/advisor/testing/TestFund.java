@@ -4,7 +4,7 @@ import static advisor.testing.TestService.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.json.Json;
-import advisor.kafka.Offsets;
+import advisor.platform.kafka.Offsets;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;

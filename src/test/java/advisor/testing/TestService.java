@@ -1,7 +1,7 @@
 package advisor.testing;
 
-import advisor.client.ServiceClient;
-import advisor.security.Role;
+import advisor.cli.client.ServiceClient;
+import advisor.platform.security.Role;
 import advisor.server.Service;
 import advisor.server.Settings;
 import java.nio.file.Path;

@@ -1,0 +1,238 @@
+package advisor.backtest;
+
+import advisor.advice.Advisor;
+import advisor.advice.Allocation;
+import advisor.advice.Case;
+import advisor.advice.Criterion;
+import advisor.advice.Fund;
+import advisor.advice.History;
+import advisor.advice.Menu;
+import advisor.advice.Position;
+import advisor.advice.Returns;
+import advisor.advice.Statement;
+import advisor.backtest.Backtest.Period;
+import advisor.backtest.Backtest.Result;
+import advisor.backtest.Backtest.Summary;
+import advisor.input.BadInput;
+import advisor.outlook.Outlooks;
+import advisor.outlook.Strategy;
+import advisor.solver.Problem;
+import advisor.solver.Solver;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Walks a statement's plan through history. The calendar moves once, for all periods together, and the advisor of each
+ * year is given a history that ends the year before: it has no later figure to see.
+ */
+public final class Backtester {
+    private static final double MOST_MONEY = 1e12;
+
+    private final Fund fund;
+    private final History history;
+    private final Statement plan;
+    private final Returns returns;
+    private final int years;
+    private final int minHistory;
+    private final List<Integer> startYears;
+
+    /** The labels of the strategies that have been met, by name. */
+    private final Map<String, String> labels = new HashMap<>(Map.of("advised", "The advice"));
+
+    /** @param minHistory raised to the fund's {@code minYears} if it is less */
+    public Backtester(Case of, int minHistory) {
+        fund = of.fund();
+        history = of.history();
+        plan = of.statement();
+        returns = new Returns(fund, history);
+        years = plan.retirementYear() - plan.asOfYear();
+        this.minHistory = Math.max(minHistory, fund.minYears());
+        if (years == 0) {
+            throw new BadInput("member.retirementYear", "is the same as asOfYear, so there is no plan to test.");
+        }
+        NavigableSet<Integer> complete = history.completeYears(fund);
+        startYears = complete.stream()
+                .skip(this.minHistory)
+                .filter(start -> complete.subSet(start, start + years).size() == years)
+                .toList();
+        if (startYears.isEmpty()) {
+            throw new BadInput(
+                    "history",
+                    "has %s complete years, but needs %s and then the plan's %s in a row. Lower --min-history, or shorten the plan."
+                            .formatted(complete.size(), this.minHistory, years));
+        }
+    }
+
+    public int periods() {
+        return startYears.size();
+    }
+
+    /** @param progress is called as each period ends */
+    public Backtest run(Solver solver, Runnable progress) {
+        List<Life> lives = new ArrayList<>();
+        List<Period> periods = new ArrayList<>();
+        History past = History.EMPTY;
+        for (int year : history.years()) {
+            Advisor advisor = new Advisor(fund, past, solver);
+            if (startYears.contains(year)) {
+                lives.add(new Life(year, advisor));
+            }
+            lives.forEach(life -> life.live(year, advisor));
+            if (!lives.isEmpty() && lives.get(0).advice.size() == years) {
+                periods.add(lives.remove(0).period());
+                progress.run();
+            }
+            past = past.plus(history.standing(year).values());
+        }
+        return new Backtest(years, plan.target(), minHistory, independent(), summaries(periods), List.copyOf(periods));
+    }
+
+    /** One period under way. */
+    private final class Life {
+        private final int start;
+        private final Position position;
+        private final Account advised;
+        private final Map<Strategy, Account> others = new LinkedHashMap<>();
+        private final List<Allocation> advice = new ArrayList<>();
+
+        Life(int start, Advisor advisor) {
+            this.start = start;
+            Statement statement = statement(0, plan.balance(), plan.allocation());
+            position = advisor.position(statement);
+            advised = new Account(
+                    position, Objects.requireNonNull(advisor.advise(statement).probability()));
+            Menu menu = advisor.menu(statement);
+            Problem problem = position.problem(menu);
+            for (Strategy strategy : Strategy.all(fund, position, menu)) {
+                double chance = strategy.chance(problem, menu);
+                others.put(strategy, new Account(position, Outlooks.fourDecimals(chance)));
+                labels.put(strategy.name, strategy.label);
+            }
+        }
+
+        void live(int year, Advisor advisor) {
+            int k = year - start;
+            Statement statement = statement(k, money(advised.balance), k == 0 ? plan.allocation() : advice.get(k - 1));
+            Allocation held = advised.hit
+                    ? advisor.menu(statement).allocation(0)
+                    : Objects.requireNonNull(advisor.advise(statement).allocation());
+            advice.add(held);
+            advised.live(k, Strategy.weights(held), returns.of(year));
+            others.forEach((strategy, account) -> account.live(k, strategy.weights(k, years), returns.of(year)));
+        }
+
+        Period period() {
+            List<Result> results = new ArrayList<>(List.of(advised.result("advised")));
+            others.forEach((strategy, account) -> results.add(account.result(strategy.name)));
+            return new Period(start, List.copyOf(results), List.copyOf(advice));
+        }
+
+        /** What remains of the plan after k years. */
+        private Statement statement(int k, BigDecimal balance, @Nullable Allocation held) {
+            List<BigDecimal> listed = plan.contributions();
+            return new Statement(
+                    start + k - 1,
+                    balance,
+                    plan.target(),
+                    start + years - 1,
+                    money(plan.contribution()
+                            .multiply(Position.growth(fund, plan).pow(k))
+                            .doubleValue()),
+                    plan.contributionGrowth(),
+                    listed == null ? null : listed.subList(Math.min(k, listed.size()), listed.size()),
+                    Position.criterion(fund, plan),
+                    held,
+                    plan.riskProfile());
+        }
+    }
+
+    private static final class Account {
+        private final Position position;
+        private final BigDecimal predicted;
+        private final double[] payments;
+        private double balance;
+        private boolean hit;
+
+        Account(Position position, BigDecimal predicted) {
+            this.position = position;
+            this.predicted = predicted;
+            payments = position.contributions();
+            balance = position.balance().doubleValue();
+            hit = isHit();
+        }
+
+        void live(int k, double[] weights, Returns.Year actual) {
+            double growth = 0;
+            for (int j = 0; j < weights.length; j++) {
+                growth += weights[j] * actual.onBasis(j);
+            }
+            balance = Math.max(0, balance * growth + payments[k]);
+            hit |= isHit();
+        }
+
+        Result result(String name) {
+            return new Result(name, predicted, hit || balance >= position.goal(), Outlooks.cents(balance));
+        }
+
+        private boolean isHit() {
+            return position.criterion() == Criterion.FIRST_HIT && balance >= position.goal();
+        }
+    }
+
+    private int independent() {
+        int count = 0;
+        int free = 0;
+        for (int start : startYears) {
+            if (start >= free) {
+                count++;
+                free = start + years;
+            }
+        }
+        return count;
+    }
+
+    private List<Summary> summaries(List<Period> periods) {
+        Map<String, List<Result>> byName = new LinkedHashMap<>();
+        periods.stream()
+                .flatMap(period -> period.results().stream())
+                .forEach(result -> byName.computeIfAbsent(result.name(), name -> new ArrayList<>())
+                        .add(result));
+        List<Summary> summaries = new ArrayList<>();
+        byName.forEach((name, results) -> {
+            List<BigDecimal> sorted =
+                    results.stream().map(Result::balance).sorted().toList();
+            double count = results.size();
+            summaries.add(new Summary(
+                    name,
+                    labels.getOrDefault(name, name),
+                    results.size(),
+                    Outlooks.fourDecimals(
+                            results.stream().filter(Result::success).count() / count),
+                    Outlooks.fourDecimals(results.stream()
+                                    .mapToDouble(result -> result.predicted().doubleValue())
+                                    .sum()
+                            / count),
+                    sorted.get(0),
+                    percentile(sorted, 10),
+                    percentile(sorted, 50),
+                    percentile(sorted, 90)));
+        });
+        return List.copyOf(summaries);
+    }
+
+    /** By nearest rank. */
+    private static BigDecimal percentile(List<BigDecimal> sorted, int percent) {
+        return sorted.get((percent * sorted.size() + 99) / 100 - 1);
+    }
+
+    private static BigDecimal money(double amount) {
+        return Outlooks.cents(Math.min(amount, MOST_MONEY));
+    }
+}

@@ -1,5 +1,0 @@
-/** The standard workload, and the benchmark that runs it. */
-@NullMarked
-package advisor.bench;
-
-import org.jspecify.annotations.NullMarked;

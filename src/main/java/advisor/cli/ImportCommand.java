@@ -1,9 +1,0 @@
-package advisor.cli;
-
-import picocli.CommandLine.Command;
-
-@Command(
-        name = "import",
-        description = "Import a fund's returns or members from a CSV, TSV or xlsx file.",
-        subcommands = {ImportReturnsCommand.class, ImportMembersCommand.class})
-final class ImportCommand {}

@@ -1,0 +1,259 @@
+package advisor.cli.bench;
+
+import advisor.advice.Fund;
+import advisor.advice.History;
+import advisor.advice.Performance;
+import advisor.advice.Statement;
+import advisor.certify.Certifier;
+import advisor.cli.client.ServiceClient;
+import advisor.json.FundJson;
+import advisor.json.Json;
+import advisor.json.Recommendation;
+import advisor.platform.db.Database;
+import advisor.platform.kafka.Clients;
+import advisor.platform.kafka.KafkaSettings;
+import advisor.platform.kafka.Topics;
+import advisor.server.Service;
+import advisor.service.fund.Models;
+import advisor.service.replay.Verification;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.management.ManagementFactory;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Runs the standard workload on an empty local service, as feeds and portals would see it. */
+public final class Bench {
+    private static final String STANDARD = Workload.FUND.id() + "/m";
+    private static final double TOLERANCE = 0.001;
+    private static final int READS_A_SECOND = 200;
+
+    private final Service service;
+    private final int members;
+    private final Consumer<String> stage;
+    private final Progress progress;
+
+    /** Told how far the current stage has come. */
+    public interface Progress {
+        void update(long done, long total);
+    }
+
+    public Bench(Service service, int members, Consumer<String> stage, Progress progress) {
+        this.service = service;
+        this.members = members;
+        this.stage = stage;
+        this.progress = progress;
+    }
+
+    public Measurements run() throws InterruptedException, ExecutionException {
+        List<Performance> history = Workload.history();
+        try (Feed feed = new Feed(service, Workload.FUND)) {
+            history.subList(0, history.size() - 1).forEach(feed::send);
+            feed.settle();
+            double intake = intake(feed);
+            Measurements.Year year;
+            Floor floor;
+            try (Watcher watcher = watcher()) {
+                year = year(feed, watcher, history.get(history.size() - 1));
+                stage.accept("Measuring the floor");
+                floor = Floor.measure(service, members, watcher.sample());
+            }
+            stage.accept("Verifying");
+            long start = System.nanoTime();
+            Verification verified = verify(feed.client());
+            double verify = secondsSince(start);
+            Measurements.Check check = certify(feed.client(), verified);
+            Runtime runtime = Runtime.getRuntime();
+            return new Measurements(
+                    members,
+                    runtime.availableProcessors(),
+                    runtime.maxMemory() >> 20,
+                    intake,
+                    year,
+                    floor,
+                    verify,
+                    check,
+                    listed(),
+                    fiveOptions());
+        }
+    }
+
+    private double intake(Feed feed) {
+        stage.accept("Taking in statements");
+        try (Watcher watcher = watcher()) {
+            long start = System.nanoTime();
+            IntStream.range(0, members).forEach(number -> feed.send(Workload.id(number), Workload.statement(number)));
+            feed.flush();
+            watcher.await(STANDARD, members, progress);
+            return secondsSince(start);
+        }
+    }
+
+    /** The new year changes every table, so none that the run needs is built beforehand. */
+    private Measurements.Year year(Feed feed, Watcher watcher, Performance year)
+            throws InterruptedException, ExecutionException {
+        stage.accept("Running a year");
+        feed.settle();
+        // A service in use has compiled its reading path long before the year closes.
+        Traffic warmUp = new Traffic().read(service, members, 5 * READS_A_SECOND);
+        Thread.sleep(Duration.ofSeconds(Math.min(40, members / 2500)).toMillis());
+        warmUp.stop();
+        long tables = bean(Models.class).solver().tablesBuilt();
+        Cpu before = Cpu.now(bean(Database.class));
+        Traffic traffic = new Traffic().read(service, members, READS_A_SECOND).join(feed, watcher);
+        long start = System.nanoTime();
+        feed.send(year);
+        feed.flush();
+        watcher.await(STANDARD, members, progress);
+        double seconds = secondsSince(start);
+        Cpu after = Cpu.now(bean(Database.class));
+        traffic.stop();
+        feed.settle();
+        ManagementFactory.getMemoryMXBean().gc();
+        long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20;
+        return new Measurements.Year(
+                seconds,
+                bean(Models.class).solver().tablesBuilt() - tables,
+                heap,
+                traffic.reads(),
+                traffic.statements(),
+                after.since(before));
+    }
+
+    private Verification verify(ServiceClient client) {
+        Verification[] sum = {Verification.NONE};
+        long[] done = {0};
+        client.steps("/v1/funds/" + Workload.FUND.id() + "/replay/verify", null, Verification.class, step -> {
+            sum[0] = sum[0].plus(step.result());
+            done[0] += step.done();
+            progress.update(done[0], members);
+        });
+        return sum[0];
+    }
+
+    /** Only members whose chance is in doubt: the certain and the hopeless would flatter the solver. */
+    private Measurements.Check certify(ServiceClient client, Verification verified) {
+        stage.accept("Certifying a sample");
+        History history = History.of(Workload.FUND, Workload.history());
+        double[] errors = IntStream.range(0, members)
+                .mapToObj(number -> client.get(
+                        "/v1/funds/%s/members/%s/recommendation".formatted(Workload.FUND.id(), Workload.id(number)),
+                        Recommendation.class))
+                .filter(issued -> Math.abs(chance(issued) - 0.5) < 0.49)
+                .limit(Math.min(40, Math.max(3, members / 10_000)))
+                .toList()
+                .parallelStream()
+                .mapToDouble(issued -> {
+                    Statement statement =
+                            Workload.statement(Long.parseLong(issued.member().substring(2)));
+                    Certifier.Bounds bounds =
+                            Objects.requireNonNull(Certifier.certify(Workload.FUND, history, statement));
+                    return Math.max(
+                            0,
+                            Math.max(
+                                    bounds.lower().doubleValue() - chance(issued),
+                                    chance(issued) - bounds.upper().doubleValue()));
+                })
+                .toArray();
+        return new Measurements.Check(
+                errors.length,
+                (int) Arrays.stream(errors).filter(error -> error > TOLERANCE).count(),
+                Arrays.stream(errors).max().orElse(0),
+                verified.checked(),
+                verified.mismatched());
+    }
+
+    private Measurements.Listed listed() {
+        stage.accept("Running members with lists");
+        int others = Math.min(members / 10, 100_000);
+        int listed = Math.max(1, others / 20);
+        Fund fund = FundJson.read(FundJson.write(Workload.FUND).put("id", "lists"), null);
+        try (Feed feed = paused(fund, Workload.history());
+                Watcher watcher = watcher()) {
+            IntStream.range(0, others).forEach(number -> feed.send(Workload.id(number), Workload.statement(number)));
+            IntStream.range(0, listed)
+                    .forEach(number -> feed.send("list-" + number, withCareerBreak(Workload.statement(number))));
+            long start = resume(feed, fund);
+            watcher.await("lists/m", others, progress);
+            double othersDone = secondsSince(start);
+            watcher.await("lists/list", listed, progress);
+            return new Measurements.Listed(others, othersDone, listed, secondsSince(start));
+        }
+    }
+
+    private Measurements.Five fiveOptions() {
+        stage.accept("Running five options");
+        int count = Math.min(members / 10, 100_000);
+        JsonNode options =
+                Json.parse("[{\"id\": \"G\"}, {\"id\": \"F\"}, {\"id\": \"C\"}, {\"id\": \"S\"}, {\"id\": \"I\"}]");
+        Fund fund = FundJson.read(
+                FundJson.write(Workload.FUND)
+                        .put("id", "five")
+                        .put("step", new BigDecimal("0.1"))
+                        .set("options", options),
+                null);
+        try (Feed feed = paused(fund, Workload.history("tsp-five.csv"));
+                Watcher watcher = watcher()) {
+            IntStream.range(0, count).forEach(number -> feed.send(Workload.id(number), Workload.statement(number)));
+            long start = resume(feed, fund);
+            watcher.await("five/m", count, progress);
+            return new Measurements.Five(count, secondsSince(start));
+        }
+    }
+
+    private Feed paused(Fund fund, List<Performance> history) {
+        Feed feed = new Feed(service, fund);
+        feed.client().post("/v1/funds/" + fund.id() + "/pause", null);
+        history.forEach(feed::send);
+        feed.settle();
+        return feed;
+    }
+
+    private static long resume(Feed feed, Fund fund) {
+        feed.settle();
+        long start = System.nanoTime();
+        feed.client().post("/v1/funds/" + fund.id() + "/resume", null);
+        return start;
+    }
+
+    private static Statement withCareerBreak(Statement steady) {
+        List<BigDecimal> amounts = IntStream.range(0, steady.retirementYear() - steady.asOfYear())
+                .mapToObj(year -> year == 3 || year == 4 ? BigDecimal.ZERO : steady.contribution())
+                .toList();
+        return new Statement(
+                steady.asOfYear(),
+                steady.balance(),
+                steady.target(),
+                steady.retirementYear(),
+                BigDecimal.ZERO,
+                null,
+                amounts,
+                steady.criterion(),
+                steady.allocation(),
+                steady.riskProfile());
+    }
+
+    private static double chance(Recommendation issued) {
+        return Objects.requireNonNull(issued.advice().probability()).doubleValue();
+    }
+
+    static double secondsSince(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private Watcher watcher() {
+        return new Watcher(
+                bean(Clients.class),
+                bean(Topics.class),
+                bean(KafkaSettings.class).recommendations());
+    }
+
+    private <T> T bean(Class<T> type) {
+        return service.context().getBean(type);
+    }
+}

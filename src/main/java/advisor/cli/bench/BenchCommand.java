@@ -1,0 +1,72 @@
+package advisor.cli.bench;
+
+import advisor.cli.console.Progress;
+import advisor.input.Checks;
+import advisor.json.Json;
+import advisor.server.Service;
+import advisor.server.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.apache.commons.io.FileUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "bench",
+        description =
+                "Measures the standard workload on a local service of its own. Exits with 1 if its advice is wrong.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  JAVA_OPTS=-Xmx1g advisor bench", "  advisor bench --members 100000 --json"})
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class BenchCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--members",
+            paramLabel = "N",
+            defaultValue = "1000000",
+            description = "How many members (default: 1000000).")
+    private int members;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            description = "Work in a new directory under DIR, and keep it. A million members need 5 GB.")
+    private @Nullable Path data;
+
+    @Option(names = "--json", description = "Print JSON, for programs.")
+    private boolean json;
+
+    private Progress progress = new Progress("Starting", -1);
+
+    @Override
+    public Integer call() throws Exception {
+        Checks.atLeast("--members", members, 100);
+        Path directory = data == null
+                ? Files.createTempDirectory("advisor-bench")
+                : Files.createTempDirectory(Files.createDirectories(data), "bench");
+        try (Service service = Service.start(Settings.local(System.getenv()), directory, 0, 0)) {
+            Measurements report =
+                    new Bench(service, members, this::stage, (done, total) -> progress.update(done, total)).run();
+            progress.close();
+            spec.commandLine().getOut().println(json ? Json.write(report) : report.text());
+            return report.isRight() ? ExitCode.OK : ExitCode.SOFTWARE;
+        } finally {
+            if (data == null) {
+                FileUtils.deleteQuietly(directory.toFile());
+            }
+        }
+    }
+
+    private void stage(String name) {
+        progress.close();
+        spec.commandLine().getErr().println(name + " ...");
+        progress = new Progress(name, -1);
+    }
+}

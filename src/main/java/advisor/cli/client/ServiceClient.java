@@ -1,0 +1,174 @@
+package advisor.cli.client;
+
+import advisor.input.BadInput;
+import advisor.input.Spelling;
+import advisor.json.Json;
+import advisor.json.Step;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.net.ConnectException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpRequest.BodyPublishers;
+import java.net.http.HttpResponse;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Calls a service's HTTP API. A request that the service refuses as wrong throws {@link BadInput}; any other failure
+ * throws {@link ServiceFailure}. Either message is one line.
+ */
+public final class ServiceClient {
+    private static final Set<Integer> INPUT_FAULTS = Set.of(400, 404, 409, 412, 413, 422);
+    private static final Duration LONGEST_CALL = Duration.ofHours(1);
+
+    private final HttpClient http = HttpClient.newBuilder()
+            .version(HttpClient.Version.HTTP_1_1)
+            .connectTimeout(Duration.ofSeconds(10))
+            .build();
+    private final String url;
+    private final String token;
+
+    public ServiceClient(String url, String token) {
+        this.url = url.replaceFirst("/+$", "");
+        this.token = token;
+    }
+
+    /** Fills each {@code %s} of a path or query with a value, encoded: {@code path("/v1/funds/%s", fund)}. */
+    public static String path(String template, Object... values) {
+        return template.formatted(Stream.of(values).map(ServiceClient::encode).toArray());
+    }
+
+    private static String encode(Object value) {
+        String encoded = URLEncoder.encode(value.toString(), StandardCharsets.UTF_8);
+        // Proxies resolve the segments . and .. unless they are encoded.
+        return encoded.matches("\\.\\.?") ? encoded.replace(".", "%2E") : encoded.replace("+", "%20");
+    }
+
+    public String url() {
+        return url;
+    }
+
+    public JsonNode get(String path) {
+        return send("GET", path, null);
+    }
+
+    public <T> T get(String path, Class<T> type) {
+        return as(get(path), type);
+    }
+
+    /** A body is JSON already if it is a {@code byte[]} or a {@code String}; anything else is written as JSON. */
+    public JsonNode post(String path, @Nullable Object body) {
+        return send("POST", path, body);
+    }
+
+    public <T> T post(String path, @Nullable Object body, Class<T> type) {
+        return as(post(path, body), type);
+    }
+
+    public JsonNode put(String path, Object body) {
+        return send("PUT", path, body);
+    }
+
+    public <T> T put(String path, Object body, Class<T> type) {
+        return as(put(path, body), type);
+    }
+
+    public JsonNode delete(String path) {
+        return send("DELETE", path, null);
+    }
+
+    /** Every item of a list. Pages are fetched as the stream reaches them. */
+    public <T> Stream<T> list(String path, Class<T> type) {
+        String following = path + (path.contains("?") ? "&" : "?") + "cursor=";
+        return Stream.iterate(
+                        get(path),
+                        page -> !page.isMissingNode(),
+                        page -> page.hasNonNull("next")
+                                ? get(following + encode(page.path("next").asText()))
+                                : MissingNode.getInstance())
+                .flatMap(page -> StreamSupport.stream(page.path("items").spliterator(), false))
+                .map(item -> as(item, type));
+    }
+
+    /** Posts to a replay route until its job is done. */
+    public <T> void steps(String path, @Nullable Object body, Class<T> type, Consumer<Step<T>> each) {
+        JavaType stepType = Json.MAPPER.getTypeFactory().constructParametricType(Step.class, type);
+        String next = null;
+        do {
+            String cursor = next == null ? "" : (path.contains("?") ? "&" : "?") + "cursor=" + next;
+            Step<T> step = Json.MAPPER.convertValue(post(path + cursor, body), stepType);
+            each.accept(step);
+            next = step.next();
+        } while (next != null);
+    }
+
+    private JsonNode send(String method, String path, @Nullable Object body) {
+        HttpRequest request = HttpRequest.newBuilder(URI.create(url + path))
+                .timeout(LONGEST_CALL)
+                .header("Authorization", "Bearer " + token)
+                .header("Content-Type", "application/json")
+                .method(method, body == null ? BodyPublishers.noBody() : BodyPublishers.ofByteArray(bytes(body)))
+                .build();
+        try {
+            return answer(http.send(request, BodyHandlers.ofString()));
+        } catch (IOException unreachable) {
+            String why = unreachable instanceof ConnectException
+                    ? "nothing answers there"
+                    : Objects.requireNonNullElse(unreachable.getMessage(), unreachable.toString());
+            throw new ServiceFailure(0, "cannot reach the service at " + url + ": " + why + ". Is it running?");
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw new ServiceFailure(0, "interrupted while waiting for the service at " + url);
+        }
+    }
+
+    private static byte[] bytes(Object body) {
+        if (body instanceof String json) {
+            return json.getBytes(StandardCharsets.UTF_8);
+        }
+        return body instanceof byte[] json ? json : Json.bytes(body);
+    }
+
+    private JsonNode answer(HttpResponse<String> response) {
+        int status = response.statusCode();
+        JsonNode body;
+        try {
+            body = Json.MAPPER.readTree(response.body());
+        } catch (JsonProcessingException notJson) {
+            throw new ServiceFailure(status, url + " answered " + status + ", and not in JSON. Is that the service?");
+        }
+        if (status / 100 == 2) {
+            return body;
+        }
+        String detail =
+                body.path("detail").asText(Spelling.shorten(response.body())).replaceAll("\\s+", " ");
+        if (!INPUT_FAULTS.contains(status)) {
+            throw new ServiceFailure(status, "the service answered " + status + ": " + detail);
+        }
+        String field = body.path("field").asText("");
+        throw detail.startsWith(field + " ")
+                ? new BadInput(field, detail.substring(field.length() + 1))
+                : new BadInput("", detail);
+    }
+
+    private <T> T as(JsonNode node, Class<T> type) {
+        try {
+            return Json.MAPPER.treeToValue(node, type);
+        } catch (JsonProcessingException unexpected) {
+            throw new ServiceFailure(0, "cannot read the answer of " + url + ": " + unexpected.getOriginalMessage());
+        }
+    }
+}

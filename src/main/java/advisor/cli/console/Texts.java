@@ -1,0 +1,147 @@
+package advisor.cli.console;
+
+import advisor.advice.Advice;
+import advisor.advice.Allocation;
+import advisor.service.recommendation.Difference;
+import advisor.service.report.StatusRoutes.FundStatus;
+import advisor.service.run.Run;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** How the commands put results into words. */
+public final class Texts {
+    private Texts() {}
+
+    public static String count(long number, String thing) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, thing, number == 1 ? "" : "s");
+    }
+
+    public static String money(BigDecimal amount) {
+        return String.format(Locale.ROOT, "%,.2f", amount);
+    }
+
+    public static String percent(@Nullable BigDecimal fraction) {
+        return fraction == null
+                ? "-"
+                : fraction.movePointRight(2).stripTrailingZeros().toPlainString() + "%";
+    }
+
+    public static String weights(@Nullable Allocation allocation) {
+        return allocation == null
+                ? "-"
+                : allocation.weights().entrySet().stream()
+                        .filter(weight -> weight.getValue().signum() > 0)
+                        .map(weight -> percent(weight.getValue()) + " " + weight.getKey())
+                        .collect(Collectors.joining(", "));
+    }
+
+    public static String time(Instant instant) {
+        return instant.truncatedTo(ChronoUnit.SECONDS).toString();
+    }
+
+    public static String advice(Advice advice) {
+        StringBuilder text = new StringBuilder(advice.status() + ".");
+        if (advice.reason() != null) {
+            return text + " " + advice.reason();
+        }
+        if (advice.allocation() != null) {
+            text.append(" Hold %s in %d. Chance %s, with %s left."
+                    .formatted(
+                            weights(advice.allocation()),
+                            advice.year() + 1,
+                            percent(advice.probability()),
+                            count(advice.yearsRemaining(), "year")));
+        }
+        return text
+                + " Balance %s (%s, end of %d), target %s."
+                        .formatted(
+                                money(advice.balance()), advice.balanceSource(), advice.year(), money(advice.target()));
+    }
+
+    public static String run(Run run) {
+        return "Run %s (%s, started %s) is %s: %s of %s advised%s."
+                .formatted(
+                        run.id(),
+                        run.cause(),
+                        time(run.startedAt()),
+                        run.state(),
+                        String.format(Locale.ROOT, "%,d", run.advised()),
+                        count(run.members(), "member"),
+                        run.failed() == 0 ? "" : ", " + run.failed() + " failed");
+    }
+
+    public static String difference(Difference difference) {
+        StringBuilder text = new StringBuilder(String.format(
+                Locale.ROOT,
+                """
+                Of %s, %,d would change status, %,d allocation and %,d balance.
+                The chance would rise for %,d, by up to %.2f points, and fall for %,d, by up to %.2f; on average %+.2f.
+                """,
+                count(difference.members(), "member"),
+                difference.statusChanged(),
+                difference.allocationChanged(),
+                difference.balanceChanged(),
+                difference.chanceRose(),
+                difference.largestRise().movePointRight(2),
+                difference.chanceFell(),
+                difference.largestFall().movePointRight(2),
+                difference.meanChange().movePointRight(2)));
+        difference
+                .transitions()
+                .forEach((transition, members) ->
+                        text.append("  " + transition + ": " + count(members, "member") + "\n"));
+        difference
+                .examples()
+                .forEach(example -> text.append("\n%s\n  now:   %s\n  would: %s"
+                        .formatted(example.member(), advice(example.before()), advice(example.after()))));
+        return text.toString();
+    }
+
+    public static String status(FundStatus status) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(
+                "Fund", status.fund() + ", revision " + status.revision() + (status.paused() ? ", PAUSED" : "")));
+        if (status.alert() != null) {
+            rows.add(List.of("ALERT", status.alert()));
+        }
+        String span = status.latestYear() == null ? "" : ", " + status.firstYear() + " to " + status.latestYear();
+        rows.add(List.of(
+                "History",
+                "version " + status.historyVersion() + ": " + count(status.completeYears(), "complete year") + span));
+        status.missing()
+                .forEach((year, figures) -> rows.add(List.of("", year + " lacks " + String.join(", ", figures))));
+        rows.add(List.of(
+                "Members",
+                String.format(Locale.ROOT, "%,d, of whom %,d await advice", status.members(), status.stale())));
+        status.statuses()
+                .forEach((name, members) -> rows.add(List.of("", String.format(Locale.ROOT, "%,d %s", members, name))));
+        rows.add(List.of("Last run", status.lastRun() == null ? "none" : run(status.lastRun())));
+        rows.add(List.of("Rejections", status.rejections() + " open"));
+        rows.add(List.of("Outbox", count(status.unpublished(), "record") + " unpublished"));
+        return table(rows);
+    }
+
+    /** Columns, aligned left. */
+    public static String table(List<List<String>> rows) {
+        int[] widths = IntStream.range(0, rows.get(0).size())
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0))
+                .toArray();
+        return rows.stream()
+                .map(row -> IntStream.range(0, widths.length)
+                        .mapToObj(column -> row.get(column)
+                                + " ".repeat(widths[column] - row.get(column).length()))
+                        .collect(Collectors.joining("  "))
+                        .stripTrailing())
+                .collect(Collectors.joining("\n"));
+    }
+}

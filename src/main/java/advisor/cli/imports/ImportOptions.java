@@ -1,0 +1,170 @@
+package advisor.cli.imports;
+
+import advisor.advice.Fund;
+import advisor.cli.client.ServiceClient;
+import advisor.cli.client.ServiceOptions;
+import advisor.input.BadInput;
+import advisor.input.Checks;
+import advisor.json.FundJson;
+import advisor.sheet.table.Hints;
+import advisor.sheet.table.Hints.DateOrder;
+import advisor.sheet.table.Hints.DecimalMark;
+import advisor.sheet.table.Hints.Scale;
+import advisor.sheet.table.Reading;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.time.MonthDay;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+/** What both imports take. Use it as a {@code @Mixin}. */
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+final class ImportOptions {
+    /** One import, given its surroundings. */
+    interface Job {
+        /** The service is null in a dry run that names none. */
+        void run(Reading reading, @Nullable ServiceClient service) throws IOException;
+    }
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec spec;
+
+    @Mixin
+    private ServiceOptions service;
+
+    @Parameters(paramLabel = "FILE", description = "A CSV, TSV or xlsx file.")
+    Path file;
+
+    @Option(names = "--fund", required = true, paramLabel = "ID", description = "The fund that the file is of.")
+    private String fund;
+
+    @Option(
+            names = "--dry-run",
+            description =
+                    "Check the file, and store nothing. It asks a service only if --data, --url or ADVISOR_URL names one.")
+    boolean dryRun;
+
+    @Option(names = "--json", description = "Print the counts as JSON; with --dry-run, the events, one a line.")
+    boolean json;
+
+    @Option(
+            names = "--column",
+            paramLabel = "HEADER=ID",
+            description =
+                    "Map a column by hand; #3 is the third column. Repeatable. Options that are not mapped are then left out.")
+    private List<String> columns = new ArrayList<>();
+
+    @Option(names = "--ignore", paramLabel = "HEADER", description = "Leave a column out. Repeatable.")
+    private List<String> ignored = new ArrayList<>();
+
+    @Option(names = "--percent", description = "A rate with no %% sign is a percentage: 7.5 is 7.5%%.")
+    private boolean percent;
+
+    @Option(names = "--fraction", description = "A rate with no %% sign is a fraction: 0.075 is 7.5%%.")
+    private boolean fraction;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark of amounts and prices.")
+    private @Nullable DecimalMark decimal;
+
+    @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read 03/04/2023.")
+    private @Nullable DateOrder dateOrder;
+
+    @Option(
+            names = "--year-end",
+            paramLabel = "MM-DD",
+            description = "When the fund's year ends, if there is no service to ask.")
+    private @Nullable String yearEnd;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The sheet of a workbook that has several tables.")
+    private @Nullable String sheet;
+
+    @Option(
+            names = "--encoding",
+            paramLabel = "NAME",
+            description = "The encoding of a text file that is not UTF-8, UTF-16 or Windows-1252.")
+    private @Nullable Charset encoding;
+
+    int run(Job job) throws IOException {
+        Hints hints = hints();
+        Checks.id("--fund", fund);
+        ParseResult parsed = spec.commandLine().getParseResult();
+        boolean named = parsed.hasMatchedOption("--data")
+                || parsed.hasMatchedOption("--url")
+                || !Objects.toString(System.getenv("ADVISOR_URL"), "").isBlank();
+        ServiceClient client = dryRun && !named ? null : service.client();
+        Fund definition = client == null ? null : FundJson.read(client.get(path("")), fund);
+        try {
+            job.run(new Reading(fund, definition, hints, LocalDate.now(ZoneOffset.UTC), err()::println), client);
+            if (dryRun) {
+                report().println("This was a dry run: nothing was stored."
+                        + (client == null ? " To check the file against the fund, add --data DIR or --url URL." : ""));
+            }
+        } catch (OutOfMemoryError tooLarge) {
+            // A file decides how much is held at once: a workbook's texts, a table of prices, one endless cell.
+            throw new BadInput(
+                    "",
+                    "The file needs more than the limit of "
+                            + (Runtime.getRuntime().maxMemory() >> 20)
+                            + " MiB of memory. Split it, or give Java more with -Xmx.");
+        }
+        return 0;
+    }
+
+    private Hints hints() {
+        if (percent && fraction) {
+            throw new BadInput("--percent", "and --fraction are both given. Keep one.");
+        }
+        Map<String, String> mapped = new LinkedHashMap<>();
+        for (String column : columns) {
+            int sign = column.lastIndexOf('=');
+            if (sign < 1
+                    || mapped.put(
+                                    column.substring(0, sign),
+                                    column.substring(sign + 1).strip())
+                            != null) {
+                throw new BadInput(
+                        "--column", "is " + column + ", but must be like \"G Fund=G\", once for each header.");
+            }
+        }
+        try {
+            MonthDay day = yearEnd == null ? null : MonthDay.parse("--" + yearEnd);
+            Scale scale = percent ? Scale.PERCENT : fraction ? Scale.FRACTION : null;
+            return new Hints(mapped, ignored, scale, decimal, dateOrder, day, sheet, encoding);
+        } catch (DateTimeException malformed) {
+            throw new BadInput("--year-end", "is " + yearEnd + ", but must be a month and a day, like 06-30.");
+        }
+    }
+
+    /** A route under the fund's. */
+    String path(String rest) {
+        return ServiceClient.path("/v1/funds/%s", fund) + rest;
+    }
+
+    PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+
+    /** Where readable results go: out of the way of any JSON. */
+    PrintWriter report() {
+        return json ? err() : out();
+    }
+}

@@ -1,0 +1,200 @@
+package advisor.cli.imports;
+
+import advisor.advice.Figure;
+import advisor.advice.History;
+import advisor.advice.Performance;
+import advisor.cli.client.ServiceClient;
+import advisor.cli.console.Texts;
+import advisor.input.BadInput;
+import advisor.json.Json;
+import advisor.json.PerformanceJson;
+import advisor.sheet.returns.ReturnsChange;
+import advisor.sheet.returns.ReturnsFile;
+import advisor.sheet.returns.ReturnsFile.Content;
+import advisor.sheet.table.Reading;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "returns",
+        description = "Import yearly returns, or work them out from unit prices.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  advisor import returns returns.xlsx --fund acme --dry-run",
+            "  advisor import returns returns.xlsx --fund acme",
+            "  advisor import returns prices.csv --fund tsp --prices --column \"G FUND=G\" --column \"C FUND=C\""
+        })
+@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
+final class ImportReturnsCommand implements Callable<Integer> {
+    /** What {@code --json} prints. The counts are of figures. */
+    record Counts(int years, int added, int unchanged, int restated, int conflicts) {}
+
+    @Mixin
+    private ImportOptions options;
+
+    @Option(names = "--prices", description = "The figures are unit prices, by day, month or year.")
+    private boolean prices;
+
+    @Option(names = "--compound", description = "The figures are the returns of single months or quarters.")
+    private boolean compound;
+
+    @Option(
+            names = "--value",
+            paramLabel = "HEADER",
+            description = "The column of figures, where each row is of one year and option.")
+    private @Nullable String value;
+
+    @Option(names = "--restate", description = "Replace returns on record that differ from the file's.")
+    private boolean restate;
+
+    @Override
+    public Integer call() throws IOException {
+        if (prices && compound) {
+            throw new BadInput("--prices", "and --compound are both given. Keep one.");
+        }
+        return options.run(this::run);
+    }
+
+    private void run(Reading reading, @Nullable ServiceClient service) throws IOException {
+        Content content = prices ? Content.PRICES : compound ? Content.RETURNS_TO_COMPOUND : Content.YEARLY_RETURNS;
+        ReturnsFile file = ReturnsFile.read(options.file, reading, content, value);
+        List<Performance> events = file.events();
+        if (events.size() > History.MOST_YEARS) {
+            throw new BadInput(
+                    "", "The file has " + events.size() + " years, past the limit of " + History.MOST_YEARS + ".");
+        }
+        options.report()
+                .printf(
+                        "Read %s, %d to %d, from %s.%n",
+                        Texts.count(events.size(), "year"),
+                        events.get(0).year(),
+                        events.get(events.size() - 1).year(),
+                        file.description());
+        if (!options.json) {
+            printTable(events);
+        }
+        if (service != null) {
+            events = send(events, service);
+        }
+        if (options.dryRun && options.json) {
+            events.forEach(event -> options.out().println(Json.write(PerformanceJson.write(event))));
+        }
+    }
+
+    /** Answers the events that change the history. */
+    private List<Performance> send(List<Performance> events, ServiceClient service) {
+        ReturnsChange change = ReturnsChange.of(events, standing(service.get(options.path("/history"))));
+        int differing = change.differences().size();
+        change.differences().forEach(options.err()::println);
+        boolean refused = differing > 0 && !restate;
+        if (!refused && !options.dryRun) {
+            change.events().forEach(event -> service.post(options.path("/performance"), PerformanceJson.write(event)));
+        }
+        options.report()
+                .printf(
+                        "Figures: %d new, %d unchanged, %d %s.%n",
+                        change.added(), change.unchanged(), differing, restate ? "restated" : "in conflict");
+        if (options.json && !options.dryRun) {
+            options.out()
+                    .println(Json.write(new Counts(
+                            events.size(),
+                            change.added(),
+                            change.unchanged(),
+                            restate ? differing : 0,
+                            restate ? 0 : differing)));
+        }
+        if (refused) {
+            throw new BadInput(
+                    "",
+                    "Nothing was stored: the file is in conflict with the returns on record. If the file is right, pass --restate.");
+        }
+        if (!options.dryRun) {
+            noteIncomplete(service.get(options.path("/history")));
+        }
+        return change.events();
+    }
+
+    private static List<Figure> standing(JsonNode history) {
+        List<Figure> figures = new ArrayList<>();
+        for (JsonNode entry : history.path("years")) {
+            int year = entry.path("year").asInt();
+            entry.path("revisions")
+                    .properties()
+                    .forEach(revision -> figures.add(figure(
+                            year,
+                            revision.getKey(),
+                            revision.getValue(),
+                            entry.path("returns").path(revision.getKey()))));
+            if (entry.hasNonNull("inflationRevision")) {
+                figures.add(figure(year, Figure.INFLATION, entry.path("inflationRevision"), entry.path("inflation")));
+            }
+        }
+        return figures;
+    }
+
+    private static Figure figure(int year, String option, JsonNode revision, JsonNode value) {
+        return new Figure(year, option, revision.asInt(), value.isNumber() ? value.decimalValue() : null);
+    }
+
+    private void noteIncomplete(JsonNode history) {
+        List<String> incomplete = new ArrayList<>();
+        for (JsonNode entry : history.path("years")) {
+            if (!entry.path("complete").asBoolean()) {
+                incomplete.add(entry.path("year").asText());
+            }
+        }
+        if (!incomplete.isEmpty()) {
+            options.err()
+                    .println("These years lack an option's return or inflation, and do not count yet: "
+                            + String.join(", ", incomplete) + ".");
+        }
+    }
+
+    /** The figures as they were understood, to hold against the file: all of a dry run, else the first and last years. */
+    private void printTable(List<Performance> events) {
+        List<String> ids = events.stream()
+                .sorted(Comparator.comparingInt(event -> -event.figures().size()))
+                .flatMap(event -> event.figures().stream())
+                .map(Figure::option)
+                .distinct()
+                .toList();
+        printLine("year", ids, id -> id.equals(Figure.INFLATION) ? "inflation" : id);
+        for (int i = 0; i < events.size(); i++) {
+            Performance event = events.get(i);
+            if (options.dryRun || events.size() < 8 || i < 3 || i >= events.size() - 3) {
+                printLine(
+                        String.valueOf(event.year()),
+                        ids,
+                        id -> event.figures().stream()
+                                .filter(figure -> figure.option().equals(id))
+                                .map(figure -> Objects.requireNonNull(figure.value())
+                                                .movePointRight(2)
+                                                .setScale(2, RoundingMode.HALF_UP)
+                                        + "%")
+                                .findFirst()
+                                .orElse("-"));
+            } else if (i == 3) {
+                options.out().println("   ...");
+            }
+        }
+    }
+
+    private void printLine(String label, List<String> ids, Function<String, String> text) {
+        StringBuilder line = new StringBuilder("  " + label);
+        ids.forEach(id -> line.append(("%" + (Math.max(id.length(), 8) + 2) + "s").formatted(text.apply(id))));
+        options.out().println(line);
+    }
+}

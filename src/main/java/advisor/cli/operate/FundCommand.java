@@ -1,0 +1,201 @@
+package advisor.cli.operate;
+
+import advisor.advice.Fund;
+import advisor.cli.client.FundOption;
+import advisor.cli.client.Remote;
+import advisor.cli.client.ServiceClient;
+import advisor.cli.console.Progress;
+import advisor.cli.console.Texts;
+import advisor.json.FundJson;
+import advisor.json.Json;
+import advisor.json.PerformanceJson;
+import advisor.json.Recommendation;
+import advisor.service.fund.AuditEntry;
+import advisor.service.fund.HistoryView;
+import advisor.service.recommendation.Difference;
+import advisor.service.report.StatusRoutes.FundStatus;
+import advisor.service.run.Run;
+import advisor.sheet.members.RecommendationsCsv;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.UUID;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "fund",
+        description = "Defines, shows, pauses and runs a fund.",
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  advisor fund define fund.json --dry-run",
+            "  advisor fund show --fund tsp",
+            "  advisor fund figures --fund tsp --year 2023 C=0.2625 --restate --dry-run",
+            "  advisor fund export --fund tsp > advice.csv"
+        })
+public final class FundCommand {
+    private static final String DRY_RUN = "Say how the advice would change, and store nothing.";
+    private static final String NO_WAIT = "Return without waiting for the run.";
+
+    @Command(
+            description = "Defines a fund from a JSON file, or changes it. A change starts a run.",
+            footer = "%nExample:%n  advisor fund define fund.json")
+    void define(
+            @Parameters(paramLabel = "FILE") Path file,
+            @Option(names = "--dry-run", description = DRY_RUN) boolean dryRun,
+            @Mixin Remote remote)
+            throws IOException {
+        byte[] definition = Files.readAllBytes(file);
+        String id = FundJson.read(Json.parse(definition), null).id();
+        JsonNode answer = remote.client().put(ServiceClient.path("/v1/funds/%s?dryRun=%s", id, dryRun), definition);
+        remote.print(
+                answer,
+                () -> dryRun ? dryRun(answer) : "Fund " + id + " is at revision " + answer.path("revision") + ".");
+    }
+
+    @Command(
+            description = "Shows the history, missing figures, members by status, the last run and rejections.",
+            footer = "%nExample:%n  advisor fund show --fund tsp")
+    void show(@Mixin FundOption fund, @Mixin Remote remote) {
+        FundStatus status = remote.client().get(fund.path("/status"), FundStatus.class);
+        remote.print(status, () -> Texts.status(status));
+    }
+
+    @Command(
+            description = "Enters, restates or withdraws figures of one year.",
+            footer = {
+                "%nExamples:",
+                        "  advisor fund figures --fund tsp --year 2023 G=0.0422 F=0.0558 C=0.2625 inflation=0.0335",
+                "  advisor fund figures --fund tsp --year 2023 C=0.2629 --restate",
+                        "  advisor fund figures --fund tsp --year 2023 --withdraw C"
+            })
+    int figures(
+            @Mixin FundOption fund,
+            @Mixin FigureOptions figures,
+            @Option(names = "--dry-run", description = DRY_RUN) boolean dryRun,
+            @Option(names = "--no-wait", description = NO_WAIT) boolean noWait,
+            @Mixin Remote remote) {
+        ServiceClient client = remote.client();
+        Fund definition = FundJson.read(client.get(fund.path("")), fund.id);
+        JsonNode answer = client.post(
+                fund.path("/performance?dryRun=%s", dryRun),
+                PerformanceJson.write(figures.event(definition, client.get(fund.path("/history"), HistoryView.class))));
+        if (answer.hasNonNull("run")) {
+            return follow(fund, UUID.fromString(answer.path("run").asText()), noWait, remote);
+        }
+        remote.print(
+                answer,
+                () -> dryRun
+                        ? dryRun(answer)
+                        : "The figures are %s, and the history is at version %s. No run started."
+                                .formatted(answer.path("outcome").asText(), answer.path("historyVersion")));
+        return ExitCode.OK;
+    }
+
+    @Command(
+            description = "Stops all advice. Inputs are still stored.",
+            footer = "%nExample:%n  advisor fund pause --fund tsp")
+    void pause(@Mixin FundOption fund, @Mixin Remote remote) {
+        remote.print(
+                remote.client().post(fund.path("/pause"), null),
+                () -> "Fund " + fund.id + " is paused. Inputs are stored, and no advice is issued.");
+    }
+
+    @Command(description = "Ends a pause, and runs once.", footer = "%nExample:%n  advisor fund resume --fund tsp")
+    int resume(
+            @Mixin FundOption fund,
+            @Option(names = "--no-wait", description = NO_WAIT) boolean noWait,
+            @Mixin Remote remote) {
+        JsonNode answer = remote.client().post(fund.path("/resume"), null);
+        if (answer.hasNonNull("run")) {
+            return follow(fund, UUID.fromString(answer.path("run").asText()), noWait, remote);
+        }
+        remote.print(answer, () -> "Fund " + fund.id + " is not paused. No run started.");
+        return ExitCode.OK;
+    }
+
+    @Command(description = "Advises every member again.", footer = "%nExample:%n  advisor fund run --fund tsp")
+    int run(
+            @Mixin FundOption fund,
+            @Option(names = "--no-wait", description = NO_WAIT) boolean noWait,
+            @Mixin Remote remote) {
+        return follow(
+                fund, remote.client().post(fund.path("/runs"), null, Run.class).id(), noWait, remote);
+    }
+
+    @Command(description = "Lists the runs, newest first.", footer = "%nExample:%n  advisor fund runs --fund tsp")
+    void runs(@Mixin FundOption fund, @Mixin Remote remote) {
+        remote.client().list(fund.path("/runs"), Run.class).forEach(run -> remote.print(run, () -> Texts.run(run)));
+    }
+
+    @Command(
+            description = "Shows who sent each figure and took each action, newest first.",
+            footer = "%nExample:%n  advisor fund audit --fund tsp")
+    void audit(@Mixin FundOption fund, @Mixin Remote remote) {
+        remote.client()
+                .list(fund.path("/audit"), AuditEntry.class)
+                .forEach(entry -> remote.print(
+                        entry,
+                        () -> "%s  %s (%s)  %s %s"
+                                .formatted(
+                                        Texts.time(entry.at()),
+                                        entry.sender(),
+                                        entry.source(),
+                                        entry.action(),
+                                        entry.detail())));
+    }
+
+    @Command(
+            description = "Writes the current recommendations, or one run's, as CSV.",
+            footer = "%nExample:%n  advisor fund export --fund tsp --run ID > run.csv")
+    void export(
+            @Mixin FundOption fund,
+            @Option(names = "--run", paramLabel = "ID", description = "All that this run issued.") @Nullable UUID run,
+            @Mixin Remote remote)
+            throws IOException {
+        ServiceClient client = remote.client();
+        long total = run == null
+                ? -1
+                : client.get(fund.path("/runs/%s", run), Run.class).advised();
+        try (Progress progress = new Progress("Exporting", total)) {
+            Stream<Recommendation> all = client.list(
+                            fund.path("/recommendations?limit=5000") + (run == null ? "" : "&run=" + run),
+                            Recommendation.class)
+                    .peek(each -> progress.step(1));
+            if (remote.wantsJson()) {
+                all.forEach(each -> remote.out().println(Json.write(each)));
+            } else {
+                RecommendationsCsv.write(FundJson.read(client.get(fund.path("")), fund.id), all, remote.out());
+            }
+        }
+    }
+
+    private static int follow(FundOption fund, UUID id, boolean noWait, Remote remote) {
+        Run run = noWait ? remote.client().get(fund.path("/runs/%s", id), Run.class) : remote.await(fund.id, id);
+        remote.print(run, () -> Texts.run(run));
+        if (run.state() != Run.State.FAILED) {
+            return ExitCode.OK;
+        }
+        remote.client()
+                .list(fund.path("/runs/%s/failures", id), JsonNode.class)
+                .forEach(failure -> remote.err()
+                        .println(failure.path("member").asText() + ": "
+                                + failure.path("reason").asText()));
+        return ExitCode.SOFTWARE;
+    }
+
+    private static String dryRun(JsonNode answer) {
+        String scope = answer.path("sampled").asBoolean()
+                ? "This is a fixed sample of the fund's "
+                        + Texts.count(answer.path("fundMembers").asLong(), "member") + ".\n"
+                : "";
+        return "A dry run: nothing was stored.\n" + scope
+                + Texts.difference(Json.MAPPER.convertValue(answer, Difference.class));
+    }
+}

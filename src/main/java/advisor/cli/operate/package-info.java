@@ -1,0 +1,5 @@
+/** The operators' commands. */
+@NullMarked
+package advisor.cli.operate;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,137 @@
+package advisor.cli.serve;
+
+import advisor.advice.Advice;
+import advisor.advice.Performance;
+import advisor.advice.Status;
+import advisor.cli.bench.Feed;
+import advisor.cli.bench.Workload;
+import advisor.cli.client.ServiceClient;
+import advisor.cli.console.Texts;
+import advisor.json.Recommendation;
+import advisor.server.Service;
+import advisor.server.Settings;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "demo",
+        description =
+                "Runs the whole job on a sample fund, with PostgreSQL and Kafka under the data directory, and keeps serving.",
+        footerHeading = "%nExamples:%n",
+        footer = {"  advisor demo", "  advisor demo --data /tmp/demo --port 0 --exit"})
+@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
+public final class DemoCommand implements Callable<Integer> {
+    private static final int MEMBERS = 1000;
+    private static final String FUND = Workload.FUND.id();
+    private static final List<Status> SHOWN =
+            List.of(Status.AT_RISK, Status.AT_RISK, Status.ON_TRACK, Status.TARGET_REACHED, Status.OUT_OF_REACH);
+
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            defaultValue = "data",
+            description = "Where everything is kept (default: data).")
+    private Path data;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            defaultValue = "8080",
+            description = "The HTTP port (default: 8080). 0 picks a free one.")
+    private int port;
+
+    @Option(names = "--exit", description = "Stop after the result, instead of serving on.")
+    private boolean exit;
+
+    @Override
+    public Integer call() throws Exception {
+        PrintWriter out = spec.commandLine().getOut();
+        progress("Starting PostgreSQL, Kafka and the service under " + data);
+        try (Service service = Service.start(Settings.local(System.getenv()), data, port, null)) {
+            ServiceClient client = load(service);
+            List<String> members = SHOWN.stream()
+                    .distinct()
+                    .flatMap(status -> client.list(
+                                    ServiceClient.path("/v1/funds/%s/recommendations?status=%s", FUND, status),
+                                    Recommendation.class)
+                            .filter(each -> status != Status.ON_TRACK
+                                    || BigDecimal.ONE.compareTo(each.advice().probability()) > 0)
+                            .limit(SHOWN.stream().filter(status::equals).count()))
+                    .map(Recommendation::member)
+                    .toList();
+            out.println(
+                    "\nThe returns are the US Thrift Savings Plan's own. The members are made up. Amounts are in each year's dollars.\n");
+            out.println(table(client, members));
+            if (!exit) {
+                String member = members.isEmpty() ? Workload.id(0) : members.get(0);
+                out.println(NextSteps.of(service, data, FUND, member));
+                service.awaitStop();
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    /** Every input is a no-op the second time. */
+    private ServiceClient load(Service service) {
+        try (Feed feed = new Feed(service, Workload.FUND)) {
+            List<Performance> history = Workload.history();
+            progress("Publishing the returns of 1990 to " + Workload.AS_OF_YEAR + " and "
+                    + Texts.count(MEMBERS, "made-up member") + " to Kafka");
+            history.stream().filter(year -> year.year() <= Workload.AS_OF_YEAR).forEach(feed::send);
+            feed.settle();
+            for (int number = 0; number < MEMBERS; number++) {
+                feed.send(Workload.id(number), Workload.statement(number));
+            }
+            feed.settle();
+            progress("Publishing the returns of " + (Workload.AS_OF_YEAR + 1) + ", which advises every member again");
+            history.stream().filter(year -> year.year() > Workload.AS_OF_YEAR).forEach(feed::send);
+            feed.settle();
+            return feed.client();
+        }
+    }
+
+    private static String table(ServiceClient client, List<String> members) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("member", "end of", "years left", "balance", "target", "chance", "status", "hold next year"));
+        for (String member : members) {
+            List<Advice> versions = client.list(
+                            ServiceClient.path("/v1/funds/%s/members/%s/recommendations", FUND, member),
+                            Recommendation.class)
+                    .map(Recommendation::advice)
+                    .toList();
+            Advice now = versions.get(0);
+            Stream.concat(
+                            versions.stream()
+                                    .filter(advice -> advice.year() < now.year())
+                                    .limit(1),
+                            Stream.of(now))
+                    .forEach(advice -> rows.add(List.of(
+                            rows.stream().anyMatch(row -> row.get(0).equals(member)) ? "" : member,
+                            String.valueOf(advice.year()),
+                            "%10d".formatted(advice.yearsRemaining()),
+                            "%12s".formatted(Texts.money(advice.balance())),
+                            "%12s".formatted(Texts.money(advice.target())),
+                            "%6s".formatted(Texts.percent(advice.probability())),
+                            advice.status().toString(),
+                            Texts.weights(advice.allocation()))));
+        }
+        return Texts.table(rows);
+    }
+
+    private void progress(String message) {
+        spec.commandLine().getErr().println(message + " ...");
+    }
+}

@@ -1,0 +1,57 @@
+package advisor.cli.serve;
+
+import advisor.server.Service;
+import advisor.server.Settings;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        name = "serve",
+        description = {
+            "Runs the service until it is stopped.",
+            "PostgreSQL and Kafka run under the data directory, unless ADVISOR_DB_URL and ADVISOR_KAFKA name real ones."
+                    + " docs/deploying.md lists every setting."
+        },
+        footerHeading = "%nExamples:%n",
+        footer = {"  advisor serve", "  advisor serve --data /var/lib/advisor --port 8081 --kafka-port 9093"})
+@SuppressWarnings("NullAway.Init") // picocli fills the fields
+public final class ServeCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            defaultValue = "data",
+            description = "Where a local service keeps everything (default: data).")
+    private Path data;
+
+    @Option(
+            names = "--port",
+            paramLabel = "N",
+            defaultValue = "8080",
+            description = "The HTTP port (default: 8080). 0 picks a free one.")
+    private int port;
+
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "N",
+            description = "The local broker's port (default: 9092, or a free one if that is busy).")
+    private @Nullable Integer kafkaPort;
+
+    @Override
+    public Integer call() throws Exception {
+        Settings.applyToLogs(System.getenv());
+        try (Service service = Service.start(Settings.read(System.getenv()), data, port, kafkaPort)) {
+            spec.commandLine().getOut().println("Serving " + service.url() + " with Kafka at " + service.kafka());
+            service.awaitStop();
+        }
+        return ExitCode.OK;
+    }
+}

@@ -1,5 +1,0 @@
-/** What every route shares: problem documents, the JSON dialect and the handling of paths and bodies. */
-@NullMarked
-package advisor.http;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,25 @@
+package advisor.input;
+
+/**
+ * Where an input or an action came from.
+ *
+ * @param source {@code http}, or a Kafka record's place
+ * @param sender a token's subject, or a CloudEvent's source
+ */
+public record Origin(String source, String sender) {
+    public Origin {
+        sender = Spelling.shorten(sender);
+    }
+
+    public static Origin http(String sender) {
+        return new Origin("http", sender);
+    }
+
+    /** PostgreSQL refuses NUL in text, so a sender's words could otherwise fail their own rejection for ever. */
+    public static String storable(String text) {
+        return text.codePoints()
+                .map(character -> Checks.isPrintable(character) ? character : 0xFFFD)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+    }
+}

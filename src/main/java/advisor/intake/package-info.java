@@ -1,5 +1,0 @@
-/** Every write that crosses features. Kafka and HTTP are thin doors to the same path. */
-@NullMarked
-package advisor.intake;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,31 @@
+package advisor.json;
+
+import advisor.advice.Advice;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** Advice as it was issued: the same JSON on the topic and over HTTP. Once stored, it never changes. */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record Recommendation(
+        UUID id,
+        String fund,
+        String member,
+        long version,
+        @JsonUnwrapped Advice advice,
+        Inputs inputs,
+        Cause cause,
+        @Nullable UUID run,
+        Instant issuedAt) {
+
+    /** What the advice was computed from. */
+    public record Inputs(
+            int fundRevision, int historyVersion, int statementYear, int statementRevision, String engine) {}
+
+    /** The member's key on the topics. */
+    public String key() {
+        return fund + "/" + member;
+    }
+}

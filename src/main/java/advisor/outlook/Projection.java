@@ -1,0 +1,72 @@
+package advisor.outlook;
+
+import advisor.outlook.Spread.Bins;
+import advisor.outlook.Spread.Move;
+import advisor.solver.Problem;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Carries the distribution of a balance forward, a year at a time. Balances are shares of the goal. */
+final class Projection {
+    private final Problem problem;
+    private final double[] weights;
+    private final int points;
+    private final boolean followsWinners;
+
+    /** Those who have not succeeded yet, and those who have. */
+    private Spread open;
+
+    private Spread won;
+    private int year;
+
+    /**
+     * @param points how finely the distribution is kept
+     * @param followsWinners false if only the chance is wanted
+     */
+    Projection(Problem problem, int holding, int points, boolean followsWinners) {
+        this.problem = problem;
+        this.points = points;
+        this.followsWinners = followsWinners;
+        weights = IntStream.range(0, problem.market().outcomes())
+                .mapToDouble(problem.market()::weight)
+                .toArray();
+        boolean there = problem.firstHit() && problem.balance() >= 1;
+        open = there ? Spread.EMPTY : Spread.of(problem.balance(), holding);
+        won = there ? Spread.of(problem.balance(), holding) : Spread.EMPTY;
+    }
+
+    /** A year in which everyone holds the same. */
+    void advance(double[] growth) {
+        advance(new int[open.size()], allocation -> growth);
+    }
+
+    /** A year in which each open point holds its own choice, and those who have succeeded hold allocation 0. */
+    void advance(int[] choices, IntFunction<double[]> growth) {
+        double payment = problem.payments()[year++];
+        double goal = problem.firstHit() || year == problem.years() ? 1 : Double.POSITIVE_INFINITY;
+        Move trying = new Move(open, choices, growth, payment);
+        Move resting = new Move(won, new int[won.size()], growth, payment);
+        double[] range = {Double.MAX_VALUE, 0};
+        trying.widen(range);
+        Bins under = new Bins(range[0], Math.min(range[1], goal), points);
+        range[0] = 1;
+        resting.widen(range);
+        Bins over = new Bins(range[0], range[1], followsWinners ? points : 1);
+        trying.pour(weights, goal, under, over);
+        resting.pour(weights, goal, over, over);
+        open = under.spread();
+        won = over.spread();
+    }
+
+    Spread open() {
+        return open;
+    }
+
+    double reached() {
+        return won.total();
+    }
+
+    double percentile(double share) {
+        return open.percentile(share, won);
+    }
+}

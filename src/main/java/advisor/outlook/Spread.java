@@ -1,0 +1,147 @@
+package advisor.outlook;
+
+import java.util.function.IntFunction;
+
+/**
+ * A distribution of balances, or a part of one, as points in rising order. A year multiplies the points by the number of
+ * outcomes. Those that then lie close together merge at their mean, which keeps every total and blurs nothing.
+ */
+final class Spread {
+    static final Spread EMPTY = new Spread(new double[0], new double[0], new int[0], 0);
+
+    /** The share at each end that is not worth points of its own. */
+    private static final double TAIL = 1e-5;
+
+    private final double[] balances;
+    private final double[] chances;
+    private final int[] holdings;
+    private final int size;
+
+    private Spread(double[] balances, double[] chances, int[] holdings, int size) {
+        this.balances = balances;
+        this.chances = chances;
+        this.holdings = holdings;
+        this.size = size;
+    }
+
+    static Spread of(double balance, int holding) {
+        return new Spread(new double[] {balance}, new double[] {1}, new int[] {holding}, 1);
+    }
+
+    int size() {
+        return size;
+    }
+
+    double balance(int point) {
+        return balances[point];
+    }
+
+    /** The allocation that brought most of the point here. */
+    int holding(int point) {
+        return holdings[point];
+    }
+
+    double total() {
+        double total = 0;
+        for (int i = 0; i < size; i++) {
+            total += chances[i];
+        }
+        return total;
+    }
+
+    /** The least balance with this share at or below it, of this part and the other together. */
+    double percentile(double share, Spread other) {
+        double left = share * (total() + other.total()) * (1 - 1e-12);
+        double balance = 0;
+        for (int i = 0, j = 0; left > 0 && (i < size || j < other.size); ) {
+            boolean mine = j == other.size || (i < size && balances[i] <= other.balances[j]);
+            balance = mine ? balances[i] : other.balances[j];
+            left -= mine ? chances[i++] : other.chances[j++];
+        }
+        return balance;
+    }
+
+    /** Where one year takes each point, under the allocation chosen for it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Move(Spread from, int[] choices, IntFunction<double[]> growth, double payment) {
+        /** The least and the most that all but the tails can become. */
+        void widen(double[] range) {
+            double least = from.percentile(TAIL, EMPTY);
+            double most = from.percentile(1 - TAIL, EMPTY);
+            for (int i = 0; i < from.size; i++) {
+                double balance = from.balances[i];
+                if (balance == least
+                        || balance == most
+                        || (balance > least && balance < most && choices[i] != choices[i - 1])) {
+                    for (double factor : growth.apply(choices[i])) {
+                        double next = Math.max(0, balance * factor + payment);
+                        range[0] = Math.min(range[0], next);
+                        range[1] = Math.max(range[1], next);
+                    }
+                }
+            }
+        }
+
+        /** Balances under the goal go to {@code under}, and the rest to {@code over}. */
+        void pour(double[] weights, double goal, Bins under, Bins over) {
+            for (int i = 0; i < from.size; i++) {
+                double[] factors = growth.apply(choices[i]);
+                for (int t = 0; t < factors.length; t++) {
+                    double next = from.balances[i] * factors[t] + payment;
+                    next = next > 0 ? next : 0;
+                    (next < goal ? under : over).add(next, from.chances[i] * weights[t], choices[i]);
+                }
+            }
+        }
+    }
+
+    /** Collects balances in bins of about equal ratio. The outer two also take whatever lies beyond them. */
+    static final class Bins {
+        private final double[] sums;
+        private final double[] chances;
+        private final double[] heaviest;
+        private final int[] holdings;
+        private final double offset;
+        private final long origin;
+        private final double scale;
+
+        Bins(double least, double most, int count) {
+            sums = new double[count];
+            chances = new double[count];
+            heaviest = new double[count];
+            holdings = new int[count];
+            // A balance of 0 has no ratio to any other.
+            offset = most / 256;
+            origin = place(least);
+            scale = count / (1.0 + Math.max(0, place(most) - origin));
+        }
+
+        void add(double balance, double chance, int holding) {
+            int bin = Math.max(0, Math.min((int) ((place(balance) - origin) * scale), sums.length - 1));
+            sums[bin] += balance * chance;
+            chances[bin] += chance;
+            if (chance > heaviest[bin]) {
+                heaviest[bin] = chance;
+                holdings[bin] = holding;
+            }
+        }
+
+        /** Ends the collecting. */
+        Spread spread() {
+            int size = 0;
+            for (int bin = 0; bin < sums.length; bin++) {
+                if (chances[bin] > 1e-200) {
+                    sums[size] = sums[bin] / chances[bin];
+                    chances[size] = chances[bin];
+                    holdings[size++] = holdings[bin];
+                }
+            }
+            return new Spread(sums, chances, holdings, size);
+        }
+
+        /** A double's bits are close to its logarithm, and the same on every processor. */
+        private long place(double balance) {
+            return Double.doubleToRawLongBits(balance + offset);
+        }
+    }
+}

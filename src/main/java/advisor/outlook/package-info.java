@@ -1,0 +1,5 @@
+/** Explains advice: the range of outcomes, the alternatives and the levers. */
+@NullMarked
+package advisor.outlook;
+
+import org.jspecify.annotations.NullMarked;

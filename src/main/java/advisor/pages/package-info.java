@@ -1,5 +1,0 @@
-/** Serves the member's page and the operators' console, which are plain files under {@code ui/} in the jar. */
-@NullMarked
-package advisor.pages;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,40 @@
+package advisor.platform.db;
+
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** Rows in COPY's text format. */
+public final class CopyRows {
+    private final StringBuilder text = new StringBuilder();
+
+    public void add(@Nullable Object... values) {
+        for (Object value : values) {
+            if (value == null) {
+                text.append("\\N");
+            } else if (value instanceof String string) {
+                escape(string);
+            } else {
+                text.append(value instanceof Enum<?> constant ? constant.name() : value);
+            }
+            text.append('\t');
+        }
+        text.setCharAt(text.length() - 1, '\n');
+    }
+
+    boolean isEmpty() {
+        return text.isEmpty();
+    }
+
+    InputStream stream() {
+        return new ByteArrayInputStream(text.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    private void escape(String value) {
+        text.append(value.replace("\\", "\\\\")
+                .replace("\t", "\\t")
+                .replace("\n", "\\n")
+                .replace("\r", "\\r"));
+    }
+}

@@ -1,0 +1,81 @@
+package advisor.platform.db;
+
+import advisor.platform.loops.Loops;
+import com.zaxxer.hikari.util.DriverDataSource;
+import io.micronaut.configuration.jdbc.hikari.DatasourceConfiguration;
+import io.micronaut.context.event.BeanCreatedEvent;
+import io.micronaut.context.event.BeanCreatedEventListener;
+import io.micronaut.data.connection.jdbc.advice.DelegatingDataSource;
+import jakarta.inject.Singleton;
+import java.net.SocketTimeoutException;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.sql.DataSource;
+
+/**
+ * Breaks the pool's connections when the database goes silent, so that whoever waits on one fails soon. A short socket
+ * timeout would not do: it cannot tell silence from a long query or a wait for a lock. A connection of its own can.
+ */
+@Singleton
+final class SilenceWatch implements BeanCreatedEventListener<DatasourceConfiguration> {
+    private static final Duration BEAT = Duration.ofMillis(500);
+    private static final int SILENCE_MILLIS = 4000;
+
+    private final Loops loops;
+    private final Set<Connection> pooled = ConcurrentHashMap.newKeySet();
+
+    SilenceWatch(Loops loops) {
+        this.loops = loops;
+    }
+
+    @Override
+    public DatasourceConfiguration onCreated(BeanCreatedEvent<DatasourceConfiguration> event) {
+        DatasourceConfiguration pool = event.getBean();
+        DataSource driver = new DriverDataSource(
+                pool.getUrl(),
+                pool.getDriverClassName(),
+                pool.getDataSourceProperties(),
+                pool.getUsername(),
+                pool.getPassword());
+        pool.setDataSource(new DelegatingDataSource(driver) {
+            @Override
+            public Connection getConnection(String user, String password) throws SQLException {
+                Connection connection = driver.getConnection(user, password);
+                pooled.add(connection);
+                return connection;
+            }
+        });
+        loops.start("pulse", () -> listen(driver));
+        return pool;
+    }
+
+    private void listen(DataSource driver) throws SQLException {
+        try (Connection own = driver.getConnection();
+                Statement beat = own.createStatement()) {
+            own.setNetworkTimeout(Runnable::run, SILENCE_MILLIS);
+            while (loops.running()) {
+                beat.execute("select");
+                sweep(false);
+                loops.pause(BEAT);
+            }
+        } catch (SQLException failure) {
+            sweep(failure.getCause() instanceof SocketTimeoutException);
+            throw failure;
+        }
+    }
+
+    private void sweep(boolean silent) throws SQLException {
+        for (Connection connection : pooled) {
+            if (silent) {
+                connection.abort(Runnable::run);
+            }
+            if (connection.isClosed()) {
+                pooled.remove(connection);
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Transactions, SQL and COPY on PostgreSQL. */
+@NullMarked
+package advisor.platform.db;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,65 @@
+package advisor.platform.http;
+
+import advisor.input.BadInput;
+import io.micronaut.http.BasicHttpAttributes;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.server.exceptions.ExceptionHandler;
+import jakarta.inject.Singleton;
+import java.sql.SQLException;
+import java.sql.SQLTransientException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Turns whatever a controller throws into a problem document. */
+@Singleton
+final class Failures implements ExceptionHandler<Throwable, HttpResponse<ProblemDocument>> {
+    private static final Logger LOG = LoggerFactory.getLogger(Failures.class);
+    private static final int DEEPEST_CAUSE = 20;
+
+    /**
+     * SQLSTATEs that trying again can cure: connection, login, rollback (deadlock), resources, shutdown or timeout,
+     * I/O, lock wait, and a standby or an idle transaction that was ended.
+     */
+    private static final String OUTAGES = "(08|28|40|53|57|58)...|55P03|25006|25P03";
+
+    @Override
+    @SuppressWarnings("rawtypes") // as Micronaut declares it
+    public HttpResponse<ProblemDocument> handle(HttpRequest request, Throwable failure) {
+        return document(request, failure).response();
+    }
+
+    private static ProblemDocument document(HttpRequest<?> request, Throwable failure) {
+        if (failure instanceof HttpFailure problem) {
+            return problem.document();
+        }
+        if (failure instanceof BadInput bad) {
+            HttpStatus status = bad.field().isEmpty() ? HttpStatus.BAD_REQUEST : HttpStatus.UNPROCESSABLE_ENTITY;
+            return ProblemDocument.of(
+                    bad.isConflict() ? HttpStatus.CONFLICT : status, bad.field(), String.valueOf(bad.getMessage()));
+        }
+        if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+                .limit(DEEPEST_CAUSE)
+                .anyMatch(Failures::isOutage)) {
+            return ProblemDocument.of(
+                    HttpStatus.SERVICE_UNAVAILABLE, null, "The database is not answering. Try again shortly.");
+        }
+        // The template, because the path holds a member's id.
+        String route = BasicHttpAttributes.getUriTemplate(request).orElse("(no route)");
+        LOG.error("{} {} failed", request.getMethodName(), route, failure);
+        return ProblemDocument.of(
+                HttpStatus.INTERNAL_SERVER_ERROR, null, "The service failed. Its log has the reason.");
+    }
+
+    private static boolean isOutage(Throwable cause) {
+        return cause instanceof SQLTransientException
+                || (cause instanceof SQLException sql
+                        && (String.valueOf(sql.getSQLState()).matches(OUTAGES)
+                                // The pool's words, without a state, for a connection or a pool that has just gone.
+                                || (sql.getSQLState() == null
+                                        && String.valueOf(sql.getMessage()).contains("closed"))));
+    }
+}

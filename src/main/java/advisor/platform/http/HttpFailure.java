@@ -1,0 +1,34 @@
+package advisor.platform.http;
+
+import io.micronaut.http.HttpStatus;
+import org.jspecify.annotations.Nullable;
+
+/** Thrown to answer a request with a problem document. */
+public final class HttpFailure extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private final HttpStatus status;
+    private final @Nullable String field;
+
+    public HttpFailure(HttpStatus status, String detail) {
+        this(status, null, detail);
+    }
+
+    public HttpFailure(HttpStatus status, @Nullable String field, String detail) {
+        super(detail, null, false, false);
+        this.status = status;
+        this.field = field;
+    }
+
+    public static HttpFailure notFound(String detail) {
+        return new HttpFailure(HttpStatus.NOT_FOUND, detail);
+    }
+
+    public static HttpFailure conflict(String field, String detail) {
+        return new HttpFailure(HttpStatus.CONFLICT, field, detail);
+    }
+
+    ProblemDocument document() {
+        return ProblemDocument.of(status, field, String.valueOf(getMessage()));
+    }
+}

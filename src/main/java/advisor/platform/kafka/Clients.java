@@ -1,0 +1,95 @@
+package advisor.platform.kafka;
+
+import io.micronaut.configuration.kafka.KafkaConsumerFactory;
+import io.micronaut.configuration.kafka.ProducerFactory;
+import io.micronaut.configuration.kafka.config.DefaultKafkaConsumerConfiguration;
+import io.micronaut.configuration.kafka.config.KafkaDefaultConfiguration;
+import jakarta.inject.Singleton;
+import java.util.Properties;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.CooperativeStickyAssignor;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Kafka clients with the operator's properties. What delivery depends on is {@code put}, and cannot be overridden.
+ * The service polls by itself, since {@code @KafkaListener} skips records after errors.
+ */
+@Singleton
+public class Clients {
+    private final KafkaDefaultConfiguration defaults;
+    private final KafkaConsumerFactory consumers;
+    private final ProducerFactory producers;
+    private final KafkaSettings settings;
+
+    Clients(
+            KafkaDefaultConfiguration defaults,
+            KafkaConsumerFactory consumers,
+            ProducerFactory producers,
+            KafkaSettings settings) {
+        this.defaults = defaults;
+        this.consumers = consumers;
+        this.producers = producers;
+        this.settings = settings;
+    }
+
+    /** Reads bytes, so that nothing is dropped for not deserialising. It joins the group only if it subscribes. */
+    public Consumer<byte[], byte[]> consumer(int mostRecords) {
+        DefaultKafkaConsumerConfiguration<byte[], byte[]> configuration =
+                new DefaultKafkaConsumerConfiguration<>(defaults);
+        configuration.setKeyDeserializer(new ByteArrayDeserializer());
+        configuration.setValueDeserializer(new ByteArrayDeserializer());
+        Properties properties = configuration.getConfig();
+        properties.put("group.id", settings.group());
+        // Offsets are committed after the database has been.
+        properties.put("enable.auto.commit", false);
+        properties.put("auto.offset.reset", "earliest");
+        properties.put("isolation.level", "read_committed");
+        // A topic that the broker made would have the wrong retention.
+        properties.put("allow.auto.create.topics", false);
+        properties.put("max.poll.records", mostRecords);
+        // Those who keep their partitions keep working while an instance joins or leaves.
+        properties.putIfAbsent("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+        properties.putIfAbsent("session.timeout.ms", 10_000);
+        properties.putIfAbsent("heartbeat.interval.ms", 1000);
+        properties.putIfAbsent("default.api.timeout.ms", 15_000);
+        // Bounds the memory that a backlog takes.
+        properties.putIfAbsent("fetch.max.bytes", 8 << 20);
+        return consumers.createConsumer(configuration);
+    }
+
+    /** A null {@code transactionalId} gives a plain producer. */
+    public Producer<String, byte[]> producer(@Nullable String transactionalId) {
+        Properties properties = properties();
+        if (transactionalId != null) {
+            properties.put("transactional.id", transactionalId);
+        }
+        properties.put("acks", "all");
+        properties.put("enable.idempotence", true);
+        // On a topic that was just made, a later batch can overtake the first and stall the producer.
+        properties.put("max.in.flight.requests.per.connection", 1);
+        properties.putIfAbsent("compression.type", "lz4");
+        properties.putIfAbsent("batch.size", 256 << 10);
+        // A commit flushes, so waiting for full batches delays nothing.
+        properties.putIfAbsent("linger.ms", 100);
+        properties.putIfAbsent("max.block.ms", 20_000);
+        return producers.createProducer(properties, new StringSerializer(), new ByteArraySerializer());
+    }
+
+    Admin admin() {
+        Properties properties = properties();
+        properties.putIfAbsent("request.timeout.ms", 10_000);
+        properties.putIfAbsent("default.api.timeout.ms", properties.get("request.timeout.ms"));
+        return Admin.create(properties);
+    }
+
+    private Properties properties() {
+        Properties properties = new Properties();
+        properties.putAll(defaults.getConfig());
+        return properties;
+    }
+}

@@ -1,0 +1,185 @@
+package advisor.platform.kafka;
+
+import advisor.platform.db.Database;
+import advisor.platform.loops.Loops;
+import advisor.platform.recovery.Recovery;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.kafka.clients.consumer.Consumer;
+import org.apache.kafka.clients.consumer.ConsumerRebalanceListener;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Gives each record of an input topic to a handler once: the handler's transaction also stores the offset. After any
+ * failure the consumer is dropped, and a new one starts from the stored offsets.
+ */
+@Singleton
+public class InputReader {
+    private static final Duration POLL = Duration.ofMillis(250);
+    private static final Duration RECHECK = Duration.ofSeconds(2);
+
+    /** The client bounds a poll by its compressed size, and a few megabytes can unpack to more than the heap. */
+    private static final int RECORDS_A_POLL = 10;
+
+    private static final int BYTES_A_BATCH = 4 << 20;
+
+    private final Database database;
+    private final Clients clients;
+    private final Topics topics;
+    private final Offsets offsets;
+    private final Recovery recovery;
+    private final Loops loops;
+    private final Set<TopicPartition> held = ConcurrentHashMap.newKeySet();
+
+    InputReader(Database database, Clients clients, Topics topics, Offsets offsets, Recovery recovery, Loops loops) {
+        this.database = database;
+        this.clients = clients;
+        this.topics = topics;
+        this.offsets = offsets;
+        this.recovery = recovery;
+        this.loops = loops;
+    }
+
+    /** Takes records inside a transaction. Throwing means an outage: the same records come again. */
+    public interface Handler {
+        void take(List<ConsumerRecord<byte[], byte[]>> records);
+    }
+
+    public void start(String name, String topic, int mostRecords, Handler handler) {
+        loops.start(name, () -> {
+            topics.ensure();
+            if (recovery.check() == Recovery.State.NEEDED) {
+                loops.pause(Duration.ofMillis(500));
+                return;
+            }
+            Session session = new Session(topic, topics.id(topic), clients.consumer(RECORDS_A_POLL), handler);
+            try {
+                session.read(mostRecords);
+            } finally {
+                held.removeIf(partition -> partition.topic().equals(topic));
+                session.consumer.close(Duration.ofSeconds(2));
+            }
+        });
+    }
+
+    /** Whether the group has given the partition to this instance. */
+    public boolean holds(TopicPartition partition) {
+        return held.contains(partition);
+    }
+
+    private final class Session implements ConsumerRebalanceListener {
+        private final String topic;
+        private final String topicId;
+        private final Consumer<byte[], byte[]> consumer;
+        private final Handler handler;
+        /** Where the database stood for each assigned partition, when last seen. */
+        private final Map<Integer, Long> stored = new HashMap<>();
+
+        /** Polled, and not yet stored. */
+        private final List<ConsumerRecord<byte[], byte[]>> batch = new ArrayList<>();
+
+        Session(String topic, String topicId, Consumer<byte[], byte[]> consumer, Handler handler) {
+            this.topic = topic;
+            this.topicId = topicId;
+            this.consumer = consumer;
+            this.handler = handler;
+        }
+
+        void read(int mostRecords) {
+            consumer.subscribe(List.of(topic), this);
+            long checkedAt = System.nanoTime();
+            while (loops.running()) {
+                gather(mostRecords);
+                // Positions, not the records' offsets: they also pass transaction markers, so that lag can reach 0.
+                Map<Integer, Long> moved = new TreeMap<>();
+                stored.forEach((partition, next) -> {
+                    long position = consumer.position(new TopicPartition(topic, partition));
+                    if (position > next) {
+                        moved.put(partition, position);
+                    }
+                });
+                if (!moved.isEmpty() || System.nanoTime() - checkedAt > RECHECK.toNanos()) {
+                    checkedAt = System.nanoTime();
+                    if (!topics.id(topic).equals(topicId) || recovery.state() == Recovery.State.NEEDED) {
+                        return;
+                    }
+                }
+                if (!moved.isEmpty()) {
+                    store(moved);
+                }
+            }
+        }
+
+        /** Waits for a first poll, then adds what has arrived already. */
+        private void gather(int mostRecords) {
+            batch.clear();
+            long bytes = 0;
+            for (Duration wait = POLL; batch.size() < mostRecords && bytes < BYTES_A_BATCH; wait = Duration.ZERO) {
+                ConsumerRecords<byte[], byte[]> polled = consumer.poll(wait);
+                if (polled.isEmpty()) {
+                    return;
+                }
+                for (ConsumerRecord<byte[], byte[]> record : polled) {
+                    batch.add(record);
+                    bytes += (long) record.serializedKeySize() + record.serializedValueSize();
+                }
+            }
+        }
+
+        private void store(Map<Integer, Long> moved) {
+            database.inTransaction(() -> {
+                List<ConsumerRecord<byte[], byte[]>> fresh = new ArrayList<>();
+                moved.forEach((partition, position) -> {
+                    long stood = offsets.advance(topicId, partition, position);
+                    if (stood < stored.getOrDefault(partition, 0L)) {
+                        throw new IllegalStateException("The database has lost input that it had stored");
+                    }
+                    batch.stream()
+                            .filter(record -> record.partition() == partition && record.offset() >= stood)
+                            .forEach(fresh::add);
+                });
+                handler.take(fresh);
+            });
+            stored.putAll(moved);
+            commit();
+        }
+
+        /** A failure is harmless: reading goes by the database's offsets, and the group's only show the lag. */
+        private void commit() {
+            Map<TopicPartition, OffsetAndMetadata> commits = new HashMap<>();
+            stored.forEach((partition, next) ->
+                    commits.put(new TopicPartition(topic, partition), new OffsetAndMetadata(next, topicId)));
+            consumer.commitAsync(commits, (committed, failure) -> {});
+        }
+
+        @Override
+        public void onPartitionsAssigned(Collection<TopicPartition> partitions) {
+            Map<Integer, Long> next = offsets.stored(topicId);
+            for (TopicPartition partition : partitions) {
+                long offset = next.getOrDefault(partition.partition(), 0L);
+                consumer.seek(partition, offset);
+                stored.put(partition.partition(), offset);
+            }
+            commit();
+            held.addAll(partitions);
+        }
+
+        @Override
+        public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
+            held.removeAll(partitions);
+            partitions.forEach(partition -> stored.remove(partition.partition()));
+            batch.removeIf(record -> !stored.containsKey(record.partition()));
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package advisor.platform.kafka;
+
+import io.micronaut.context.event.ApplicationEventListener;
+import io.micronaut.context.event.StartupEvent;
+import io.micronaut.core.order.Ordered;
+import jakarta.inject.Singleton;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigException;
+import org.apache.kafka.common.errors.RetriableException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Stops the start if the broker refuses the service, or a topic is unfit. A broker that is only away does not stop it,
+ * since reads need none.
+ */
+@Singleton
+final class KafkaCheck implements ApplicationEventListener<StartupEvent>, Ordered {
+    private static final Logger LOG = LoggerFactory.getLogger(KafkaCheck.class);
+
+    private final Topics topics;
+
+    KafkaCheck(Topics topics) {
+        this.topics = topics;
+    }
+
+    /** Before the loops start, which would each log the same fault. */
+    @Override
+    public int getOrder() {
+        return HIGHEST_PRECEDENCE;
+    }
+
+    @Override
+    public void onApplicationEvent(StartupEvent event) {
+        try {
+            topics.ensure();
+        } catch (KafkaException failure) {
+            Throwable cause = failure;
+            while (cause.getCause() != null) {
+                cause = cause.getCause();
+            }
+            boolean unresolved = cause instanceof ConfigException
+                    && String.valueOf(cause.getMessage()).contains("No resolvable");
+            if (!(failure instanceof RetriableException) && !unresolved) {
+                throw new IllegalStateException(
+                        "cannot use Kafka. Check the ADVISOR_KAFKA_* settings: " + cause, failure);
+            }
+            LOG.warn("Kafka does not answer, so nothing is consumed or published yet. If it is up, check ADVISOR_KAFKA"
+                    + " and ADVISOR_KAFKA_SECURITY_PROTOCOL");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The background threads. */
+@NullMarked
+package advisor.platform.loops;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,141 @@
+package advisor.platform.outbox;
+
+import advisor.platform.db.Database;
+import advisor.platform.kafka.Clients;
+import advisor.platform.kafka.InputReader;
+import advisor.platform.kafka.KafkaSettings;
+import advisor.platform.kafka.Topics;
+import advisor.platform.loops.Loops;
+import advisor.platform.recovery.Recovery;
+import io.micronaut.context.event.StartupEvent;
+import io.micronaut.runtime.event.annotation.EventListener;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
+import org.apache.kafka.clients.producer.Producer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.TopicPartition;
+
+/**
+ * Moves the outbox to Kafka. The instance that holds the first performance partition relays, under the one
+ * transactional id, and reads the outbox only after it has fenced off the relay before it. Otherwise a relay that had
+ * been frozen could wake and publish an old version, which compaction would keep for good.
+ */
+@Singleton
+class Relay {
+    private static final int RECORDS_A_TRANSACTION = 10_000;
+
+    /** A flood of large rejections could otherwise outlast the transaction's timeout, on every try. */
+    private static final int BYTES_A_TRANSACTION = 8 << 20;
+
+    private final Database database;
+    private final Outbox outbox;
+    private final List<Publisher> publishers;
+    private final Clients clients;
+    private final Topics topics;
+    private final KafkaSettings settings;
+    private final InputReader inputs;
+    private final Recovery recovery;
+    private final Loops loops;
+
+    Relay(
+            Database database,
+            Outbox outbox,
+            List<Publisher> publishers,
+            Clients clients,
+            Topics topics,
+            KafkaSettings settings,
+            InputReader inputs,
+            Recovery recovery,
+            Loops loops) {
+        this.database = database;
+        this.outbox = outbox;
+        this.publishers = publishers;
+        this.clients = clients;
+        this.topics = topics;
+        this.settings = settings;
+        this.inputs = inputs;
+        this.recovery = recovery;
+        this.loops = loops;
+    }
+
+    @EventListener
+    void start(StartupEvent event) {
+        loops.start("relay", () -> {
+            if (isOurs() && recovery.check() == Recovery.State.NONE) {
+                relay();
+            } else {
+                loops.pause(Duration.ofMillis(100));
+            }
+        });
+    }
+
+    private boolean isOurs() {
+        return loops.running() && inputs.holds(new TopicPartition(settings.performance(), 0));
+    }
+
+    private void relay() throws InterruptedException {
+        topics.ensure();
+        // Answers only once every partition has a leader; writing before that can stall the producer.
+        List.of(settings.recommendations(), settings.work(), settings.rejections(), settings.erasures())
+                .forEach(topics::ends);
+        Producer<String, byte[]> producer = clients.producer(settings.relay());
+        try {
+            producer.initTransactions();
+            long last = recovery.relayBatches();
+            while (isOurs()) {
+                if (outbox.isEmpty()) {
+                    outbox.awaitEntry();
+                    continue;
+                }
+                long batch = database.first("""
+                        update service set relay_batches = relay_batches + 1
+                        where recovery = 'NONE' and relay_batches >= ? returning relay_batches""", row -> row.getLong(1), last).orElse(0L);
+                if (batch == 0) {
+                    // The database went back in time. The next session's check says so.
+                    return;
+                }
+                send(producer, batch);
+                last = batch;
+            }
+        } finally {
+            producer.close(Duration.ZERO);
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
+    private void send(Producer<String, byte[]> producer, long batch) {
+        List<Outbox.Queued> head = new ArrayList<>();
+        long bytes = 0;
+        producer.beginTransaction();
+        for (Outbox.Queued queued : outbox.head(RECORDS_A_TRANSACTION)) {
+            head.add(queued);
+            for (ProducerRecord<String, byte[]> record :
+                    publisher(queued.entry()).records(queued.entry())) {
+                producer.send(record);
+                bytes += record.value() == null ? 0 : record.value().length;
+            }
+            if (bytes > BYTES_A_TRANSACTION) {
+                break;
+            }
+        }
+        producer.sendOffsetsToTransaction(recovery.relayMark(batch), new ConsumerGroupMetadata(settings.relay()));
+        producer.commitTransaction();
+        database.inTransaction(() -> {
+            // A relay that took over may be sending the older part of this again, and must then send the rest too.
+            if (database.number("select relay_batches from service for update") == batch) {
+                outbox.remove(head);
+                head.forEach(queued -> publisher(queued.entry()).published(queued.entry()));
+            }
+        });
+    }
+
+    private Publisher publisher(Entry entry) {
+        return publishers.stream()
+                .filter(publisher -> publisher.kinds().contains(entry.kind()))
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,5 +1,0 @@
-/** Bad input, kept with its original bytes and the reason. */
-@NullMarked
-package advisor.rejection;
-
-import org.jspecify.annotations.NullMarked;

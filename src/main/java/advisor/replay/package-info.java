@@ -1,5 +1,0 @@
-/** Checks, compares, republishes and restores stored advice, a part a request. */
-@NullMarked
-package advisor.replay;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Advising a whole fund in shards, and new statements as they come. */
-@NullMarked
-package advisor.run;
-
-import org.jspecify.annotations.NullMarked;

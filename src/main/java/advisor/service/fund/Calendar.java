@@ -1,0 +1,26 @@
+package advisor.service.fund;
+
+import advisor.advice.Fund;
+import advisor.input.BadInput;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+
+/** The one place where the service's rules read the clock. */
+public final class Calendar {
+    private Calendar() {}
+
+    /** The latest of the fund's years whose last day is over, in UTC. */
+    public static int lastEnded(Fund fund) {
+        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        return today.isAfter(fund.endOf(today.getYear())) ? today.getYear() : today.getYear() - 1;
+    }
+
+    public static void checkEnded(Fund fund, String field, int year) {
+        if (year > lastEnded(fund)) {
+            throw new BadInput(
+                    field,
+                    "is %d, which has not ended: its last day is %s (UTC). The latest year that has is %d."
+                            .formatted(year, fund.endOf(year), lastEnded(fund)));
+        }
+    }
+}

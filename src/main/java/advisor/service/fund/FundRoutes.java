@@ -1,0 +1,78 @@
+package advisor.service.fund;
+
+import advisor.json.FundJson;
+import advisor.platform.http.Page;
+import advisor.platform.http.Paging;
+import advisor.platform.http.Wire;
+import advisor.platform.security.Caller;
+import advisor.platform.security.Role;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.http.annotation.RequestBean;
+import io.micronaut.security.annotation.Secured;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Reads funds. */
+@Controller("/v1/funds")
+public class FundRoutes {
+    private final Funds funds;
+    private final Models models;
+    private final Audit audit;
+
+    FundRoutes(Funds funds, Models models, Audit audit) {
+        this.funds = funds;
+        this.models = models;
+        this.audit = audit;
+    }
+
+    /** The definitions of the funds that the token reaches. */
+    @Get
+    @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
+    @Wire(gives = "fund")
+    Page<ObjectNode> list(Caller caller, @RequestBean Paging paging) {
+        String after = paging.afterText();
+        List<ObjectNode> found = funds.all().stream()
+                .filter(state -> caller.reaches(state.id()) && state.id().compareTo(after) > 0)
+                .sorted(Comparator.comparing(FundState::id))
+                .limit(paging.rows())
+                .map(state -> view(state.id(), state.revision()))
+                .toList();
+        return paging.page(found, fund -> fund.path("id").asText());
+    }
+
+    /** The fund's definition, or an earlier revision of it. */
+    @Get("/{fund}")
+    @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
+    @Wire(gives = "fund")
+    ObjectNode definition(String fund, @QueryValue @Nullable Integer revision) {
+        FundState state = funds.get(fund);
+        return view(fund, revision == null ? state.revision() : revision);
+    }
+
+    /** The matrix of yearly returns, now or at an earlier version. */
+    @Get("/{fund}/history")
+    @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL})
+    HistoryView history(String fund, @QueryValue @Nullable Integer version) {
+        FundState state = funds.get(fund);
+        int asked = version == null ? state.historyVersion() : version;
+        Model model = models.withHistory(state, asked);
+        return HistoryView.of(model.fund(), model.history(), asked);
+    }
+
+    /** Who sent each definition and performance event, and who took each action. Newest first. */
+    @Get("/{fund}/audit")
+    @Secured(Role.OPERATOR)
+    Page<AuditEntry> audit(String fund, @RequestBean Paging paging) {
+        return paging.page(
+                audit.newest(funds.get(fund).id(), paging.afterNumber(Long.MAX_VALUE), paging.rows()), AuditEntry::id);
+    }
+
+    /** A definition as the routes show it. */
+    public ObjectNode view(String fund, int revision) {
+        return FundJson.write(funds.definition(fund, revision)).put("revision", revision);
+    }
+}

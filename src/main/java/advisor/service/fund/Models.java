@@ -1,0 +1,62 @@
+package advisor.service.fund;
+
+import advisor.advice.Advisor;
+import advisor.advice.Fund;
+import advisor.advice.History;
+import advisor.platform.http.HttpFailure;
+import advisor.solver.Solver;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.inject.Singleton;
+import java.util.UUID;
+
+/** Loads models, and keeps the recent ones. They all share this instance's solver tables. */
+@Singleton
+public class Models {
+    private static final int MOST_KEPT = 32;
+
+    private final Funds funds;
+    private final Histories histories;
+    private final Solver solver = new Solver(Runtime.getRuntime().maxMemory() * 2 / 5);
+    private final Cache<Key, Model> kept =
+            Caffeine.newBuilder().maximumSize(MOST_KEPT).softValues().build();
+
+    Models(Funds funds, Histories histories) {
+        this.funds = funds;
+        this.histories = histories;
+    }
+
+    private record Key(UUID stamp, int revision, int historyVersion) {}
+
+    public Model current(FundState state) {
+        return at(state, state.revision(), state.historyVersion());
+    }
+
+    /** Today's definition with the history version that a request names. */
+    public Model withHistory(FundState state, int version) {
+        if (version < 0 || version > state.historyVersion()) {
+            throw HttpFailure.notFound("The history has versions 0 to " + state.historyVersion() + ".");
+        }
+        return at(state, state.revision(), version);
+    }
+
+    public Model at(FundState state, int revision, int historyVersion) {
+        Key key = new Key(state.stamp(), revision, historyVersion);
+        Model model = kept.getIfPresent(key);
+        // Loaded outside the cache's lock: a thread that waits there may hold the connection that the loader needs.
+        if (model == null) {
+            model = of(funds.definition(state.id(), revision), histories.at(state.id(), historyVersion));
+            kept.put(key, model);
+        }
+        return model;
+    }
+
+    /** A model that is stored nowhere. */
+    public Model of(Fund fund, History history) {
+        return new Model(fund, history, new Advisor(fund, history, solver));
+    }
+
+    public Solver solver() {
+        return solver;
+    }
+}

@@ -1,0 +1,170 @@
+package advisor.service.intake;
+
+import advisor.advice.Fund;
+import advisor.advice.History;
+import advisor.advice.Option;
+import advisor.input.BadInput;
+import advisor.input.Origin;
+import advisor.json.Cause;
+import advisor.platform.db.Database;
+import advisor.platform.http.HttpFailure;
+import advisor.platform.recovery.Recovery;
+import advisor.service.fund.Audit;
+import advisor.service.fund.Calendar;
+import advisor.service.fund.FundState;
+import advisor.service.fund.Funds;
+import advisor.service.fund.Model;
+import advisor.service.fund.Models;
+import advisor.service.member.Members;
+import advisor.service.run.Dispatcher;
+import io.micronaut.http.HttpStatus;
+import jakarta.inject.Singleton;
+import java.util.HashSet;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+
+/** An operator's changes to a fund: its definition, its pause and its runs. */
+@Singleton
+public class FundIntake {
+    private final Database database;
+    private final Funds funds;
+    private final Models models;
+    private final Members members;
+    private final Audit audit;
+    private final Dispatcher dispatcher;
+    private final Preview preview;
+
+    FundIntake(
+            Database database,
+            Funds funds,
+            Models models,
+            Members members,
+            Audit audit,
+            Dispatcher dispatcher,
+            Preview preview) {
+        this.database = database;
+        this.funds = funds;
+        this.models = models;
+        this.members = members;
+        this.audit = audit;
+        this.dispatcher = dispatcher;
+        this.preview = preview;
+    }
+
+    record Defined(int revision, boolean isNew) {}
+
+    Defined define(Fund fund, Origin origin) {
+        return database.transaction(() -> {
+            funds.lock(List.of(fund.id()));
+            Optional<FundState> state = funds.find(fund.id());
+            Optional<Model> before = state.map(models::current);
+            if (before.isPresent() && before.get().fund().equals(fund)) {
+                return new Defined(state.orElseThrow().revision(), false);
+            }
+            before.ifPresentOrElse(model -> checkChange(model, fund), () -> checkAllocations(fund, History.EMPTY));
+            int revision = funds.revise(fund, origin);
+            audit.record(fund.id(), "define", "revision " + revision, origin);
+            before.ifPresent(model -> dispatcher.start(fund.id(), Cause.FUND_CHANGED));
+            return new Defined(revision, before.isEmpty());
+        });
+    }
+
+    Preview.DryRun preview(Fund fund) {
+        Optional<Model> before = funds.find(fund.id()).map(models::current);
+        if (before.isEmpty()) {
+            checkAllocations(fund, History.EMPTY);
+            return Preview.DryRun.NO_MEMBERS;
+        }
+        checkChange(before.get(), fund);
+        return preview.compare(before.get(), models.of(fund, before.get().history()));
+    }
+
+    void pause(String fund, Origin origin) {
+        database.inTransaction(() -> {
+            if (!locked(fund).paused()) {
+                funds.setPaused(fund, true);
+                dispatcher.supersede(fund);
+                audit.record(fund, "pause", "", origin);
+            }
+        });
+    }
+
+    Optional<UUID> resume(String fund, Origin origin) {
+        return database.transaction(() -> {
+            if (!locked(fund).paused()) {
+                return Optional.empty();
+            }
+            funds.setPaused(fund, false);
+            audit.record(fund, "resume", "", origin);
+            return dispatcher.start(fund, Cause.OPERATOR);
+        });
+    }
+
+    UUID run(String fund, Origin origin) {
+        return database.transaction(() -> {
+            FundState state = locked(fund);
+            if (!state.issuesAdvice()) {
+                throw new HttpFailure(
+                        HttpStatus.CONFLICT,
+                        state.behind() ? Recovery.ADVICE : "The fund is paused. Resuming it starts a run.");
+            }
+            UUID run = dispatcher.start(fund, Cause.OPERATOR).orElseThrow();
+            audit.record(fund, "run", run.toString(), origin);
+            return run;
+        });
+    }
+
+    /** Refuses a definition under which what is on record could no longer be advised on. */
+    public void checkChange(Model before, Fund fund) {
+        List<String> kept = fund.options().stream().map(Option::id).toList();
+        for (Option option : before.fund().options()) {
+            if (!kept.contains(option.id())) {
+                throw BadInput.conflict(
+                        "options",
+                        "leaves out " + option.id()
+                                + ". Close an option with lastYear and a proxy instead of removing it.");
+            }
+        }
+        Set<String> dropped = new HashSet<>(before.fund().riskProfiles().keySet());
+        dropped.removeAll(fund.riskProfiles().keySet());
+        members.profileInUse(fund.id(), dropped).ifPresent(profile -> {
+            throw BadInput.conflict(
+                    "riskProfiles", "leaves out " + profile + ", which is in use. Move its members to another first.");
+        });
+        for (int year : before.history().completeYears(before.fund())) {
+            List<String> missing = before.history().missing(fund, year);
+            if (!missing.isEmpty()) {
+                throw BadInput.conflict(
+                        missing.equals(List.of("inflation")) ? "basis" : "options",
+                        "would make %d incomplete, for lack of %s. Send the inflation first, or give a new option a firstYear and a proxy."
+                                .formatted(year, String.join(", ", missing)));
+            }
+        }
+        checkAllocations(fund, before.history());
+    }
+
+    /** The menu changes where an option opens or closes, and must be fit from the next year to be advised on. */
+    private static void checkAllocations(Fund fund, History history) {
+        NavigableSet<Integer> complete = history.completeYears(fund);
+        int next = 1 + (complete.isEmpty() ? Calendar.lastEnded(fund) : complete.last());
+        fund.allocations(next);
+        for (Option option : fund.options()) {
+            Integer first = option.firstYear();
+            Integer last = option.lastYear();
+            if (first != null && first > next) {
+                fund.allocations(first);
+            }
+            if (last != null && last >= next) {
+                fund.allocations(last + 1);
+            }
+        }
+    }
+
+    private FundState locked(String fund) {
+        funds.lock(List.of(fund));
+        return funds.get(fund);
+    }
+}

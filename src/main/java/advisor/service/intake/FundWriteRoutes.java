@@ -1,0 +1,95 @@
+package advisor.service.intake;
+
+import advisor.advice.Fund;
+import advisor.advice.Performance;
+import advisor.input.Origin;
+import advisor.json.FundJson;
+import advisor.json.Json;
+import advisor.json.PerformanceJson;
+import advisor.platform.http.Wire;
+import advisor.platform.security.Caller;
+import advisor.platform.security.Role;
+import advisor.service.fund.FundRoutes;
+import advisor.service.fund.Funds;
+import advisor.service.run.Run;
+import advisor.service.run.Runs;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.annotation.Body;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.Put;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.http.annotation.Status;
+import io.micronaut.security.annotation.Secured;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** The door from HTTP, for funds. Bad input is answered to its sender, and is not kept as a rejection. */
+@Controller("/v1/funds/{fund}")
+@Secured(Role.OPERATOR)
+class FundWriteRoutes {
+    private final FundIntake intake;
+    private final PerformanceIntake performance;
+    private final Funds funds;
+    private final FundRoutes views;
+    private final Runs runs;
+
+    FundWriteRoutes(FundIntake intake, PerformanceIntake performance, Funds funds, FundRoutes views, Runs runs) {
+        this.intake = intake;
+        this.performance = performance;
+        this.funds = funds;
+        this.views = views;
+        this.runs = runs;
+    }
+
+    /** Whether the fund is paused now, and the run that resuming started. */
+    record Pause(boolean paused, @Nullable UUID run) {}
+
+    /** Defines the fund, or changes it and starts a run. A dry run says what would change instead. */
+    @Put
+    @Wire(takes = "fund", gives = "fund", or = Preview.DryRun.class)
+    HttpResponse<Object> define(
+            Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
+        Fund definition = FundJson.read(Json.parse(body), fund);
+        if (dryRun) {
+            return HttpResponse.ok(intake.preview(definition));
+        }
+        FundIntake.Defined defined = intake.define(definition, Origin.http(caller.name()));
+        return HttpResponse.status(defined.isNew() ? HttpStatus.CREATED : HttpStatus.OK)
+                .body(views.view(fund, defined.revision()));
+    }
+
+    /** Takes a performance event, under the same rules as from Kafka. A dry run says what would change instead. */
+    @Post("/performance")
+    @Secured({Role.OPERATOR, Role.FEED})
+    @Wire(
+            takes = "performance",
+            or = {PerformanceIntake.PerformanceReceipt.class, Preview.DryRun.class})
+    Object performance(
+            Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
+        Performance event =
+                PerformanceJson.read(Json.parse(body), funds.get(fund).id());
+        return dryRun ? performance.preview(event) : performance.take(event, Origin.http(caller.name()));
+    }
+
+    /** Stops all advice, and supersedes a running run. Inputs are still stored. */
+    @Post("/pause")
+    Pause pause(Caller caller, String fund) {
+        intake.pause(fund, Origin.http(caller.name()));
+        return new Pause(true, null);
+    }
+
+    /** Ends a pause with one run. */
+    @Post("/resume")
+    Pause resume(Caller caller, String fund) {
+        return new Pause(false, intake.resume(fund, Origin.http(caller.name())).orElse(null));
+    }
+
+    /** Starts a run. */
+    @Post("/runs")
+    @Status(HttpStatus.ACCEPTED)
+    Run run(Caller caller, String fund) {
+        return runs.find(fund, intake.run(fund, Origin.http(caller.name()))).orElseThrow();
+    }
+}

@@ -1,0 +1,58 @@
+package advisor.service.intake;
+
+import advisor.platform.kafka.CloudEvents;
+import advisor.platform.kafka.InputReader;
+import advisor.platform.kafka.KafkaSettings;
+import advisor.service.member.Erasures;
+import advisor.service.rejection.Input;
+import advisor.service.rejection.Rejections;
+import advisor.service.rejection.Subject;
+import io.micronaut.context.event.StartupEvent;
+import io.micronaut.runtime.event.annotation.EventListener;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+
+/** The door from Kafka. A bad record becomes a rejection in the same transaction, and never blocks its partition. */
+@Singleton
+class Listeners {
+    private static final int PERFORMANCE_BATCH = 50;
+    private static final int STATEMENT_BATCH = 15_000;
+
+    private final InputReader reader;
+    private final KafkaSettings settings;
+    private final Records records;
+    private final Rejections rejections;
+    private final Erasures erasures;
+
+    Listeners(InputReader reader, KafkaSettings settings, Records records, Rejections rejections, Erasures erasures) {
+        this.reader = reader;
+        this.settings = settings;
+        this.records = records;
+        this.rejections = rejections;
+        this.erasures = erasures;
+    }
+
+    @EventListener
+    void start(StartupEvent event) {
+        reader.start(
+                "performance", settings.performance(), PERFORMANCE_BATCH, batch -> take(Input.Kind.PERFORMANCE, batch));
+        reader.start("statements", settings.statements(), STATEMENT_BATCH, batch -> take(Input.Kind.STATEMENT, batch));
+    }
+
+    private void take(Input.Kind kind, List<ConsumerRecord<byte[], byte[]>> batch) {
+        List<Input> inputs = batch.stream()
+                .map(record -> new Input(kind, record.key(), record.value(), CloudEvents.origin(record)))
+                .toList();
+        records.take(kind, inputs).forEach((place, fault) -> {
+            List<Subject> subjects = Subject.of(inputs.get(place));
+            // Keeping it would store an erased member's id again.
+            if (erasures.among(subjects.stream()
+                            .flatMap(subject -> subject.key().stream())
+                            .toList())
+                    .isEmpty()) {
+                rejections.add(inputs.get(place), subjects, fault);
+            }
+        });
+    }
+}

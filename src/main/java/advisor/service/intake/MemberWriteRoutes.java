@@ -1,0 +1,124 @@
+package advisor.service.intake;
+
+import advisor.advice.StatementEvent;
+import advisor.input.BadInput;
+import advisor.input.Origin;
+import advisor.input.Spelling;
+import advisor.json.Fields;
+import advisor.json.Json;
+import advisor.json.StatementJson;
+import advisor.platform.http.HttpFailure;
+import advisor.platform.http.Page;
+import advisor.platform.http.Wire;
+import advisor.platform.security.Caller;
+import advisor.platform.security.Role;
+import advisor.service.fund.Funds;
+import advisor.service.intake.StatementIntake.Sent;
+import advisor.service.intake.StatementIntake.Verdict;
+import advisor.service.member.StoredStatement;
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.annotation.Body;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Delete;
+import io.micronaut.http.annotation.Header;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.Put;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.http.annotation.Status;
+import io.micronaut.security.annotation.Secured;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The door from HTTP, for members. Bad input is answered to its sender, and is not kept as a rejection. */
+@Controller("/v1/funds/{fund}")
+@Secured({Role.OPERATOR, Role.FEED})
+class MemberWriteRoutes {
+    /** More than 1 MiB of real statements can be. A receipt for each of half a million scraps would fill the heap. */
+    private static final int MOST_STATEMENTS = 25_000;
+
+    private final StatementIntake intake;
+    private final Eraser eraser;
+    private final Funds funds;
+
+    MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds) {
+        this.intake = intake;
+        this.eraser = eraser;
+        this.funds = funds;
+    }
+
+    /** What became of one statement. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record StatementReceipt(
+            String member,
+            Outcome outcome,
+            @Nullable Integer revision,
+            @Nullable String field,
+            @Nullable String reason) {
+        static StatementReceipt of(JsonNode statement, Verdict verdict) {
+            BadInput fault = verdict.fault();
+            return new StatementReceipt(
+                    Spelling.shorten(statement.path("member").asText("")),
+                    verdict.outcome(),
+                    verdict.revision(),
+                    fault == null || fault.field().isEmpty() ? null : fault.field(),
+                    fault == null ? null : fault.getMessage());
+        }
+    }
+
+    /** Takes an array of statements, under the same rules as from Kafka, and answers for each in order. */
+    @Post("/statements")
+    @Wire(takes = "statements")
+    Page<StatementReceipt> statements(
+            Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
+        funds.get(fund);
+        List<JsonNode> statements = Fields.listOf(statement -> statement).apply(Json.parse(body));
+        if (statements.size() > MOST_STATEMENTS) {
+            throw new BadInput("", "The list has more entries than the limit of 25,000. Send it in parts.");
+        }
+        Map<Integer, Verdict> unreadable = new HashMap<>();
+        List<Sent> batch = new ArrayList<>();
+        for (int i = 0; i < statements.size(); i++) {
+            try {
+                batch.add(new Sent(StatementJson.read(statements.get(i), fund, null), Origin.http(caller.name())));
+            } catch (BadInput bad) {
+                unreadable.put(i, Verdict.of(bad));
+            }
+        }
+        Iterator<Verdict> verdicts = intake.take(fund, batch, dryRun).iterator();
+        List<StatementReceipt> receipts = new ArrayList<>();
+        for (int i = 0; i < statements.size(); i++) {
+            Verdict verdict = unreadable.get(i);
+            receipts.add(StatementReceipt.of(statements.get(i), verdict == null ? verdicts.next() : verdict));
+        }
+        return new Page<>(receipts, null);
+    }
+
+    /** Stores a statement, and answers with it as it is on record. Its advice follows in a moment. */
+    @Put("/members/{member}")
+    @Wire(takes = "statement", gives = "statement")
+    HttpResponse<ObjectNode> statement(
+            Caller caller, String fund, String member, @Header @Nullable String ifMatch, @Body byte[] body) {
+        StatementEvent event = StatementJson.read(Json.parse(body), fund, member);
+        StoredStatement filed = intake.put(new Sent(event, Origin.http(caller.name())), ifMatch, caller.isOperator());
+        return HttpResponse.ok(filed.json(fund, member)).header(HttpHeaders.ETAG, filed.etag());
+    }
+
+    /** Erases the member's statements, recommendations and rejections, for good. */
+    @Delete("/members/{member}")
+    @Secured(Role.OPERATOR)
+    @Status(HttpStatus.NO_CONTENT)
+    void erase(Caller caller, String fund, String member) {
+        if (!eraser.erase(fund, member, Origin.http(caller.name()))) {
+            throw HttpFailure.notFound("There is no fund " + fund + ".");
+        }
+    }
+}

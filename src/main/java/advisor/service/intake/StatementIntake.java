@@ -1,0 +1,160 @@
+package advisor.service.intake;
+
+import advisor.advice.Fund;
+import advisor.advice.StatementEvent;
+import advisor.input.BadInput;
+import advisor.input.Origin;
+import advisor.platform.db.Database;
+import advisor.platform.http.HttpFailure;
+import advisor.service.fund.Calendar;
+import advisor.service.fund.FundState;
+import advisor.service.fund.Funds;
+import advisor.service.fund.Model;
+import advisor.service.fund.Models;
+import advisor.service.member.Erasures;
+import advisor.service.member.Ledger;
+import advisor.service.member.Ledgers;
+import advisor.service.member.StoredStatement;
+import advisor.service.recommendation.Issuer;
+import advisor.service.run.StatementQueue;
+import io.micronaut.http.HttpStatus;
+import jakarta.inject.Singleton;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Stores statements in batches, and queues their members for advice. */
+@Singleton
+class StatementIntake {
+    private final Database database;
+    private final Funds funds;
+    private final Models models;
+    private final Ledgers ledgers;
+    private final Erasures erasures;
+    private final Issuer issuer;
+    private final StatementQueue due;
+
+    StatementIntake(
+            Database database,
+            Funds funds,
+            Models models,
+            Ledgers ledgers,
+            Erasures erasures,
+            Issuer issuer,
+            StatementQueue due) {
+        this.database = database;
+        this.funds = funds;
+        this.models = models;
+        this.ledgers = ledgers;
+        this.erasures = erasures;
+        this.issuer = issuer;
+        this.due = due;
+    }
+
+    record Sent(StatementEvent event, Origin origin) {
+        String key() {
+            return event.fund() + "/" + event.member();
+        }
+    }
+
+    record Verdict(
+            Outcome outcome,
+            @Nullable Integer revision,
+            @Nullable BadInput fault) {
+        static Verdict of(BadInput fault) {
+            return new Verdict(fault.isConflict() ? Outcome.CONFLICT : Outcome.REJECTED, null, fault);
+        }
+    }
+
+    /** Judges statements of one fund in order, and gives a verdict for each. */
+    List<Verdict> take(String fund, List<Sent> batch, boolean dryRun) {
+        return database.transaction(() -> {
+            funds.lockShared(List.of(fund));
+            Optional<FundState> state = funds.find(fund);
+            if (state.isEmpty()) {
+                Verdict unknown = Verdict.of(funds.unknown(fund));
+                return batch.stream().map(sent -> unknown).toList();
+            }
+            Model model = models.current(state.get());
+            Set<String> erased = erasures.among(batch.stream().map(Sent::key).toList());
+            Map<String, Ledger> open = ledgers.open(
+                    fund, batch.stream().map(sent -> sent.event().member()).collect(Collectors.toSet()));
+            List<Verdict> verdicts = batch.stream()
+                    .map(sent -> erased.contains(sent.key())
+                            ? new Verdict(Outcome.ERASED, null, null)
+                            : verdict(
+                                    model.fund(),
+                                    Objects.requireNonNull(open.get(sent.event().member())),
+                                    sent))
+                    .toList();
+            if (!dryRun) {
+                save(model, open.values());
+            }
+            return verdicts;
+        });
+    }
+
+    /** A statement entered on purpose: it may undo a correction, and an operator's lifts an erasure. */
+    StoredStatement put(Sent sent, @Nullable String ifMatch, boolean byOperator) {
+        String fund = sent.event().fund();
+        return database.transaction(() -> {
+            funds.lockShared(List.of(fund));
+            Model model = models.current(funds.get(fund));
+            Ledger ledger = ledgers.open(fund, Set.of(sent.event().member()))
+                    .values()
+                    .iterator()
+                    .next();
+            if (ifMatch != null
+                    && ledger.standing()
+                            .filter(filed -> ifMatch.equals("*") || ifMatch.contains(filed.etag()))
+                            .isEmpty()) {
+                throw new HttpFailure(
+                        HttpStatus.PRECONDITION_FAILED,
+                        "The statement that stands is not the one in If-Match. Read it again.");
+            }
+            if (!erasures.among(List.of(sent.key())).isEmpty()) {
+                if (!byOperator) {
+                    throw HttpFailure.conflict(
+                            "member", "This member was erased. Only an operator's PUT brings them back.");
+                }
+                ledger.startAfter(erasures.lift(sent.key()));
+            }
+            StoredStatement filed = file(model.fund(), ledger, sent, true).filed();
+            save(model, List.of(ledger));
+            return filed;
+        });
+    }
+
+    private static Verdict verdict(Fund fund, Ledger ledger, Sent sent) {
+        try {
+            Ledger.Filing filing = file(fund, ledger, sent, false);
+            return new Verdict(
+                    filing.isNew() ? Outcome.STORED : Outcome.UNCHANGED,
+                    filing.filed().revision(),
+                    null);
+        } catch (BadInput bad) {
+            return Verdict.of(bad);
+        }
+    }
+
+    private static Ledger.Filing file(Fund fund, Ledger ledger, Sent sent, boolean deliberate) {
+        Calendar.checkEnded(fund, "asOfYear", sent.event().asOfYear());
+        return ledger.file(sent.event(), sent.origin(), deliberate, fund);
+    }
+
+    private void save(Model model, Collection<Ledger> open) {
+        String fund = model.fund().id();
+        List<Ledgers.Change> changes = ledgers.save(fund, open, model.advisor());
+        issuer.tombstone(
+                fund,
+                changes.stream()
+                        .filter(change -> change.slot() == null)
+                        .collect(Collectors.toMap(Ledgers.Change::key, Ledgers.Change::id)));
+        due.add(fund, changes);
+    }
+}

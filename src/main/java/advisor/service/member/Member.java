@@ -1,0 +1,18 @@
+package advisor.service.member;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A member to advise, as read at one moment.
+ *
+ * @param counter rises with each change of the standing statement
+ * @param retired the figures of the current recommendation, if it says RETIRED
+ */
+public record Member(
+        long key,
+        String id,
+        long counter,
+        int slot,
+        StoredStatement standing,
+        long lastVersion,
+        @Nullable String retired) {}

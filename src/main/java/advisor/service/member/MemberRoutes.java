@@ -1,0 +1,43 @@
+package advisor.service.member;
+
+import advisor.platform.http.HttpFailure;
+import advisor.platform.http.Page;
+import advisor.platform.http.Paging;
+import advisor.platform.http.Wire;
+import advisor.platform.security.Role;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.RequestBean;
+import io.micronaut.security.annotation.Secured;
+
+/** Reads statements. */
+@Controller("/v1/funds/{fund}/members/{member}")
+class MemberRoutes {
+    private final Members members;
+
+    MemberRoutes(Members members) {
+        this.members = members;
+    }
+
+    /** The statement that stands, with the ETag that a PUT can name in If-Match. */
+    @Get
+    @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
+    @Wire(gives = "statement")
+    HttpResponse<ObjectNode> statement(String fund, String member) {
+        StoredStatement standing = members.find(fund, member)
+                .orElseThrow(() -> HttpFailure.notFound("The fund has no statement that stands for this member."))
+                .standing();
+        return HttpResponse.ok(standing.json(fund, member)).header(HttpHeaders.ETAG, standing.etag());
+    }
+
+    /** Every statement on record, with who sent it and when. Newest first. */
+    @Get("/statements")
+    @Secured(Role.OPERATOR)
+    Page<Members.Receipt> statements(String fund, String member, @RequestBean Paging paging) {
+        long skipped = Math.max(0, paging.afterNumber(0));
+        return paging.page(members.receipts(fund, member, skipped, paging.rows()), last -> skipped + paging.rows() - 1);
+    }
+}

@@ -1,0 +1,219 @@
+package advisor.service.metrics;
+
+import advisor.advice.Advisor;
+import advisor.advice.Fund;
+import advisor.platform.db.Database;
+import advisor.platform.kafka.KafkaSettings;
+import advisor.platform.kafka.Offsets;
+import advisor.platform.loops.Loops;
+import advisor.service.fund.FundState;
+import advisor.service.fund.Funds;
+import advisor.service.fund.Histories;
+import advisor.service.fund.Models;
+import advisor.solver.Solver;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.micrometer.core.instrument.FunctionCounter;
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.MultiGauge;
+import io.micrometer.core.instrument.Tags;
+import io.micronaut.context.event.StartupEvent;
+import io.micronaut.runtime.event.annotation.EventListener;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The service's own metrics. They are read in the background, so that a scrape answers at once during an outage, and
+ * what cannot be read is absent rather than stale. Labels name funds and topics, never members.
+ */
+@Singleton
+class Gauges {
+    private static final Logger LOG = LoggerFactory.getLogger(Gauges.class);
+    private static final Duration EVERY = Duration.ofSeconds(10);
+
+    /** Finds each fund's newest run by its index. */
+    private static final String LATEST_RUNS =
+            "fund f, lateral (select * from run where fund = f.id order by generation desc limit 1) r";
+
+    private record Reading(MultiGauge gauge, Supplier<List<MultiGauge.Row<?>>> rows) {}
+
+    /** A fund's latest complete year, and when the year after it ends. */
+    private record Latest(int year, Instant nextEnds) {}
+
+    private final MeterRegistry registry;
+    private final Database database;
+    private final Funds funds;
+    private final Histories histories;
+    private final Loops loops;
+    private final List<Reading> fromDatabase = new ArrayList<>();
+    private final List<Reading> fromKafka = new ArrayList<>();
+    private final Cache<UUID, Optional<Latest>> latestByStamp =
+            Caffeine.newBuilder().expireAfterAccess(EVERY.multipliedBy(10)).build();
+
+    Gauges(
+            MeterRegistry registry,
+            Database database,
+            Funds funds,
+            Histories histories,
+            Models models,
+            Offsets offsets,
+            KafkaSettings topics,
+            Loops loops) {
+        this.registry = registry;
+        this.database = database;
+        this.funds = funds;
+        this.histories = histories;
+        this.loops = loops;
+        defineInstance(models.solver());
+        defineQueues();
+        defineFunds();
+        fromKafka.add(reading(
+                "input.lag.records",
+                "Offsets of an input topic that are not yet stored",
+                () -> Stream.of(topics.performance(), topics.statements())
+                        .<MultiGauge.Row<?>>map(topic -> MultiGauge.Row.of(Tags.of("topic", topic), offsets.lag(topic)))
+                        .toList()));
+    }
+
+    private void defineInstance(Solver solver) {
+        Gauge.builder("advisor.build", () -> 1)
+                .description("The release, the engine, and whether the solver uses vector instructions")
+                .tags(
+                        "release",
+                        Release.NAME,
+                        "engine",
+                        Advisor.ENGINE,
+                        "kernel",
+                        Solver.isVectorised() ? "vector" : "plain")
+                .register(registry);
+        Gauge.builder("advisor.solver.cache.bytes", solver::cachedBytes)
+                .description("Memory that the solver's shared tables take")
+                .register(registry);
+        FunctionCounter.builder("advisor.solver.tables", solver, Solver::tablesBuilt)
+                .description("Tables that the solver has built")
+                .register(registry);
+    }
+
+    private void defineQueues() {
+        overall("restore.needed", "1 while the database is behind Kafka", "(recovery <> 'NONE')::int from service");
+        overall("outbox.records", "Records stored but not yet published", "sum(size) from outbox");
+        overall(
+                "outbox.age.seconds",
+                "How long the oldest of those has waited",
+                "extract(epoch from now() - min(queued_at)) from outbox");
+        overall("members.due", "Members whose new statements await advice", "sum(cardinality(members)) from due");
+        overall(
+                "rejections.open",
+                "Rejected inputs that no retry has accepted",
+                "count(*) from rejection where accepted_at is null");
+    }
+
+    private void defineFunds() {
+        byFund("fund.paused", "1 while the fund is paused", "paused::int from fund f");
+        byFund("run.members", "Members of the fund's latest run", "r.members from " + LATEST_RUNS);
+        byFund("run.advised", "Those whom it has advised", "r.advised from " + LATEST_RUNS);
+        byFund("run.failed", "Those whose advice threw an error", "r.failed from " + LATEST_RUNS);
+        byFund(
+                "run.idle.seconds",
+                "How long the latest run has not moved; 0 once it has ended",
+                "case r.state when 'RUNNING' then extract(epoch from now() - r.moved_at) else 0 end from "
+                        + LATEST_RUNS);
+        fromDatabase.add(reading("fund.latest.year", "The fund's latest complete year", () -> byLatest(Latest::year)));
+        fromDatabase.add(reading(
+                "fund.overdue.seconds",
+                "How long ago the year after it ended; 0 if it has not",
+                () -> byLatest(latest -> Math.max(
+                        0, Duration.between(latest.nextEnds(), Instant.now()).toSeconds()))));
+    }
+
+    @EventListener
+    void start(StartupEvent event) {
+        // Apart, so that a broker that is away does not hold up the others.
+        loops.start("gauges", () -> refreshThenPause(fromDatabase));
+        loops.start("lag", () -> refreshThenPause(fromKafka));
+    }
+
+    /** Reads everything now. */
+    void refresh() {
+        refresh(fromDatabase);
+        refresh(fromKafka);
+    }
+
+    private void refreshThenPause(List<Reading> readings) {
+        refresh(readings);
+        loops.pause(EVERY);
+    }
+
+    private static void refresh(List<Reading> readings) {
+        try {
+            readings.forEach(reading -> reading.gauge().register(reading.rows().get(), true));
+        } catch (RuntimeException outage) {
+            // The loops that do the work report an outage.
+            LOG.debug("Could not read the metrics", outage);
+            readings.forEach(reading -> reading.gauge().register(List.of(), true));
+        }
+    }
+
+    private void overall(String name, String help, String selection) {
+        fromDatabase.add(reading(
+                name,
+                help,
+                () -> List.of(MultiGauge.Row.of(
+                        Tags.empty(),
+                        database.first("select " + selection, row -> row.getDouble(1))
+                                .orElse(0.0)))));
+    }
+
+    private void byFund(String name, String help, String selection) {
+        fromDatabase.add(reading(
+                name,
+                help,
+                () -> database.list(
+                        "select f.id, " + selection,
+                        row -> MultiGauge.Row.of(Tags.of("fund", row.getString(1)), row.getDouble(2)))));
+    }
+
+    private List<MultiGauge.Row<?>> byLatest(ToLongFunction<Latest> value) {
+        List<MultiGauge.Row<?>> rows = new ArrayList<>();
+        for (FundState state : funds.all()) {
+            latestByStamp
+                    .get(state.stamp(), stamp -> latest(state))
+                    .ifPresent(latest ->
+                            rows.add(MultiGauge.Row.of(Tags.of("fund", state.id()), value.applyAsLong(latest))));
+        }
+        return rows;
+    }
+
+    /** Not through {@link Models}, whose cache is for the funds that are at work. */
+    private Optional<Latest> latest(FundState state) {
+        Fund fund = funds.definition(state.id(), state.revision());
+        NavigableSet<Integer> years =
+                histories.at(state.id(), state.historyVersion()).completeYears(fund);
+        return years.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Latest(
+                        years.last(),
+                        fund.endOf(years.last() + 1)
+                                .plusDays(1)
+                                .atStartOfDay(ZoneOffset.UTC)
+                                .toInstant()));
+    }
+
+    private Reading reading(String name, String help, Supplier<List<MultiGauge.Row<?>>> rows) {
+        return new Reading(
+                MultiGauge.builder("advisor." + name).description(help).register(registry), rows);
+    }
+}

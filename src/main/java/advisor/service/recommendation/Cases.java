@@ -1,0 +1,52 @@
+package advisor.service.recommendation;
+
+import advisor.advice.Case;
+import advisor.json.Recommendation;
+import advisor.platform.http.HttpFailure;
+import advisor.service.fund.Funds;
+import advisor.service.fund.Model;
+import advisor.service.fund.Models;
+import advisor.service.member.Members;
+import advisor.service.member.StoredStatement;
+import io.micronaut.http.HttpStatus;
+import jakarta.inject.Singleton;
+
+/** Finds the exact inputs of a recommendation. */
+@Singleton
+public class Cases {
+    private final Recommendations recommendations;
+    private final Funds funds;
+    private final Models models;
+    private final Members members;
+
+    Cases(Recommendations recommendations, Funds funds, Models models, Members members) {
+        this.recommendations = recommendations;
+        this.funds = funds;
+        this.models = models;
+        this.members = members;
+    }
+
+    public Case of(String fund, String member, long version) {
+        Recommendations.Stored stored =
+                recommendations.version(fund, member, version).orElseThrow(() -> missing(version));
+        if (stored.restored()) {
+            throw new HttpFailure(
+                    HttpStatus.GONE,
+                    "This version was read back from Kafka after a restore, and its exact inputs are not known.");
+        }
+        Recommendation.Inputs inputs = stored.recommendation().inputs();
+        Model model = models.at(funds.get(fund), inputs.fundRevision(), inputs.historyVersion());
+        StoredStatement statement = members.statement(fund, member, inputs.statementYear(), inputs.statementRevision())
+                .orElseThrow(() -> missing(version));
+        return new Case(model.fund(), model.history(), member, statement.figures());
+    }
+
+    static HttpFailure noneStands() {
+        return HttpFailure.notFound(
+                "No recommendation stands for this member, who is unknown, closed or not advised yet.");
+    }
+
+    static HttpFailure missing(long version) {
+        return HttpFailure.notFound("The member has no recommendation of version " + version + ".");
+    }
+}

@@ -1,0 +1,118 @@
+package advisor.service.recommendation;
+
+import advisor.advice.Case;
+import advisor.advice.StatementEvent;
+import advisor.json.Fields;
+import advisor.json.Json;
+import advisor.json.Recommendation;
+import advisor.json.StatementJson;
+import advisor.outlook.Outlook;
+import advisor.platform.http.HttpFailure;
+import advisor.platform.http.Wire;
+import advisor.platform.security.Role;
+import advisor.service.fund.Calendar;
+import advisor.service.fund.Funds;
+import advisor.service.fund.Model;
+import advisor.service.fund.Models;
+import advisor.service.member.Member;
+import advisor.service.member.Members;
+import advisor.service.member.StoredStatement;
+import advisor.service.recommendation.AdviseRoutes.CaseAdvice;
+import advisor.service.recommendation.Recommendations.Current;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.annotation.Body;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.security.annotation.Secured;
+import org.jspecify.annotations.Nullable;
+
+/** Explains a member's advice, as it is or as it would be. */
+@Controller("/v1/funds/{fund}/members/{member}")
+@Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
+class OutlookRoutes {
+    private final Recommendations recommendations;
+    private final Cases cases;
+    private final CaseSolver adHoc;
+    private final Funds funds;
+    private final Models models;
+    private final Members members;
+
+    OutlookRoutes(
+            Recommendations recommendations,
+            Cases cases,
+            CaseSolver adHoc,
+            Funds funds,
+            Models models,
+            Members members) {
+        this.recommendations = recommendations;
+        this.cases = cases;
+        this.adHoc = adHoc;
+        this.funds = funds;
+        this.models = models;
+        this.members = members;
+    }
+
+    /** The outlook of a stored recommendation. */
+    record Explained(
+            Recommendation recommendation,
+
+            @JsonUnwrapped @JsonIgnoreProperties("recommendation")
+            Outlook outlook) {}
+
+    /** The outlook of advice that is not issued. */
+    record WhatIf(
+            CaseAdvice recommendation,
+
+            @JsonUnwrapped @JsonIgnoreProperties("recommendation")
+            Outlook outlook) {}
+
+    /** The current recommendation or an earlier version, explained from its own inputs. */
+    @Get("/outlook")
+    HttpResponse<Explained> outlook(String fund, String member, @QueryValue @Nullable Long version) {
+        Current asked = version == null
+                ? recommendations.current(fund, member).orElseThrow(Cases::noneStands)
+                : new Current(
+                        recommendations
+                                .version(fund, member, version)
+                                .orElseThrow(() -> Cases.missing(version))
+                                .recommendation(),
+                        false);
+        Recommendation stored = asked.recommendation();
+        Outlook outlook = adHoc.outlook(cases.of(fund, member, stored.version()));
+        return HttpResponse.ok(new Explained(stored, outlook)).header("Advisor-Stale", Boolean.toString(asked.stale()));
+    }
+
+    /** The outlook with a JSON Merge Patch on the standing statement, under today's rules and history. Stores nothing. */
+    @Post("/what-if")
+    @Wire(takes = "statement-patch")
+    WhatIf whatIf(String fund, String member, @Body byte[] body) {
+        Model model = models.current(funds.get(fund));
+        StoredStatement standing = members.find(fund, member)
+                .map(Member::standing)
+                .filter(filed -> !filed.closed())
+                .orElseThrow(() ->
+                        HttpFailure.notFound("This member is unknown or closed, so there is no statement to vary."));
+        StatementEvent event = StatementJson.read(patched(standing.json(fund, member), Json.parse(body)), fund, member);
+        Calendar.checkEnded(model.fund(), "asOfYear", event.asOfYear());
+        Outlook outlook = adHoc.outlook(new Case(model.fund(), model.history(), member, event.toAdviseOn()));
+        return new WhatIf(new CaseAdvice(fund, member, outlook.recommendation()), outlook);
+    }
+
+    /**
+     * The allocation is a statement's one object and is replaced whole, so a merge is a replacement of fields. A null
+     * field stays in: the reader takes it as absent, yet still refuses a misspelt name.
+     */
+    private static ObjectNode patched(ObjectNode statement, JsonNode patch) {
+        Fields.of(patch);
+        if (patch.path("allocation") instanceof ObjectNode weights) {
+            weights.removeNulls();
+        }
+        return statement.setAll((ObjectNode) patch);
+    }
+}

@@ -1,0 +1,5 @@
+/** Issuing, storing and reading recommendations. */
+@NullMarked
+package advisor.service.recommendation;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,36 @@
+package advisor.service.rejection;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.time.Instant;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An input that was refused.
+ *
+ * @param key the record's key, as text
+ * @param original the record's value in Base64, cut short if {@code truncated}
+ * @param preview the start of the value, as text
+ * @param acceptedAt when a retry succeeded
+ */
+public record Rejection(
+        @JsonIgnore long seq,
+        UUID id,
+        Input.Kind kind,
+        @Nullable String fund,
+        @Nullable String member,
+        @Nullable String field,
+        String reason,
+        @Nullable String key,
+        @Nullable String original,
+        boolean truncated,
+        @Nullable String preview,
+        String source,
+        String sender,
+        Instant receivedAt,
+        @Nullable Instant acceptedAt) {
+
+    String topicKey() {
+        return member == null ? id.toString() : fund + "/" + member;
+    }
+}

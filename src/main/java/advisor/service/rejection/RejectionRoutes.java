@@ -1,0 +1,36 @@
+package advisor.service.rejection;
+
+import advisor.platform.http.HttpFailure;
+import advisor.platform.http.Ids;
+import advisor.platform.http.Page;
+import advisor.platform.http.Paging;
+import advisor.platform.security.Role;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.RequestBean;
+import io.micronaut.security.annotation.Secured;
+
+/** Reads rejections. */
+@Controller("/v1/rejections")
+@Secured(Role.OPERATOR)
+class RejectionRoutes {
+    private final Rejections rejections;
+
+    RejectionRoutes(Rejections rejections) {
+        this.rejections = rejections;
+    }
+
+    /** Rejected input, oldest first. What a retry has since accepted is listed only with accepted=true. */
+    @Get
+    Page<Rejection> list(@RequestBean RejectionFilter filter, @RequestBean Paging paging) {
+        return paging.page(rejections.list(filter, paging.afterNumber(0), paging.rows()), Rejection::seq);
+    }
+
+    /** One rejection, with the whole of its original. */
+    @Get("/{id}")
+    Rejection rejection(String id) {
+        return Ids.uuid(id)
+                .flatMap(rejections::find)
+                .orElseThrow(() -> HttpFailure.notFound("There is no such rejection."));
+    }
+}

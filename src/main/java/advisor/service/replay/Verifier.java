@@ -1,0 +1,119 @@
+package advisor.service.replay;
+
+import advisor.advice.Advice;
+import advisor.advice.Advisor;
+import advisor.json.Recommendation;
+import advisor.platform.http.HttpFailure;
+import advisor.service.fund.FundState;
+import advisor.service.fund.Model;
+import advisor.service.fund.Models;
+import advisor.service.member.Member;
+import advisor.service.member.Members;
+import advisor.service.member.StoredStatement;
+import advisor.service.recommendation.Difference;
+import advisor.service.recommendation.Recommendations;
+import advisor.service.recommendation.Recommendations.Found;
+import advisor.service.recommendation.Recommendations.Stored;
+import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Solves again, and holds the result against what is stored. */
+@Singleton
+class Verifier {
+    private final Recommendations recommendations;
+    private final Members members;
+    private final Models models;
+
+    Verifier(Recommendations recommendations, Members members, Models models) {
+        this.recommendations = recommendations;
+        this.members = members;
+        this.models = models;
+    }
+
+    private record Versions(int revision, int history) {
+        static Versions of(Stored stored) {
+            Recommendation.Inputs inputs = stored.recommendation().inputs();
+            return new Versions(inputs.fundRevision(), inputs.historyVersion());
+        }
+    }
+
+    /** Recomputes every version of these members from its own inputs. */
+    Verification verify(FundState fund, List<Long> keys) {
+        List<Found> rows = recommendations.ofMembers(keys, false);
+        Map<Long, List<StoredStatement>> statements = members.statements(keys);
+        Map<Versions, Optional<Advisor>> advisors = new HashMap<>();
+        rows.stream()
+                .map(Found::stored)
+                .filter(Objects::nonNull)
+                .forEach(stored -> advisors.computeIfAbsent(Versions.of(stored), versions -> advisor(fund, versions)));
+        return rows.parallelStream()
+                .map(row -> verify(row, statements, advisors))
+                .reduce(Verification.NONE, Verification::plus);
+    }
+
+    /** The members' current advice against a solve of their standing statements under {@code model}. */
+    Difference compare(Model model, List<Long> keys) {
+        Map<Long, Member> standing =
+                members.withKeys(keys).stream().collect(Collectors.toMap(Member::key, member -> member));
+        return recommendations.ofMembers(keys, true).parallelStream()
+                .map(row -> {
+                    Stored stored = row.stored();
+                    Member member = stored == null ? null : standing.get(stored.member());
+                    return stored == null || member == null
+                            ? Difference.NONE
+                            : Difference.of(
+                                    member.id(),
+                                    stored.recommendation().advice(),
+                                    model.advisor().advise(member.standing().figures()));
+                })
+                .reduce(Difference.NONE, Difference::plus);
+    }
+
+    private static Verification verify(
+            Found row, Map<Long, List<StoredStatement>> statements, Map<Versions, Optional<Advisor>> advisors) {
+        Stored stored = row.stored();
+        if (stored == null) {
+            return Verification.of(new Verification.Mismatch(row.member(), row.version(), null, null));
+        }
+        Recommendation.Inputs inputs = stored.recommendation().inputs();
+        if (stored.restored() || !inputs.engine().equals(Advisor.ENGINE)) {
+            return Verification.UNVERIFIED;
+        }
+        Advice told = stored.recommendation().advice();
+        Advice again = advisors.getOrDefault(Versions.of(stored), Optional.empty())
+                .map(advisor -> recompute(advisor, inputs, statements.getOrDefault(stored.member(), List.of())))
+                .orElse(null);
+        return told.equals(again)
+                ? Verification.MATCH
+                : Verification.of(new Verification.Mismatch(row.member(), row.version(), told, again));
+    }
+
+    private static @Nullable Advice recompute(
+            Advisor advisor, Recommendation.Inputs inputs, List<StoredStatement> statements) {
+        try {
+            return statements.stream()
+                    .filter(filed ->
+                            filed.year() == inputs.statementYear() && filed.revision() == inputs.statementRevision())
+                    .findFirst()
+                    .map(filed -> advisor.advise(filed.figures()))
+                    .orElse(null);
+        } catch (RuntimeException damaged) {
+            return null;
+        }
+    }
+
+    private Optional<Advisor> advisor(FundState fund, Versions versions) {
+        try {
+            return Optional.of(
+                    models.at(fund, versions.revision(), versions.history()).advisor());
+        } catch (HttpFailure noSuchRevision) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package advisor.service.report;
+
+import advisor.advice.Status;
+import advisor.platform.outbox.Outbox;
+import advisor.platform.recovery.Recovery;
+import advisor.platform.security.Role;
+import advisor.service.fund.FundState;
+import advisor.service.fund.Funds;
+import advisor.service.fund.Model;
+import advisor.service.fund.Models;
+import advisor.service.member.Members;
+import advisor.service.recommendation.Recommendations;
+import advisor.service.rejection.Rejections;
+import advisor.service.run.Run;
+import advisor.service.run.Runs;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.security.annotation.Secured;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** A fund at a glance. */
+@Controller("/v1/funds/{fund}/status")
+@Secured(Role.OPERATOR)
+public class StatusRoutes {
+    private final Funds funds;
+    private final Models models;
+    private final Members members;
+    private final Recommendations recommendations;
+    private final Runs runs;
+    private final Rejections rejections;
+    private final Outbox outbox;
+
+    StatusRoutes(
+            Funds funds,
+            Models models,
+            Members members,
+            Recommendations recommendations,
+            Runs runs,
+            Rejections rejections,
+            Outbox outbox) {
+        this.funds = funds;
+        this.models = models;
+        this.members = members;
+        this.recommendations = recommendations;
+        this.runs = runs;
+        this.rejections = rejections;
+        this.outbox = outbox;
+    }
+
+    /**
+     * Where a fund stands.
+     *
+     * @param alert what keeps the whole service from advising
+     * @param missing what each incomplete year lacks, from the first on record to the last
+     * @param stale members whose newest inputs await advice
+     * @param unpublished records of all funds that wait for Kafka
+     */
+    public record FundStatus(
+            String fund,
+            int revision,
+            boolean paused,
+            @Nullable String alert,
+            int historyVersion,
+            int completeYears,
+            @Nullable Integer firstYear,
+            @Nullable Integer latestYear,
+            SortedMap<Integer, List<String>> missing,
+            long members,
+            long stale,
+            Map<Status, Long> statuses,
+            @Nullable Run lastRun,
+            long rejections,
+            long unpublished) {}
+
+    /** The history, the missing figures, members by status, the last run and the open rejections. It counts every member. */
+    @Get
+    FundStatus status(String fund) {
+        FundState state = funds.get(fund);
+        Model model = models.current(state);
+        NavigableSet<Integer> years = model.history().years();
+        NavigableSet<Integer> complete = model.history().completeYears(model.fund());
+        SortedMap<Integer, List<String>> missing = new TreeMap<>();
+        for (int year = years.isEmpty() ? 0 : years.first(); years.ceiling(year) != null; year++) {
+            if (!complete.contains(year)) {
+                missing.put(year, model.history().missing(model.fund(), year));
+            }
+        }
+        return new FundStatus(
+                fund,
+                state.revision(),
+                state.paused(),
+                state.behind() ? Recovery.ADVICE : null,
+                state.historyVersion(),
+                complete.size(),
+                complete.ceiling(0),
+                complete.floor(Integer.MAX_VALUE),
+                missing,
+                members.count(fund),
+                members.stale(state),
+                recommendations.statuses(fund),
+                runs.newest(fund, Long.MAX_VALUE, 1).stream().findFirst().orElse(null),
+                rejections.open(fund),
+                outbox.backlog());
+    }
+}

@@ -1,0 +1,41 @@
+package advisor.service.run;
+
+import advisor.advice.Advisor;
+import advisor.input.BadInput;
+import advisor.service.member.Member;
+import advisor.service.recommendation.Issuer.Solved;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The advice for the first of some members. It is solved before any lock is taken. */
+record Batch(List<Solved> solved, List<Failure> failures) {
+    /** Slow members end a batch early, so that it is stored long before its worker is taken for dead. */
+    private static final Duration LONGEST = Duration.ofSeconds(1);
+
+    record Failure(long member, String reason) {}
+
+    /** One member whose advice throws does not stop the others. */
+    static Batch solve(Advisor advisor, List<Member> members) {
+        Batch batch = new Batch(new ArrayList<>(), new ArrayList<>());
+        long deadline = System.nanoTime() + LONGEST.toNanos();
+        for (Member member : members) {
+            try {
+                batch.solved.add(
+                        new Solved(member, advisor.advise(member.standing().figures())));
+            } catch (RuntimeException | VirtualMachineError | AssertionError failure) {
+                batch.failures.add(new Failure(
+                        member.key(), failure instanceof BadInput bad ? bad.getMessage() : failure.toString()));
+            }
+            if (System.nanoTime() - deadline > 0) {
+                break;
+            }
+        }
+        return batch;
+    }
+
+    /** How many members it got through. */
+    int size() {
+        return solved.size() + failures.size();
+    }
+}

@@ -1,0 +1,146 @@
+package advisor.service.run;
+
+import advisor.input.Origin;
+import advisor.json.Cause;
+import advisor.platform.db.Database;
+import advisor.platform.loops.Loops;
+import advisor.platform.outbox.Outbox;
+import advisor.service.fund.FundState;
+import advisor.service.fund.Funds;
+import advisor.service.fund.Models;
+import advisor.service.member.Member;
+import advisor.service.member.Members;
+import advisor.service.recommendation.Issuer;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
+
+/** Works on one shard for a while, committing its cursor with each batch. */
+@Singleton
+class ShardWorker {
+    private static final Logger LOG = LoggerFactory.getLogger(ShardWorker.class);
+    private static final int BATCH = 2500;
+    private static final int OWN_PASS_BATCH = 250;
+    /** Far below the consumer's poll interval. What is left of the shard then goes to the back of the queue. */
+    private static final Duration SLICE = Duration.ofSeconds(3);
+
+    private final Database database;
+    private final Funds funds;
+    private final Models models;
+    private final Members members;
+    private final Issuer issuer;
+    private final Dispatcher dispatcher;
+    private final Outbox outbox;
+    private final Loops loops;
+
+    ShardWorker(
+            Database database,
+            Funds funds,
+            Models models,
+            Members members,
+            Issuer issuer,
+            Dispatcher dispatcher,
+            Outbox outbox,
+            Loops loops) {
+        this.database = database;
+        this.funds = funds;
+        this.models = models;
+        this.members = members;
+        this.issuer = issuer;
+        this.dispatcher = dispatcher;
+        this.outbox = outbox;
+        this.loops = loops;
+    }
+
+    private record Cursor(
+            long shard, UUID run, String fund, Cause cause, boolean ownPass, int slot, long member, int lastSlot) {}
+
+    void work(long shard) {
+        long deadline = System.nanoTime() + SLICE.toNanos();
+        while (loops.running() && System.nanoTime() - deadline < 0) {
+            Optional<Cursor> cursor = cursor(shard);
+            if (cursor.isEmpty()) {
+                return;
+            }
+            if (outbox.isFull()) {
+                loops.pause(Duration.ofMillis(20));
+            } else {
+                try (MDC.MDCCloseable ignored =
+                        MDC.putCloseable("run", cursor.get().run().toString())) {
+                    if (!advance(cursor.get())) {
+                        return;
+                    }
+                }
+            }
+        }
+        database.inTransaction(() -> dispatcher.sendAgain(shard));
+    }
+
+    /** Returns whether the shard has more for this worker. */
+    private boolean advance(Cursor at) {
+        FundState fund = funds.get(at.fund());
+        int limit = at.ownPass() ? OWN_PASS_BATCH : BATCH;
+        List<Member> next = members.inSlots(at.fund(), at.slot(), at.member(), at.lastSlot(), limit);
+        Batch batch = Batch.solve(models.current(fund).advisor(), next);
+        boolean more = next.size() == limit || batch.size() < next.size();
+        return database.transaction(() -> {
+            funds.lockShared(List.of(at.fund()));
+            // A newer run deletes this one's shards, so a cursor that still moves shows that the generation stands.
+            if (!funds.get(at.fund()).issuesAdvice() || !move(at, more ? next.get(batch.size() - 1) : null)) {
+                return false;
+            }
+            issuer.issue(fund, batch.solved(), at.cause(), at.run());
+            batch.failures().forEach(failure -> report(at.run(), failure));
+            dispatcher.count(at.run(), batch.solved().size(), batch.failures().size());
+            if (!more) {
+                dispatcher.finished(at.run(), at.ownPass());
+            }
+            return more;
+        });
+    }
+
+    /** Fails if another worker has moved it since it was read. Past the last member, the shard goes. */
+    private boolean move(Cursor from, @Nullable Member to) {
+        String unmoved = " where id = ? and slot = ? and member = ?";
+        int moved = to == null
+                ? database.execute("delete from shard" + unmoved, from.shard(), from.slot(), from.member())
+                : database.execute(
+                        "update shard set slot = ?, member = ?" + unmoved,
+                        to.slot(),
+                        to.key(),
+                        from.shard(),
+                        from.slot(),
+                        from.member());
+        return moved > 0;
+    }
+
+    private void report(UUID run, Batch.Failure failure) {
+        LOG.warn("A member's advice failed. The run's failures say who, and why");
+        database.execute("""
+                insert into run_failure (run, member, reason) select ?, key, ? from member where key = ?
+                on conflict do nothing""", run, Origin.storable(failure.reason()), failure.member());
+    }
+
+    private Optional<Cursor> cursor(long shard) {
+        return database.first(
+                """
+                select s.run, r.fund, r.cause, s.own_pass, s.slot, s.member, s.last_slot
+                from shard s join run r on r.id = s.run where s.id = ?""",
+                row -> new Cursor(
+                        shard,
+                        row.getObject(1, UUID.class),
+                        row.getString(2),
+                        Cause.valueOf(row.getString(3)),
+                        row.getBoolean(4),
+                        row.getInt(5),
+                        row.getLong(6),
+                        row.getInt(7)),
+                shard);
+    }
+}

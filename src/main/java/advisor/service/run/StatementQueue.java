@@ -1,0 +1,117 @@
+package advisor.service.run;
+
+import advisor.json.Cause;
+import advisor.platform.db.Database;
+import advisor.platform.loops.Signal;
+import advisor.service.fund.FundState;
+import advisor.service.fund.Funds;
+import advisor.service.fund.Models;
+import advisor.service.member.Ledgers;
+import advisor.service.member.Member;
+import advisor.service.member.Members;
+import advisor.service.member.Slots;
+import advisor.service.recommendation.Issuer;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Advises on new statements, away from the thread that stored them. Members who need a pass of their own have a lane
+ * of their own. Any instance takes a batch on a short lease; if that runs out, the work is only done twice.
+ */
+@Singleton
+public class StatementQueue {
+    private static final Logger LOG = LoggerFactory.getLogger(StatementQueue.class);
+    private static final int BATCH = 2500;
+    private static final int OWN_PASS_BATCH = 50;
+
+    private final Database database;
+    private final Funds funds;
+    private final Models models;
+    private final Members members;
+    private final Issuer issuer;
+    private final Signal sharing = new Signal();
+    private final Signal ownPass = new Signal();
+
+    StatementQueue(Database database, Funds funds, Models models, Members members, Issuer issuer) {
+        this.database = database;
+        this.funds = funds;
+        this.models = models;
+        this.members = members;
+        this.issuer = issuer;
+    }
+
+    private record Lease(long id, String fund, List<Long> members) {}
+
+    /** Queues those of the changed members who have something to be advised on. */
+    public void add(String fund, List<Ledgers.Change> changes) {
+        for (boolean lane : List.of(false, true)) {
+            List<Long> keys = changes.stream()
+                    .filter(change -> change.slot() != null && Slots.needsOwnPass(change.slot()) == lane)
+                    .map(Ledgers.Change::key)
+                    .toList();
+            int size = lane ? OWN_PASS_BATCH : BATCH;
+            for (int from = 0; from < keys.size(); from += size) {
+                database.execute(
+                        "insert into due (fund, own_pass, members) values (?, ?, ?)",
+                        fund,
+                        lane,
+                        keys.subList(from, Math.min(keys.size(), from + size)).toArray(Long[]::new));
+                database.afterCommit(signal(lane)::raise);
+            }
+        }
+    }
+
+    /** How many members wait. */
+    public long backlog() {
+        return database.number("select sum(cardinality(members)) from due");
+    }
+
+    /** Advises one batch of a lane, or waits a moment for one. */
+    void work(boolean lane) throws InterruptedException {
+        Optional<Lease> lease = database.first(
+                """
+                update due set leased_until = clock_timestamp() + interval '10 seconds'
+                where id = (select id from due where own_pass = ? and leased_until < clock_timestamp()
+                            order by id limit 1 for update skip locked)
+                returning id, fund, members""", row -> new Lease(row.getLong("id"), row.getString("fund"), Database.longs(row, "members")), lane);
+        if (lease.isPresent()) {
+            advise(lease.get());
+        } else {
+            signal(lane).await();
+        }
+    }
+
+    /** Whatever puts a fund on hold or raises its generation is followed by a run, which then covers these members. */
+    private void advise(Lease lease) {
+        FundState fund = funds.get(lease.fund());
+        List<Member> next = fund.issuesAdvice() ? members.withKeys(lease.members()) : List.of();
+        Batch batch = Batch.solve(models.current(fund).advisor(), next);
+        Long[] rest = next.stream().skip(batch.size()).map(Member::key).toArray(Long[]::new);
+        database.inTransaction(() -> {
+            funds.lockShared(List.of(fund.id()));
+            FundState now = funds.get(fund.id());
+            if (now.issuesAdvice() && now.generation() == fund.generation()) {
+                issuer.issue(fund, batch.solved(), Cause.STATEMENT, null);
+                if (!batch.failures().isEmpty()) {
+                    LOG.error(
+                            "Advice failed for {} members of fund {}. Start a run to see who, and why",
+                            batch.failures().size(),
+                            fund.id());
+                }
+            }
+            if (rest.length == 0) {
+                database.execute("delete from due where id = ?", lease.id());
+            } else {
+                database.execute(
+                        "update due set members = ?, leased_until = '-infinity' where id = ?", rest, lease.id());
+            }
+        });
+    }
+
+    private Signal signal(boolean lane) {
+        return lane ? ownPass : sharing;
+    }
+}

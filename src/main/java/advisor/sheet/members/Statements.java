@@ -1,0 +1,276 @@
+package advisor.sheet.members;
+
+import advisor.advice.Criterion;
+import advisor.advice.Fund;
+import advisor.advice.Statement;
+import advisor.advice.StatementEvent;
+import advisor.input.BadInput;
+import advisor.input.Checks;
+import advisor.sheet.table.Amounts;
+import advisor.sheet.table.Cell;
+import advisor.sheet.table.Names;
+import advisor.sheet.table.Period;
+import advisor.sheet.table.Periods;
+import advisor.sheet.table.Rates;
+import advisor.sheet.table.Reading;
+import advisor.sheet.table.Row;
+import advisor.sheet.table.Sheet;
+import advisor.sheet.table.YearEnd;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a row of a members file into a statement, under the same rules as the service's. */
+final class Statements {
+    private static final Pattern MANGLED_ID =
+            Pattern.compile("(?i)\\d([.,]\\d+e\\+?|e\\+)\\d+|\\d+\\.0|#[A-Z/0]+[!?]|#N/A");
+    private static final Pattern FORMULA_TEXT = Pattern.compile("=\"([^\"]*)\"");
+    private static final List<Field> MONEY = List.of(Field.BALANCE, Field.TARGET, Field.CONTRIBUTION);
+    private static final Set<String> YES = Set.of("true", "yes", "y", "1", "x");
+    private static final Set<String> NO = Set.of("false", "no", "n", "0");
+
+    private final MemberColumns columns;
+    private final Reading reading;
+    private final @Nullable Integer givenYear;
+    private final Amounts amounts;
+    private final Rates growth;
+    private final Periods asOf;
+    private final Periods retirement;
+
+    Statements(MemberColumns columns, Sheet sheet, Reading reading, @Nullable Integer givenYear) {
+        this.columns = columns;
+        this.reading = reading;
+        this.givenYear = givenYear;
+        amounts = new Amounts(reading, sheet, false);
+        String growthName = columns.name(Field.CONTRIBUTION_GROWTH);
+        growth = new Rates(growthName, Names.saysPercent(growthName), true);
+        int thisYear = reading.today().getYear();
+        asOf = new Periods(reading.hints().dateOrder(), thisYear + 1);
+        retirement = new Periods(reading.hints().dateOrder(), thisYear + Statement.MOST_YEARS);
+    }
+
+    /** Takes note of how a row spells its numbers and dates. All are seen, and then settled, before any is read. */
+    void see(Row row) {
+        MONEY.forEach(field -> amounts.see(columns.cell(row, field)));
+        columns.holdings().keySet().forEach(header -> amounts.see(row.get(header.column())));
+        schedule(row).forEach(amounts::see);
+        growth.see(columns.cell(row, Field.CONTRIBUTION_GROWTH));
+        asOf.see(columns.cell(row, Field.AS_OF_YEAR));
+        retirement.see(columns.cell(row, Field.RETIREMENT_YEAR));
+    }
+
+    void settle() {
+        Rates.settle(List.of(growth), reading);
+    }
+
+    /** Equal for two rows of one member, year and revision. It needs nothing to be settled. */
+    String key(Row row) {
+        Period year = Periods.guess(columns.cell(row, Field.AS_OF_YEAR));
+        return idText(row) + "/"
+                + (year == null ? givenYear : Integer.valueOf(year.end().getYear())) + "/"
+                + columns.cell(row, Field.REVISION).text();
+    }
+
+    StatementEvent read(Row row) {
+        checkFund(row);
+        String member = id(row);
+        int asOfYear = asOfYear(row);
+        boolean closed = flag(row, Field.CLOSED);
+        boolean withdrawn = flag(row, Field.WITHDRAWN);
+        boolean lacksFigures = (closed || withdrawn)
+                && Stream.of(Field.BALANCE, Field.TARGET, Field.RETIREMENT_YEAR)
+                        .anyMatch(field -> columns.cell(row, field).isMissing());
+        try {
+            Statement statement = lacksFigures ? null : statement(row, asOfYear);
+            return new StatementEvent(reading.fundId(), member, asOfYear, revision(row), closed, withdrawn, statement);
+        } catch (BadInput bad) {
+            if (bad.field().isEmpty() && String.valueOf(bad.getMessage()).startsWith("row ")) {
+                throw bad;
+            }
+            Field field = Field.named(bad.field().replaceFirst("\\[.*", ""));
+            throw field == null || !columns.fields().containsKey(field)
+                    ? new BadInput("", "row " + row.number() + ": " + bad.getMessage())
+                    : refuse(row, field, "is refused: " + bad.getMessage());
+        }
+    }
+
+    private Statement statement(Row row, int asOfYear) {
+        BigDecimal balance = money(columns.cell(row, Field.BALANCE), Field.BALANCE);
+        Cell contribution = columns.cell(row, Field.CONTRIBUTION);
+        Cell rise = columns.cell(row, Field.CONTRIBUTION_GROWTH);
+        List<BigDecimal> schedule = schedule(row).stream()
+                .map(cell -> money(cell, Field.CONTRIBUTIONS))
+                .toList();
+        Statement statement = new Statement(
+                asOfYear,
+                Checks.amount("balance", balance),
+                money(columns.cell(row, Field.TARGET), Field.TARGET),
+                year(row, Field.RETIREMENT_YEAR, retirement),
+                contribution.isMissing() ? BigDecimal.ZERO : money(contribution, Field.CONTRIBUTION),
+                rise.isMissing() ? null : growth.read(rise),
+                schedule.isEmpty() ? null : schedule,
+                criterion(row),
+                Holdings.read(row, columns.holdings(), balance, amounts),
+                riskProfile(row));
+        Fund fund = reading.fund();
+        if (fund != null) {
+            fund.check(statement);
+        }
+        return statement;
+    }
+
+    private List<Cell> schedule(Row row) {
+        Cell cell = columns.cell(row, Field.CONTRIBUTIONS);
+        if (cell.isMissing()) {
+            return List.of();
+        }
+        String text = cell.text();
+        String[] parts = text.startsWith("[") && text.endsWith("]")
+                ? text.substring(1, text.length() - 1).split(text.contains(";") ? ";" : ",", -1)
+                : text.split("[;|]", -1);
+        return parts.length == 1 && cell.typed()
+                ? List.of(cell)
+                : Stream.of(parts).map(part -> cell.withText(part.strip())).toList();
+    }
+
+    /** A workbook keeps the fractions of a cent that its formulas give, and shows none of them. */
+    private BigDecimal money(Cell cell, Field field) {
+        BigDecimal amount = amounts.read(cell, columns.name(field));
+        return cell.typed() ? amount.setScale(2, RoundingMode.HALF_UP) : amount;
+    }
+
+    /** Some exports write ="00123" to keep a spreadsheet from dropping the zeros. */
+    private String idText(Row row) {
+        String text = columns.cell(row, Field.MEMBER).text();
+        Matcher formula = FORMULA_TEXT.matcher(text);
+        return formula.matches() ? formula.group(1) : text;
+    }
+
+    private String id(Row row) {
+        String id = idText(row);
+        // A workbook keeps 15 digits of a number, and a CSV file saved from one keeps 6 of a long one.
+        boolean rounded =
+                columns.cell(row, Field.MEMBER).typed() && (!id.matches("\\d{1,15}") || id.matches("[1-9]\\d{5}0{6,}"));
+        if (rounded || MANGLED_ID.matcher(id).matches()) {
+            throw refuse(
+                    row,
+                    Field.MEMBER,
+                    "is what a spreadsheet made of an id, which may have lost digits. Export the column again as text.");
+        }
+        try {
+            return Checks.id("the id", id);
+        } catch (BadInput bad) {
+            throw refuse(
+                    row, Field.MEMBER, id.isEmpty() ? "needs the member's id." : "is refused: " + bad.getMessage());
+        }
+    }
+
+    private int asOfYear(Row row) {
+        Cell cell = columns.cell(row, Field.AS_OF_YEAR);
+        int year = givenYear != null && cell.isEmpty() ? givenYear : year(row, Field.AS_OF_YEAR, asOf);
+        if (givenYear != null && givenYear != year) {
+            throw refuse(row, Field.AS_OF_YEAR, "is not the year that --as-of gives.");
+        }
+        YearEnd yearEnd = reading.yearEnd();
+        if (year >= reading.today().getYear()) {
+            Period period = Objects.requireNonNullElse(Periods.guess(cell), Period.year(year, false));
+            LocalDate end = yearEnd != null
+                    ? yearEnd.of(year)
+                    : period.kind() == Period.Kind.FISCAL_YEAR ? LocalDate.of(year, 1, 1) : period.end();
+            if (!end.isBefore(reading.today())) {
+                throw new BadInput(
+                        "",
+                        "row %d: asOfYear is %d, which has not ended. Give the balance at the last year end (see --year-end)."
+                                .formatted(row.number(), year));
+            }
+        }
+        return year;
+    }
+
+    private int year(Row row, Field field, Periods periods) {
+        Period period = periods.read(columns.cell(row, field), columns.name(field));
+        if (period == null) {
+            throw refuse(row, field, "is not a year. Write it as 2024, 2023-24 or a year-end date.");
+        }
+        if (period.isYear()) {
+            return period.end().getYear();
+        }
+        YearEnd near = YearEnd.near(period.end());
+        YearEnd yearEnd = Objects.requireNonNullElse(
+                reading.yearEnd(), near.day().getDayOfMonth() >= 28 ? near : YearEnd.DECEMBER);
+        if (!yearEnd.closes(period.end())) {
+            throw refuse(
+                    row, field, "is not at the year end, " + yearEnd + ". Give the year instead, or see --year-end.");
+        }
+        return yearEnd.yearOf(period.end());
+    }
+
+    private @Nullable Integer revision(Row row) {
+        Cell cell = columns.cell(row, Field.REVISION);
+        if (!cell.isMissing() && !cell.text().matches("\\d{1,9}")) {
+            throw refuse(row, Field.REVISION, "is not a whole number.");
+        }
+        return cell.isMissing() ? null : Integer.valueOf(cell.text());
+    }
+
+    private boolean flag(Row row, Field field) {
+        Cell cell = columns.cell(row, field);
+        if (cell.isMissing() || NO.contains(Names.plain(cell.text()))) {
+            return false;
+        }
+        if (!YES.contains(Names.plain(cell.text()))) {
+            throw refuse(row, field, "is not true or false.");
+        }
+        return true;
+    }
+
+    private @Nullable Criterion criterion(Row row) {
+        Cell cell = columns.cell(row, Field.CRITERION);
+        return cell.isMissing()
+                ? null
+                : Stream.of(Criterion.values())
+                        .filter(criterion -> Names.key(criterion.toString()).equals(Names.key(cell.text())))
+                        .findFirst()
+                        .orElseThrow(() -> refuse(row, Field.CRITERION, "is neither first-hit nor at-retirement."));
+    }
+
+    /** The fund's own spelling, where only the letter case differs. */
+    private @Nullable String riskProfile(Row row) {
+        Cell cell = columns.cell(row, Field.RISK_PROFILE);
+        Fund fund = reading.fund();
+        Set<String> known = fund == null ? Set.of() : fund.riskProfiles().keySet();
+        if (known.contains(cell.text())) {
+            return cell.text();
+        }
+        List<String> alike = known.stream()
+                .filter(name -> Names.key(name).equals(Names.key(cell.text())))
+                .toList();
+        return cell.isEmpty() || (alike.isEmpty() && cell.isMissing())
+                ? null
+                : alike.size() == 1 ? alike.get(0) : Checks.id("riskProfile", cell.text());
+    }
+
+    private void checkFund(Row row) {
+        String text = columns.cell(row, Field.FUND).text();
+        Fund fund = reading.fund();
+        if (!text.isEmpty()
+                && !text.equalsIgnoreCase(reading.fundId())
+                && !(fund != null && text.equalsIgnoreCase(fund.name()))) {
+            throw refuse(
+                    row,
+                    Field.FUND,
+                    "is not the fund that --fund names. If the column means something else, leave it out with --ignore.");
+        }
+    }
+
+    private BadInput refuse(Row row, Field field, String reason) {
+        return columns.cell(row, field).refuse(columns.name(field), reason);
+    }
+}

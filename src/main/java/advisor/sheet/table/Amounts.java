@@ -1,0 +1,82 @@
+package advisor.sheet.table;
+
+import advisor.sheet.table.Hints.DecimalMark;
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Reads money and prices, once the whole file has shown whether 1.234 is a little over one or over a thousand. */
+public final class Amounts {
+    private final @Nullable DecimalMark given;
+    private final char separator;
+    private final boolean prices;
+    private long points;
+    private long commas;
+    private BigDecimal largestPlain = BigDecimal.ZERO;
+
+    public Amounts(Reading reading, Sheet sheet, boolean prices) {
+        this.given = reading.hints().decimal();
+        this.separator = sheet.separator();
+        this.prices = prices;
+    }
+
+    /** Takes note of a cell. All are seen before any is read. */
+    public void see(Cell cell) {
+        Numeral numeral = cell.typed() ? null : Numeral.of(cell);
+        if (numeral == null || numeral.isAmbiguous()) {
+            return;
+        }
+        if (numeral.withComma() == null) {
+            points++;
+        } else if (numeral.withPoint() == null) {
+            commas++;
+        } else {
+            largestPlain = largestPlain.max(numeral.small());
+        }
+    }
+
+    public BigDecimal read(Cell cell, String header) {
+        Numeral numeral = Numeral.required(cell, header);
+        if (numeral.percent()) {
+            throw cell.refuse(
+                    header,
+                    prices ? "is a return, not a price. Leave out --prices." : "is a percentage, not an amount.");
+        }
+        DecimalMark mark =
+                given != null || points == commas ? given : points > commas ? DecimalMark.POINT : DecimalMark.COMMA;
+        if (mark == null) {
+            return numeral.isAmbiguous() ? withoutEvidence(cell, header, numeral) : numeral.small();
+        }
+        BigDecimal value = mark == DecimalMark.POINT ? numeral.withPoint() : numeral.withComma();
+        if (value == null) {
+            throw cell.refuse(
+                    header,
+                    "is not written with a decimal %s, as the file is read. Correct it, or see --decimal."
+                            .formatted(mark.name().toLowerCase(Locale.ROOT)));
+        }
+        return value;
+    }
+
+    private BigDecimal withoutEvidence(Cell cell, String header, Numeral numeral) {
+        BigDecimal small = numeral.small();
+        BigDecimal large = small.movePointRight(3);
+        boolean comma = small.compareTo(Objects.requireNonNull(numeral.withComma())) == 0;
+        if (points == 0) {
+            if (prices && largestPlain.signum() == 0) {
+                return small; // Either reading gives the same returns.
+            }
+            if (separator != ';' && (comma || prices)) {
+                return comma ? large : small;
+            }
+            // Money has no third decimal, so this mark groups thousands unless other large amounts go without.
+            if (!prices && separator != ',' && largestPlain.doubleValue() < 10_000) {
+                return large;
+            }
+        }
+        throw cell.refuse(
+                header,
+                "may be %s or %s. Say which with --decimal point or --decimal comma."
+                        .formatted(small.stripTrailingZeros().toPlainString(), large.toPlainString()));
+    }
+}

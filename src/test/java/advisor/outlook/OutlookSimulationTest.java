@@ -1,0 +1,129 @@
+package advisor.outlook;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import advisor.advice.Advisor;
+import advisor.advice.Allocation;
+import advisor.advice.Case;
+import advisor.advice.Cases;
+import advisor.advice.Criterion;
+import advisor.advice.Menu;
+import advisor.advice.Position;
+import advisor.advice.Statement;
+import advisor.solver.Solver;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Members who ask the real advisor every year, and meet random historical years, fare as the outlook says. */
+class OutlookSimulationTest {
+    private static final int MEMBERS = 12_000;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"nominal", "at-retirement", "half-life"})
+    void simulatedMembersFareAsTheOutlookSays(String name) {
+        Case of = Cases.named(name);
+        Solver solver = new Solver(1 << 26);
+        Outlook outlook = Outlooks.of(of.fund(), of.history(), of.statement(), solver);
+        Crowd advised = new Crowd(of, solver, true);
+        Crowd holding = new Crowd(of, solver, false);
+        for (Outlook.Year year : outlook.byYear()) {
+            advised.live(year.year());
+            holding.live(year.year());
+            assertShare(advised.successRate(), year.reached().doubleValue(), MEMBERS);
+            assertPercentile(advised.balances, year.p10(), 0.1);
+            assertPercentile(advised.balances, year.p50(), 0.5);
+            assertPercentile(advised.balances, year.p90(), 0.9);
+        }
+        double[] missed = IntStream.range(0, MEMBERS)
+                .filter(member -> !advised.won[member])
+                .mapToDouble(member -> advised.balances[member])
+                .toArray();
+        assertPercentile(missed, outlook.ifMissed().median(), 0.5);
+        assertPercentile(missed, outlook.ifMissed().p10(), 0.1);
+        Outlook.Alternative held = outlook.alternatives().get(0);
+        assertShare(holding.successRate(), held.probability().doubleValue(), MEMBERS);
+        assertPercentile(holding.balances, held.p10(), 0.1);
+        assertPercentile(holding.balances, held.p50(), 0.5);
+    }
+
+    private static void assertShare(double found, double expected, int trials) {
+        assertThat(found).isCloseTo(expected, within(noise(expected, trials)));
+    }
+
+    /** The percentile lies within 0.5% of a balance that has this share below it. */
+    private static void assertPercentile(double[] balances, BigDecimal percentile, double share) {
+        double noise = noise(share, balances.length);
+        assertThat(shareBelow(balances, 0.995 * percentile.doubleValue())).isLessThan(share + noise);
+        assertThat(shareBelow(balances, 1.005 * percentile.doubleValue())).isGreaterThan(share - noise);
+    }
+
+    private static double shareBelow(double[] balances, double limit) {
+        return Arrays.stream(balances).filter(balance -> balance <= limit).count() / (double) balances.length;
+    }
+
+    /** Four standard errors, and the advice's own accuracy. */
+    private static double noise(double share, int trials) {
+        return 4 * Math.sqrt(share * (1 - share) / trials) + 0.001;
+    }
+
+    private static final class Crowd {
+        final double[] balances = new double[MEMBERS];
+        final boolean[] won = new boolean[MEMBERS];
+        private final Allocation[] held = new Allocation[MEMBERS];
+        private final SplittableRandom random = new SplittableRandom(2004);
+        private final Statement plan;
+        private final Advisor advisor;
+        private final boolean follows;
+
+        Crowd(Case of, Solver solver, boolean follows) {
+            plan = of.statement();
+            advisor = new Advisor(of.fund(), of.history(), solver);
+            this.follows = follows;
+            Arrays.fill(balances, plan.balance().doubleValue());
+            Arrays.fill(held, plan.allocation());
+        }
+
+        void live(int year) {
+            Position start = advisor.position(plan);
+            Menu menu = advisor.menu(plan);
+            double paid = start.contributions()[year - plan.asOfYear() - 1];
+            boolean counts = start.criterion() == Criterion.FIRST_HIT || year == plan.retirementYear();
+            for (int member = 0; member < MEMBERS; member++) {
+                if (follows) {
+                    held[member] = won[member] ? menu.allocation(0) : ask(member, year, paid);
+                }
+                double[] growth = menu.growth(follows ? Strategy.weights(held[member]) : start.held());
+                int outcome = 0;
+                for (double left = random.nextDouble(); (left -= menu.market().weight(outcome)) > 0; ) {
+                    outcome++;
+                }
+                balances[member] = balances[member] * growth[outcome] + paid;
+                won[member] |= counts && balances[member] >= start.goal();
+            }
+        }
+
+        double successRate() {
+            return IntStream.range(0, MEMBERS).filter(member -> won[member]).count() / (double) MEMBERS;
+        }
+
+        private Allocation ask(int member, int year, double paid) {
+            return advisor.advise(new Statement(
+                            year - 1,
+                            Outlooks.cents(balances[member]),
+                            plan.target(),
+                            plan.retirementYear(),
+                            Outlooks.cents(paid),
+                            plan.contributionGrowth(),
+                            null,
+                            plan.criterion(),
+                            held[member],
+                            plan.riskProfile()))
+                    .allocation();
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package advisor.service.pages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import advisor.platform.security.Role;
+import advisor.testing.TestFund;
+import advisor.testing.TestService;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.openqa.selenium.Keys;
+
+class ConsoleIT {
+    @RegisterExtension
+    static final Browser BROWSER = new Browser();
+
+    private static final TestService SERVICE = TestService.shared();
+    private final TestFund fund = TestFund.create(SERVICE);
+
+    @Test
+    void aYearIsStoredOnlyAfterItsDryRunAndExactlyAsTyped() {
+        members(1, 1300);
+        open();
+
+        BROWSER.type("#figures label:nth-child(1) input", "4.22");
+        BROWSER.type("#figures label:nth-child(2) input", "2500" + Keys.ENTER);
+        BROWSER.sees("#dry-run", "Nothing was stored.", "above the limit");
+        BROWSER.type("#figures label:nth-child(2) input", "25" + Keys.ENTER);
+        BROWSER.sees("#dry-run", "Dry run for 2022", "cash: 4.22%", "→ Target reached");
+        BROWSER.assertFitsAPhone();
+        assertThat(fund.get("/history").path("years")).hasSize(4);
+
+        BROWSER.type("#figures label:nth-child(2) input", "26.25 %");
+        assertThat(BROWSER.texts("#confirm"))
+                .as("an edit takes the dry run away")
+                .isEmpty();
+        BROWSER.press("#preview");
+        BROWSER.press("#confirm");
+        BROWSER.sees("#dry-run", "2022 is stored.", "A run has started.");
+        assertThat(fund.get("/history").at("/years/4/returns").toString())
+                .isEqualTo("{\"cash\":0.0422,\"shares\":0.2625}");
+        BROWSER.sees("#history tbody tr", "2022", "26.25%");
+        BROWSER.sees("#runs tbody tr", "2022", "Done", "1 of 1");
+        BROWSER.sees("#members", "Target reached");
+    }
+
+    @Test
+    void marksMissingRestatedAndWithdrawnFigures() {
+        SERVICE.operator()
+                .post(fund.path("/performance"), "{\"year\": 2016, \"returns\": {\"cash\": 0.01}}")
+                .ok();
+        open();
+        BROWSER.sees("#alerts", "2016 lacks shares", "2017 lacks cash and shares");
+        assertThat(BROWSER.texts("#history .missing")).containsExactly("missing", "missing", "missing");
+
+        BROWSER.press("[aria-label='Edit 2020']");
+        BROWSER.type("#figures label:nth-child(1) input", "");
+        BROWSER.type("#figures label:nth-child(2) input", "-11" + Keys.ENTER);
+        BROWSER.sees("#dry-run", "cash: 2% is withdrawn", "shares: −11%, restated from −10%");
+        BROWSER.press("#confirm");
+
+        BROWSER.sees("#history tr:has(.restated)", "2020", "incomplete", "withdrawn", "R−11.00%");
+        JsonNode year = fund.get("/history").at("/years/3");
+        assertThat(year.path("revisions").toString()).isEqualTo("{\"cash\":1,\"shares\":1}");
+    }
+
+    @Test
+    void showsARunWhileItRuns() throws SQLException {
+        members(3, 1300);
+        open();
+        BROWSER.press("#pause");
+        BROWSER.press("#yes");
+        BROWSER.sees("#alerts", "Advice is paused.");
+
+        // No advice can be stored while the lock is held, so the run stays on the screen.
+        try (Connection connection = SERVICE.connect();
+                Statement lock = connection.createStatement()) {
+            connection.setAutoCommit(false);
+            lock.execute("lock table recommendation in share mode");
+            BROWSER.press("#pause");
+            BROWSER.press("#yes");
+            BROWSER.sees("#running", "Advised 0 of 3 members");
+        }
+
+        BROWSER.sees("#runs tbody tr", "Done", "3 of 3");
+        assertThat(BROWSER.text("#running")).isEmpty();
+    }
+
+    @Test
+    void findsMembersAndOpensTheirPages() {
+        members(12, 1600);
+        SERVICE.operator()
+                .put(fund.path("/members/zed"), fund.statement("zed", 1))
+                .ok();
+        fund.settle();
+        open();
+
+        BROWSER.sees("#statuses .tally", "Target reached", "12", "92%");
+        BROWSER.press("#members .pages button");
+        BROWSER.sees("#members", "m-9", "zed");
+        BROWSER.type("#prefix", "m-1");
+        BROWSER.soon(() -> assertThat(BROWSER.texts("#members a")).containsExactly("m-1", "m-10", "m-11"));
+        BROWSER.press("#statuses .tally:nth-child(4)");
+        BROWSER.soon(() -> assertThat(BROWSER.texts("#members a")).containsExactly("zed"));
+        BROWSER.press("#members a");
+        BROWSER.sees("#badges", "Out of reach");
+    }
+
+    @Test
+    void retriesRejectionsAndShowsThemAsText() {
+        for (String member : new String[] {"<img src=x>", "b", "c"}) {
+            fund.publish(fund.statement(member, 800).put("riskProfile", "bold"));
+            fund.awaitRead();
+        }
+        open();
+        BROWSER.find("#scope").sendKeys("This fund");
+        BROWSER.soon(() ->
+                assertThat(BROWSER.texts("#rejections li")).hasSize(3).allMatch(text -> text.contains(fund.id())));
+        BROWSER.sees("#rejections li", "bold", "<img src=x>");
+        BROWSER.press("#rejections li button");
+        BROWSER.sees("#retried", "Refused again.");
+
+        ObjectNode definition = ((ObjectNode) fund.get("")).put("name", "<script>");
+        definition.withObject("riskProfiles").put("bold", 0.5);
+        SERVICE.operator().put(fund.path(""), definition).ok();
+        BROWSER.press("#rejections li button");
+        BROWSER.sees("#retried", "Accepted.");
+        BROWSER.press("#retry-all");
+        BROWSER.press("#yes");
+        BROWSER.sees("#retried", "Accepted 2 of 2");
+        assertThat(fund.rejections()).isEmpty();
+
+        BROWSER.reload();
+        BROWSER.sees("#title", "<script>");
+        assertThat(BROWSER.texts("body script, main img")).isEmpty();
+    }
+
+    @Test
+    void isForOperatorsOnly() {
+        BROWSER.open("/ui/operator#token=" + SERVICE.service().token(Role.PORTAL, fund.id()));
+
+        BROWSER.sees("#sign-in", "does not give access");
+        assertThat(BROWSER.find("#content").isDisplayed()).isFalse();
+    }
+
+    private void members(int count, int balance) {
+        SERVICE.operator()
+                .post(
+                        fund.path("/statements"),
+                        IntStream.range(0, count)
+                                .mapToObj(i -> fund.statement("m-" + i, balance))
+                                .toList())
+                .ok();
+        fund.settle();
+    }
+
+    private void open() {
+        BROWSER.open("/ui/operator#token=" + SERVICE.service().token(Role.OPERATOR) + "&fund=" + fund.id());
+        BROWSER.sees("#summary", "Members");
+    }
+}

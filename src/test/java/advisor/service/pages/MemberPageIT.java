@@ -1,0 +1,215 @@
+package advisor.service.pages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
+
+import advisor.platform.security.Role;
+import advisor.testing.Http;
+import advisor.testing.TestFund;
+import advisor.testing.TestService;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.time.Year;
+import java.time.ZoneOffset;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.openqa.selenium.Keys;
+
+/** In the test fund, 1,300 reaches 1,500 in one year only with 75% or more in shares, and only in one year of two. */
+class MemberPageIT {
+    @RegisterExtension
+    static final Browser BROWSER = new Browser();
+
+    private static final TestService SERVICE = TestService.shared();
+    private static TestFund fund;
+
+    @BeforeAll
+    static void members() {
+        fund = TestFund.create(SERVICE);
+        put(fund, lastYear(fund, "risk", 1300));
+        put(fund, lastYear(fund, "track", 1480));
+        put(fund, lastYear(fund, "out", 100));
+        put(fund, lastYear(fund, "reached", 1600));
+        put(fund, fund.statement("retired", 1400).put("retirementYear", 2021));
+        put(fund, fund.statement("waiting", 1400).put("asOfYear", 2016));
+        put(fund, fund.statement("long", 800));
+        put(fund, fund.statement("closed", 800).put("closed", true));
+        fund.settle();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            risk    | At risk          | Hold 75% in shares and 25% in cash for 2022, and your chance of reaching 1,500 by 2022 is 50%.
+            track   | On track         | Hold 100% in cash for 2022, and your chance of reaching 1,500 by 2022 is over 99%.
+            out     | Out of reach     | is under 1%, so hold 100% in shares for 2022 and rethink your plan.
+            reached | Target reached   | You have reached your target of 1,500, so hold 100% in cash
+            retired | Retired          | Your plan ended in 2021 with 1,400, 100 short of your target.
+            waiting | Waiting for data | There is no advice yet
+            closed  | ''               | Your account is closed
+            nobody  | ''               | This fund has no statement for you.
+            """)
+    void everyStatusHasItsOwnWords(String member, String status, String sentence) {
+        open(fund, member);
+
+        BROWSER.sees("#headline", sentence);
+        assertThat(BROWSER.text("#badges")).contains(status);
+        BROWSER.soon(() -> assertThat(BROWSER.text("main")).doesNotContain("Working out", "Loading"));
+        assertThat(BROWSER.text("main")).doesNotContain("undefined", "null", "NaN", "cannot be shown", "could not");
+        BROWSER.assertFitsAPhone();
+    }
+
+    @Test
+    void showsWhatCanGoWrongAndTheFiguresBehindTheCharts() {
+        open(fund, "risk");
+
+        BROWSER.sees("#risks", "1,210", "19% short", "−7%", "would cost you 91.");
+        BROWSER.sees("#mix-words", "moving 25% of your savings");
+        BROWSER.sees("#alternatives", "Follow the advice", "Keep what you hold", "Only cash");
+        BROWSER.sees("#earlier", "A new statement", "75% shares, 25% cash");
+        BROWSER.sees("#assumptions", "The past may not repeat");
+        BROWSER.sees("#notices", "This advice expired on December 31, 2022.");
+        assertThat(BROWSER.texts(".hundred .reaches")).hasSize(50);
+        assertThat(BROWSER.script(
+                        "return Chart.getChart('fan').data.datasets.map(line => Math.round(line.data[1].y / 10))"))
+                .asInstanceOf(LIST)
+                .startsWith(150L)
+                .endsWith(121L, 150L);
+        BROWSER.press("details:has(#fan-table) summary");
+        BROWSER.sees("#fan-table tbody", "2022 1,210", "1,500 50%");
+    }
+
+    @Test
+    void slidersAndLeversAskWhatIfAndStoreNothing() {
+        open(fund, "risk");
+        BROWSER.sees("#what-if", "Your chance: 50%");
+
+        BROWSER.find("#target-slider").sendKeys(Keys.END);
+        BROWSER.sees("#what-if", "under 1%", "Out of reach");
+        BROWSER.press("#lever-contribution");
+        BROWSER.sees("#what-if", "On track");
+        // In cash, 1,300 becomes 1,326 for certain.
+        assertThat(BROWSER.find("#contribution").getDomProperty("value")).isEqualTo("174");
+        BROWSER.type("#retirementYear", "1999");
+        BROWSER.sees("#what-if", "This plan cannot be tried.", "2022");
+        BROWSER.press("#reset");
+        BROWSER.sees("#what-if", "Your plan as it is", "Your chance: 50%");
+        assertThat(fund.get("/members/risk/statements").path("items")).hasSize(1);
+    }
+
+    @Test
+    void theTokenLeavesTheAddressAndLastsUntilSignOut() {
+        open(fund, "long");
+        BROWSER.sees("#what-if", "chance");
+
+        assertThat(BROWSER.address()).endsWith("/ui/member#fund=" + fund.id() + "&member=long");
+        assertThat(BROWSER.script("return performance.getEntriesByType('resource').map(entry => entry.name).join()")
+                        .toString()
+                        .split(","))
+                .allMatch(address -> address.startsWith(SERVICE.service().url() + "/") && !address.contains("eyJ"));
+        BROWSER.reload();
+        BROWSER.sees("#headline", "by 2030");
+        BROWSER.press("#sign-out");
+        BROWSER.sees("#sign-in", "paste your token");
+        assertThat(BROWSER.script("return sessionStorage.length + localStorage.length"))
+                .isEqualTo(0L);
+    }
+
+    @Test
+    void aPastedTokenSignsIn() {
+        BROWSER.open("/ui/member/");
+
+        BROWSER.type("#token", "not a tökén" + Keys.ENTER);
+        BROWSER.sees("#sign-in", "Name the fund and the member");
+        BROWSER.type("#token", "Bearer " + token(fund, "track") + Keys.ENTER);
+        BROWSER.sees("#badges", "On track");
+    }
+
+    @Test
+    void saysWhyATokenIsRefused() {
+        String place = "&fund=" + fund.id() + "&member=risk";
+
+        BROWSER.open("/ui/member#token=" + token(fund, "track") + place);
+        BROWSER.sees("#sign-in", "does not give access");
+        BROWSER.open("/ui/member#token=old" + place);
+        BROWSER.sees("#sign-in", "has expired, or is not valid");
+    }
+
+    @Test
+    void staleAdviceSaysSoUntilItIsReplaced() {
+        TestFund own = TestFund.create(SERVICE);
+        int last = Year.now(ZoneOffset.UTC).getValue() - 1;
+        put(own, own.statement("bo", 1300).put("asOfYear", last).put("retirementYear", last + 1));
+        own.settle();
+        SERVICE.operator().post(own.path("/pause"), null).ok();
+        put(own, own.statement("bo", 1480).put("asOfYear", last).put("retirementYear", last + 1));
+
+        open(own, "bo");
+        BROWSER.sees("#notices", "waiting for an update");
+        BROWSER.sees("#what-if", "Your latest details", "On track");
+        assertThat(BROWSER.text("main")).doesNotContainIgnoringCase("expired");
+        SERVICE.operator().post(own.path("/resume"), null).ok();
+        BROWSER.press("#notices button");
+        BROWSER.sees("#badges", "On track");
+        assertThat(BROWSER.text("#notices")).isEmpty();
+    }
+
+    @Test
+    void namesStayText() {
+        TestFund own = TestFund.create(SERVICE);
+        String member = "<img src=x> a+b&c=%41#é";
+        SERVICE.operator().put(own.path(""), """
+                {"name": "<script>", "options": [{"id": "cash"}, {"id": "shares", "name": "<b>Shares</b>"}],
+                 "step": 0.25, "currency": "EUR"}""").ok();
+        put(own, lastYear(own, member, 1300));
+        own.settle();
+
+        open(own, member);
+
+        BROWSER.sees("#whose", "<script> · " + member);
+        BROWSER.sees("#headline", "75% in <b>Shares</b>", "€1,500");
+        BROWSER.sees("#alternatives", "Only <b>Shares</b>");
+        assertThat(BROWSER.texts("body script, body b, main img")).isEmpty();
+    }
+
+    @Test
+    void servesItsOwnFilesOnlyAndUnderAStrictPolicy() {
+        Http.Response page = SERVICE.anonymous().get("/ui/member");
+
+        assertThat(page.header("Content-Security-Policy"))
+                .contains("default-src 'none'")
+                .doesNotContain("unsafe", "*", ":");
+        assertThat(SERVICE.anonymous()
+                        .with("If-None-Match", page.header("ETag"))
+                        .get("/ui/member")
+                        .status())
+                .isEqualTo(304);
+        assertThat(SERVICE.anonymous().get("/ui/..%2Flogback.xml").status()).isEqualTo(404);
+        assertThat(SERVICE.anonymous().get("/ui/other").status()).isEqualTo(404);
+    }
+
+    private static ObjectNode lastYear(TestFund of, String member, int balance) {
+        return of.statement(member, balance).put("retirementYear", 2022);
+    }
+
+    private static void put(TestFund of, ObjectNode statement) {
+        SERVICE.operator()
+                .put(
+                        of.path("/members/"
+                                + Browser.encode(statement.path("member").asText())),
+                        statement)
+                .ok();
+    }
+
+    private static String token(TestFund of, String member) {
+        return SERVICE.service().tokens().sign(Role.MEMBER, List.of(of.id()), member, Duration.ofHours(1));
+    }
+
+    private static void open(TestFund of, String member) {
+        BROWSER.open(
+                "/ui/member#token=" + token(of, member) + "&fund=" + of.id() + "&member=" + Browser.encode(member));
+    }
+}
