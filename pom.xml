@@ -21,7 +21,53 @@
     <release.version>17</release.version>
     <exec.mainClass>advisor.cli.Main</exec.mainClass>
     <jmh.version>1.37</jmh.version>
+    <!-- Newer than the parent's, for their security fixes. Micronaut 5 needs Java 25, and Kafka 4 drops
+         client properties that are settings here. -->
+    <micronaut.core.version>4.10.26</micronaut.core.version>
+    <netty.version>4.2.21.Final</netty.version>
+    <kafka.version>3.9.2</kafka.version>
+    <postgres.driver.version>42.7.15</postgres.driver.version>
+    <jackson.version>2.21.9</jackson.version>
+    <logback.version>1.5.38</logback.version>
   </properties>
+
+  <dependencyManagement>
+    <dependencies>
+      <!-- Ahead of Micronaut's own lists, so that all modules of each have one version. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>${netty.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>${jackson.version}</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <!-- Its versions have no third part. -->
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-annotations</artifactId>
+        <version>2.21</version>
+      </dependency>
+      <dependency>
+        <!-- Little but annotations, and the version that Micronaut Kafka is built on. -->
+        <groupId>io.micronaut</groupId>
+        <artifactId>micronaut-messaging</artifactId>
+        <version>4.10.15</version>
+      </dependency>
+      <dependency>
+        <!-- Kafka's compression, at its newest. -->
+        <groupId>at.yawk.lz4</groupId>
+        <artifactId>lz4-java</artifactId>
+        <version>1.14.1</version>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
 
   <dependencies>
     <!-- Core -->
