@@ -15,7 +15,7 @@ public final class Returns {
      * @param growth what 1 in each of the fund's options became, in the money of the day
      * @param prices what a price of 1 became; 1 on a nominal basis
      */
-    public record Year(List<BigDecimal> growth, BigDecimal prices) {
+    public record Actual(List<BigDecimal> growth, BigDecimal prices) {
         public double onBasis(int option) {
             return growth.get(option).divide(prices, MathContext.DECIMAL128).doubleValue();
         }
@@ -23,7 +23,7 @@ public final class Returns {
 
     private final Fund fund;
     private final History history;
-    private final NavigableMap<Integer, Year> complete = new TreeMap<>();
+    private final NavigableMap<Integer, Actual> complete = new TreeMap<>();
 
     public Returns(Fund fund, History history) {
         this.fund = fund;
@@ -35,22 +35,22 @@ public final class Returns {
                     .map(open -> factor(figures, open.id()).multiply(BigDecimal.ONE.subtract(open.fee())))
                     .toList();
             BigDecimal prices = fund.basis() == Basis.REAL ? factor(figures, Figure.INFLATION) : BigDecimal.ONE;
-            complete.put(year, new Year(growth, prices));
+            complete.put(year, new Actual(growth, prices));
         }
     }
 
     /** The year at whose end the member is advised. */
-    public int adviceYear(Statement statement) {
-        int latest = complete.isEmpty() ? statement.asOfYear() : complete.lastKey();
-        return Math.min(Math.max(latest, statement.asOfYear()), statement.retirementYear());
+    int adviceYear(Plan plan) {
+        int latest = complete.isEmpty() ? plan.asOfYear() : complete.lastKey();
+        return Math.min(Math.max(latest, plan.asOfYear()), plan.retirementYear());
     }
 
-    public Year of(int year) {
+    public Actual of(int year) {
         return Objects.requireNonNull(complete.get(year));
     }
 
     /** The years that the future is drawn from, earliest first. */
-    public List<Integer> window() {
+    List<Integer> window() {
         List<Integer> years = List.copyOf(complete.keySet());
         int window = Objects.requireNonNullElse(fund.window(), years.size());
         return years.subList(Math.max(0, years.size() - window), years.size());
@@ -58,7 +58,7 @@ public final class Returns {
 
     /** Why the member cannot be advised yet, if that is so. */
     @Nullable
-    public String lack(Statement statement) {
+    String lack(Plan plan) {
         if (complete.size() < fund.minYears()) {
             String reason = "The history has %d complete %s, and the fund needs %d."
                     .formatted(complete.size(), complete.size() == 1 ? "year" : "years", fund.minYears());
@@ -68,10 +68,10 @@ public final class Returns {
                     .map(year -> reason + " " + gap(year))
                     .orElse(reason);
         }
-        for (int year = statement.asOfYear() + 1, last = adviceYear(statement); year <= last; year++) {
+        for (int year = plan.asOfYear() + 1, last = adviceYear(plan); year <= last; year++) {
             if (!complete.containsKey(year)) {
                 return "The statement of %d cannot be carried forward to %d. %s"
-                        .formatted(statement.asOfYear(), last, gap(year));
+                        .formatted(plan.asOfYear(), last, gap(year));
             }
         }
         return null;

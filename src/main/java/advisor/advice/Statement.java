@@ -5,6 +5,7 @@ import advisor.input.Checks;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,6 +63,39 @@ public record Statement(
             }
             contributions = List.copyOf(amounts);
         }
+    }
+
+    /** A copy with some fields changed, and then checked as a whole. It keeps any field that the caller knows nothing of. */
+    public Statement with(Consumer<Draft> change) {
+        Draft draft = new Draft();
+        change.accept(draft);
+        return new Statement(
+                draft.asOfYear,
+                draft.balance,
+                draft.target,
+                draft.retirementYear,
+                draft.contribution,
+                draft.contributionGrowth,
+                draft.contributions,
+                draft.criterion,
+                draft.allocation,
+                draft.riskProfile);
+    }
+
+    /** A statement's fields, open to change. */
+    public final class Draft {
+        public int asOfYear = asOfYear();
+        public BigDecimal balance = balance();
+        public BigDecimal target = target();
+        public int retirementYear = retirementYear();
+        public BigDecimal contribution = contribution();
+        public @Nullable BigDecimal contributionGrowth = contributionGrowth();
+        public @Nullable List<BigDecimal> contributions = contributions();
+        public @Nullable Criterion criterion = criterion();
+        public @Nullable Allocation allocation = allocation();
+        public @Nullable String riskProfile = riskProfile();
+
+        private Draft() {}
     }
 
     /** A member with a steady contribution, under the fund's own rules. */

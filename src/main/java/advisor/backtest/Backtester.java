@@ -3,21 +3,22 @@ package advisor.backtest;
 import advisor.advice.Advisor;
 import advisor.advice.Allocation;
 import advisor.advice.Case;
-import advisor.advice.Criterion;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Menu;
+import advisor.advice.Plan;
 import advisor.advice.Position;
 import advisor.advice.Returns;
+import advisor.advice.Rounding;
 import advisor.advice.Statement;
 import advisor.backtest.Backtest.Period;
 import advisor.backtest.Backtest.Result;
 import advisor.backtest.Backtest.Summary;
 import advisor.input.BadInput;
-import advisor.outlook.Outlooks;
 import advisor.outlook.Strategy;
 import advisor.solver.Problem;
 import advisor.solver.Solver;
+import advisor.solver.Year;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +38,8 @@ public final class Backtester {
 
     private final Fund fund;
     private final History history;
-    private final Statement plan;
+    private final Statement statement;
+    private final Plan plan;
     private final Returns returns;
     private final int years;
     private final int minHistory;
@@ -50,9 +52,10 @@ public final class Backtester {
     public Backtester(Case of, int minHistory) {
         fund = of.fund();
         history = of.history();
-        plan = of.statement();
+        statement = of.statement();
+        plan = Plan.of(fund, statement);
         returns = new Returns(fund, history);
-        years = plan.retirementYear() - plan.asOfYear();
+        years = plan.years();
         this.minHistory = Math.max(minHistory, fund.minYears());
         if (years == 0) {
             throw new BadInput("member.retirementYear", "is the same as asOfYear, so there is no plan to test.");
@@ -104,27 +107,29 @@ public final class Backtester {
 
         Life(int start, Advisor advisor) {
             this.start = start;
-            Statement statement = statement(0, plan.balance(), plan.allocation());
-            position = advisor.position(statement);
+            Statement first = remaining(0, plan.balance(), statement.allocation());
+            position = advisor.position(first);
+            Menu menu = advisor.menu(position);
             advised = new Account(
-                    position, Objects.requireNonNull(advisor.advise(statement).probability()));
-            Menu menu = advisor.menu(statement);
+                    position, menu, Objects.requireNonNull(advisor.advise(first).probability()));
             Problem problem = position.problem(menu);
             for (Strategy strategy : Strategy.all(fund, position, menu)) {
                 double chance = strategy.chance(problem, menu);
-                others.put(strategy, new Account(position, Outlooks.fourDecimals(chance)));
+                others.put(strategy, new Account(position, menu, Rounding.fourDecimals(chance)));
                 labels.put(strategy.name, strategy.label);
             }
         }
 
         void live(int year, Advisor advisor) {
             int k = year - start;
-            Statement statement = statement(k, money(advised.balance), k == 0 ? plan.allocation() : advice.get(k - 1));
-            Allocation held = advised.hit
-                    ? advisor.menu(statement).allocation(0)
-                    : Objects.requireNonNull(advisor.advise(statement).allocation());
+            // A first hit counts for good, so one who has made it is advised as if still at the target.
+            Statement now = remaining(
+                    k,
+                    advised.hit ? plan.target() : money(advised.balance),
+                    k == 0 ? statement.allocation() : advice.get(k - 1));
+            Allocation held = Objects.requireNonNull(advisor.advise(now).allocation());
             advice.add(held);
-            advised.live(k, Strategy.weights(held), returns.of(year));
+            advised.live(k, Menu.weights(held), returns.of(year));
             others.forEach((strategy, account) -> account.live(k, strategy.weights(k, years), returns.of(year)));
         }
 
@@ -135,54 +140,53 @@ public final class Backtester {
         }
 
         /** What remains of the plan after k years. */
-        private Statement statement(int k, BigDecimal balance, @Nullable Allocation held) {
-            List<BigDecimal> listed = plan.contributions();
-            return new Statement(
-                    start + k - 1,
-                    balance,
-                    plan.target(),
-                    start + years - 1,
-                    money(plan.contribution()
-                            .multiply(Position.growth(fund, plan).pow(k))
-                            .doubleValue()),
-                    plan.contributionGrowth(),
-                    listed == null ? null : listed.subList(Math.min(k, listed.size()), listed.size()),
-                    Position.criterion(fund, plan),
-                    held,
-                    plan.riskProfile());
+        private Statement remaining(int k, BigDecimal balance, @Nullable Allocation held) {
+            List<BigDecimal> listed = plan.contributions().listed();
+            return statement.with(draft -> {
+                draft.asOfYear = start + k - 1;
+                draft.retirementYear = start + years - 1;
+                draft.balance = balance;
+                draft.allocation = held;
+                draft.criterion = plan.criterion();
+                if (listed == null) {
+                    draft.contribution = money(plan.contributions().gross(k).doubleValue());
+                } else {
+                    draft.contributions = listed.subList(Math.min(k, listed.size()), listed.size());
+                }
+            });
         }
     }
 
     private static final class Account {
         private final Position position;
         private final BigDecimal predicted;
-        private final double[] payments;
+        private final List<Year> years;
         private double balance;
         private boolean hit;
 
-        Account(Position position, BigDecimal predicted) {
+        Account(Position position, Menu menu, BigDecimal predicted) {
             this.position = position;
             this.predicted = predicted;
-            payments = position.contributions();
+            years = position.years(menu, 1);
             balance = position.balance().doubleValue();
             hit = isHit();
         }
 
-        void live(int k, double[] weights, Returns.Year actual) {
+        void live(int k, double[] weights, Returns.Actual actual) {
             double growth = 0;
             for (int j = 0; j < weights.length; j++) {
                 growth += weights[j] * actual.onBasis(j);
             }
-            balance = Math.max(0, balance * growth + payments[k]);
+            balance = Math.max(0, balance * growth + years.get(k).payment());
             hit |= isHit();
         }
 
         Result result(String name) {
-            return new Result(name, predicted, hit || balance >= position.goal(), Outlooks.cents(balance));
+            return new Result(name, predicted, hit || balance >= position.goal(), Rounding.cents(balance));
         }
 
         private boolean isHit() {
-            return position.criterion() == Criterion.FIRST_HIT && balance >= position.goal();
+            return balance >= position.goal() * position.success().early();
         }
     }
 
@@ -213,9 +217,9 @@ public final class Backtester {
                     name,
                     labels.getOrDefault(name, name),
                     results.size(),
-                    Outlooks.fourDecimals(
+                    Rounding.fourDecimals(
                             results.stream().filter(Result::success).count() / count),
-                    Outlooks.fourDecimals(results.stream()
+                    Rounding.fourDecimals(results.stream()
                                     .mapToDouble(result -> result.predicted().doubleValue())
                                     .sum()
                             / count),
@@ -233,6 +237,6 @@ public final class Backtester {
     }
 
     private static BigDecimal money(double amount) {
-        return Outlooks.cents(Math.min(amount, MOST_MONEY));
+        return Rounding.cents(Math.min(amount, MOST_MONEY));
     }
 }

@@ -1,13 +1,11 @@
 package advisor.certify;
 
-import advisor.advice.Criterion;
-import advisor.advice.Fund;
-import advisor.advice.History;
+import advisor.advice.Advisor;
+import advisor.advice.Case;
 import advisor.advice.Menu;
 import advisor.advice.Position;
-import advisor.advice.Returns;
-import advisor.advice.Statement;
-import advisor.solver.Market;
+import advisor.solver.Solver;
+import advisor.solver.Year;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
@@ -27,11 +25,16 @@ public final class Certifier {
     /** A jump is placed to within this share of the goal. */
     private static final double NARROWEST = 1e-10;
 
-    private final double[][] growth;
-    private final double[] weights;
-    private final Position position;
+    /** Keeps the highest balance finite, however it compounds. */
+    private static final double RICHEST = 1e250;
+
+    private final List<Year> years;
+    private final double balance;
     private final double goal;
-    private final boolean firstHit;
+
+    /** The balance that wins before the last year. */
+    private final double early;
+
     private final boolean up;
     private final double tallestStep;
 
@@ -42,70 +45,62 @@ public final class Certifier {
         }
     }
 
-    private Certifier(Market market, Position position, boolean up, double tallestStep) {
-        weights = IntStream.range(0, market.outcomes())
-                .mapToDouble(market::weight)
-                .toArray();
-        growth = new double[market.allocations()][weights.length];
-        for (int a = 0; a < growth.length; a++) {
-            for (int t = 0; t < weights.length; t++) {
-                growth[a][t] = market.growth(a, t);
-            }
-        }
-        this.position = position;
+    private Certifier(Menu menu, Position position, boolean up, double tallestStep) {
+        years = position.years(menu, 1);
+        balance = position.balance().doubleValue();
         goal = position.goal();
-        firstHit = position.criterion() == Criterion.FIRST_HIT;
+        early = goal * position.success().early();
         this.up = up;
         this.tallestStep = tallestStep;
     }
 
     /** Null for a member who has no chance to bound: one who needs data, or has retired. */
-    public static @Nullable Bounds certify(Fund fund, History history, Statement statement) {
-        fund.check(statement);
-        Returns returns = new Returns(fund, history);
-        if (returns.lack(statement) != null || returns.adviceYear(statement) == statement.retirementYear()) {
+    public static @Nullable Bounds certify(Case of) {
+        Advisor advisor = of.advisor(new Solver(0));
+        Position position = advisor.position(of.statement());
+        if (!position.hasChoice()) {
             return null;
         }
-        Position position = new Position(fund, returns, statement);
-        String profile = statement.riskProfile();
-        BigDecimal cap = profile == null ? null : fund.riskProfiles().get(profile);
-        Market market = new Menu(fund, returns, position.year() + 1, cap).market();
+        Menu menu = advisor.menu(position);
         // Each year adds about 0.7 of a step to the gap, and at most two steps.
         double step = WIDEST / position.yearsRemaining();
-        Bounds bounds = bounds(market, position, step);
+        Bounds bounds = bounds(menu, position, step);
         return bounds.upper().subtract(bounds.lower()).doubleValue() > WIDEST
-                ? bounds(market, position, step / 2.1)
+                ? bounds(menu, position, step / 2.1)
                 : bounds;
     }
 
-    private static Bounds bounds(Market market, Position position, double step) {
+    private static Bounds bounds(Menu menu, Position position, double step) {
         return new Bounds(
-                BigDecimal.valueOf(new Certifier(market, position, false, step).bound())
+                BigDecimal.valueOf(new Certifier(menu, position, false, step).bound())
                         .setScale(6, RoundingMode.FLOOR),
-                BigDecimal.valueOf(new Certifier(market, position, true, step).bound())
+                BigDecimal.valueOf(new Certifier(menu, position, true, step).bound())
                         .setScale(6, RoundingMode.CEILING));
     }
 
     private double bound() {
-        double[] payments = position.contributions();
-        double[] least = new double[payments.length];
-        double[] most = new double[payments.length];
-        least[0] = position.balance().doubleValue();
-        most[0] = least[0];
-        if (firstHit && least[0] >= goal) {
+        if (balance >= early) {
             return 1;
         }
-        var factors = Arrays.stream(growth).flatMapToDouble(Arrays::stream).summaryStatistics();
-        for (int k = 1; k < payments.length; k++) {
-            double ceiling = firstHit ? goal : 1e250;
-            least[k] = Math.min(ceiling, next(least[k - 1], factors.getMin(), payments[k - 1]));
-            most[k] = Math.min(ceiling, next(most[k - 1], factors.getMax(), payments[k - 1]));
+        double[] least = new double[years.size()];
+        double[] most = new double[years.size()];
+        least[0] = balance;
+        most[0] = balance;
+        for (int k = 1; k < years.size(); k++) {
+            Year year = years.get(k - 1);
+            var factors = IntStream.range(0, year.market().allocations())
+                    .mapToObj(year.market()::growth)
+                    .flatMapToDouble(Arrays::stream)
+                    .summaryStatistics();
+            double ceiling = Math.min(early, RICHEST);
+            least[k] = Math.min(ceiling, next(least[k - 1], factors.getMin(), year.payment()));
+            most[k] = Math.min(ceiling, next(most[k - 1], factors.getMax(), year.payment()));
         }
         Staircase later = new Staircase.Builder().add(0, 0).build(goal);
-        for (int k = payments.length - 1; k >= 0; k--) {
-            later = new Year(later, payments[k]).between(least[k], most[k]);
+        for (int k = years.size() - 1; k >= 0; k--) {
+            later = new Step(later, years.get(k)).between(least[k], most[k]);
         }
-        return later.at(least[0]);
+        return later.at(balance);
     }
 
     private double next(double balance, double factor, double payment) {
@@ -115,20 +110,20 @@ public final class Certifier {
     }
 
     /** One step of the backward pass. It halves each span of balances until the chance rises little across it. */
-    private final class Year {
+    private final class Step {
         private final Staircase later;
-        private final double payment;
+        private final Year year;
         private final Staircase.Builder stairs = new Staircase.Builder();
 
-        Year(Staircase later, double payment) {
+        Step(Staircase later, Year year) {
             this.later = later;
-            this.payment = payment;
+            this.year = year;
         }
 
         Staircase between(double least, double most) {
-            int[] all = IntStream.range(0, growth.length).toArray();
+            int[] all = IntStream.range(0, year.market().allocations()).toArray();
             split(least, most, all, chances(least, all), chances(most, all));
-            return stairs.build(firstHit ? goal : Double.POSITIVE_INFINITY);
+            return stairs.build(early);
         }
 
         private void split(double low, double high, int[] allocations, double[] atLow, double[] atHigh) {
@@ -158,12 +153,13 @@ public final class Certifier {
         }
 
         private double[] chances(double balance, int[] allocations) {
+            double[] weights = year.market().weights();
             double[] chances = new double[allocations.length];
             for (int i = 0; i < chances.length; i++) {
-                double[] factors = growth[allocations[i]];
+                double[] factors = year.market().growth(allocations[i]);
                 double sum = 0;
                 for (int t = 0; t < factors.length; t++) {
-                    sum += weights[t] * later.at(next(balance, factors[t], payment));
+                    sum += weights[t] * later.at(next(balance, factors[t], year.payment()));
                 }
                 chances[i] = sum;
             }

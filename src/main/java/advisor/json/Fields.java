@@ -3,6 +3,7 @@ package advisor.json;
 import advisor.input.BadInput;
 import advisor.input.Spelling;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +48,12 @@ public final class Fields {
             }
         });
         return fields;
+    }
+
+    /** The fields of an object that is read into this record. */
+    static Set<String> namesOf(Class<? extends Record> type, String... others) {
+        return Stream.concat(Stream.of(type.getRecordComponents()).map(RecordComponent::getName), Stream.of(others))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     public boolean has(String name) {

@@ -18,31 +18,9 @@ import org.jspecify.annotations.Nullable;
 /** A fund's definition. It is written with its defaults filled in, so a stored one never changes its meaning. */
 public final class FundJson {
     /** The service adds {@code revision} to what it returns, and that must be fit to send back. */
-    private static final Set<String> FIELDS = Set.of(
-            "id",
-            "name",
-            "currency",
-            "options",
-            "step",
-            "portfolios",
-            "defaultAllocation",
-            "criterion",
-            "basis",
-            "window",
-            "halfLife",
-            "minYears",
-            "maxReturn",
-            "contributionGrowth",
-            "contributionTax",
-            "riskProfiles",
-            "onTrack",
-            "outOfReach",
-            "yearEnd",
-            "meta",
-            "revision");
+    static final Set<String> FIELDS = Fields.namesOf(Fund.class, "meta", "revision");
 
-    private static final Set<String> OPTION_FIELDS =
-            Set.of("id", "name", "fee", "min", "max", "firstYear", "lastYear", "proxy", "meta");
+    static final Set<String> OPTION_FIELDS = Fields.namesOf(Option.class, "meta");
 
     private static final Fund DEFAULTS = Fund.of("defaults", "any");
 

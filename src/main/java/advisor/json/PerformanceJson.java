@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A performance event. */
 public final class PerformanceJson {
-    private static final Set<String> FIELDS = Set.of("fund", "year", "returns", "inflation", "revision", "meta");
+    static final Set<String> FIELDS = Set.of("fund", "year", "returns", "inflation", "revision", "meta");
 
     private PerformanceJson() {}
 

@@ -14,23 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A member's statement. */
 public final class StatementJson {
-    private static final Set<String> FIELDS = Set.of(
-            "fund",
-            "member",
-            "asOfYear",
-            "balance",
-            "target",
-            "retirementYear",
-            "contribution",
-            "contributionGrowth",
-            "contributions",
-            "criterion",
-            "allocation",
-            "riskProfile",
-            "revision",
-            "closed",
-            "withdrawn",
-            "meta");
+    static final Set<String> FIELDS =
+            Fields.namesOf(Statement.class, "fund", "member", "revision", "closed", "withdrawn", "meta");
 
     private StatementJson() {}
 

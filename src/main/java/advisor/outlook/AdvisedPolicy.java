@@ -1,51 +1,42 @@
 package advisor.outlook;
 
-import advisor.solver.Choice;
+import advisor.advice.Menu;
+import advisor.advice.Rule;
+import advisor.advice.Status;
+import advisor.solver.Chances;
 import advisor.solver.Curve;
-import advisor.solver.Market;
 import advisor.solver.Problem;
 import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 
-/** What the advisor will say in the years after the first, counted from 0. Balances are shares of the goal. */
+/** What the advisor will say in each year that remains, counted from 0. Balances are shares of the goal. */
 final class AdvisedPolicy {
-    /** The contract's allowance for choosing a calmer allocation than the best. */
-    private static final double NEAR = 0.0001;
-
     private final Problem problem;
     private final List<Curve> pass;
-    private final double outOfReach;
-    private final double[][] growth;
+    private final Menu menu;
+    private final Rule rule;
+    private final double[] held;
     private final BitSet chosen = new BitSet();
 
     /** @param pass the solver's, for this problem */
-    AdvisedPolicy(Problem problem, List<Curve> pass, double outOfReach) {
+    AdvisedPolicy(Problem problem, List<Curve> pass, Menu menu, Rule rule, double[] held) {
         this.problem = problem;
         this.pass = pass;
-        this.outOfReach = outOfReach;
-        Market market = problem.market();
-        growth = new double[market.allocations()][market.outcomes()];
-        for (int a = 0; a < growth.length; a++) {
-            for (int t = 0; t < growth[a].length; t++) {
-                growth[a][t] = market.growth(a, t);
-            }
-        }
+        this.menu = menu;
+        this.rule = rule;
+        this.held = held;
     }
 
-    double[] growth(int allocation) {
-        return growth[allocation];
-    }
-
-    /** Empty where the target is out of reach, so that the advice is to keep what is held. */
+    /** Empty where the target is out of reach, so that the advice depends on what is held by then. */
     OptionalInt at(int k, double balance) {
-        if (problem.firstHit() && balance >= 1) {
-            return OptionalInt.of(0);
-        }
-        return k > 0 && pass.get(k - 1).at(balance) < outOfReach
+        Chances chances = Chances.at(problem.year(k), balance, pass.get(k));
+        Status status = balance >= problem.success().early()
+                ? Status.TARGET_REACHED
+                : rule.status(k == 0 ? chances.best() : pass.get(k - 1).at(balance));
+        return status == Status.OUT_OF_REACH
                 ? OptionalInt.empty()
-                : OptionalInt.of(Choice.at(problem.market(), balance, problem.payments()[k], pass.get(k))
-                        .allocation());
+                : OptionalInt.of(rule.choose(status, menu, chances, held));
     }
 
     /**
@@ -56,34 +47,26 @@ final class AdvisedPolicy {
     int[] choose(int k, Spread spread) {
         int[] choices = new int[spread.size()];
         int choice = 0;
-        double allowance = NEAR;
+        double allowance = Chances.NEAR;
         for (int i = choices.length - 1; i >= 0; i--) {
             double balance = spread.balance(i);
             double best = pass.get(k - 1).at(balance);
-            if (best < outOfReach) {
+            if (rule.status(best) == Status.OUT_OF_REACH) {
                 choices[i] = spread.holding(i);
                 continue;
             }
-            if (chance(k, balance, choice) < best - allowance) {
+            Chances chances = Chances.at(problem.year(k), balance, pass.get(k));
+            if (chances.of(choice) < best - allowance) {
                 choice = chosen.stream()
-                        .filter(known -> chance(k, balance, known) >= best - NEAR)
+                        .filter(known -> chances.of(known) >= best - Chances.NEAR)
                         .findFirst()
                         .orElseGet(() -> at(k, balance).orElseThrow());
                 chosen.set(choice);
                 // A choice that only just qualifies would otherwise be made again at the very next point.
-                allowance = Math.max(NEAR, best - chance(k, balance, choice) + NEAR / 4);
+                allowance = Math.max(Chances.NEAR, best - chances.of(choice) + Chances.NEAR / 4);
             }
             choices[i] = choice;
         }
         return choices;
-    }
-
-    private double chance(int k, double balance, int allocation) {
-        double sum = 0;
-        for (int t = 0; t < growth[allocation].length; t++) {
-            double next = balance * growth[allocation][t] + problem.payments()[k];
-            sum += problem.market().weight(t) * pass.get(k).at(Math.max(0, next));
-        }
-        return sum;
     }
 }

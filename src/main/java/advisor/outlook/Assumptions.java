@@ -3,10 +3,10 @@ package advisor.outlook;
 import advisor.advice.Advice;
 import advisor.advice.BalanceSource;
 import advisor.advice.Basis;
+import advisor.advice.Contributions;
 import advisor.advice.Criterion;
 import advisor.advice.Fund;
-import advisor.advice.Position;
-import advisor.advice.Statement;
+import advisor.advice.Plan;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ final class Assumptions {
 
     private Assumptions() {}
 
-    static List<String> of(Fund fund, Statement statement, Advice advice, List<Integer> years) {
+    static List<String> of(Fund fund, Plan plan, Advice advice, List<Integer> years) {
         List<String> lines = new ArrayList<>();
         BigDecimal halfLife = fund.halfLife();
         lines.add("Each future year is a repeat of one of the %s years of history from %s to %s, %s."
@@ -41,9 +41,9 @@ final class Assumptions {
                         ? "No tax is taken from contributions."
                         : "A tax of " + percent(fund.contributionTax()) + " is taken from each contribution.")
                 + " Tax on withdrawals is not counted.");
-        lines.add(contributions(fund, statement));
+        lines.add(contributions(fund, plan.contributions()));
         if (advice.balanceSource() == BalanceSource.PROJECTED) {
-            lines.add("The balance is an estimate: the statement of " + statement.asOfYear()
+            lines.add("The balance is an estimate: the statement of " + plan.asOfYear()
                     + ", carried through the actual returns since.");
         }
         lines.add(
@@ -70,10 +70,10 @@ final class Assumptions {
                 : "These yearly fees are taken, beyond any already in the published returns: " + fees + ".";
     }
 
-    private static String contributions(Fund fund, Statement statement) {
+    private static String contributions(Fund fund, Contributions contributions) {
         String paid = "Contributions are paid at the end of each year";
-        BigDecimal growth = Position.growth(fund, statement).subtract(BigDecimal.ONE);
-        if (statement.contributions() != null) {
+        BigDecimal growth = contributions.growth().subtract(BigDecimal.ONE);
+        if (!contributions.isSteady()) {
             return paid + ", as the statement lists them.";
         }
         String beyond = fund.basis() == Basis.REAL ? " after inflation." : ".";

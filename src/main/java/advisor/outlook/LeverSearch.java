@@ -71,8 +71,7 @@ final class LeverSearch {
         long guess = statement.contribution().signum() > 0
                 ? cents(statement.contribution())
                 : 1 + cents(statement.target()) / (4L * advice.yearsRemaining());
-        LongFunction<Advice> paying =
-                cents -> ask(with(money(cents), statement.target(), statement.retirementYear(), statement.criterion()));
+        LongFunction<Advice> paying = cents -> ask(statement.with(draft -> draft.contribution = money(cents)));
         if (isOnTrack(paying.apply(0))) {
             return money(0);
         }
@@ -81,8 +80,7 @@ final class LeverSearch {
     }
 
     private @Nullable BigDecimal highestTarget() {
-        LongFunction<Advice> aiming = cents ->
-                ask(with(statement.contribution(), money(cents), statement.retirementYear(), statement.criterion()));
+        LongFunction<Advice> aiming = cents -> ask(statement.with(draft -> draft.target = money(cents)));
         long guess = aim(cents(statement.target()), -1, aiming);
         // With a list, every question takes a pass of its own, so four digits will do.
         long unit = statement.contributions() == null
@@ -183,21 +181,10 @@ final class LeverSearch {
     }
 
     private Statement retiring(int year, @Nullable Criterion criterion) {
-        return with(statement.contribution(), statement.target(), year, criterion);
-    }
-
-    private Statement with(BigDecimal contribution, BigDecimal target, int year, @Nullable Criterion criterion) {
-        return new Statement(
-                statement.asOfYear(),
-                statement.balance(),
-                target,
-                year,
-                contribution,
-                statement.contributionGrowth(),
-                statement.contributions(),
-                criterion,
-                statement.allocation(),
-                statement.riskProfile());
+        return statement.with(draft -> {
+            draft.retirementYear = year;
+            draft.criterion = criterion;
+        });
     }
 
     private static long cents(BigDecimal amount) {

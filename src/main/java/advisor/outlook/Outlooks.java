@@ -3,11 +3,12 @@ package advisor.outlook;
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Allocation;
+import advisor.advice.Case;
 import advisor.advice.Fund;
-import advisor.advice.History;
 import advisor.advice.Menu;
 import advisor.advice.Position;
-import advisor.advice.Returns;
+import advisor.advice.Rounding;
+import advisor.advice.Rule;
 import advisor.advice.Statement;
 import advisor.advice.Status;
 import advisor.outlook.Outlook.Alternative;
@@ -52,8 +53,10 @@ public final class Outlooks {
     }
 
     /** Thread-safe. Like the advice, the outlook does not depend on what the solver has cached. */
-    public static Outlook of(Fund fund, History history, Statement statement, Solver solver) {
-        Advisor advisor = new Advisor(fund, history, solver);
+    public static Outlook of(Case of, Solver solver) {
+        Fund fund = of.fund();
+        Statement statement = of.statement();
+        Advisor advisor = of.advisor(solver);
         Advice advice = advisor.advise(statement);
         if (advice.status() == Status.NEEDS_DATA) {
             List<String> why =
@@ -64,19 +67,23 @@ public final class Outlooks {
         LeverSearch search = new LeverSearch(advisor, statement, advice, fund.onTrack());
         Levers levers = search.levers();
         List<Outlook.RetirementYear> byRetirementYear = search.byRetirementYear(levers.retirementYear());
-        List<String> assumptions = Assumptions.of(fund, statement, advice, new Returns(fund, history).window());
+        Position position = advisor.position(statement);
+        List<String> assumptions =
+                Assumptions.of(fund, position.plan(), advice, advisor.outcomes().years());
         Allocation allocation = advice.allocation();
         if (allocation == null) {
             return new Outlook(advice, List.of(), null, null, List.of(), levers, byRetirementYear, null, assumptions);
         }
-        Outlooks member = new Outlooks(advisor.position(statement), advisor.menu(statement), solver);
-        int advised = member.menu.nearest(Strategy.weights(allocation));
-        Future future = member.follow(fund.outOfReach().doubleValue(), advised);
+        Outlooks member = new Outlooks(position, advisor.menu(position), solver);
+        int advised = member.menu.nearest(Menu.weights(allocation));
+        Future future = member.follow(Rule.of(fund), advised);
         double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
                 - future.end().reached();
         if (forgone > MOST_FORGONE) {
+            Rule neverStill = new Rule(0, fund.onTrack().doubleValue());
             Future striving = member.follow(
-                    0, future.policy().at(0, member.problem.balance()).orElseThrow());
+                    neverStill,
+                    member.policy(neverStill).at(0, member.problem.balance()).orElseThrow());
             if (striving.end().reached() > future.end().reached() + MOST_FORGONE / 4) {
                 future = striving;
                 assumptions.add(
@@ -89,7 +96,7 @@ public final class Outlooks {
                 advice,
                 future.byYear(),
                 member.ifMissed(future.end().open()),
-                member.worstYear(future.policy().growth(advised)),
+                member.worstYear(member.menu.market().growth(advised)),
                 member.alternatives(fund),
                 levers,
                 byRetirementYear,
@@ -97,19 +104,25 @@ public final class Outlooks {
                 List.copyOf(assumptions));
     }
 
-    private Future follow(double outOfReach, int first) {
-        AdvisedPolicy policy = new AdvisedPolicy(problem, pass, outOfReach);
-        int points = Math.max(500, Math.min(WORK / problem.market().outcomes(), 4000));
+    private AdvisedPolicy policy(Rule rule) {
+        return new AdvisedPolicy(problem, pass, menu, rule, position.held());
+    }
+
+    private Future follow(Rule rule, int first) {
+        AdvisedPolicy policy = policy(rule);
+        int points = Math.max(500, Math.min(WORK / menu.market().outcomes(), 4000));
         Projection projection = new Projection(problem, first, points, true);
         List<Outlook.Year> byYear = new ArrayList<>();
-        for (int k = 0; k < problem.years(); k++) {
-            projection.advance(k == 0 ? new int[] {first} : policy.choose(k, projection.open()), policy::growth);
+        for (int k = 0; k < problem.size(); k++) {
+            projection.advance(
+                    k == 0 ? new int[] {first} : policy.choose(k, projection.open()),
+                    problem.year(k).market()::growth);
             byYear.add(new Outlook.Year(
                     position.year() + k + 1,
                     money(projection.percentile(0.1)),
                     money(projection.percentile(0.5)),
                     money(projection.percentile(0.9)),
-                    fourDecimals(projection.reached())));
+                    Rounding.fourDecimals(projection.reached())));
         }
         return new Future(policy, List.copyOf(byYear), projection);
     }
@@ -126,7 +139,7 @@ public final class Outlooks {
         for (int t = 1; t < growth.length; t++) {
             worst = growth[t] < growth[worst] ? t : worst;
         }
-        return new WorstYear(menu.years().get(worst), fourDecimals(growth[worst]));
+        return new WorstYear(menu.outcomes().years().get(worst), Rounding.fourDecimals(growth[worst]));
     }
 
     private List<Alternative> alternatives(Fund fund) {
@@ -137,7 +150,7 @@ public final class Outlooks {
                             strategy.name,
                             strategy.label,
                             strategy.firstAllocation(fund),
-                            fourDecimals(end.reached()),
+                            Rounding.fourDecimals(end.reached()),
                             money(end.percentile(0.1)),
                             money(end.percentile(0.5)));
                 })
@@ -146,12 +159,12 @@ public final class Outlooks {
 
     /** Up to the target, or half as far again where the choice still matters above it. */
     private Outlook.Policy table(AdvisedPolicy policy) {
-        BigDecimal stride =
-                position.target().multiply(BigDecimal.valueOf((problem.firstHit() ? 1 : 1.5) / POLICY_BALANCES));
+        BigDecimal stride = position.target()
+                .multiply(BigDecimal.valueOf((Math.min(problem.success().early(), 1.5)) / POLICY_BALANCES));
         List<BigDecimal> balances = IntStream.rangeClosed(1, POLICY_BALANCES)
                 .mapToObj(row -> stride.multiply(BigDecimal.valueOf(row)).setScale(2, RoundingMode.HALF_EVEN))
                 .toList();
-        List<OptionalInt[]> rows = IntStream.range(1, problem.years())
+        List<OptionalInt[]> rows = IntStream.range(1, problem.size())
                 .mapToObj(k -> balances.stream()
                         .map(balance -> policy.at(k, balance.doubleValue() / position.goal()))
                         .toArray(OptionalInt[]::new))
@@ -175,16 +188,6 @@ public final class Outlooks {
     }
 
     private BigDecimal money(double share) {
-        return cents(share * position.goal());
-    }
-
-    /** The most that a double holds stands in for a balance that has compounded past it. */
-    public static BigDecimal cents(double amount) {
-        return BigDecimal.valueOf(amount < Double.MAX_VALUE ? amount : Double.MAX_VALUE)
-                .setScale(2, RoundingMode.HALF_EVEN);
-    }
-
-    public static BigDecimal fourDecimals(double value) {
-        return BigDecimal.valueOf(Math.round(value * 10_000), 4);
+        return Rounding.cents(share * position.goal());
     }
 }

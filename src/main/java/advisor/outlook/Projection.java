@@ -4,12 +4,11 @@ import advisor.outlook.Spread.Bins;
 import advisor.outlook.Spread.Move;
 import advisor.solver.Problem;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** Carries the distribution of a balance forward, a year at a time. Balances are shares of the goal. */
 final class Projection {
     private final Problem problem;
-    private final double[] weights;
+
     private final int points;
     private final boolean followsWinners;
 
@@ -27,10 +26,8 @@ final class Projection {
         this.problem = problem;
         this.points = points;
         this.followsWinners = followsWinners;
-        weights = IntStream.range(0, problem.market().outcomes())
-                .mapToDouble(problem.market()::weight)
-                .toArray();
-        boolean there = problem.firstHit() && problem.balance() >= 1;
+
+        boolean there = problem.balance() >= problem.success().early();
         open = there ? Spread.EMPTY : Spread.of(problem.balance(), holding);
         won = there ? Spread.of(problem.balance(), holding) : Spread.EMPTY;
     }
@@ -42,8 +39,11 @@ final class Projection {
 
     /** A year in which each open point holds its own choice, and those who have succeeded hold allocation 0. */
     void advance(int[] choices, IntFunction<double[]> growth) {
-        double payment = problem.payments()[year++];
-        double goal = problem.firstHit() || year == problem.years() ? 1 : Double.POSITIVE_INFINITY;
+        double[] weights = problem.year(year).market().weights();
+        double payment = problem.year(year++).payment();
+        double goal = year == problem.size()
+                ? problem.success().last()
+                : problem.success().early();
         Move trying = new Move(open, choices, growth, payment);
         Move resting = new Move(won, new int[won.size()], growth, payment);
         double[] range = {Double.MAX_VALUE, 0};

@@ -57,8 +57,8 @@ public final class Strategy {
         all.add(new Strategy(
                 "glide-path",
                 "Glide from the most to the least volatile",
-                weights(menu.allocation(menu.size() - 1)),
-                weights(menu.allocation(0))));
+                Menu.weights(menu.allocation(menu.size() - 1)),
+                Menu.weights(menu.allocation(0))));
         return all;
     }
 
@@ -81,28 +81,21 @@ public final class Strategy {
     Projection project(Problem problem, Menu menu) {
         // A short history has few, heavy outcomes, and one merged across the target would show.
         return project(
-                problem, menu, Math.max(POINTS, 32 * POINTS / menu.years().size()), true);
+                problem,
+                menu,
+                Math.max(POINTS, 32 * POINTS / menu.outcomes().years().size()),
+                true);
     }
 
     public double chance(Problem problem, Menu menu) {
         return project(problem, menu, CHANCE_POINTS, false).reached();
     }
 
-    /** An allowed allocation names every option, in the fund's order. */
-    public static double[] weights(Allocation allowed) {
-        double sum = allowed.weights().values().stream()
-                .reduce(BigDecimal.ZERO, BigDecimal::add)
-                .doubleValue();
-        return allowed.weights().values().stream()
-                .mapToDouble(weight -> weight.doubleValue() / sum)
-                .toArray();
-    }
-
     private Projection project(Problem problem, Menu menu, int points, boolean followsWinners) {
         Projection projection = new Projection(problem, 0, points, followsWinners);
-        double[] growth = menu.growth(first);
-        for (int k = 0; k < problem.years(); k++) {
-            projection.advance(first == last ? growth : menu.growth(weights(k, problem.years())));
+        double[] growth = menu.outcomes().growth(first);
+        for (int k = 0; k < problem.size(); k++) {
+            projection.advance(first == last ? growth : menu.outcomes().growth(weights(k, problem.size())));
         }
         return projection;
     }
@@ -111,7 +104,8 @@ public final class Strategy {
     private static Strategy bestFixed(Problem problem, Menu menu) {
         record Tried(int index, Strategy strategy, long chance) {
             static Tried of(int index, Problem problem, Menu menu, int points) {
-                Strategy strategy = fixed("best-fixed", "The best fixed allocation", weights(menu.allocation(index)));
+                Strategy strategy =
+                        fixed("best-fixed", "The best fixed allocation", Menu.weights(menu.allocation(index)));
                 double chance = strategy.project(problem, menu, points, false).reached();
                 return new Tried(index, strategy, Math.round(chance * 1e6));
             }

@@ -5,15 +5,18 @@ final class Exact {
     /** The target, less what doubles can lose on the way: 100 × 1.15 must reach 115. */
     static final double TARGET = 1 - 2e-15;
 
-    static final Curve NO_YEAR_LEFT = new Step(TARGET);
     static final Curve CERTAIN = new Step(0);
 
     private Exact() {}
 
-    static Curve oneYearLeft(Market market, boolean firstHit, double payment) {
-        double gap = TARGET - payment;
-        double sure = Math.max(0, gap / market.assured);
-        return new Staircase(market.lastYear, gap, firstHit ? Math.min(sure, TARGET) : sure);
+    static Curve noYearLeft(Success success) {
+        return new Step(success.last() * TARGET);
+    }
+
+    static Curve oneYearLeft(Year year, Success success) {
+        double needed = success.last() * TARGET + year.draw();
+        double gap = needed == 0 ? 0 : needed - year.payment();
+        return new Staircase(year, gap, success.sure(Math.max(0, gap / year.market().assured)));
     }
 
     private record Step(double sure) implements Curve {
@@ -23,10 +26,11 @@ final class Exact {
         }
     }
 
-    private record Staircase(LastYear lastYear, double gap, double sure) implements Curve {
+    /** @param gap what the balance must grow to */
+    private record Staircase(Year year, double gap, double sure) implements Curve {
         @Override
         public double at(double balance) {
-            return balance >= sure ? 1 : lastYear.chance(gap / balance);
+            return balance >= sure ? 1 : year.ifAlive(year.market().lastYear.chance(gap / balance));
         }
     }
 }

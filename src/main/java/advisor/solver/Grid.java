@@ -69,7 +69,8 @@ final class Grid implements Curve {
         if (node == 0 || node == values.length - 2) {
             return chance < 1 ? chance : 1;
         }
-        // A straight line would blur the curve a little at every stage. The bend may not overshoot beside a jump.
+        // A straight line would blur the curve a little at every stage. This is a parabola's bend, by the mean of the
+        // two nodes' second differences. It may not overshoot beside a jump.
         chance -= 0.25 * part * (1 - part) * (values[node - 1] - high - low + values[node + 2]);
         return chance > high ? high : chance < low ? low : chance;
     }

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** The exact best chance of growing by at least some factor in one year: a staircase that falls as the factor rises. */
 final class LastYear {
+    /** A rise below this is the noise of summing the same weights in another order. */
+    private static final double NOISE = 1e-13;
+
     /** The factors at which the chance steps down, rising; and the chance up to each, with a 0 after the last. */
     private double[] factors = {};
 
@@ -56,7 +59,7 @@ final class LastYear {
                 sum += weights[order[own--]];
                 chance = sum;
             }
-            if (chance > mergedChances[start] + 1e-13) {
+            if (chance > mergedChances[start] + NOISE) {
                 mergedFactors[--start] = factor;
                 mergedChances[start] = chance;
             }

@@ -80,12 +80,14 @@ public final class Market {
         return weights.length;
     }
 
-    public double growth(int allocation, int outcome) {
-        return growth[allocation][outcome];
+    /** By outcome. Not to be changed. */
+    public double[] growth(int allocation) {
+        return growth[allocation];
     }
 
-    public double weight(int outcome) {
-        return weights[outcome];
+    /** By outcome. Not to be changed. */
+    public double[] weights() {
+        return weights;
     }
 
     int size() {

@@ -1,14 +1,18 @@
 package advisor.solver;
 
+import java.util.List;
+
 /**
- * A balance to be grown to 1. Each year it becomes {@code max(0, balance × growth + payment)}.
+ * A balance, and the years that it must get through. Amounts are shares of the goal.
  *
- * @param firstHit whether reaching 1 at any year end counts, or only at the last
- * @param payments one for the end of each year left, of which there is at least one; not to be changed
+ * @param years at least one, the coming year first
  */
-@SuppressWarnings("ArrayRecordComponent") // Made for every member of a run, and never compared.
-public record Problem(Market market, boolean firstHit, double balance, double[] payments) {
-    public int years() {
-        return payments.length;
+public record Problem(double balance, List<Year> years, Success success) {
+    public int size() {
+        return years.size();
+    }
+
+    public Year year(int k) {
+        return years.get(k);
     }
 }

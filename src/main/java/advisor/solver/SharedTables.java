@@ -2,6 +2,8 @@ package advisor.solver;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
@@ -9,13 +11,16 @@ import java.util.concurrent.atomic.LongAdder;
  * anyone has asked. There is one for each node of a fixed lattice over the last payment.
  */
 final class SharedTables {
+    /** The lattice is even in payments well below this share of the goal, and rises by 4% a node above it. */
     private static final double SCALE = 0.002;
+
     private static final double SPACING = 0.04;
 
     /** A cached curve's key, node and headers. */
-    private static final int OVERHEAD_BYTES = 320;
+    private static final int OVERHEAD_BYTES = 480;
 
-    private record Key(String market, boolean firstHit, double growth, int node, int years) {}
+    /** @param markets the digest of each year's, which are as many as the years left */
+    private record Key(List<String> markets, Success success, double growth, int node) {}
 
     private final Kernel kernel;
     private final Cache<Key, Curve> curves;
@@ -40,22 +45,28 @@ final class SharedTables {
         return (int) (StrictMath.log1p(payment / SCALE) / SPACING);
     }
 
-    /** The curve for at least two years left, built on from the longest of its table that is still at hand. */
-    Curve curve(Market market, boolean firstHit, double growth, int node, int years) {
-        Key key = new Key(market.digest, firstHit, node == 0 ? 1 : growth, node, years);
+    /**
+     * The curve for these years' markets and this node's payments, built on from the longest of its table that is still
+     * at hand.
+     */
+    Curve curve(List<Year> years, Success success, double growth, int node) {
+        String[] markets = new String[years.size()];
+        Arrays.setAll(markets, k -> years.get(k).market().digest);
+        Key key = new Key(Arrays.asList(markets), success, node == 0 ? 1 : growth, node);
         Curve known = curves.getIfPresent(key);
         if (known != null) {
             return known;
         }
-        Curve later = years == 2
-                ? Exact.oneYearLeft(market, firstHit, payment(node))
-                : curve(market, firstHit, growth, node, years - 1);
+        int left = years.size();
+        Curve later = left == 2
+                ? Exact.oneYearLeft(Year.saving(years.get(1).market(), payment(node)), success)
+                : curve(years.subList(1, left), success, growth, node);
         return curves.get(key, absent -> {
-            if (years == 2) {
+            if (left == 2) {
                 built.increment();
             }
-            double payment = payment(node) * StrictMath.pow(absent.growth(), 1 - years);
-            return new Stage(market, firstHit, years, payment, later).solve(kernel);
+            double payment = payment(node) * StrictMath.pow(absent.growth(), 1 - left);
+            return Stage.curve(Year.saving(years.get(0).market(), payment), success, left, later, kernel);
         });
     }
 

@@ -1,11 +1,18 @@
 package advisor.solver;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 
 /** Solves problems, and owns the one bounded cache of shared tables. Thread-safe; no answer depends on the cache. */
 public final class Solver {
+    /** So many years left need no grid: the last is a staircase, and the first starts from the exact balance. */
+    private static final int EXACT_YEARS = 2;
+
+    /** In multiply-adds a growth factor, what sorting the last year's staircase and searching it come to. */
+    private static final int EXACT_WORK = 256;
+
+    /** The finer grids of a pass's last years, and its first year's blends, cost as much as so many more stages. */
+    private static final int EXTRA_STAGES = 8;
+
     private static final Kernel FASTEST = Kernel.fastest();
 
     private final Kernel kernel;
@@ -28,10 +35,11 @@ public final class Solver {
     /** A generous estimate of the multiply-adds that a problem of this size takes with no table built. */
     public static long work(int allocations, double[] weights, int years) {
         long size = (long) allocations * weights.length;
-        // A pass has two taps for each growth factor. A problem takes up to three passes, or two with large steps.
-        double perFactor =
-                Market.repeat(weights) < Stage.SMALL_STEPS ? 6 * 1024 * (years + 8) : 4 * Stage.mostNodes(size) * years;
-        return size * (long) (years > 2 ? perFactor : 256);
+        // A problem takes up to three passes of small steps, or two of large ones. Each has two taps a growth factor.
+        double perFactor = Market.repeat(weights) < Stage.SMALL_STEPS
+                ? 3 * 2 * Stage.USUAL_NODES * (years + EXTRA_STAGES)
+                : 2 * 2 * Stage.mostNodes(size) * years;
+        return size * (long) (years > EXACT_YEARS ? perFactor : EXACT_WORK);
     }
 
     /** Problems with steady payments share tables when their last payments give the same number here. */
@@ -50,31 +58,22 @@ public final class Solver {
 
     /** The problem's own backward pass: element k is the curve after k + 1 years, payment included. */
     public List<Curve> pass(Problem problem) {
-        Market market = problem.market();
-        List<Curve> pass = new ArrayList<>(List.of(Exact.NO_YEAR_LEFT));
-        for (int years = 1; years < problem.years(); years++) {
-            double payment = problem.payments()[problem.years() - years];
-            pass.add(
-                    years == 1
-                            ? Exact.oneYearLeft(market, problem.firstHit(), payment)
-                            : new Stage(market, problem.firstHit(), years, payment, pass.get(years - 1)).solve(kernel));
+        Curve[] pass = new Curve[problem.size()];
+        pass[pass.length - 1] = Exact.noYearLeft(problem.success());
+        for (int k = pass.length - 1; k > 0; k--) {
+            pass[k - 1] = Stage.curve(problem.year(k), problem.success(), pass.length - k, pass[k], kernel);
         }
-        Collections.reverse(pass);
-        return pass;
+        return List.of(pass);
     }
 
     /** Solves any problem, by a pass of its own. */
-    public Choice solve(Problem problem) {
-        return Choice.at(
-                problem.market(),
-                problem.balance(),
-                problem.payments()[0],
-                pass(problem).get(0));
+    public Chances solve(Problem problem) {
+        return Chances.at(problem.year(0), problem.balance(), pass(problem).get(0));
     }
 
-    /** Solves a problem whose payments are never negative, each {@code growth} times the one before. */
-    public Choice solveSteady(Problem problem, double growth) {
-        Choice shared = problem.years() > 2 ? new TableBlend(tables, problem, growth).solve() : null;
+    /** Solves years of saving whose payments are never negative, each {@code growth} times the one before. */
+    public Chances solveSteady(Problem problem, double growth) {
+        Chances shared = problem.size() > EXACT_YEARS ? new TableBlend(tables, problem, growth).solve() : null;
         return shared == null ? solve(problem) : shared;
     }
 }

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * One step of the backward pass, from the curve for n − 1 years left to the one for n:
  *
  * <pre>
- * paid(y) = later(max(0, y + payment))
+ * paid(y) = 1 − survival + survival × later(max(0, y + payment) − draw)
  * now(x)  = max over allocations of Σ weight × paid(x × growth)
  * </pre>
  *
@@ -37,31 +37,57 @@ final class Stage {
     /** What sampling a node costs, in the kernel's multiply-adds. */
     private static final int SAMPLING = 250;
 
+    /** A first try at a stage, with no finer one after it to go by, has so many nodes where the curve bends. */
+    static final int USUAL_NODES = 1024;
+
+    /** However large or small the menu, {@link #mostNodes} lies between these. */
+    private static final int LOWEST_CAP = 8192;
+
+    private static final int HIGHEST_CAP = 65_536;
+
+    /** The grid's step grows by no more than this from one try to the next, since a coarse one can miss a jump. */
+    private static final int MOST_COARSENING = 4;
+
+    /** In log balance: e^−64 of the edge is nothing. The search for the span ends within one part in 128. */
+    private static final double WIDEST_SPAN = 64;
+
+    private static final double NARROWEST_SPAN = 1e-5;
+    private static final int SPAN_PARTS = 128;
+
+    /** Straightness is tested at eight even shares of a span, from near its end to near 0. */
+    private static final double FIRST_PROBE = 0.95;
+
+    private static final double PROBE_GAP = 0.13;
+
+    private final Year year;
     private final Market market;
-    private final boolean firstHit;
+    private final Success success;
     private final int years;
-    private final double payment;
     private final Curve later;
 
     /** From here up, {@code paid} is 1. */
     private final double edge;
 
-    /** The stage with {@code years} left, at least 2, at the end of the first of which {@code payment} is made. */
-    Stage(Market market, boolean firstHit, int years, double payment, Curve later) {
-        this.market = market;
-        this.firstHit = firstHit;
+    private Stage(Year year, Success success, int years, Curve later) {
+        this.year = year;
+        this.success = success;
         this.years = years;
-        this.payment = payment;
         this.later = later;
-        edge = later.sure() - payment;
+        market = year.market();
+        edge = later.sure() + year.draw() - year.payment();
+    }
+
+    /** The curve with {@code years} left, of which {@code year} is the first. */
+    static Curve curve(Year year, Success success, int years, Curve later, Kernel kernel) {
+        return years == 1 ? Exact.oneYearLeft(year, success) : new Stage(year, success, years, later).solve(kernel);
     }
 
     /** The most nodes that a stage takes, for a market with this many growth factors. */
     static double mostNodes(long size) {
-        return Math.min(Math.max(MOST_WORK / (2 * size), 8192), 65_536);
+        return Math.min(Math.max(MOST_WORK / (2 * size), LOWEST_CAP), HIGHEST_CAP);
     }
 
-    Curve solve(Kernel kernel) {
+    private Curve solve(Kernel kernel) {
         if (paid(0) >= CERTAIN) {
             return Exact.CERTAIN;
         }
@@ -70,10 +96,10 @@ final class Stage {
         int finest = finestLevel(span);
         int coarsest = Math.min(finest, Grid.level(whole * (2.0 * market.size() + SAMPLING) / LEAST_WORK));
         // Few outcomes, or a withdrawal that can empty the balance, make steps that are not small.
-        if (payment >= 0 && market.repeat < SMALL_STEPS) {
+        if (year.payment() >= year.draw() && market.repeat < SMALL_STEPS) {
             finest = clamp(Grid.level(FINE_ENOUGH / years), coarsest, finest);
         }
-        int level = clamp(later instanceof Grid grid ? grid.level : Grid.level(span / 1024), coarsest, finest);
+        int level = clamp(later instanceof Grid grid ? grid.level : Grid.level(span / USUAL_NODES), coarsest, finest);
         float[] paid = sample(level, span);
         int better = clamp(levelFor(paid, level), coarsest, finest);
         if (better < level) {
@@ -94,7 +120,7 @@ final class Stage {
 
     /** The level that would meet the allowed error, if that goes with the square of the step as a smooth curve's does. */
     private int levelFor(float[] paid, int level) {
-        return Grid.level(Grid.step(level) * Math.min(4, Math.sqrt(ERROR / years / roughness(paid))));
+        return Grid.level(Grid.step(level) * Math.min(MOST_COARSENING, Math.sqrt(ERROR / years / roughness(paid))));
     }
 
     private static int clamp(int level, int coarsest, int finest) {
@@ -102,15 +128,14 @@ final class Stage {
     }
 
     private double paid(double grown) {
-        double balance = grown + payment;
-        return later.at(balance > 0 ? balance : 0);
+        return year.paid(grown, later);
     }
 
     /** How far below the edge, in log balance, {@code paid} becomes a straight line to 0. */
     private double bendingSpan() {
         double bent = 0;
-        double straight = 64;
-        while (straight - bent > 1e-5 + straight / 128) {
+        double straight = WIDEST_SPAN;
+        while (straight - bent > NARROWEST_SPAN + straight / SPAN_PARTS) {
             double middle = (bent + straight) / 2;
             if (isStraightUpTo(edge * StrictMath.exp(-middle))) {
                 straight = middle;
@@ -124,7 +149,7 @@ final class Stage {
     private boolean isStraightUpTo(double end) {
         double atZero = paid(0);
         double rise = paid(end) - atZero;
-        for (double share = 0.95; share > 0; share -= 0.13) {
+        for (double share = FIRST_PROBE; share > 0; share -= PROBE_GAP) {
             if (Math.abs(paid(share * end) - atZero - share * rise) > STRAIGHT) {
                 return false;
             }
@@ -156,7 +181,8 @@ final class Stage {
             sum += Math.abs(above - 2 * values[i] + values[i + 1]) * Math.abs(above - values[i + 1]);
             above = values[i];
         }
-        return sum / 16;
+        // A line is off by an eighth of the second difference, and the change across two steps counts each twice.
+        return sum / (8 * 2);
     }
 
     private Curve maximise(int level, float[] paid, double span, Kernel kernel) {
@@ -175,7 +201,7 @@ final class Stage {
             first++;
         }
         double top = edge / market.assured * StrictMath.exp(-first * step);
-        double sure = firstHit ? Math.min(top, Exact.TARGET) : top;
-        return new Grid(level, top, Arrays.copyOfRange(best, first, nodes), paid(0), sure);
+
+        return new Grid(level, top, Arrays.copyOfRange(best, first, nodes), paid(0), success.sure(top));
     }
 }

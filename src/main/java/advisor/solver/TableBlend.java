@@ -10,6 +10,26 @@ final class TableBlend {
 
     private static final double NEAR_WIDER_BLEND = 2.5e-4;
 
+    /** Payments that shrink or grow by dozens of orders of magnitude overflow a table's. */
+    private static final double HUGE = 1e60;
+
+    /** A cell of the lattice serves if it is this narrow beside the payment, or compounds to so little of the goal. */
+    private static final double NARROW_CELL = 0.25;
+
+    private static final double LITTLE = 0.06;
+
+    /** The chance of one run of outcomes that shows as a step. Payments from {@link #LARGE_PAYMENT} up move steps more. */
+    private static final double VISIBLE = 1e-3;
+
+    private static final double VISIBLE_IF_LARGE = 1e-4;
+    private static final double LARGE_PAYMENT = 0.05;
+
+    /** If the best and the worst outcome differ by less, no allocation matters. */
+    private static final double FLAT = 1e-6;
+
+    /** Keeps a blend at a node itself from dividing 0 by 0. */
+    private static final double TINY = 1e-100;
+
     private final SharedTables tables;
     private final Problem problem;
     private final Market market;
@@ -28,16 +48,15 @@ final class TableBlend {
         this.tables = tables;
         this.problem = problem;
         this.growth = growth;
-        market = problem.market();
-        double[] payments = problem.payments();
-        first = payments[0];
-        last = payments[payments.length - 1];
+        market = problem.year(0).market();
+        first = problem.year(0).payment();
+        last = problem.year(problem.size() - 1).payment();
         double present = 0;
         double enough = Exact.TARGET;
-        for (int k = payments.length - 1; k > 0; k--) {
-            present = (present + payments[k]) / market.typical;
-            enough = (enough - payments[k]) / market.assured;
-            enough = problem.firstHit() && enough > Exact.TARGET ? Exact.TARGET : enough;
+        for (int k = problem.size() - 1; k > 0; k--) {
+            Year year = problem.year(k);
+            present = (present + year.payment()) / year.market().typical;
+            enough = problem.success().sure((enough - year.payment()) / year.market().assured);
         }
         worth = present / last;
         sure = enough;
@@ -45,85 +64,87 @@ final class TableBlend {
 
     /** Null if the problem needs a pass of its own. */
     @Nullable
-    Choice solve() {
+    Chances solve() {
         if (problem.balance() * market.least + first >= sure) {
-            return new Choice(0, 1);
+            return Chances.all(1);
         }
         if (first == 0) {
             Curve exact = table(0);
-            return isLumpy() ? Choice.at(market, problem.balance(), 0, exact) : firstYear(exact::at, Grid.level(exact));
+            return isLumpy()
+                    ? Chances.at(problem.year(0), problem.balance(), exact)
+                    : firstYear(exact, Grid.level(exact));
         }
         int node = SharedTables.node(last);
         if (!suitsLattice(node)) {
             return null;
         }
         Blend blend = new Blend(node, node + 1);
-        Choice choice = firstYear(blend, Math.max(Grid.level(blend.lower), Grid.level(blend.upper)));
+        Chances chances = firstYear(blend, Math.max(Grid.level(blend.lower), Grid.level(blend.upper)));
         boolean lowerIsNearer = blend.share < 0.5;
-        if (distance(choice, blend, lowerIsNearer ? blend::lowerAt : blend::upperAt) < NEAR_ONE_TABLE) {
-            return choice;
+        if (distance(chances, blend, lowerIsNearer ? blend::lowerAt : blend::upperAt) < NEAR_ONE_TABLE) {
+            return chances;
         }
         // The two tables' errors cancel where the chance is smooth in the payment, and then a wider blend agrees.
         Blend wider = lowerIsNearer || node == 0 ? new Blend(node, node + 2) : new Blend(node - 1, node + 1);
-        return distance(choice, blend, wider) < NEAR_WIDER_BLEND ? choice : null;
+        return distance(chances, blend, wider::at) < NEAR_WIDER_BLEND ? chances : null;
     }
 
     private boolean suitsLattice(int node) {
-        // Payments that shrink or grow by dozens of orders of magnitude overflow a table's.
-        if (!(worth < 1e60 && last < 1e60) || isLumpy()) {
+        if (!(worth < HUGE && last < HUGE) || isLumpy()) {
             return false;
         }
         // The lattice's first cells are wide beside their payments: too wide if the difference compounds to much.
         double cell = SharedTables.payment(node + 1) - SharedTables.payment(node);
-        return cell < 0.25 * last || cell * worth * StrictMath.pow(market.typical, problem.years() - 1) < 0.06;
+        return cell < NARROW_CELL * last || cell * worth * StrictMath.pow(market.typical, problem.size() - 1) < LITTLE;
     }
 
     /** While one run of outcomes has a chance that shows, the curves are staircases, whose steps must stay put. */
     private boolean isLumpy() {
-        return (problem.years() - 1) * Log.of(market.repeat) > Log.of(last < 0.05 ? 1e-3 : 1e-4);
+        return (problem.size() - 1) * Log.of(market.repeat) > Log.of(last < LARGE_PAYMENT ? VISIBLE : VISIBLE_IF_LARGE);
     }
 
     private Curve table(int node) {
-        return tables.curve(market, problem.firstHit(), growth, node, problem.years() - 1);
+        return tables.curve(problem.years().subList(1, problem.size()), problem.success(), growth, node);
     }
 
     /** Lays a grid around the exact balance, which reads a smooth curve far less often than once for each outcome. */
-    private Choice firstYear(DoubleUnaryOperator later, int level) {
+    private Chances firstYear(Curve later, int level) {
         double balance = problem.balance();
-        double worst = later.applyAsDouble(balance * market.least + first);
-        if (later.applyAsDouble(balance * market.most + first) - worst < 1e-6) {
-            return new Choice(0, worst);
+        double worst = later.at(balance * market.least + first);
+        if (later.at(balance * market.most + first) - worst < FLAT) {
+            return Chances.all(worst);
         }
         if (Log.of(market.most / market.least) / Grid.step(level) > market.size()) {
-            return Choice.at(market, balance, first, later);
+            return Chances.at(problem.year(0), balance, later);
         }
         Taps taps = market.taps(level);
         float[] values = new float[taps.width];
         double grown = balance * taps.leadGrowth;
         for (int i = 0; i < values.length; i++) {
-            values[i] = (float) later.applyAsDouble(grown + first);
+            values[i] = (float) later.at(grown + first);
             grown *= taps.ratio;
         }
-        return Choice.among(market, allocation -> {
+        return new Chances(market.allocations(), allocation -> {
             double chance = taps.expected(allocation, values);
             return chance < Stage.CERTAIN ? chance : 1;
         });
     }
 
-    /** The mean distance between two curves, over the balances that the choice leads to. */
-    private double distance(Choice choice, DoubleUnaryOperator one, DoubleUnaryOperator other) {
+    /** The mean distance between two curves, over the balances that the calmest of the best allocations leads to. */
+    private double distance(Chances chances, Curve one, DoubleUnaryOperator other) {
+        double[] growth = market.growth[chances.calmest()];
         double sum = 0;
         for (int t = 0; t < market.outcomes(); t++) {
-            double next = problem.balance() * market.growth[choice.allocation()][t] + first;
+            double next = problem.balance() * growth[t] + first;
             if (next < sure) {
-                sum += market.weights[t] * Math.abs(one.applyAsDouble(next) - other.applyAsDouble(next));
+                sum += market.weights[t] * Math.abs(one.at(next) - other.applyAsDouble(next));
             }
         }
         return sum;
     }
 
     /** Weighs two tables linearly in the last payment, each read at a balance that makes up for its payments. */
-    private final class Blend implements DoubleUnaryOperator {
+    private final class Blend implements Curve {
         final Curve lower;
         final Curve upper;
         final double shortfall;
@@ -137,13 +158,18 @@ final class TableBlend {
             lower = table(lowerNode);
             upper = table(upperNode);
             shortfall = Math.max(0, last - SharedTables.payment(lowerNode));
-            excess = Math.max(1e-100, SharedTables.payment(upperNode) - last);
+            excess = Math.max(TINY, SharedTables.payment(upperNode) - last);
             share = shortfall / (shortfall + excess);
             fullShift = excess * worth;
         }
 
         @Override
-        public double applyAsDouble(double balance) {
+        public double sure() {
+            return sure;
+        }
+
+        @Override
+        public double at(double balance) {
             if (balance >= sure) {
                 return 1;
             }

@@ -27,6 +27,7 @@ final class Taps {
     Taps(Market market, int level) {
         double perStep = 1 / Grid.step(level);
         double origin = Log.of(market.assured);
+        // The spare nodes are for truncation, and for each outcome's second tap.
         lead = (int) ((Log.of(market.most) - origin) * perStep) + 2;
         width = lead + (int) ((origin - Log.of(market.least)) * perStep) + 3;
         leadGrowth = market.assured * StrictMath.exp(lead * Grid.step(level));
@@ -74,6 +75,7 @@ final class Taps {
         for (int t = 0; t < places.length; t++) {
             variance += weights[t] * (places[t] - mean) * (places[t] - mean);
         }
+        // Outcomes within one step of each other have no variance to spare.
         if (variance > 1) {
             double shrink = Math.sqrt(1 - added / variance);
             for (int t = 0; t < places.length; t++) {

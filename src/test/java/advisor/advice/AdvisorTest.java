@@ -9,6 +9,7 @@ import advisor.solver.Solver;
 import java.time.LocalDate;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.ToIntFunction;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -130,20 +131,20 @@ class AdvisorTest {
     @Test
     void membersNextToEachOtherByAffinityNeedTheSameTables() {
         History history = History.of(Workload.FUND, Workload.history());
-        Advisor blind = new Advisor(Workload.FUND, History.EMPTY, SOLVER);
+        ToIntFunction<Statement> affinity = member -> Affinity.of(Workload.FUND, member);
         List<Statement> members = LongStream.range(0, 20_000)
                 .mapToObj(Workload::statement)
-                .sorted(Comparator.comparingInt(blind::affinity))
+                .sorted(Comparator.comparingInt(affinity))
                 .toList();
 
-        assertThat(members).allMatch(member -> blind.affinity(member) < Advisor.OWN_PASS);
+        assertThat(members).allMatch(member -> affinity.applyAsInt(member) < Affinity.OWN_PASS);
         for (int from = 1000; from < members.size(); from += 2500) {
             List<Statement> shard = members.subList(from, from + 200);
             Solver solver = new Solver(64 << 20);
             shard.forEach(new Advisor(Workload.FUND, history, solver)::advise);
 
             // One for each cell of the lattice, one to close the last, and one at each end to check blends with.
-            long cells = shard.stream().map(blind::affinity).distinct().count();
+            long cells = shard.stream().mapToInt(affinity).distinct().count();
             assertThat(solver.tablesBuilt()).isBetween(1L, cells + 3).isLessThan(40);
         }
     }
@@ -153,8 +154,7 @@ class AdvisorTest {
         for (String name : List.of("career-break-and-withdrawal", "first-job")) {
             Case given = Cases.named(name);
 
-            assertThat(new Advisor(given.fund(), History.EMPTY, SOLVER).affinity(given.statement()))
-                    .isBetween(Advisor.OWN_PASS, (1 << 24) - 1);
+            assertThat(Affinity.of(given.fund(), given.statement())).isBetween(Affinity.OWN_PASS, (1 << 24) - 1);
         }
     }
 

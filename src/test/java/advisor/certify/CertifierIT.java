@@ -20,7 +20,7 @@ class CertifierIT {
     void boundsOverlapTheCasesOwnAndAreNarrow(String name) {
         Case of = Cases.named(name);
         JsonNode expected = Cases.json(name).at("/expect/probability");
-        Bounds bounds = Certifier.certify(of.fund(), of.history(), of.statement());
+        Bounds bounds = Certifier.certify(of);
         if (!expected.isArray()) {
             assertThat(bounds).isNull();
             return;

@@ -39,11 +39,11 @@ public class OutlookBenchmark {
 
     @Benchmark
     public Outlook tablesCached() {
-        return Outlooks.of(of.fund(), of.history(), of.statement(), warm);
+        return Outlooks.of(of, warm);
     }
 
     @Benchmark
     public Outlook nothingCached() {
-        return Outlooks.of(of.fund(), of.history(), of.statement(), new Solver(CACHE_BYTES));
+        return Outlooks.of(of, new Solver(CACHE_BYTES));
     }
 }

@@ -10,6 +10,7 @@ import advisor.advice.Cases;
 import advisor.advice.Criterion;
 import advisor.advice.Menu;
 import advisor.advice.Position;
+import advisor.advice.Rounding;
 import advisor.advice.Statement;
 import advisor.solver.Solver;
 import java.math.BigDecimal;
@@ -28,7 +29,7 @@ class OutlookSimulationTest {
     void simulatedMembersFareAsTheOutlookSays(String name) {
         Case of = Cases.named(name);
         Solver solver = new Solver(1 << 26);
-        Outlook outlook = Outlooks.of(of.fund(), of.history(), of.statement(), solver);
+        Outlook outlook = Outlooks.of(of, solver);
         Crowd advised = new Crowd(of, solver, true);
         Crowd holding = new Crowd(of, solver, false);
         for (Outlook.Year year : outlook.byYear()) {
@@ -90,16 +91,16 @@ class OutlookSimulationTest {
 
         void live(int year) {
             Position start = advisor.position(plan);
-            Menu menu = advisor.menu(plan);
-            double paid = start.contributions()[year - plan.asOfYear() - 1];
-            boolean counts = start.criterion() == Criterion.FIRST_HIT || year == plan.retirementYear();
+            Menu menu = advisor.menu(start);
+            double paid = start.years(menu, 1).get(year - plan.asOfYear() - 1).payment();
+            boolean counts = start.plan().criterion() == Criterion.FIRST_HIT || year == plan.retirementYear();
             for (int member = 0; member < MEMBERS; member++) {
                 if (follows) {
                     held[member] = won[member] ? menu.allocation(0) : ask(member, year, paid);
                 }
-                double[] growth = menu.growth(follows ? Strategy.weights(held[member]) : start.held());
+                double[] growth = menu.outcomes().growth(follows ? Menu.weights(held[member]) : start.held());
                 int outcome = 0;
-                for (double left = random.nextDouble(); (left -= menu.market().weight(outcome)) > 0; ) {
+                for (double left = random.nextDouble(); (left -= menu.market().weights()[outcome]) > 0; ) {
                     outcome++;
                 }
                 balances[member] = balances[member] * growth[outcome] + paid;
@@ -114,10 +115,10 @@ class OutlookSimulationTest {
         private Allocation ask(int member, int year, double paid) {
             return advisor.advise(new Statement(
                             year - 1,
-                            Outlooks.cents(balances[member]),
+                            Rounding.cents(balances[member]),
                             plan.target(),
                             plan.retirementYear(),
-                            Outlooks.cents(paid),
+                            Rounding.cents(paid),
                             plan.contributionGrowth(),
                             null,
                             plan.criterion(),

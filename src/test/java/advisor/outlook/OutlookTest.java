@@ -130,8 +130,7 @@ class OutlookTest {
     void doesNotDependOnTheCache() {
         Case of = Cases.named("real-rolled-five-years");
         outlook(Cases.json("real-rolled-five-years"));
-        assertThat(Outlooks.of(of.fund(), of.history(), of.statement(), SOLVER))
-                .isEqualTo(Outlooks.of(of.fund(), of.history(), of.statement(), new Solver(1 << 20)));
+        assertThat(Outlooks.of(of, SOLVER)).isEqualTo(Outlooks.of(of, new Solver(1 << 20)));
     }
 
     private static void checkLevers(JsonNode json, Outlook outlook) {
@@ -174,6 +173,6 @@ class OutlookTest {
 
     private static Outlook outlook(JsonNode json) {
         Case of = CaseJson.read(json);
-        return Outlooks.of(of.fund(), of.history(), of.statement(), SOLVER);
+        return Outlooks.of(of, SOLVER);
     }
 }

@@ -7,9 +7,12 @@ import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.Menu;
+import advisor.advice.Position;
 import advisor.advice.RandomCases;
 import advisor.advice.Status;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -32,8 +35,9 @@ class AccuracyTest {
         Case given = RandomCases.of(seed);
         Advisor advisor = new Advisor(given.fund(), given.history(), SOLVER);
         Advice advice = advisor.advise(given.statement());
-        Menu menu = advisor.menu(given.statement());
-        Problem problem = advisor.position(given.statement()).problem(menu);
+        Position position = advisor.position(given.statement());
+        Menu menu = advisor.menu(position);
+        Problem problem = position.problem(menu);
         if (advice.status() == Status.TARGET_REACHED) {
             assertThat(problem.balance()).isGreaterThan(1);
             return;
@@ -63,23 +67,54 @@ class AccuracyTest {
             double growth = random.nextDouble(0.7, 1.3);
             double first = random.nextInt(4) == 0 ? 0 : random.nextDouble(0.15);
             Arrays.setAll(payments, k -> steady ? first * Math.pow(growth, k) : random.nextDouble(-0.5, 0.5));
-            Problem problem = new Problem(market, random.nextBoolean(), random.nextDouble(0.3, 1), payments);
+            Problem problem = saving(
+                    market,
+                    random.nextBoolean() ? Success.FIRST_HIT : Success.AT_END,
+                    random.nextDouble(0.3, 1),
+                    payments);
 
-            Choice choice = steady ? SOLVER.solveSteady(problem, growth) : SOLVER.solve(problem);
+            Chances choice = steady ? SOLVER.solveSteady(problem, growth) : SOLVER.solve(problem);
 
             double exact = best(problem, 0, problem.balance(), 1);
             undecided += exact > 0.01 && exact < 0.99 ? 1 : 0;
             if (payments.length <= 2) {
-                assertThat(choice.probability()).as("seed %d", seed).isCloseTo(exact, within(1e-12));
+                assertThat(choice.best()).as("seed %d", seed).isCloseTo(exact, within(1e-12));
             }
             double lowest = best(problem, 0, problem.balance(), 1.001) - ACCURACY;
             double highest = best(problem, 0, problem.balance(), 0.999) + ACCURACY;
-            assertThat(choice.probability()).as("seed %d", seed).isBetween(lowest, highest);
-            assertThat(held(problem, 0, problem.balance(), 0.999, choice.allocation()))
+            assertThat(choice.best()).as("seed %d", seed).isBetween(lowest, highest);
+            assertThat(held(problem, 0, problem.balance(), 0.999, choice.calmest()))
                     .as("seed %d", seed)
                     .isGreaterThan(lowest);
         }
         assertThat(undecided).isGreaterThan(500);
+    }
+
+    /** Years of saving and then of drawing, each with a market of its own. */
+    @Test
+    void agreesWithBruteForceWhereYearsDifferAndDrawsAreOwed() {
+        int undecided = 0;
+        for (int seed = 0; seed < 1000; seed++) {
+            SplittableRandom random = new SplittableRandom(seed);
+            List<Year> years = new ArrayList<>();
+            for (int k = random.nextInt(3); k > 0; k--) {
+                years.add(Year.saving(smallMarket(random), random.nextDouble(-0.1, 0.3)));
+            }
+            for (int k = random.nextInt(1, 4); k > 0; k--) {
+                years.add(new Year(smallMarket(random), 0, random.nextDouble(0.2, 0.6), random.nextDouble(0.6, 1)));
+            }
+            double balance = random.nextDouble(0.2, 1.2);
+            Problem problem = new Problem(balance, years, Success.DRAWS_PAID);
+
+            double chance = SOLVER.solve(problem).best();
+
+            undecided += chance > 0.01 && chance < 0.99 ? 1 : 0;
+            assertThat(chance)
+                    .as("seed %d", seed)
+                    .isBetween(
+                            best(problem, 0, balance, 1.001) - ACCURACY, best(problem, 0, balance, 0.999) + ACCURACY);
+        }
+        assertThat(undecided).isGreaterThan(300);
     }
 
     /** 1.02^60 is 3.281031, so the certain allocation gets there from 1 / 3.281031 and not from a hair below. */
@@ -88,11 +123,12 @@ class AccuracyTest {
         Market market = new Market(new double[][] {{1.02, 1.02}, {0.5, 1.4}}, new double[] {0.5, 0.5});
         double edge = 1 / 3.281031;
 
-        Choice above = SOLVER.solveSteady(new Problem(market, false, edge * 1.0001, new double[60]), 1);
-        Choice below = SOLVER.solveSteady(new Problem(market, false, edge * 0.9999, new double[60]), 1);
+        Chances above = SOLVER.solveSteady(saving(market, Success.AT_END, edge * 1.0001, new double[60]), 1);
+        Chances below = SOLVER.solveSteady(saving(market, Success.AT_END, edge * 0.9999, new double[60]), 1);
 
-        assertThat(above).isEqualTo(new Choice(0, 1));
-        assertThat(below.probability()).isLessThan(0.9);
+        assertThat(above.best()).isOne();
+        assertThat(above.calmest()).isZero();
+        assertThat(below.best()).isLessThan(0.9);
     }
 
     /** Doubling or halving is a fair walk in log balance: 80 tosses end at or above +10 with 45 heads or more. */
@@ -106,9 +142,18 @@ class AccuracyTest {
             term *= heads / (81.0 - heads);
         }
 
-        Choice choice = SOLVER.solveSteady(new Problem(market, false, 1.01 / 1024, new double[80]), 1);
+        Chances choice = SOLVER.solveSteady(saving(market, Success.AT_END, 1.01 / 1024, new double[80]), 1);
 
-        assertThat(choice.probability()).isCloseTo(tail, within(ACCURACY));
+        assertThat(choice.best()).isCloseTo(tail, within(ACCURACY));
+    }
+
+    private static Problem saving(Market market, Success success, double balance, double[] payments) {
+        return new Problem(
+                balance,
+                Arrays.stream(payments)
+                        .mapToObj(payment -> Year.saving(market, payment))
+                        .toList(),
+                success);
     }
 
     private static Market smallMarket(SplittableRandom random) {
@@ -123,25 +168,27 @@ class AccuracyTest {
         return new Market(growth, weights);
     }
 
-    private static double best(Problem problem, int year, double balance, double target) {
-        if (year == problem.years() || (year > 0 && problem.firstHit() && balance >= target)) {
-            return balance >= target ? 1 : 0;
+    /** By every path, with the target and the draws times {@code scale}. */
+    private static double best(Problem problem, int k, double balance, double scale) {
+        if (k == problem.size() || (k > 0 && problem.success() == Success.FIRST_HIT && balance >= scale)) {
+            return balance >= scale || problem.success() == Success.DRAWS_PAID ? 1 : 0;
         }
         double best = 0;
-        for (int a = 0; a < problem.market().allocations(); a++) {
-            best = Math.max(best, held(problem, year, balance, target, a));
+        for (int a = 0; a < problem.year(k).market().allocations(); a++) {
+            best = Math.max(best, held(problem, k, balance, scale, a));
         }
         return best;
     }
 
-    private static double held(Problem problem, int year, double balance, double target, int allocation) {
-        Market market = problem.market();
+    private static double held(Problem problem, int k, double balance, double scale, int allocation) {
+        Year year = problem.year(k);
         double sum = 0;
-        for (int t = 0; t < market.outcomes(); t++) {
-            double next = Math.max(0, balance * market.growth(allocation, t) + problem.payments()[year]);
-            sum += market.weight(t) * best(problem, year + 1, next, target);
+        for (int t = 0; t < year.market().outcomes(); t++) {
+            double next =
+                    Math.max(0, balance * year.market().growth(allocation)[t] + year.payment()) - year.draw() * scale;
+            sum += next < 0 ? 0 : year.market().weights()[t] * best(problem, k + 1, next, scale);
         }
-        return sum;
+        return 1 - year.survival() * (1 - sum);
     }
 
     private static double max(double[] values) {

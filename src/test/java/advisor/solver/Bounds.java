@@ -16,7 +16,7 @@ final class Bounds {
     private static final int HIGHEST = (int) (12 / STEP);
 
     private final Problem problem;
-    private final Market market;
+    private Market market;
     private final double target;
     private final boolean up;
 
@@ -29,7 +29,6 @@ final class Bounds {
 
     private Bounds(Problem problem, double target, boolean up) {
         this.problem = problem;
-        this.market = problem.market();
         this.target = target;
         this.up = up;
     }
@@ -40,24 +39,28 @@ final class Bounds {
     }
 
     private double[] solve() {
-        double[] payments =
-                Arrays.stream(problem.payments()).map(c -> c / target).toArray();
+        double[] payments = problem.years().stream()
+                .mapToDouble(year -> year.payment() / target)
+                .toArray();
         double[] low = new double[payments.length];
         double[] high = new double[payments.length];
         low[0] = problem.balance() / target;
         high[0] = low[0];
         for (int k = 1; k < payments.length; k++) {
+            market = problem.year(k - 1).market();
             low[k] = Math.max(0, low[k - 1] * market.least * 0.999 + payments[k - 1]) * 0.999;
             high[k] = Math.max(0, high[k - 1] * market.most * 1.001 + payments[k - 1]) * 1.001;
-            high[k] = problem.firstHit() ? Math.min(high[k], 1.001) : high[k];
+            high[k] = problem.success() == Success.FIRST_HIT ? Math.min(high[k], 1.001) : high[k];
         }
         for (int k = payments.length - 1; k > 0; k--) {
+            market = problem.year(k).market();
             stage(node(Math.min(low[k], high[k])), node(high[k]), payments[k]);
         }
+        market = problem.year(0).market();
         double[] chances = new double[market.allocations()];
         for (int a = 0; a < chances.length; a++) {
             for (int t = 0; t < market.outcomes(); t++) {
-                chances[a] += market.weight(t) * read(low[0] * market.growth(a, t) + payments[0]);
+                chances[a] += market.weights()[t] * read(low[0] * market.growth(a)[t] + payments[0]);
             }
         }
         return chances;
@@ -73,7 +76,7 @@ final class Bounds {
     }
 
     private double read(double balance) {
-        if (balance >= 1 && (last || problem.firstHit())) {
+        if (balance >= 1 && (last || problem.success() == Success.FIRST_HIT)) {
             return 1;
         }
         if (last || balance <= 0) {
@@ -114,8 +117,8 @@ final class Bounds {
         for (int a = 0; a < market.allocations(); a++) {
             float[] sum = new float[BLOCK];
             for (int t = 0; t < market.outcomes(); t++) {
-                System.arraycopy(paid, start + round(market.growth(a, t)) - down, shifted, 0, BLOCK);
-                add(sum, (float) market.weight(t), shifted);
+                System.arraycopy(paid, start + round(market.growth(a)[t]) - down, shifted, 0, BLOCK);
+                add(sum, (float) market.weights()[t], shifted);
             }
             for (int i = 0; i < BLOCK; i++) {
                 best[start + i] = Math.max(best[start + i], sum[i]);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.History;
+import advisor.advice.Position;
 import advisor.advice.Statement;
 import advisor.cli.bench.Workload;
 import advisor.json.Json;
@@ -25,7 +26,8 @@ class DeterminismTest {
 
     @Test
     void theKernelsGiveTheSameBits() {
-        Market market = advisor(new Solver(0)).menu(MEMBERS.get(0)).market();
+        Advisor advisor = advisor(new Solver(0));
+        Market market = advisor.menu(advisor.position(MEMBERS.get(0))).market();
         SplittableRandom random = new SplittableRandom(1);
         for (int level = 0; level < 16; level += 3) {
             Taps taps = market.taps(level);
@@ -49,9 +51,12 @@ class DeterminismTest {
         Solver plain = new Solver(64 << 20, new PlainKernel());
         Advisor advisor = advisor(vector);
         for (Statement member : MEMBERS.subList(0, 40)) {
-            Problem problem = advisor.position(member).problem(advisor.menu(member));
-
-            assertThat(plain.solveSteady(problem, 1.01)).isEqualTo(vector.solveSteady(problem, 1.01));
+            Position position = advisor.position(member);
+            Problem problem = position.problem(advisor.menu(position));
+            Chances slow = plain.solveSteady(problem, 1.01);
+            Chances fast = vector.solveSteady(problem, 1.01);
+            assertThat(slow.best()).isEqualTo(fast.best());
+            assertThat(slow.calmest()).isEqualTo(fast.calmest());
         }
     }
 

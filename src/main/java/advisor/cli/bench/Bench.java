@@ -1,5 +1,6 @@
 package advisor.cli.bench;
 
+import advisor.advice.Case;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Performance;
@@ -151,8 +152,8 @@ public final class Bench {
                 .mapToDouble(issued -> {
                     Statement statement =
                             Workload.statement(Long.parseLong(issued.member().substring(2)));
-                    Certifier.Bounds bounds =
-                            Objects.requireNonNull(Certifier.certify(Workload.FUND, history, statement));
+                    Certifier.Bounds bounds = Objects.requireNonNull(
+                            Certifier.certify(new Case(Workload.FUND, history, "sample", statement)));
                     return Math.max(
                             0,
                             Math.max(
@@ -225,17 +226,10 @@ public final class Bench {
         List<BigDecimal> amounts = IntStream.range(0, steady.retirementYear() - steady.asOfYear())
                 .mapToObj(year -> year == 3 || year == 4 ? BigDecimal.ZERO : steady.contribution())
                 .toList();
-        return new Statement(
-                steady.asOfYear(),
-                steady.balance(),
-                steady.target(),
-                steady.retirementYear(),
-                BigDecimal.ZERO,
-                null,
-                amounts,
-                steady.criterion(),
-                steady.allocation(),
-                steady.riskProfile());
+        return steady.with(draft -> {
+            draft.contribution = BigDecimal.ZERO;
+            draft.contributions = amounts;
+        });
     }
 
     private static double chance(Recommendation issued) {

@@ -54,8 +54,8 @@ public final class AdviseCommand implements Callable<Integer> {
         Solver solver = new Solver(CACHE_BYTES);
         for (Case each : CaseFile.read(file)) {
             Advice advice = new Advisor(each.fund(), each.history(), solver).advise(each.statement());
-            Bounds bounds = certify ? Certifier.certify(each.fund(), each.history(), each.statement()) : null;
-            Outlook outlook = explain ? Outlooks.of(each.fund(), each.history(), each.statement(), solver) : null;
+            Bounds bounds = certify ? Certifier.certify(each) : null;
+            Outlook outlook = explain ? Outlooks.of(each, solver) : null;
             if (json) {
                 ObjectNode node = json(each, advice);
                 if (certify) {

@@ -149,7 +149,7 @@ class StatementIntake {
 
     private void save(Model model, Collection<Ledger> open) {
         String fund = model.fund().id();
-        List<Ledgers.Change> changes = ledgers.save(fund, open, model.advisor());
+        List<Ledgers.Change> changes = ledgers.save(fund, open, model.fund());
         issuer.tombstone(
                 fund,
                 changes.stream()

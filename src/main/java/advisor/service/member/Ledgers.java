@@ -1,6 +1,7 @@
 package advisor.service.member;
 
-import advisor.advice.Advisor;
+import advisor.advice.Affinity;
+import advisor.advice.Fund;
 import advisor.advice.Statement;
 import advisor.platform.db.CopyRows;
 import advisor.platform.db.Database;
@@ -56,12 +57,12 @@ public class Ledgers {
     }
 
     /** Stores what was added to the ledgers, and returns the members for whom it matters. */
-    public List<Change> save(String fund, Collection<Ledger> ledgers, Advisor advisor) {
+    public List<Change> save(String fund, Collection<Ledger> ledgers, Fund definition) {
         // A run reads by slot. Rows that lie together on disk too save it most of its page reads.
         List<Ledger> added = ledgers.stream()
                 .filter(ledger -> !ledger.additions.isEmpty())
                 .map(ledger -> Map.entry(
-                        Objects.requireNonNullElse(change(ledger, advisor).slot(), -1), ledger))
+                        Objects.requireNonNullElse(change(ledger, definition).slot(), -1), ledger))
                 .sorted(Map.Entry.comparingByKey())
                 .map(Map.Entry::getValue)
                 .toList();
@@ -77,7 +78,7 @@ public class Ledgers {
         for (Ledger ledger : added) {
             if (ledger.key == 0) {
                 ledger.key = keys.next();
-                Change change = change(ledger, advisor);
+                Change change = change(ledger, definition);
                 joined.add(change);
                 newcomers.add(
                         ledger.key,
@@ -90,7 +91,7 @@ public class Ledgers {
                         change.slot(),
                         change.riskProfile());
             } else if (ledger.standingChanged()) {
-                changed.add(change(ledger, advisor));
+                changed.add(change(ledger, definition));
             }
             for (Ledger.Addition addition : ledger.additions) {
                 StoredStatement filed = addition.filed();
@@ -132,7 +133,7 @@ public class Ledgers {
                 changes.stream().map(Change::riskProfile).toArray(String[]::new));
     }
 
-    private static Change change(Ledger ledger, Advisor advisor) {
+    private static Change change(Ledger ledger, Fund fund) {
         StoredStatement standing = ledger.standing().orElse(null);
         if (standing == null || standing.closed()) {
             return new Change(ledger.key, ledger.id, standing, null, null);
@@ -142,7 +143,7 @@ public class Ledgers {
                 ledger.key,
                 ledger.id,
                 standing,
-                Slots.of(advisor.affinity(figures), ledger.key),
+                Slots.of(Affinity.of(fund, figures), ledger.key),
                 figures.riskProfile());
     }
 

@@ -1,6 +1,6 @@
 package advisor.service.member;
 
-import advisor.advice.Advisor;
+import advisor.advice.Affinity;
 
 /**
  * A slot orders members by the solver tables that they need. It is only a hint: one that a fund change has outdated
@@ -19,6 +19,6 @@ public final class Slots {
     }
 
     public static boolean needsOwnPass(int slot) {
-        return slot / SPREAD >= Advisor.OWN_PASS;
+        return slot / SPREAD >= Affinity.OWN_PASS;
     }
 }

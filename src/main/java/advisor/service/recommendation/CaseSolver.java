@@ -27,12 +27,12 @@ public class CaseSolver {
     }
 
     public Outlook outlook(Case of) {
-        return solve(of, OUTLOOK_PASSES, advisor -> Outlooks.of(of.fund(), of.history(), of.statement(), solver));
+        return solve(of, OUTLOOK_PASSES, advisor -> Outlooks.of(of, solver));
     }
 
     /** {@code passes} is how many times the work of one piece of advice the answer takes. */
     <T> T solve(Case of, int passes, Function<Advisor, T> answer) {
-        Advisor advisor = new Advisor(of.fund(), of.history(), solver);
+        Advisor advisor = of.advisor(solver);
         if (advisor.work(of.statement()) > MOST_WORK / passes) {
             throw new BadInput(
                     "fund",

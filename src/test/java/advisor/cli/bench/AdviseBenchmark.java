@@ -1,6 +1,7 @@
 package advisor.cli.bench;
 
 import advisor.advice.Advisor;
+import advisor.advice.Affinity;
 import advisor.advice.Case;
 import advisor.advice.Cases;
 import advisor.advice.History;
@@ -30,7 +31,7 @@ public final class AdviseBenchmark {
         Solver solver = new Solver(CACHE_BYTES);
         Advisor advisor = new Advisor(Workload.FUND, History.of(Workload.FUND, Workload.history()), solver);
         long[] sorted = LongStream.range(0, members)
-                .map(i -> (long) advisor.affinity(Workload.statement(i)) << 32 | i)
+                .map(i -> (long) Affinity.of(Workload.FUND, Workload.statement(i)) << 32 | i)
                 .sorted()
                 .map(key -> (int) key)
                 .toArray();

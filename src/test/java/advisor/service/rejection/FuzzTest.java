@@ -3,6 +3,7 @@ package advisor.service.rejection;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.advice.Advisor;
+import advisor.advice.Affinity;
 import advisor.advice.Case;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
@@ -85,7 +86,7 @@ class FuzzTest {
         fuzz("{\"fund\": %s, \"history\": [%s], \"member\": %s}".formatted(FUND, YEAR, STATEMENT), node -> {
             Case of = CaseJson.read(node);
             Advisor advisor = new Advisor(of.fund(), of.history(), solver);
-            assertThat(advisor.affinity(of.statement())).isBetween(0, (1 << 24) - 1);
+            assertThat(Affinity.of(of.fund(), of.statement())).isBetween(0, (1 << 24) - 1);
             assertThat(Json.bytes(advisor.advise(of.statement()))).isNotEmpty();
         });
     }

@@ -1,0 +1,19 @@
+package advisor.advice;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+
+/** Where doubles become published figures. */
+public final class Rounding {
+    private Rounding() {}
+
+    /** The most that a double holds stands in for a balance that has compounded past it. */
+    public static BigDecimal cents(double amount) {
+        return BigDecimal.valueOf(amount < Double.MAX_VALUE ? amount : Double.MAX_VALUE)
+                .setScale(2, RoundingMode.HALF_EVEN);
+    }
+
+    public static BigDecimal fourDecimals(double value) {
+        return BigDecimal.valueOf(Math.round(value * 10_000), 4);
+    }
+}

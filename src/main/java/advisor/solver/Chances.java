@@ -1,0 +1,59 @@
+package advisor.solver;
+
+import java.util.function.IntToDoubleFunction;
+
+/** The chance of success under each of a market's allocations, worked out as far as is asked. Not thread-safe. */
+public final class Chances {
+    /** What a calmer allocation may give up against the best. */
+    public static final double NEAR = 0.0001;
+
+    /** What sums of doubles can lose: an exact chance of 3/4 is not below 0.75. */
+    public static final double SLACK = 1e-12;
+
+    private final int size;
+    private final IntToDoubleFunction chance;
+    private double[] known = {};
+    private int counted;
+    private double best;
+
+    Chances(int size, IntToDoubleFunction chance) {
+        this.size = size;
+        this.chance = chance;
+    }
+
+    /** From exactly this balance, given the curve for the years after. */
+    public static Chances at(Year year, double balance, Curve later) {
+        return new Chances(year.market().allocations(), allocation -> year.chance(allocation, balance, later));
+    }
+
+    /** Where the allocation makes no difference, so that the first speaks for all. */
+    public static Chances all(double chance) {
+        return new Chances(1, allocation -> chance);
+    }
+
+    public double of(int allocation) {
+        return allocation < counted ? known[allocation] : chance.applyAsDouble(allocation);
+    }
+
+    public double best() {
+        if (counted == 0) {
+            known = new double[size];
+            // Nothing beats a certain one, so those after it need not be tried.
+            for (; counted < size && best < 1 - SLACK; counted++) {
+                known[counted] = chance.applyAsDouble(counted);
+                best = Math.max(best, known[counted]);
+            }
+        }
+        return Math.min(best, 1);
+    }
+
+    /** The market's first allocation whose chance is {@link #NEAR} the best. */
+    public int calmest() {
+        double enough = best() - (NEAR + SLACK);
+        int first = 0;
+        while (known[first] < enough) {
+            first++;
+        }
+        return first;
+    }
+}
