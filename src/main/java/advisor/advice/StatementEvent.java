@@ -2,6 +2,7 @@ package advisor.advice;
 
 import advisor.input.BadInput;
 import advisor.input.Checks;
+import advisor.input.MemberKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,10 @@ public record StatementEvent(
         if (revision != null && Checks.atLeast("revision", revision, 0) > HIGHEST_REVISION) {
             throw new BadInput("revision", "is above the limit of " + HIGHEST_REVISION + ".");
         }
+    }
+
+    public MemberKey key() {
+        return new MemberKey(fund, member);
     }
 
     /** The figures, for advice that is asked for directly. */

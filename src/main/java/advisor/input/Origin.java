@@ -14,12 +14,4 @@ public record Origin(String source, String sender) {
     public static Origin http(String sender) {
         return new Origin("http", sender);
     }
-
-    /** PostgreSQL refuses NUL in text, so a sender's words could otherwise fail their own rejection for ever. */
-    public static String storable(String text) {
-        return text.codePoints()
-                .map(character -> Checks.isPrintable(character) ? character : 0xFFFD)
-                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
-                .toString();
-    }
 }

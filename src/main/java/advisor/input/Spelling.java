@@ -30,13 +30,19 @@ public final class Spelling {
         if (plain == text.length() && plain <= LONGEST_QUOTE) {
             return text;
         }
-        StringBuilder quote = new StringBuilder();
+        return text.codePointCount(0, text.length()) > LONGEST_QUOTE
+                ? printable(text.substring(0, text.offsetByCodePoints(0, LONGEST_QUOTE))) + "..."
+                : printable(text);
+    }
+
+    /** Fit for a terminal, and for PostgreSQL, which refuses NUL: a sender's words could else fail their own rejection. */
+    public static String printable(String text) {
+        StringBuilder shown = new StringBuilder();
         text.codePoints()
-                .limit(LONGEST_QUOTE)
                 .map(character ->
                         Checks.isPrintable(character) ? character : Character.isWhitespace(character) ? ' ' : 0xFFFD)
-                .forEach(quote::appendCodePoint);
-        return quote + (text.codePointCount(0, text.length()) > LONGEST_QUOTE ? "..." : "");
+                .forEach(shown::appendCodePoint);
+        return shown.toString();
     }
 
     /** Levenshtein's, here so that the core needs no text library. */

@@ -1,6 +1,7 @@
 package advisor.json;
 
 import advisor.advice.Advice;
+import advisor.input.MemberKey;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.time.Instant;
@@ -24,8 +25,7 @@ public record Recommendation(
     public record Inputs(
             int fundRevision, int historyVersion, int statementYear, int statementRevision, String engine) {}
 
-    /** The member's key on the topics. */
-    public String key() {
-        return fund + "/" + member;
+    public MemberKey key() {
+        return new MemberKey(fund, member);
     }
 }

@@ -72,7 +72,7 @@ public final class TestService implements AutoCloseable {
         return Awaitility.await()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(100))
-                .atMost(Duration.ofSeconds(90));
+                .atMost(Duration.ofSeconds(Long.getLong("patience", 90)));
     }
 
     public Service service() {

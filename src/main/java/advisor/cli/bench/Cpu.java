@@ -15,7 +15,7 @@ import java.util.TreeMap;
 record Cpu(Map<String, Double> seconds) {
     private static final String REST = "garbage collection and compiling";
     private static final List<Map.Entry<String, String>> STAGES = List.of(
-            Map.entry("advisor-run.*", "run workers: read, solve, store"),
+            Map.entry("consumer-executor.*", "run workers: read, solve, store"),
             Map.entry("advisor-(due|statements).*", "statements: take in, solve, store"),
             Map.entry("advisor-relay|kafka-producer.*", "relay: read, serialise, produce"),
             Map.entry("data-plane.*|kafka-(log|sched|raft).*|.*Reaper.*|TxnMarker.*", "broker"),

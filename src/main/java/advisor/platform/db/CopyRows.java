@@ -9,7 +9,14 @@ import org.jspecify.annotations.Nullable;
 public final class CopyRows {
     private final StringBuilder text = new StringBuilder();
 
+    /** Adds values, and ends the row. */
     public void add(@Nullable Object... values) {
+        put(values);
+        text.setCharAt(text.length() - 1, '\n');
+    }
+
+    /** Adds values to the row that is under way. */
+    public void put(@Nullable Object... values) {
         for (Object value : values) {
             if (value == null) {
                 text.append("\\N");
@@ -20,7 +27,6 @@ public final class CopyRows {
             }
             text.append('\t');
         }
-        text.setCharAt(text.length() - 1, '\n');
     }
 
     boolean isEmpty() {

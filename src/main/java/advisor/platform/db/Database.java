@@ -22,7 +22,10 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 
-/** Plain SQL on Micronaut Data's connection: the calling thread's transaction if it has one. */
+/**
+ * Transactions, and the SQL that a repository cannot hold: COPY, {@code unnest} and locks. It runs on the same
+ * connection as the repositories, which is that of the calling thread's transaction if it has one.
+ */
 @Singleton
 public class Database {
     /** A deadlock, or two transactions adding the same member: the loser succeeds when it tries again. */
@@ -30,16 +33,17 @@ public class Database {
 
     private static final int MOST_TRIES = 5;
 
-    /**
-     * Set per transaction, which also works behind a connection pooler. Every bulk query here is a loop of index
-     * probes; left to itself, the planner scans whole tables that have grown since they were last analysed.
-     */
+    /** Set per transaction, which also works behind a connection pooler. */
     private static final String SETTINGS = """
-            select set_config('application_name', 'advisor-transaction', true),
-                   set_config('idle_in_transaction_session_timeout', '20s', true),
-                   set_config('enable_seqscan', 'off', true), set_config('enable_hashjoin', 'off', true),
-                   set_config('enable_mergejoin', 'off', true), set_config('jit', 'off', true),
-                   set_config('plan_cache_mode', 'force_custom_plan', true)""";
+            set local application_name = 'advisor-transaction';
+            set local idle_in_transaction_session_timeout = '20s'""";
+
+    /** The penalty on a scan would also make each query look costly enough to compile. */
+    private static final String BY_INDEX = """
+            set local enable_seqscan = off; set local enable_hashjoin = off; set local enable_mergejoin = off;
+            set local jit = off; set local plan_cache_mode = force_custom_plan""";
+
+    private static final String BY_ANY_PLAN = BY_INDEX.replaceAll("= \\w+", "to default");
 
     private final TransactionOperations<Connection> transactions;
     private final ConnectionOperations<Connection> connections;
@@ -50,7 +54,7 @@ public class Database {
     }
 
     /** Reads one row of a result. */
-    public interface Row<T> {
+    public interface Reader<T> {
         T read(ResultSet row) throws SQLException;
     }
 
@@ -86,6 +90,24 @@ public class Database {
         });
     }
 
+    /**
+     * Plans a batch's queries as loops of index probes. Left to itself, the planner scans whole tables that have grown
+     * since they were last analysed.
+     */
+    public <T> T byIndex(Supplier<T> queries) {
+        return transaction(() -> {
+            execute(BY_INDEX);
+            T result = queries.get();
+            execute(BY_ANY_PLAN);
+            return result;
+        });
+    }
+
+    /** One query, {@link #byIndex}. */
+    public <T> List<T> probe(String sql, Reader<T> reader, @Nullable Object... values) {
+        return byIndex(() -> list(sql, reader, values));
+    }
+
     public void afterCommit(Runnable action) {
         transactions.findTransactionStatus().orElseThrow().registerSynchronization(new TransactionSynchronization() {
             @Override
@@ -95,7 +117,7 @@ public class Database {
         });
     }
 
-    public <T> List<T> list(String sql, Row<T> reader, @Nullable Object... values) {
+    public <T> List<T> list(String sql, Reader<T> reader, @Nullable Object... values) {
         return connected(connection -> {
             try (PreparedStatement statement = prepare(connection, sql, values);
                     ResultSet rows = statement.executeQuery()) {
@@ -108,7 +130,7 @@ public class Database {
         });
     }
 
-    public <T> Optional<T> first(String sql, Row<T> reader, @Nullable Object... values) {
+    public <T> Optional<T> first(String sql, Reader<T> reader, @Nullable Object... values) {
         return list(sql, reader, values).stream().findFirst();
     }
 
@@ -157,10 +179,6 @@ public class Database {
 
     public static Instant instant(ResultSet row, String column) throws SQLException {
         return row.getObject(column, OffsetDateTime.class).toInstant();
-    }
-
-    public static List<Long> longs(ResultSet row, String column) throws SQLException {
-        return List.of((Long[]) row.getArray(column).getArray());
     }
 
     private <T> T connected(Work<T> work) {

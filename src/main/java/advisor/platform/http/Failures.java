@@ -1,6 +1,7 @@
 package advisor.platform.http;
 
 import advisor.input.BadInput;
+import advisor.input.NotFound;
 import io.micronaut.http.BasicHttpAttributes;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
@@ -35,6 +36,9 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
     private static ProblemDocument document(HttpRequest<?> request, Throwable failure) {
         if (failure instanceof HttpFailure problem) {
             return problem.document();
+        }
+        if (failure instanceof NotFound missing) {
+            return ProblemDocument.of(HttpStatus.NOT_FOUND, null, String.valueOf(missing.getMessage()));
         }
         if (failure instanceof BadInput bad) {
             HttpStatus status = bad.field().isEmpty() ? HttpStatus.BAD_REQUEST : HttpStatus.UNPROCESSABLE_ENTITY;

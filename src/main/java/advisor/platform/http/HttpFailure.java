@@ -20,14 +20,6 @@ public final class HttpFailure extends RuntimeException {
         this.field = field;
     }
 
-    public static HttpFailure notFound(String detail) {
-        return new HttpFailure(HttpStatus.NOT_FOUND, detail);
-    }
-
-    public static HttpFailure conflict(String field, String detail) {
-        return new HttpFailure(HttpStatus.CONFLICT, field, detail);
-    }
-
     ProblemDocument document() {
         return ProblemDocument.of(status, field, String.valueOf(getMessage()));
     }

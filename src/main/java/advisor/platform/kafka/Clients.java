@@ -4,6 +4,8 @@ import io.micronaut.configuration.kafka.KafkaConsumerFactory;
 import io.micronaut.configuration.kafka.ProducerFactory;
 import io.micronaut.configuration.kafka.config.DefaultKafkaConsumerConfiguration;
 import io.micronaut.configuration.kafka.config.KafkaDefaultConfiguration;
+import io.micronaut.context.event.BeanCreatedEvent;
+import io.micronaut.context.event.BeanCreatedEventListener;
 import jakarta.inject.Singleton;
 import java.util.Properties;
 import org.apache.kafka.clients.admin.Admin;
@@ -15,50 +17,60 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Kafka clients with the operator's properties. What delivery depends on is {@code put}, and cannot be overridden.
- * The service polls by itself, since {@code @KafkaListener} skips records after errors.
- */
+/** Kafka clients with the operator's properties. What delivery depends on is {@code put}, and cannot be overridden. */
 @Singleton
 public class Clients {
     private final KafkaDefaultConfiguration defaults;
+    private final DefaultKafkaConsumerConfiguration<?, ?> consumerDefaults;
     private final KafkaConsumerFactory consumers;
     private final ProducerFactory producers;
     private final KafkaSettings settings;
 
     Clients(
             KafkaDefaultConfiguration defaults,
+            DefaultKafkaConsumerConfiguration<?, ?> consumerDefaults,
             KafkaConsumerFactory consumers,
             ProducerFactory producers,
             KafkaSettings settings) {
         this.defaults = defaults;
+        this.consumerDefaults = consumerDefaults;
         this.consumers = consumers;
         this.producers = producers;
         this.settings = settings;
     }
 
+    /** Gives every consumer the same properties, be it a listener's or one made here. */
+    @Singleton
+    static class ConsumerProperties implements BeanCreatedEventListener<DefaultKafkaConsumerConfiguration<?, ?>> {
+        @Override
+        public DefaultKafkaConsumerConfiguration<?, ?> onCreated(
+                BeanCreatedEvent<DefaultKafkaConsumerConfiguration<?, ?>> event) {
+            Properties properties = event.getBean().getConfig();
+            // Offsets are committed after the database has been.
+            properties.put("enable.auto.commit", false);
+            properties.put("auto.offset.reset", "earliest");
+            properties.put("isolation.level", "read_committed");
+            // A topic that the broker made would have the wrong retention.
+            properties.put("allow.auto.create.topics", false);
+            // Those who keep their partitions keep working while an instance joins or leaves.
+            properties.putIfAbsent("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
+            properties.putIfAbsent("session.timeout.ms", 10_000);
+            properties.putIfAbsent("heartbeat.interval.ms", 1000);
+            properties.putIfAbsent("default.api.timeout.ms", 15_000);
+            // Bounds the memory that a backlog takes.
+            properties.putIfAbsent("fetch.max.bytes", 8 << 20);
+            return event.getBean();
+        }
+    }
+
     /** Reads bytes, so that nothing is dropped for not deserialising. It joins the group only if it subscribes. */
     public Consumer<byte[], byte[]> consumer(int mostRecords) {
         DefaultKafkaConsumerConfiguration<byte[], byte[]> configuration =
-                new DefaultKafkaConsumerConfiguration<>(defaults);
+                new DefaultKafkaConsumerConfiguration<>(consumerDefaults);
         configuration.setKeyDeserializer(new ByteArrayDeserializer());
         configuration.setValueDeserializer(new ByteArrayDeserializer());
-        Properties properties = configuration.getConfig();
-        properties.put("group.id", settings.group());
-        // Offsets are committed after the database has been.
-        properties.put("enable.auto.commit", false);
-        properties.put("auto.offset.reset", "earliest");
-        properties.put("isolation.level", "read_committed");
-        // A topic that the broker made would have the wrong retention.
-        properties.put("allow.auto.create.topics", false);
-        properties.put("max.poll.records", mostRecords);
-        // Those who keep their partitions keep working while an instance joins or leaves.
-        properties.putIfAbsent("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
-        properties.putIfAbsent("session.timeout.ms", 10_000);
-        properties.putIfAbsent("heartbeat.interval.ms", 1000);
-        properties.putIfAbsent("default.api.timeout.ms", 15_000);
-        // Bounds the memory that a backlog takes.
-        properties.putIfAbsent("fetch.max.bytes", 8 << 20);
+        configuration.getConfig().put("group.id", settings.group());
+        configuration.getConfig().put("max.poll.records", mostRecords);
         return consumers.createConsumer(configuration);
     }
 

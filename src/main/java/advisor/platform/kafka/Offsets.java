@@ -1,22 +1,32 @@
 package advisor.platform.kafka;
 
-import advisor.platform.db.Database;
-import jakarta.inject.Singleton;
-import java.util.HashMap;
+import advisor.platform.recovery.Recovery;
+import io.micronaut.data.annotation.MappedEntity;
+import io.micronaut.data.annotation.Query;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import io.micronaut.data.model.query.builder.sql.Dialect;
+import io.micronaut.data.repository.GenericRepository;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /** How far the database has read each input partition. The group's offsets only mirror these. */
-@Singleton
-public class Offsets {
-    private final Database database;
+@JdbcRepository(dialect = Dialect.POSTGRES)
+public abstract class Offsets implements GenericRepository<Offsets.Consumed, Integer>, Recovery.Witness {
     private final Topics topics;
+    private final KafkaSettings settings;
 
-    Offsets(Database database, Topics topics) {
-        this.database = database;
+    Offsets(Topics topics, KafkaSettings settings) {
         this.topics = topics;
+        this.settings = settings;
     }
+
+    @MappedEntity("consumed")
+    record Consumed(String topicId, int partition, long nextOffset) {}
 
     /** How many offsets of an input topic are still to be read. */
     public long lag(String topic) {
@@ -36,29 +46,42 @@ public class Offsets {
         };
     }
 
-    public Map<Integer, Long> stored(String topicId) {
-        Map<Integer, Long> stored = new HashMap<>();
-        database.list(
-                        "select partition, next_offset from consumed where topic_id = ?",
-                        row -> Map.entry(row.getInt(1), row.getLong(2)),
-                        topicId)
-                .forEach(entry -> stored.put(entry.getKey(), entry.getValue()));
-        return stored;
+    /** The service's commits carry the topic's id. An offset that an operator set has none, and proves nothing. */
+    @Override
+    public boolean findsDatabaseBehind() {
+        Map<TopicPartition, OffsetAndMetadata> committed = topics.committed(settings.group());
+        return Stream.of(settings.performance(), settings.statements())
+                .map(topics::id)
+                .anyMatch(id -> {
+                    Map<Integer, Long> stored = stored(id);
+                    return committed.entrySet().stream()
+                            .anyMatch(entry -> entry.getValue().metadata().equals(id)
+                                    && entry.getValue().offset()
+                                            > stored.getOrDefault(entry.getKey().partition(), 0L));
+                });
+    }
+
+    Map<Integer, Long> stored(String topicId) {
+        return findByTopicId(topicId).stream().collect(Collectors.toMap(Consumed::partition, Consumed::nextOffset));
     }
 
     /** Locks the partition's row, moves it up to {@code next}, and returns where it stood. */
     long advance(String topicId, int partition, long next) {
-        long stood = database.number("""
-                insert into consumed (topic_id, partition) values (?, ?)
-                on conflict (topic_id, partition) do update set next_offset = consumed.next_offset
-                returning next_offset""", topicId, partition);
+        long stood = lock(topicId, partition);
         if (next > stood) {
-            database.execute(
-                    "update consumed set next_offset = ? where topic_id = ? and partition = ?",
-                    next,
-                    topicId,
-                    partition);
+            move(topicId, partition, next);
         }
         return stood;
     }
+
+    abstract List<Consumed> findByTopicId(String topicId);
+
+    @Query("""
+            insert into consumed (topic_id, partition) values (:topicId, :partition)
+            on conflict (topic_id, partition) do update set next_offset = consumed.next_offset
+            returning next_offset""")
+    abstract long lock(String topicId, int partition);
+
+    @Query("update consumed set next_offset = :next where topic_id = :topicId and partition = :partition")
+    abstract void move(String topicId, int partition, long next);
 }

@@ -63,6 +63,15 @@ public class Loops {
         }
     }
 
+    /** Says what failed, unless the shutdown did it, and waits. */
+    public void backOff(Throwable failure, Duration wait) {
+        if (running()) {
+            LOG.warn("Trying again in {} ms after: {}", wait.toMillis(), describe(failure));
+            LOG.debug("The failure in full", failure);
+            pause(wait);
+        }
+    }
+
     private void repeat(Step step) {
         Duration wait = FIRST_WAIT;
         long failedAt = System.nanoTime();
@@ -70,15 +79,11 @@ public class Loops {
             try {
                 step.run();
             } catch (Throwable failure) {
-                if (running()) {
-                    boolean isNew = System.nanoTime() - failedAt > 3 * LONGEST_WAIT.toNanos();
-                    wait = isNew ? FIRST_WAIT : wait.multipliedBy(2);
-                    wait = wait.compareTo(LONGEST_WAIT) < 0 ? wait : LONGEST_WAIT;
-                    failedAt = System.nanoTime();
-                    LOG.warn("Trying again in {} ms after: {}", wait.toMillis(), describe(failure));
-                    LOG.debug("The failure in full", failure);
-                    pause(wait);
-                }
+                boolean isNew = System.nanoTime() - failedAt > 3 * LONGEST_WAIT.toNanos();
+                wait = isNew ? FIRST_WAIT : wait.multipliedBy(2);
+                wait = wait.compareTo(LONGEST_WAIT) < 0 ? wait : LONGEST_WAIT;
+                failedAt = System.nanoTime();
+                backOff(failure, wait);
             }
         }
     }

@@ -1,5 +1,6 @@
 package advisor.platform.outbox;
 
+import java.util.Collection;
 import java.util.List;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -20,8 +21,10 @@ public record Entry(Kind kind, List<Long> refs, List<Long> versions, List<String
         return new Entry(kind, refs, List.of(), List.of());
     }
 
-    public static Entry ofKeys(Kind kind, List<String> keys) {
-        return new Entry(kind, List.of(), List.of(), keys);
+    /** Each key goes by its text. */
+    public static Entry ofKeys(Kind kind, Collection<?> keys) {
+        return new Entry(
+                kind, List.of(), List.of(), keys.stream().map(Object::toString).toList());
     }
 
     /** A tombstone for each key. */

@@ -2,15 +2,19 @@ package advisor.platform.outbox;
 
 import advisor.platform.db.Database;
 import advisor.platform.loops.Signal;
-import jakarta.inject.Singleton;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import io.micronaut.data.annotation.GeneratedValue;
+import io.micronaut.data.annotation.Id;
+import io.micronaut.data.annotation.MappedEntity;
+import io.micronaut.data.annotation.Query;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import io.micronaut.data.model.query.builder.sql.Dialect;
+import io.micronaut.data.repository.GenericRepository;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** The queue of what is stored but not yet published. Add an entry only after locking the members that it names. */
-@Singleton
-public class Outbox {
+@JdbcRepository(dialect = Dialect.POSTGRES)
+public abstract class Outbox implements GenericRepository<Outbox.Queued, Long> {
     /** Bulk work waits above this, so that a single statement's advice never queues for long. */
     private static final int FULL = 20_000;
 
@@ -21,25 +25,33 @@ public class Outbox {
         this.database = database;
     }
 
-    record Queued(long id, Entry entry) {}
+    @MappedEntity("outbox")
+    @SuppressWarnings("ArrayRecordComponent") // As the columns are, and never compared.
+    record Queued(@Id @GeneratedValue long id, Entry.Kind kind, int size, Long[] refs, Long[] versions, String[] keys) {
+        Entry entry() {
+            return new Entry(kind, List.of(refs), List.of(versions), List.of(keys));
+        }
+    }
 
     public void add(Entry entry) {
         if (entry.size() > 0) {
-            database.execute(
-                    "insert into outbox (kind, size, refs, versions, keys) values (?, ?, ?, ?, ?)",
+            save(new Queued(
+                    0,
                     entry.kind(),
                     entry.size(),
                     entry.refs().toArray(Long[]::new),
                     entry.versions().toArray(Long[]::new),
-                    entry.keys().toArray(String[]::new));
+                    entry.keys().toArray(String[]::new)));
             database.afterCommit(added::raise);
         }
     }
 
     /** How many records wait. */
-    public long backlog() {
-        return database.number("select sum(size) from outbox");
-    }
+    @Query("select coalesce(sum(size), 0) from outbox")
+    public abstract long backlog();
+
+    @Query("select coalesce(extract(epoch from now() - min(queued_at)), 0) from outbox")
+    public abstract double secondsWaited();
 
     public boolean isFull() {
         return backlog() > FULL;
@@ -47,17 +59,14 @@ public class Outbox {
 
     /** Tells, whenever asked, whether all that is queued now has been published. */
     public BooleanSupplier publishedToHere() {
-        long last = database.number("select max(id) from outbox");
-        return () -> database.number("select count(*) from outbox where id <= ?", last) == 0;
+        long last = lastId();
+        return () -> !existsByIdLessThanEquals(last);
     }
 
-    public boolean holds(Entry.Kind kind) {
-        return database.number("select count(*) from outbox where kind = ?", kind) > 0;
-    }
+    public abstract boolean existsByKind(Entry.Kind kind);
 
     boolean isEmpty() {
-        return database.first("select id from outbox order by id limit 1", row -> row.getLong(1))
-                .isEmpty();
+        return lastId() == 0;
     }
 
     void awaitEntry() throws InterruptedException {
@@ -65,25 +74,19 @@ public class Outbox {
     }
 
     /** The oldest entries, up to about that many records. No cursor: a lower id can still commit later. */
-    List<Queued> head(int records) {
-        return database.list("""
-                select * from (select *, sum(size) over (order by id) - size as before
-                               from (select * from outbox order by id limit 1000) oldest) counted
-                where before < ? order by id""", Outbox::queued, records);
-    }
+    @Query("""
+            select * from (select *, sum(size) over (order by id) - size as before
+                           from (select * from outbox order by id limit 1000) oldest) counted
+            where before < :records order by id""")
+    abstract List<Queued> head(int records);
 
-    void remove(List<Queued> sent) {
-        database.execute("delete from outbox where id = any(?)", (Object)
-                sent.stream().map(Queued::id).toArray(Long[]::new));
-    }
+    @Query("delete from outbox where id = any(:ids)")
+    abstract void remove(Long[] ids);
 
-    private static Queued queued(ResultSet row) throws SQLException {
-        return new Queued(
-                row.getLong("id"),
-                new Entry(
-                        Entry.Kind.valueOf(row.getString("kind")),
-                        Database.longs(row, "refs"),
-                        Database.longs(row, "versions"),
-                        List.of((String[]) row.getArray("keys").getArray())));
-    }
+    abstract void save(Queued queued);
+
+    @Query("select coalesce(max(id), 0) from outbox")
+    abstract long lastId();
+
+    abstract boolean existsByIdLessThanEquals(long id);
 }

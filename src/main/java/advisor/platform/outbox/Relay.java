@@ -7,6 +7,7 @@ import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.kafka.Topics;
 import advisor.platform.loops.Loops;
 import advisor.platform.recovery.Recovery;
+import advisor.platform.recovery.ServiceTable;
 import io.micronaut.context.event.StartupEvent;
 import io.micronaut.runtime.event.annotation.EventListener;
 import jakarta.inject.Singleton;
@@ -38,6 +39,8 @@ class Relay {
     private final KafkaSettings settings;
     private final InputReader inputs;
     private final Recovery recovery;
+    private final ServiceTable service;
+    private final RelayCount count;
     private final Loops loops;
 
     Relay(
@@ -49,6 +52,8 @@ class Relay {
             KafkaSettings settings,
             InputReader inputs,
             Recovery recovery,
+            ServiceTable service,
+            RelayCount count,
             Loops loops) {
         this.database = database;
         this.outbox = outbox;
@@ -58,6 +63,8 @@ class Relay {
         this.settings = settings;
         this.inputs = inputs;
         this.recovery = recovery;
+        this.service = service;
+        this.count = count;
         this.loops = loops;
     }
 
@@ -84,16 +91,14 @@ class Relay {
         Producer<String, byte[]> producer = clients.producer(settings.relay());
         try {
             producer.initTransactions();
-            long last = recovery.relayBatches();
+            long last = count.inKafka();
             while (isOurs()) {
                 if (outbox.isEmpty()) {
                     outbox.awaitEntry();
                     continue;
                 }
-                long batch = database.first("""
-                        update service set relay_batches = relay_batches + 1
-                        where recovery = 'NONE' and relay_batches >= ? returning relay_batches""", row -> row.getLong(1), last).orElse(0L);
-                if (batch == 0) {
+                Long batch = service.nextRelayBatch(last);
+                if (batch == null) {
                     // The database went back in time. The next session's check says so.
                     return;
                 }
@@ -121,12 +126,12 @@ class Relay {
                 break;
             }
         }
-        producer.sendOffsetsToTransaction(recovery.relayMark(batch), new ConsumerGroupMetadata(settings.relay()));
+        producer.sendOffsetsToTransaction(count.mark(batch), new ConsumerGroupMetadata(settings.relay()));
         producer.commitTransaction();
         database.inTransaction(() -> {
             // A relay that took over may be sending the older part of this again, and must then send the rest too.
-            if (database.number("select relay_batches from service for update") == batch) {
-                outbox.remove(head);
+            if (service.locked().relayBatches() == batch) {
+                outbox.remove(head.stream().map(Outbox.Queued::id).toArray(Long[]::new));
                 head.forEach(queued -> publisher(queued.entry()).published(queued.entry()));
             }
         });

@@ -17,9 +17,7 @@ public interface Audit extends GenericRepository<AuditEntry, Long> {
     }
 
     @Query(
-            value =
-                    "insert into audit (fund, action, detail, source, sender) values (:fund, :action, :detail, :source, :sender)",
-            readOnly = false)
+            "insert into audit (fund, action, detail, source, sender) values (:fund, :action, :detail, :source, :sender)")
     void insert(@Nullable String fund, String action, String detail, String source, String sender);
 
     @Query("select * from audit where (fund = :fund or fund is null) and id < :before order by id desc limit :rows")

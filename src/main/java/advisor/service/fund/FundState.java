@@ -1,5 +1,7 @@
 package advisor.service.fund;
 
+import io.micronaut.data.annotation.Id;
+import io.micronaut.data.annotation.MappedEntity;
 import java.util.UUID;
 
 /**
@@ -9,8 +11,9 @@ import java.util.UUID;
  * @param behind the database awaits {@code replay restore}
  * @param stamp new with each change of definition or history
  */
+@MappedEntity("fund")
 public record FundState(
-        String id, int revision, int historyVersion, long generation, boolean paused, boolean behind, UUID stamp) {
+        @Id String id, int revision, int historyVersion, long generation, boolean paused, boolean behind, UUID stamp) {
 
     public boolean issuesAdvice() {
         return !paused && !behind;

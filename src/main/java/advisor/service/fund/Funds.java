@@ -2,27 +2,27 @@ package advisor.service.fund;
 
 import advisor.advice.Fund;
 import advisor.input.BadInput;
-import advisor.input.Checks;
+import advisor.input.NotFound;
 import advisor.input.Origin;
 import advisor.input.Spelling;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.platform.db.Database;
-import advisor.platform.http.HttpFailure;
-import jakarta.inject.Singleton;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import io.micronaut.data.annotation.Id;
+import io.micronaut.data.annotation.Query;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import io.micronaut.data.model.query.builder.sql.Dialect;
+import io.micronaut.data.repository.GenericRepository;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 
 /**
  * Funds and their revisions. Changes to a fund take its lock exclusively, and statements and advice take it shared: so
  * no statement slips behind a run, and two halves of a year cannot miss each other.
  */
-@Singleton
-public class Funds {
+@JdbcRepository(dialect = Dialect.POSTGRES)
+public abstract class Funds implements GenericRepository<FundState, String> {
     /** Keeps these advisory locks apart from other programs' in the same database. */
     private static final int LOCK_SPACE = 0x61647669;
 
@@ -46,13 +46,11 @@ public class Funds {
         lock("pg_advisory_xact_lock_shared", ids);
     }
 
-    public Optional<FundState> find(String id) {
-        return database.first(SELECT + "where id = ?", Funds::read, Checks.id("fund", id));
-    }
+    @Query(SELECT + "where id = :id")
+    public abstract Optional<FundState> find(String id);
 
-    /** For a route: an unknown fund is a 404. */
     public FundState get(String id) {
-        return find(id).orElseThrow(() -> HttpFailure.notFound("There is no fund " + id + "."));
+        return find(id).orElseThrow(() -> new NotFound("There is no fund " + id + "."));
     }
 
     /** Why input for a fund that is not defined is refused. */
@@ -61,43 +59,41 @@ public class Funds {
         return new BadInput("fund", "is " + id + ", which is not defined: " + Spelling.hint(id, known));
     }
 
-    public List<FundState> all() {
-        return database.list(SELECT + "order by id", Funds::read);
-    }
+    @Query(SELECT + "order by id")
+    public abstract List<FundState> all();
 
     public Fund definition(String id, int revision) {
-        return database.first(
-                        "select definition from fund_revision where fund = ? and revision = ?",
-                        row -> FundJson.read(Json.parse(row.getString(1)), id),
-                        id,
-                        revision)
-                .orElseThrow(() -> HttpFailure.notFound("The fund has no revision " + revision + "."));
+        return text(id, revision)
+                .map(text -> FundJson.read(Json.parse(text), id))
+                .orElseThrow(() -> new NotFound("The fund has no revision " + revision + "."));
     }
 
     /** Stores the fund's next revision, and returns its number. */
     public int revise(Fund fund, Origin origin) {
-        long revision = database.number("""
-                insert into fund (id, revision) values (?, 1)
-                on conflict (id) do update set revision = fund.revision + 1, stamp = gen_random_uuid()
-                returning revision""", fund.id());
-        database.execute(
-                "insert into fund_revision (fund, revision, definition, source, sender) values (?, ?, ?, ?, ?)",
-                fund.id(),
-                revision,
-                Json.write(FundJson.write(fund)),
-                origin.source(),
-                origin.sender());
-        return Math.toIntExact(revision);
+        int revision = nextRevision(fund.id());
+        addRevision(fund.id(), revision, Json.write(FundJson.write(fund)), origin.source(), origin.sender());
+        return revision;
     }
 
-    public void setPaused(String id, boolean paused) {
-        database.execute("update fund set paused = ? where id = ?", paused, id);
-    }
+    public abstract void updatePaused(@Id String id, boolean paused);
 
     /** Makes all advice due again. */
-    public void nextGeneration(String id) {
-        database.execute("update fund set generation = generation + 1 where id = ?", id);
-    }
+    @Query("update fund set generation = generation + 1 where id = :id")
+    public abstract void nextGeneration(String id);
+
+    @Query("select definition from fund_revision where fund = :id and revision = :revision")
+    abstract Optional<String> text(String id, int revision);
+
+    @Query("""
+            insert into fund (id, revision) values (:id, 1)
+            on conflict (id) do update set revision = fund.revision + 1, stamp = gen_random_uuid()
+            returning revision""")
+    abstract int nextRevision(String id);
+
+    @Query("""
+            insert into fund_revision (fund, revision, definition, source, sender)
+            values (:id, :revision, :definition, :source, :sender)""")
+    abstract void addRevision(String id, int revision, String definition, String source, String sender);
 
     private void lock(String function, Collection<String> ids) {
         ids.stream()
@@ -105,16 +101,5 @@ public class Funds {
                 .distinct()
                 .sorted()
                 .forEach(key -> database.execute("select " + function + "(?, ?)", LOCK_SPACE, key));
-    }
-
-    private static FundState read(ResultSet row) throws SQLException {
-        return new FundState(
-                row.getString("id"),
-                row.getInt("revision"),
-                row.getInt("history_version"),
-                row.getLong("generation"),
-                row.getBoolean("paused"),
-                row.getBoolean("behind"),
-                row.getObject("stamp", UUID.class));
     }
 }

@@ -3,46 +3,58 @@ package advisor.service.fund;
 import advisor.advice.Figure;
 import advisor.advice.History;
 import advisor.input.Origin;
-import advisor.platform.db.CopyRows;
-import advisor.platform.db.Database;
-import jakarta.inject.Singleton;
+import io.micronaut.data.annotation.MappedEntity;
+import io.micronaut.data.annotation.Query;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import io.micronaut.data.model.query.builder.sql.Dialect;
+import io.micronaut.data.repository.GenericRepository;
+import java.math.BigDecimal;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Every version of each fund's history. */
-@Singleton
-public class Histories {
-    private final Database database;
-
-    Histories(Database database) {
-        this.database = database;
-    }
+@JdbcRepository(dialect = Dialect.POSTGRES)
+public abstract class Histories implements GenericRepository<Histories.Row, Void> {
+    @MappedEntity("figure")
+    record Row(
+            String fund,
+            int year,
+            String option,
+            int revision,
+            @Nullable BigDecimal value,
+            int historyVersion,
+            String source,
+            String sender) {}
 
     public History at(String fund, int version) {
-        return History.EMPTY.plus(database.list(
-                "select year, option, revision, value from figure where fund = ? and history_version <= ?",
-                row -> new Figure(row.getInt(1), row.getString(2), row.getInt(3), row.getBigDecimal(4)),
-                fund,
-                version));
+        return History.EMPTY.plus(findByFundAndHistoryVersionLessThanEquals(fund, version).stream()
+                .map(row -> new Figure(row.year(), row.option(), row.revision(), row.value()))
+                .toList());
     }
 
     /** Stores the figures as the next version, and returns its number. */
     public int add(String fund, List<Figure> figures, Origin origin) {
-        long version = database.number("""
-                update fund set history_version = history_version + 1, stamp = gen_random_uuid()
-                where id = ? returning history_version""", fund);
-        CopyRows rows = new CopyRows();
-        for (Figure figure : figures) {
-            rows.add(
-                    fund,
-                    figure.year(),
-                    figure.option(),
-                    figure.revision(),
-                    figure.value(),
-                    version,
-                    origin.source(),
-                    origin.sender());
-        }
-        database.copy("figure (fund, year, option, revision, value, history_version, source, sender)", rows);
-        return Math.toIntExact(version);
+        int version = nextVersion(fund);
+        saveAll(figures.stream()
+                .map(figure -> new Row(
+                        fund,
+                        figure.year(),
+                        figure.option(),
+                        figure.revision(),
+                        figure.value(),
+                        version,
+                        origin.source(),
+                        origin.sender()))
+                .toList());
+        return version;
     }
+
+    abstract List<Row> findByFundAndHistoryVersionLessThanEquals(String fund, int historyVersion);
+
+    abstract void saveAll(List<Row> rows);
+
+    @Query("""
+            update fund set history_version = history_version + 1, stamp = gen_random_uuid()
+            where id = :fund returning history_version""")
+    abstract int nextVersion(String fund);
 }

@@ -3,7 +3,7 @@ package advisor.service.fund;
 import advisor.advice.Advisor;
 import advisor.advice.Fund;
 import advisor.advice.History;
-import advisor.platform.http.HttpFailure;
+import advisor.input.NotFound;
 import advisor.solver.Solver;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -35,7 +35,7 @@ public class Models {
     /** Today's definition with the history version that a request names. */
     public Model withHistory(FundState state, int version) {
         if (version < 0 || version > state.historyVersion()) {
-            throw HttpFailure.notFound("The history has versions 0 to " + state.historyVersion() + ".");
+            throw new NotFound("The history has versions 0 to " + state.historyVersion() + ".");
         }
         return at(state, state.revision(), version);
     }

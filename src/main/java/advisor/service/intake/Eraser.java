@@ -1,6 +1,6 @@
 package advisor.service.intake;
 
-import advisor.input.Checks;
+import advisor.input.MemberKey;
 import advisor.input.Origin;
 import advisor.platform.db.Database;
 import advisor.platform.outbox.Entry;
@@ -8,26 +8,39 @@ import advisor.platform.outbox.Outbox;
 import advisor.service.fund.Audit;
 import advisor.service.fund.Funds;
 import advisor.service.member.Erasures;
+import advisor.service.recommendation.Recommendations;
 import advisor.service.rejection.Rejections;
+import advisor.service.run.Runs;
 import jakarta.inject.Singleton;
 import java.util.List;
 
 /** Removes all that is stored about a member, and tombstones their key on both output topics. */
 @Singleton
 public class Eraser {
-    private static final List<String> TABLES_BY_MEMBER = List.of("statement", "recommendation", "lapse", "run_failure");
 
     private final Database database;
     private final Funds funds;
     private final Erasures erasures;
+    private final Recommendations recommendations;
+    private final Runs runs;
     private final Rejections rejections;
     private final Outbox outbox;
     private final Audit audit;
 
-    Eraser(Database database, Funds funds, Erasures erasures, Rejections rejections, Outbox outbox, Audit audit) {
+    Eraser(
+            Database database,
+            Funds funds,
+            Erasures erasures,
+            Recommendations recommendations,
+            Runs runs,
+            Rejections rejections,
+            Outbox outbox,
+            Audit audit) {
         this.database = database;
         this.funds = funds;
         this.erasures = erasures;
+        this.recommendations = recommendations;
+        this.runs = runs;
         this.rejections = rejections;
         this.outbox = outbox;
         this.audit = audit;
@@ -37,28 +50,22 @@ public class Eraser {
      * A member who is not known is erased too, since their statement may still be on its way. Returns whether the fund
      * or the member was known; if neither was, the address is a mistake and nothing is done.
      */
-    public boolean erase(String fund, String member, Origin origin) {
-        String memberKey = Checks.id("fund", fund) + "/" + Checks.id("member", member);
+    public boolean erase(MemberKey member, Origin origin) {
+        String fund = member.fund();
         return database.transaction(() -> {
             // Exclusive, so that no statement or rejection of theirs is stored beside this transaction.
             funds.lock(List.of(fund));
-            List<Gone> gone = database.list(
-                    "delete from member where fund = ? and id = ? returning key, last_version",
-                    row -> new Gone(row.getLong(1), row.getLong(2)),
-                    fund,
-                    member);
-            if (gone.isEmpty() && funds.find(fund).isEmpty() && !rejections.name(memberKey)) {
+            if (funds.find(fund).isEmpty() && !erasures.isOnRecord(member) && !rejections.anyNames(member.toString())) {
                 return false;
             }
-            gone.forEach(row -> TABLES_BY_MEMBER.forEach(
-                    table -> database.execute("delete from " + table + " where member = ?", row.key())));
-            erasures.add(memberKey, gone.stream().mapToLong(Gone::lastVersion).sum());
-            rejections.erase(memberKey);
-            outbox.add(Entry.ofKeys(Entry.Kind.TOMBSTONES, List.of(memberKey)));
+            erasures.erase(member).ifPresent(key -> {
+                recommendations.erase(key);
+                runs.eraseFailures(key);
+            });
+            rejections.erase(member);
+            outbox.add(Entry.ofKeys(Entry.Kind.TOMBSTONES, List.of(member)));
             audit.record(fund, "erase", "one member", origin);
             return true;
         });
     }
-
-    private record Gone(long key, long lastVersion) {}
 }

@@ -19,11 +19,9 @@ import advisor.service.member.Members;
 import advisor.service.run.Dispatcher;
 import io.micronaut.http.HttpStatus;
 import jakarta.inject.Singleton;
-import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 
 /** An operator's changes to a fund: its definition, its pause and its runs. */
@@ -85,7 +83,7 @@ public class FundIntake {
     void pause(String fund, Origin origin) {
         database.inTransaction(() -> {
             if (!locked(fund).paused()) {
-                funds.setPaused(fund, true);
+                funds.updatePaused(fund, true);
                 dispatcher.supersede(fund);
                 audit.record(fund, "pause", "", origin);
             }
@@ -97,7 +95,7 @@ public class FundIntake {
             if (!locked(fund).paused()) {
                 return Optional.empty();
             }
-            funds.setPaused(fund, false);
+            funds.updatePaused(fund, false);
             audit.record(fund, "resume", "", origin);
             return dispatcher.start(fund, Cause.OPERATOR);
         });
@@ -128,12 +126,13 @@ public class FundIntake {
                                 + ". Close an option with lastYear and a proxy instead of removing it.");
             }
         }
-        Set<String> dropped = new HashSet<>(before.fund().riskProfiles().keySet());
-        dropped.removeAll(fund.riskProfiles().keySet());
-        members.profileInUse(fund.id(), dropped).ifPresent(profile -> {
-            throw BadInput.conflict(
-                    "riskProfiles", "leaves out " + profile + ", which is in use. Move its members to another first.");
-        });
+        for (String profile : before.fund().riskProfiles().keySet()) {
+            if (!fund.riskProfiles().containsKey(profile) && members.usesProfile(fund.id(), profile)) {
+                throw BadInput.conflict(
+                        "riskProfiles",
+                        "leaves out " + profile + ", which is in use. Move its members to another first.");
+            }
+        }
         for (int year : before.history().completeYears(before.fund())) {
             List<String> missing = before.history().missing(fund, year);
             if (!missing.isEmpty()) {

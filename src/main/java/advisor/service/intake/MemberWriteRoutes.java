@@ -2,12 +2,13 @@ package advisor.service.intake;
 
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
+import advisor.input.MemberKey;
+import advisor.input.NotFound;
 import advisor.input.Origin;
 import advisor.input.Spelling;
 import advisor.json.Fields;
 import advisor.json.Json;
 import advisor.json.StatementJson;
-import advisor.platform.http.HttpFailure;
 import advisor.platform.http.Page;
 import advisor.platform.http.Wire;
 import advisor.platform.security.Caller;
@@ -108,8 +109,8 @@ class MemberWriteRoutes {
     HttpResponse<ObjectNode> statement(
             Caller caller, String fund, String member, @Header @Nullable String ifMatch, @Body byte[] body) {
         StatementEvent event = StatementJson.read(Json.parse(body), fund, member);
-        StoredStatement filed = intake.put(new Sent(event, Origin.http(caller.name())), ifMatch, caller.isOperator());
-        return HttpResponse.ok(filed.json(fund, member)).header(HttpHeaders.ETAG, filed.etag());
+        StoredStatement kept = intake.put(new Sent(event, Origin.http(caller.name())), ifMatch, caller.isOperator());
+        return HttpResponse.ok(kept.json(event.key())).header(HttpHeaders.ETAG, kept.etag());
     }
 
     /** Erases the member's statements, recommendations and rejections, for good. */
@@ -117,8 +118,8 @@ class MemberWriteRoutes {
     @Secured(Role.OPERATOR)
     @Status(HttpStatus.NO_CONTENT)
     void erase(Caller caller, String fund, String member) {
-        if (!eraser.erase(fund, member, Origin.http(caller.name()))) {
-            throw HttpFailure.notFound("There is no fund " + fund + ".");
+        if (!eraser.erase(new MemberKey(fund, member), Origin.http(caller.name()))) {
+            throw new NotFound("There is no fund " + fund + ".");
         }
     }
 }

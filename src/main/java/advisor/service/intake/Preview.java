@@ -19,7 +19,7 @@ class Preview {
 
     private final Members members;
     /** Its own, so that a long dry run does not turn members' what-ifs away. */
-    private final SolveLimit gate = new SolveLimit();
+    private final SolveLimit limit = new SolveLimit();
 
     Preview(Members members) {
         this.members = members;
@@ -35,7 +35,7 @@ class Preview {
     }
 
     DryRun compare(Model before, Model after) {
-        return gate.pass(() -> sample(before, after));
+        return limit.pass(() -> sample(before, after));
     }
 
     private DryRun sample(Model before, Model after) {

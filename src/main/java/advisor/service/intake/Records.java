@@ -69,7 +69,7 @@ class Records {
     private void takeStatements(List<Input> inputs, Map<Integer, BadInput> faults) {
         SortedMap<Integer, Read<StatementEvent>> events = read(inputs, faults, (input, data) -> {
             StatementEvent event = StatementJson.read(data, null, null);
-            checkKey(input, event.fund() + "/" + event.member());
+            checkKey(input, event.key().toString());
             return event;
         });
         Map<String, SortedMap<Integer, StatementIntake.Sent>> byFund = new TreeMap<>();

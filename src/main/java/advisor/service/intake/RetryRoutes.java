@@ -3,8 +3,6 @@ package advisor.service.intake;
 import advisor.input.BadInput;
 import advisor.input.Origin;
 import advisor.platform.db.Database;
-import advisor.platform.http.HttpFailure;
-import advisor.platform.http.Ids;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
 import advisor.platform.security.Caller;
@@ -50,9 +48,7 @@ class RetryRoutes {
     /** Retries one rejection. If it is refused again, the answer is a problem with the reason. */
     @Post("/{id}/retry")
     Retried retry(Caller caller, String id) {
-        Rejection rejection = Ids.uuid(id)
-                .flatMap(rejections::find)
-                .orElseThrow(() -> HttpFailure.notFound("There is no such rejection."));
+        Rejection rejection = rejections.get(id);
         BadInput fault = retry(rejection.kind(), List.of(rejection.id())).get(rejection.id());
         audit.record(
                 rejection.fund(),

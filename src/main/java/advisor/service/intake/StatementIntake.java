@@ -3,6 +3,7 @@ package advisor.service.intake;
 import advisor.advice.Fund;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
+import advisor.input.MemberKey;
 import advisor.input.Origin;
 import advisor.platform.db.Database;
 import advisor.platform.http.HttpFailure;
@@ -37,7 +38,7 @@ class StatementIntake {
     private final Ledgers ledgers;
     private final Erasures erasures;
     private final Issuer issuer;
-    private final StatementQueue due;
+    private final StatementQueue queue;
 
     StatementIntake(
             Database database,
@@ -46,19 +47,19 @@ class StatementIntake {
             Ledgers ledgers,
             Erasures erasures,
             Issuer issuer,
-            StatementQueue due) {
+            StatementQueue queue) {
         this.database = database;
         this.funds = funds;
         this.models = models;
         this.ledgers = ledgers;
         this.erasures = erasures;
         this.issuer = issuer;
-        this.due = due;
+        this.queue = queue;
     }
 
     record Sent(StatementEvent event, Origin origin) {
-        String key() {
-            return event.fund() + "/" + event.member();
+        MemberKey key() {
+            return event.key();
         }
     }
 
@@ -81,7 +82,7 @@ class StatementIntake {
                 return batch.stream().map(sent -> unknown).toList();
             }
             Model model = models.current(state.get());
-            Set<String> erased = erasures.among(batch.stream().map(Sent::key).toList());
+            Set<MemberKey> erased = erasures.among(batch.stream().map(Sent::key).toList());
             Map<String, Ledger> open = ledgers.open(
                     fund, batch.stream().map(sent -> sent.event().member()).collect(Collectors.toSet()));
             List<Verdict> verdicts = batch.stream()
@@ -111,7 +112,7 @@ class StatementIntake {
                     .next();
             if (ifMatch != null
                     && ledger.standing()
-                            .filter(filed -> ifMatch.equals("*") || ifMatch.contains(filed.etag()))
+                            .filter(kept -> ifMatch.equals("*") || ifMatch.contains(kept.etag()))
                             .isEmpty()) {
                 throw new HttpFailure(
                         HttpStatus.PRECONDITION_FAILED,
@@ -119,14 +120,16 @@ class StatementIntake {
             }
             if (!erasures.among(List.of(sent.key())).isEmpty()) {
                 if (!byOperator) {
-                    throw HttpFailure.conflict(
-                            "member", "This member was erased. Only an operator's PUT brings them back.");
+                    throw new HttpFailure(
+                            HttpStatus.CONFLICT,
+                            "member",
+                            "This member was erased. Only an operator's PUT brings them back.");
                 }
                 ledger.startAfter(erasures.lift(sent.key()));
             }
-            StoredStatement filed = file(model.fund(), ledger, sent, true).filed();
+            StoredStatement kept = file(model.fund(), ledger, sent, true).kept();
             save(model, List.of(ledger));
-            return filed;
+            return kept;
         });
     }
 
@@ -135,7 +138,7 @@ class StatementIntake {
             Ledger.Filing filing = file(fund, ledger, sent, false);
             return new Verdict(
                     filing.isNew() ? Outcome.STORED : Outcome.UNCHANGED,
-                    filing.filed().revision(),
+                    filing.kept().revision(),
                     null);
         } catch (BadInput bad) {
             return Verdict.of(bad);
@@ -149,12 +152,9 @@ class StatementIntake {
 
     private void save(Model model, Collection<Ledger> open) {
         String fund = model.fund().id();
-        List<Ledgers.Change> changes = ledgers.save(fund, open, model.fund());
+        List<Ledgers.Change> changes = ledgers.save(model.fund(), open);
         issuer.tombstone(
-                fund,
-                changes.stream()
-                        .filter(change -> change.slot() == null)
-                        .collect(Collectors.toMap(Ledgers.Change::key, Ledgers.Change::id)));
-        due.add(fund, changes);
+                fund, changes.stream().filter(change -> change.slot() == null).toList());
+        queue.add(fund, changes);
     }
 }

@@ -1,13 +1,23 @@
 package advisor.service.member;
 
+import advisor.input.MemberKey;
 import advisor.json.Json;
 import advisor.platform.db.Database;
 import advisor.platform.kafka.KafkaSettings;
+import advisor.platform.kafka.Topics;
 import advisor.platform.outbox.Entry;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.outbox.Publisher;
+import advisor.platform.recovery.Recovery;
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.micronaut.context.annotation.Property;
-import jakarta.inject.Singleton;
+import io.micronaut.core.annotation.Introspected;
+import io.micronaut.data.annotation.Id;
+import io.micronaut.data.annotation.MappedEntity;
+import io.micronaut.data.annotation.Query;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import io.micronaut.data.model.query.builder.sql.Dialect;
+import io.micronaut.data.repository.GenericRepository;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
@@ -16,91 +26,111 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What stays of an erased member: a keyed hash of {@code fund/member}, so that a redelivered statement does not bring
- * them back. The hashes also go to a compacted topic, which outlives a restore of the database.
+ * What stays of an erased member: a keyed hash of their {@link MemberKey}, so that a redelivered statement does not
+ * bring them back. The hashes also go to a compacted topic, which outlives a restore of the database.
  */
-@Singleton
-public class Erasures implements Publisher {
+@JdbcRepository(dialect = Dialect.POSTGRES)
+public abstract class Erasures implements GenericRepository<Erasures.Mark, String>, Publisher, Recovery.Witness {
     private final Database database;
     private final Outbox outbox;
+    private final Topics topics;
     private final KafkaSettings settings;
     private final SecretKeySpec secret;
 
     Erasures(
             Database database,
             Outbox outbox,
+            Topics topics,
             KafkaSettings settings,
             @Property(name = "advisor.erasure-key") String secret) {
         this.database = database;
         this.outbox = outbox;
+        this.topics = topics;
         this.settings = settings;
         this.secret = new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), "HmacSHA256");
     }
 
-    /** The value on the topic. {@code lastVersion} is kept so that a member who comes back never reuses one. */
-    public record Erasure(String hash, long lastVersion, Instant erasedAt) {}
+    /**
+     * A row, and the value on the topic.
+     *
+     * @param lastVersion kept so that a member who comes back never reuses one
+     * @param lifted by an operator's PUT
+     */
+    @MappedEntity("erasure")
+    public record Mark(
+            @Id String hash,
+            long lastVersion,
+            Instant erasedAt,
+            @JsonIgnore boolean lifted) {}
 
-    /** What is on record of a member who was erased. An operator's PUT lifts it. */
-    public record Mark(long lastVersion, boolean lifted) {}
+    @Introspected
+    record Row(long key, long lastVersion) {}
 
-    /** Those of the {@code fund/member} keys that are erased now. */
-    public Set<String> among(Collection<String> memberKeys) {
-        Map<String, Mark> marks = marks(memberKeys);
+    /** Those of them who are erased now. */
+    public Set<MemberKey> among(Collection<MemberKey> members) {
+        Map<MemberKey, Mark> marks = marks(members);
         marks.values().removeIf(Mark::lifted);
         return marks.keySet();
     }
 
-    /** The marks of those of the {@code fund/member} keys that were ever erased. */
-    public Map<String, Mark> marks(Collection<String> memberKeys) {
-        Map<String, Mark> marks = new HashMap<>();
-        if (database.number("select count(*) from (select from erasure limit 1) some_row") > 0) {
-            Map<String, String> byHash = new HashMap<>();
+    /** The marks of those who were ever erased. */
+    public Map<MemberKey, Mark> marks(Collection<MemberKey> members) {
+        Map<MemberKey, Mark> marks = new HashMap<>();
+        if (any()) {
+            Map<String, MemberKey> byHash = new HashMap<>();
             Mac mac = mac();
-            memberKeys.forEach(key -> byHash.put(hash(mac, key), key));
-            database.list(
-                            "select hash, last_version, lifted from erasure where hash = any(?)",
-                            row -> Map.entry(row.getString(1), new Mark(row.getLong(2), row.getBoolean(3))),
-                            (Object) byHash.keySet().toArray(String[]::new))
-                    .forEach(found -> marks.put(byHash.get(found.getKey()), found.getValue()));
+            members.forEach(member -> byHash.put(hash(mac, member), member));
+            find(byHash.keySet()).forEach(mark -> marks.put(byHash.get(mark.hash()), mark));
         }
         return marks;
     }
 
-    public void add(String memberKey, long lastVersion) {
-        String hash = hash(mac(), memberKey);
-        apply(new Erasure(hash, lastVersion, database.now()));
+    /** Removes the member's row and statements, and leaves their mark. Returns the row's key, if there was one. */
+    public Optional<Long> erase(MemberKey member) {
+        Optional<Row> row = row(member.fund(), member.member());
+        row.ifPresent(known -> remove(known.key()));
+        String hash = hash(mac(), member);
+        apply(hash, row.map(Row::lastVersion).orElse(0L), database.now());
         outbox.add(Entry.ofKeys(Entry.Kind.ERASURES, List.of(hash)));
+        return row.map(Row::key);
+    }
+
+    public boolean isOnRecord(MemberKey member) {
+        return row(member.fund(), member.member()).isPresent();
     }
 
     /** One that the database has seen already stays as it is, lifted or not. */
-    public void apply(Erasure erasure) {
-        database.execute("""
-                insert into erasure as e (hash, last_version, erased_at) values (?, ?, ?)
-                on conflict (hash) do update
-                set last_version = greatest(e.last_version, excluded.last_version), erased_at = excluded.erased_at, lifted = false
-                where excluded.erased_at > e.erased_at""", erasure.hash(), erasure.lastVersion(), erasure.erasedAt());
-    }
+    @Query("""
+            insert into erasure as e (hash, last_version, erased_at) values (:hash, :lastVersion, :erasedAt)
+            on conflict (hash) do update
+            set last_version = greatest(e.last_version, excluded.last_version), erased_at = excluded.erased_at,
+                lifted = false
+            where excluded.erased_at > e.erased_at""")
+    public abstract void apply(String hash, long lastVersion, Instant erasedAt);
 
     /** Lets the member back in, and returns the last version that they had. */
-    public long lift(String memberKey) {
-        return database.first(
-                        "update erasure set lifted = true where hash = ? and not lifted returning last_version",
-                        row -> row.getLong(1),
-                        hash(mac(), memberKey))
-                .orElse(0L);
+    public long lift(MemberKey member) {
+        return Objects.requireNonNullElse(liftHash(hash(mac(), member)), 0L);
     }
 
     /** Queues every hash again, for a topic that has lost them. */
-    public int republish() {
-        List<String> hashes = database.list("select hash from erasure", row -> row.getString(1));
-        outbox.add(Entry.ofKeys(Entry.Kind.ERASURES, hashes));
-        return hashes.size();
+    public void republish() {
+        outbox.add(Entry.ofKeys(Entry.Kind.ERASURES, findHash()));
+    }
+
+    /** An empty database under a new group would otherwise read erased members back in. A restore ends the doubt. */
+    @Override
+    public boolean findsDatabaseBehind() {
+        return topics.ends(settings.erasures()).values().stream().anyMatch(end -> end > 0) && !any() && !wasRestored();
     }
 
     @Override
@@ -110,19 +140,37 @@ public class Erasures implements Publisher {
 
     @Override
     public List<ProducerRecord<String, byte[]>> records(Entry entry) {
-        return database
-                .list(
-                        "select * from erasure where hash = any(?)",
-                        row -> new Erasure(
-                                row.getString("hash"), row.getLong("last_version"), Database.instant(row, "erased_at")),
-                        (Object) entry.keys().toArray(String[]::new))
-                .stream()
-                .map(erasure -> new ProducerRecord<>(settings.erasures(), erasure.hash(), Json.bytes(erasure)))
+        return find(entry.keys()).stream()
+                .map(mark -> new ProducerRecord<>(settings.erasures(), mark.hash(), Json.bytes(mark)))
                 .toList();
     }
 
-    private static String hash(Mac mac, String memberKey) {
-        return HexFormat.of().formatHex(mac.doFinal(memberKey.getBytes(StandardCharsets.UTF_8)));
+    private List<Mark> find(Collection<String> hashes) {
+        return database.byIndex(() -> withHashes(hashes.toArray(String[]::new)));
+    }
+
+    @Query("select * from erasure where hash = any(:hashes)")
+    abstract List<Mark> withHashes(String[] hashes);
+
+    abstract List<String> findHash();
+
+    @Query("select exists (select from erasure)")
+    abstract boolean any();
+
+    @Query("select version_floor > 0 from service")
+    abstract boolean wasRestored();
+
+    @Query("update erasure set lifted = true where hash = :hash and not lifted returning last_version")
+    abstract @Nullable Long liftHash(String hash);
+
+    @Query("select key, last_version from member where fund = :fund and id = :member")
+    abstract Optional<Row> row(String fund, String member);
+
+    @Query("with statements as (delete from statement where member = :key) delete from member where key = :key")
+    abstract void remove(long key);
+
+    private static String hash(Mac mac, MemberKey member) {
+        return HexFormat.of().formatHex(mac.doFinal(member.toString().getBytes(StandardCharsets.UTF_8)));
     }
 
     private Mac mac() {

@@ -36,10 +36,10 @@ public final class Ledger {
         this.all = stored;
     }
 
-    record Addition(StoredStatement filed, @Nullable Statement figures, Origin origin) {}
+    record Addition(StoredStatement kept, @Nullable Statement figures, Origin origin) {}
 
     /** A statement as it is on record, and whether it has just been added. */
-    public record Filing(StoredStatement filed, boolean isNew) {}
+    public record Filing(StoredStatement kept, boolean isNew) {}
 
     /**
      * Judges a statement, and adds it if it is new.
@@ -50,7 +50,7 @@ public final class Ledger {
     public Filing file(StatementEvent event, Origin origin, boolean deliberate, Fund fund) {
         String content = Json.write(StatementJson.content(event));
         List<StoredStatement> year = all.stream()
-                .filter(filed -> filed.year() == event.asOfYear())
+                .filter(kept -> kept.year() == event.asOfYear())
                 .sorted(NEWEST_FIRST)
                 .toList();
         int next = year.isEmpty() ? 0 : year.get(0).revision() + 1;
@@ -73,16 +73,16 @@ public final class Ledger {
         if (figures != null) {
             fund.check(figures);
         }
-        StoredStatement filed = new StoredStatement(
+        StoredStatement kept = new StoredStatement(
                 event.asOfYear(), explicit == null ? next : explicit, event.closed(), event.withdrawn(), content);
         List<StoredStatement> after = new ArrayList<>(all);
-        after.add(filed);
-        if (filed.withdrawn()) {
+        after.add(kept);
+        if (kept.withdrawn()) {
             standing(after).filter(back -> !back.closed()).ifPresent(back -> checkFitsStill(fund, back));
         }
         all = after;
-        additions.add(new Addition(filed, figures, origin));
-        return new Filing(filed, true);
+        additions.add(new Addition(kept, figures, origin));
+        return new Filing(kept, true);
     }
 
     /** The latest revision of the latest year that is not withdrawn. */
@@ -95,13 +95,13 @@ public final class Ledger {
     }
 
     /** Saves parsing what has just been written. */
-    Statement figures(StoredStatement filed) {
+    Statement figures(StoredStatement kept) {
         for (Addition addition : additions) {
-            if (addition.filed().equals(filed) && addition.figures() != null) {
+            if (addition.kept().equals(kept) && addition.figures() != null) {
                 return addition.figures();
             }
         }
-        return filed.figures();
+        return kept.figures();
     }
 
     boolean standingChanged() {
@@ -122,11 +122,11 @@ public final class Ledger {
 
     private static Optional<StoredStatement> standing(List<StoredStatement> statements) {
         int withdrawnYear = 0;
-        for (StoredStatement filed : statements.stream().sorted(NEWEST_FIRST).toList()) {
-            if (filed.year() != withdrawnYear && !filed.withdrawn()) {
-                return Optional.of(filed);
+        for (StoredStatement kept : statements.stream().sorted(NEWEST_FIRST).toList()) {
+            if (kept.year() != withdrawnYear && !kept.withdrawn()) {
+                return Optional.of(kept);
             }
-            withdrawnYear = filed.year();
+            withdrawnYear = kept.year();
         }
         return Optional.empty();
     }

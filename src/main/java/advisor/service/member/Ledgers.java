@@ -8,12 +8,13 @@ import advisor.platform.db.Database;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads and saves ledgers in bulk, inside a transaction that holds the fund's lock. */
@@ -32,20 +33,43 @@ public class Ledgers {
      *
      * @param slot null if nothing is left to advise on
      */
-    public record Change(
-            long key,
-            String id,
-            @Nullable StoredStatement standing,
-            @Nullable Integer slot,
-            @Nullable String riskProfile) {}
+    public record Change(long key, String id, @Nullable Integer slot) {}
+
+    /** What a member's row takes from the statement that stands. The affinity is null if that is none, or closes. */
+    private record Summary(
+            Ledger ledger,
+            @Nullable Integer year,
+            @Nullable Integer revision,
+            @Nullable Integer affinity,
+            @Nullable String riskProfile) {
+        static Summary of(Ledger ledger, Fund fund) {
+            StoredStatement standing = ledger.standing().orElse(null);
+            if (standing == null) {
+                return new Summary(ledger, null, null, null, null);
+            }
+            Statement figures = standing.closed() ? null : ledger.figures(standing);
+            return new Summary(
+                    ledger,
+                    standing.year(),
+                    standing.revision(),
+                    figures == null ? null : Affinity.of(fund, figures),
+                    figures == null ? null : figures.riskProfile());
+        }
+
+        @Nullable
+        Integer slot() {
+            return affinity == null ? null : Slots.of(affinity, ledger.key);
+        }
+    }
 
     /** Locks the members, always in the order of their keys, and gives a ledger for each id, new or not. */
     public Map<String, Ledger> open(String fund, Collection<String> ids) {
-        List<Map.Entry<Long, String>> known = database.list(
-                """
+        String sql = """
                 select m.key, m.id from unnest(?::text[]) asked (id),
-                     lateral (select key from member where fund = ? and id = asked.id collate "C" offset 0) found
-                join member m on m.key = found.key order by m.key for update of m""", row -> Map.entry(row.getLong(1), row.getString(2)), ids.toArray(String[]::new), fund);
+                lateral (select key from member where fund = ? and id = asked.id collate "C" offset 0) found
+                join member m on m.key = found.key order by m.key for update of m""";
+        List<Map.Entry<Long, String>> known = database.probe(
+                sql, row -> Map.entry(row.getLong(1), row.getString(2)), ids.toArray(String[]::new), fund);
         Map<Long, List<StoredStatement>> statements =
                 members.statements(known.stream().map(Map.Entry::getKey).toList());
         Map<String, Ledger> ledgers = new TreeMap<>();
@@ -57,51 +81,39 @@ public class Ledgers {
     }
 
     /** Stores what was added to the ledgers, and returns the members for whom it matters. */
-    public List<Change> save(String fund, Collection<Ledger> ledgers, Fund definition) {
+    public List<Change> save(Fund fund, Collection<Ledger> ledgers) {
         // A run reads by slot. Rows that lie together on disk too save it most of its page reads.
-        List<Ledger> added = ledgers.stream()
+        List<Summary> added = ledgers.stream()
                 .filter(ledger -> !ledger.additions.isEmpty())
-                .map(ledger -> Map.entry(
-                        Objects.requireNonNullElse(change(ledger, definition).slot(), -1), ledger))
-                .sorted(Map.Entry.comparingByKey())
-                .map(Map.Entry::getValue)
+                .map(ledger -> Summary.of(ledger, fund))
+                .sorted(Comparator.comparingInt(summary -> Objects.requireNonNullElse(summary.slot(), -1)))
                 .toList();
-        Iterator<Long> keys = database.list(
-                        "select nextval('member_key_seq') from generate_series(1, ?)",
-                        row -> row.getLong(1),
-                        added.stream().filter(ledger -> ledger.key == 0).count())
-                .iterator();
+        long unknown =
+                added.stream().filter(summary -> summary.ledger().key == 0).count();
+        Iterator<Long> keys = members.newKeys(unknown).iterator();
         CopyRows newcomers = new CopyRows();
         CopyRows statements = new CopyRows();
-        List<Change> joined = new ArrayList<>();
-        List<Change> changed = new ArrayList<>();
-        for (Ledger ledger : added) {
+        List<Summary> joined = new ArrayList<>();
+        List<Summary> changed = new ArrayList<>();
+        for (Summary summary : added) {
+            Ledger ledger = summary.ledger();
             if (ledger.key == 0) {
                 ledger.key = keys.next();
-                Change change = change(ledger, definition);
-                joined.add(change);
-                newcomers.add(
-                        ledger.key,
-                        fund,
-                        ledger.id,
-                        1,
-                        ledger.lastVersion,
-                        standing(change, StoredStatement::year),
-                        standing(change, StoredStatement::revision),
-                        change.slot(),
-                        change.riskProfile());
+                joined.add(summary);
+                newcomers.put(ledger.key, fund.id(), ledger.id, 1, ledger.lastVersion);
+                newcomers.add(summary.year(), summary.revision(), summary.slot(), summary.riskProfile());
             } else if (ledger.standingChanged()) {
-                changed.add(change(ledger, definition));
+                changed.add(summary);
             }
             for (Ledger.Addition addition : ledger.additions) {
-                StoredStatement filed = addition.filed();
+                StoredStatement statement = addition.kept();
                 statements.add(
                         ledger.key,
-                        filed.year(),
-                        filed.revision(),
-                        filed.closed(),
-                        filed.withdrawn(),
-                        filed.content(),
+                        statement.year(),
+                        statement.revision(),
+                        statement.closed(),
+                        statement.withdrawn(),
+                        statement.content(),
                         addition.origin().source(),
                         addition.origin().sender());
             }
@@ -111,44 +123,25 @@ public class Ledgers {
                 newcomers);
         database.copy("statement (member, year, revision, closed, withdrawn, content, source, sender)", statements);
         update(changed);
-        joined.addAll(changed);
-        return joined;
+        return Stream.concat(joined.stream(), changed.stream())
+                .map(summary -> new Change(summary.ledger().key, summary.ledger().id, summary.slot()))
+                .toList();
     }
 
-    private void update(List<Change> changes) {
-        database.execute(
-                """
-                update member m set counter = counter + 1, statement_year = c.year, statement_revision = c.revision,
-                                    slot = c.slot, risk_profile = c.risk_profile
-                from unnest(?::bigint[], ?::int[], ?::int[], ?::int[], ?::text[]) c (key, year, revision, slot, risk_profile)
-                where m.key = c.key""",
-                changes.stream().map(Change::key).toArray(Long[]::new),
-                changes.stream()
-                        .map(change -> standing(change, StoredStatement::year))
-                        .toArray(Integer[]::new),
-                changes.stream()
-                        .map(change -> standing(change, StoredStatement::revision))
-                        .toArray(Integer[]::new),
-                changes.stream().map(Change::slot).toArray(Integer[]::new),
-                changes.stream().map(Change::riskProfile).toArray(String[]::new));
-    }
-
-    private static Change change(Ledger ledger, Fund fund) {
-        StoredStatement standing = ledger.standing().orElse(null);
-        if (standing == null || standing.closed()) {
-            return new Change(ledger.key, ledger.id, standing, null, null);
-        }
-        Statement figures = ledger.figures(standing);
-        return new Change(
-                ledger.key,
-                ledger.id,
-                standing,
-                Slots.of(Affinity.of(fund, figures), ledger.key),
-                figures.riskProfile());
-    }
-
-    private static @Nullable Integer standing(Change change, Function<StoredStatement, Integer> part) {
-        StoredStatement standing = change.standing();
-        return standing == null ? null : part.apply(standing);
+    private void update(List<Summary> changed) {
+        String sql = """
+                update member m
+                set counter = counter + 1, statement_year = c.year, statement_revision = c.revision,
+                    slot = c.slot, risk_profile = c.risk_profile
+                from unnest(?::bigint[], ?::int[], ?::int[], ?::int[], ?::text[])
+                     c (key, year, revision, slot, risk_profile)
+                where m.key = c.key""";
+        database.byIndex(() -> database.execute(
+                sql,
+                changed.stream().map(summary -> summary.ledger().key).toArray(Long[]::new),
+                changed.stream().map(Summary::year).toArray(Integer[]::new),
+                changed.stream().map(Summary::revision).toArray(Integer[]::new),
+                changed.stream().map(Summary::slot).toArray(Integer[]::new),
+                changed.stream().map(Summary::riskProfile).toArray(String[]::new)));
     }
 }

@@ -1,6 +1,7 @@
 package advisor.service.member;
 
-import advisor.platform.http.HttpFailure;
+import advisor.input.MemberKey;
+import advisor.input.NotFound;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
 import advisor.platform.http.Wire;
@@ -12,6 +13,7 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
+import java.util.List;
 
 /** Reads statements. */
 @Controller("/v1/funds/{fund}/members/{member}")
@@ -27,10 +29,9 @@ class MemberRoutes {
     @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
     @Wire(gives = "statement")
     HttpResponse<ObjectNode> statement(String fund, String member) {
-        StoredStatement standing = members.find(fund, member)
-                .orElseThrow(() -> HttpFailure.notFound("The fund has no statement that stands for this member."))
-                .standing();
-        return HttpResponse.ok(standing.json(fund, member)).header(HttpHeaders.ETAG, standing.etag());
+        StoredStatement standing = members.standing(fund, member)
+                .orElseThrow(() -> new NotFound("The fund has no statement that stands for this member."));
+        return HttpResponse.ok(standing.json(new MemberKey(fund, member))).header(HttpHeaders.ETAG, standing.etag());
     }
 
     /** Every statement on record, with who sent it and when. Newest first. */
@@ -38,6 +39,14 @@ class MemberRoutes {
     @Secured(Role.OPERATOR)
     Page<Members.Receipt> statements(String fund, String member, @RequestBean Paging paging) {
         long skipped = Math.max(0, paging.afterNumber(0));
-        return paging.page(members.receipts(fund, member, skipped, paging.rows()), last -> skipped + paging.rows() - 1);
+        MemberKey key = new MemberKey(fund, member);
+        List<Members.Receipt> receipts = members.newest(fund, member, skipped, paging.rows()).stream()
+                .map(row -> new Members.Receipt(
+                        StoredStatement.json(key, row.revision(), row.content()),
+                        row.source(),
+                        row.sender(),
+                        row.receivedAt()))
+                .toList();
+        return paging.page(receipts, last -> skipped + paging.rows() - 1);
     }
 }

@@ -4,26 +4,34 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
-import advisor.input.Checks;
 import advisor.platform.db.Database;
-import advisor.service.fund.FundState;
+import advisor.platform.db.Numbered;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import jakarta.inject.Singleton;
+import io.micronaut.core.annotation.Introspected;
+import io.micronaut.data.annotation.Query;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import io.micronaut.data.model.query.builder.sql.Dialect;
+import io.micronaut.data.repository.GenericRepository;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Reads members and their statements. Lists leave out members who are closed or have no statement left. */
-@Singleton
-public class Members {
-    private static final String SELECT = """
-            select m.key, m.id, m.counter, m.slot, m.last_version, m.retired,
-                   s.year, s.revision, s.closed, s.withdrawn, s.content from member m
+@JdbcRepository(dialect = Dialect.POSTGRES)
+public abstract class Members implements GenericRepository<StoredStatement, Void> {
+    private static final String STANDING = """
+            from member m
             join statement s on (s.member, s.year, s.revision) = (m.key, m.statement_year, m.statement_revision)
+            """;
+    private static final String TO_ADVISE = """
+            select m.key, m.id, m.counter, m.slot, m.last_version, m.retired,
+                   s.year, s.revision, s.closed, s.withdrawn, s.content
+            """ + STANDING;
+    private static final String OF_MEMBER = """
+            select s.* from member m join statement s on s.member = m.key where m.fund = :fund and m.id = :member
             """;
 
     private final Database database;
@@ -33,105 +41,97 @@ public class Members {
     }
 
     /** How many members a slot has. */
+    @Introspected
     public record SlotSize(int slot, long members) {}
+
+    /** A member's place in the order of a run. */
+    @Introspected
+    public record Place(int slot, long key) {}
 
     /** A statement, with who sent it and when. */
     public record Receipt(ObjectNode statement, String source, String sender, Instant receivedAt) {}
 
-    /** Finds a closed member too. */
-    public Optional<Member> find(String fund, String id) {
-        return database.first(
-                SELECT + "where m.fund = ? and m.id = ?",
-                Members::read,
-                Checks.id("fund", fund),
-                Checks.id("member", id));
-    }
+    @Introspected
+    record Received(int revision, String content, String source, String sender, Instant receivedAt) {}
 
-    /** The next members after ({@code slot}, {@code key}), up to {@code lastSlot}. */
-    public List<Member> inSlots(String fund, int slot, long key, int lastSlot, int limit) {
-        return list("""
-                where m.fund = ? and (m.slot, m.key) > (?, ?) and m.slot <= ? order by m.slot, m.key limit ?""", fund, slot, key, lastSlot, limit);
-    }
+    /** Of a closed member too. */
+    @Query("select s.* " + STANDING + "where m.fund = :fund and m.id = :member")
+    public abstract Optional<StoredStatement> standing(String fund, String member);
 
-    /** In the order of their slots. */
-    public List<Member> withKeys(List<Long> keys) {
-        return list("where m.key = any(?) and m.slot + 0 is not null order by m.slot + 0", (Object)
-                keys.toArray(Long[]::new));
-    }
+    @Query(OF_MEMBER + "and s.year = :year and s.revision = :revision")
+    public abstract Optional<StoredStatement> statement(String fund, String member, int year, int revision);
 
-    /** The keys of the first members in a fixed shuffled order, so that any start of the list is a fair sample. */
-    public List<Long> sample(String fund, int size) {
-        return database.list(
-                "select key from member where fund = ? and slot is not null order by hashint8(key) limit ?",
-                row -> row.getLong(1),
-                fund,
-                size);
-    }
-
-    public long count(String fund) {
-        return database.number("select count(*) from member where fund = ? and slot is not null", fund);
-    }
-
-    /** How many members' newest inputs await advice. */
-    public long stale(FundState fund) {
-        return database.number("""
-                select count(*) from member where fund = ? and slot is not null
-                and (advised_generation, advised_counter) <> (?, counter)""", fund.id(), fund.generation());
-    }
-
-    public List<SlotSize> slots(String fund) {
-        return database.list(
-                "select slot, count(*) from member where fund = ? and slot is not null group by slot order by slot",
-                row -> new SlotSize(row.getInt(1), row.getLong(2)),
-                fund);
-    }
-
-    /** One of these risk profiles that a member has. */
-    public Optional<String> profileInUse(String fund, Collection<String> profiles) {
-        return profiles.isEmpty()
-                ? Optional.empty()
-                : database.first(
-                        "select risk_profile from member where fund = ? and risk_profile = any(?) limit 1",
-                        row -> row.getString(1),
-                        fund,
-                        profiles.toArray(String[]::new));
-    }
-
-    public Optional<StoredStatement> statement(String fund, String id, int year, int revision) {
-        return database.first("""
-                select s.* from member m join statement s on s.member = m.key
-                where m.fund = ? and m.id = ? and s.year = ? and s.revision = ?""", Members::filed, fund, id, year, revision);
-    }
+    @Query(OF_MEMBER + "order by s.year desc, s.revision desc offset :skipped limit :rows")
+    abstract List<Received> newest(String fund, String member, long skipped, int rows);
 
     /** All statements of these members, by their keys. */
     public Map<Long, List<StoredStatement>> statements(List<Long> keys) {
         return database
-                .transaction(() -> database.list(
+                .probe(
                         "select * from statement where member = any(?)",
-                        row -> Map.entry(row.getLong("member"), filed(row)),
-                        (Object) keys.toArray(Long[]::new)))
+                        row -> Map.entry(row.getLong("member"), statement(row)),
+                        (Object) keys.toArray(Long[]::new))
                 .stream()
                 .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
     }
 
-    /** Newest first. */
-    List<Receipt> receipts(String fund, String id, long skipped, int limit) {
-        return database.list(
-                """
-                select s.* from member m join statement s on s.member = m.key
-                where m.fund = ? and m.id = ? order by s.year desc, s.revision desc offset ? limit ?""",
-                row -> new Receipt(
-                        filed(row).json(fund, id),
-                        row.getString("source"),
-                        row.getString("sender"),
-                        Database.instant(row, "received_at")),
-                Checks.id("fund", fund),
-                Checks.id("member", id),
-                skipped,
-                limit);
+    /** The next members after ({@code slot}, {@code key}), up to {@code lastSlot}. */
+    public List<Member> inSlots(String fund, int slot, long key, int lastSlot, int limit) {
+        String sql = TO_ADVISE
+                + "where m.fund = ? and (m.slot, m.key) > (?, ?) and m.slot <= ? order by m.slot, m.key limit ?";
+        return database.probe(sql, Members::member, fund, slot, key, lastSlot, limit);
     }
 
-    private static StoredStatement filed(ResultSet row) throws SQLException {
+    /** In the order of their slots. The sum keeps the planner off the index of slots. */
+    public List<Member> withKeys(List<Long> keys) {
+        String sql = TO_ADVISE + "where m.key = any(?) and m.slot + 0 is not null order by m.slot + 0";
+        return database.probe(sql, Members::member, (Object) keys.toArray(Long[]::new));
+    }
+
+    @Query("""
+            select slot, key from member where fund = :fund and (slot, key) > (:slot, :key) and slot is not null
+            order by slot, key limit :rows""")
+    public abstract List<Place> placesAfter(String fund, int slot, long key, int rows);
+
+    /** Those whom lists leave out. */
+    @Query("select key from member where fund = :fund and slot is null and key > :key order by key limit :rows")
+    public abstract List<Long> unadvisedAfter(String fund, long key, int rows);
+
+    /** Everyone of every fund, each as a {@link MemberKey}. */
+    @Query("select key as number, fund || '/' || id as text from member where key > :key order by key limit :rows")
+    public abstract List<Numbered> namesAfter(long key, int rows);
+
+    /** The keys of the first members in a fixed shuffled order, so that any start of the list is a fair sample. */
+    @Query("select key from member where fund = :fund and slot is not null order by hashint8(key) limit :size")
+    public abstract List<Long> sample(String fund, int size);
+
+    @Query("select count(*) from member where fund = :fund and slot is not null")
+    public abstract long count(String fund);
+
+    /** With those whom lists leave out. */
+    @Query("select count(*) from member where fund = :fund")
+    public abstract long countAll(String fund);
+
+    /** How many members' newest inputs await advice. */
+    @Query("""
+            select count(*) from member where fund = :fund and slot is not null
+            and (advised_generation, advised_counter) <> (:generation, counter)""")
+    public abstract long stale(String fund, long generation);
+
+    @Query("select slot, count(*) as members from member where fund = :fund and slot is not null group by 1 order by 1")
+    public abstract List<SlotSize> slots(String fund);
+
+    @Query("select exists (select from member where fund = :fund and risk_profile = :profile)")
+    public abstract boolean usesProfile(String fund, String profile);
+
+    /** Those whose definition a restore has lost. */
+    @Query("select fund from member except select id from fund order by 1")
+    public abstract List<String> undefinedFunds();
+
+    @Query("select nextval('member_key_seq') from generate_series(1, :count)")
+    abstract List<Long> newKeys(long count);
+
+    private static StoredStatement statement(ResultSet row) throws SQLException {
         return new StoredStatement(
                 row.getInt("year"),
                 row.getInt("revision"),
@@ -140,17 +140,13 @@ public class Members {
                 row.getString("content"));
     }
 
-    private List<Member> list(String condition, Object... values) {
-        return database.transaction(() -> database.list(SELECT + condition, Members::read, values));
-    }
-
-    private static Member read(ResultSet row) throws SQLException {
+    private static Member member(ResultSet row) throws SQLException {
         return new Member(
                 row.getLong("key"),
                 row.getString("id"),
                 row.getLong("counter"),
                 row.getInt("slot"),
-                filed(row),
+                statement(row),
                 row.getLong("last_version"),
                 row.getString("retired"));
     }

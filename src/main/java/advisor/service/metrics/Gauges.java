@@ -2,14 +2,18 @@ package advisor.service.metrics;
 
 import advisor.advice.Advisor;
 import advisor.advice.Fund;
-import advisor.platform.db.Database;
 import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.kafka.Offsets;
 import advisor.platform.loops.Loops;
+import advisor.platform.outbox.Outbox;
+import advisor.platform.recovery.Recovery;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
 import advisor.service.fund.Histories;
 import advisor.service.fund.Models;
+import advisor.service.rejection.Rejections;
+import advisor.service.run.Runs;
+import advisor.service.run.StatementQueue;
 import advisor.solver.Solver;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -29,6 +33,7 @@ import java.util.List;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
@@ -44,17 +49,13 @@ class Gauges {
     private static final Logger LOG = LoggerFactory.getLogger(Gauges.class);
     private static final Duration EVERY = Duration.ofSeconds(10);
 
-    /** Finds each fund's newest run by its index. */
-    private static final String LATEST_RUNS =
-            "fund f, lateral (select * from run where fund = f.id order by generation desc limit 1) r";
-
     private record Reading(MultiGauge gauge, Supplier<List<MultiGauge.Row<?>>> rows) {}
 
     /** A fund's latest complete year, and when the year after it ends. */
     private record Latest(int year, Instant nextEnds) {}
 
     private final MeterRegistry registry;
-    private final Database database;
+
     private final Funds funds;
     private final Histories histories;
     private final Loops loops;
@@ -65,7 +66,11 @@ class Gauges {
 
     Gauges(
             MeterRegistry registry,
-            Database database,
+            Recovery recovery,
+            Outbox outbox,
+            StatementQueue queue,
+            Rejections rejections,
+            Runs runs,
             Funds funds,
             Histories histories,
             Models models,
@@ -73,13 +78,20 @@ class Gauges {
             KafkaSettings topics,
             Loops loops) {
         this.registry = registry;
-        this.database = database;
+
         this.funds = funds;
         this.histories = histories;
         this.loops = loops;
         defineInstance(models.solver());
-        defineQueues();
-        defineFunds();
+        overall(
+                "restore.needed",
+                "1 while the database is behind Kafka",
+                () -> recovery.state() == Recovery.State.NONE ? 0 : 1);
+        overall("outbox.records", "Records stored but not yet published", outbox::backlog);
+        overall("outbox.age.seconds", "How long the oldest of those has waited", outbox::secondsWaited);
+        overall("members.due", "Members whose new statements await advice", queue::backlog);
+        overall("rejections.open", "Rejected inputs that no retry has accepted", rejections::countByAcceptedAtIsNull);
+        defineFunds(runs);
         fromKafka.add(reading(
                 "input.lag.records",
                 "Offsets of an input topic that are not yet stored",
@@ -107,30 +119,19 @@ class Gauges {
                 .register(registry);
     }
 
-    private void defineQueues() {
-        overall("restore.needed", "1 while the database is behind Kafka", "(recovery <> 'NONE')::int from service");
-        overall("outbox.records", "Records stored but not yet published", "sum(size) from outbox");
-        overall(
-                "outbox.age.seconds",
-                "How long the oldest of those has waited",
-                "extract(epoch from now() - min(queued_at)) from outbox");
-        overall("members.due", "Members whose new statements await advice", "sum(cardinality(members)) from due");
-        overall(
-                "rejections.open",
-                "Rejected inputs that no retry has accepted",
-                "count(*) from rejection where accepted_at is null");
-    }
-
-    private void defineFunds() {
-        byFund("fund.paused", "1 while the fund is paused", "paused::int from fund f");
-        byFund("run.members", "Members of the fund's latest run", "r.members from " + LATEST_RUNS);
-        byFund("run.advised", "Those whom it has advised", "r.advised from " + LATEST_RUNS);
-        byFund("run.failed", "Those whose advice threw an error", "r.failed from " + LATEST_RUNS);
-        byFund(
+    private void defineFunds(Runs runs) {
+        fromDatabase.add(reading(
+                "fund.paused",
+                "1 while the fund is paused",
+                () -> byFund(funds.all(), FundState::id, fund -> fund.paused() ? 1 : 0)));
+        byRun("run.members", "Members of the fund's latest run", runs, Runs.Tally::members);
+        byRun("run.advised", "Those whom it has advised", runs, Runs.Tally::advised);
+        byRun("run.failed", "Those whose advice threw an error", runs, Runs.Tally::failed);
+        byRun(
                 "run.idle.seconds",
                 "How long the latest run has not moved; 0 once it has ended",
-                "case r.state when 'RUNNING' then extract(epoch from now() - r.moved_at) else 0 end from "
-                        + LATEST_RUNS);
+                runs,
+                Runs.Tally::idleSeconds);
         fromDatabase.add(reading("fund.latest.year", "The fund's latest complete year", () -> byLatest(Latest::year)));
         fromDatabase.add(reading(
                 "fund.overdue.seconds",
@@ -167,23 +168,19 @@ class Gauges {
         }
     }
 
-    private void overall(String name, String help, String selection) {
-        fromDatabase.add(reading(
-                name,
-                help,
-                () -> List.of(MultiGauge.Row.of(
-                        Tags.empty(),
-                        database.first("select " + selection, row -> row.getDouble(1))
-                                .orElse(0.0)))));
+    private void overall(String name, String help, Supplier<Number> value) {
+        fromDatabase.add(reading(name, help, () -> List.of(MultiGauge.Row.of(Tags.empty(), value.get()))));
     }
 
-    private void byFund(String name, String help, String selection) {
-        fromDatabase.add(reading(
-                name,
-                help,
-                () -> database.list(
-                        "select f.id, " + selection,
-                        row -> MultiGauge.Row.of(Tags.of("fund", row.getString(1)), row.getDouble(2)))));
+    private void byRun(String name, String help, Runs runs, Function<Runs.Tally, Number> value) {
+        fromDatabase.add(reading(name, help, () -> byFund(runs.latest(), Runs.Tally::fund, value)));
+    }
+
+    private static <T> List<MultiGauge.Row<?>> byFund(
+            List<T> all, Function<T, String> fund, Function<T, Number> value) {
+        return all.stream()
+                .<MultiGauge.Row<?>>map(each -> MultiGauge.Row.of(Tags.of("fund", fund.apply(each)), value.apply(each)))
+                .toList();
     }
 
     private List<MultiGauge.Row<?>> byLatest(ToLongFunction<Latest> value) {

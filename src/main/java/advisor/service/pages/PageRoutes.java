@@ -1,6 +1,6 @@
 package advisor.service.pages;
 
-import advisor.platform.http.HttpFailure;
+import advisor.input.NotFound;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
@@ -69,7 +69,7 @@ class PageRoutes {
         }
     }
 
-    private static HttpFailure missing() {
-        return HttpFailure.notFound("There is no such page. The pages are /ui/member and /ui/operator.");
+    private static NotFound missing() {
+        return new NotFound("There is no such page. The pages are /ui/member and /ui/operator.");
     }
 }

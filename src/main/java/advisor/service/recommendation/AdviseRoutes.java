@@ -16,10 +16,10 @@ import io.micronaut.security.annotation.Secured;
 @Controller("/v1/advise")
 @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
 class AdviseRoutes {
-    private final CaseSolver adHoc;
+    private final CaseSolver solver;
 
-    AdviseRoutes(CaseSolver adHoc) {
-        this.adHoc = adHoc;
+    AdviseRoutes(CaseSolver solver) {
+        this.solver = solver;
     }
 
     /** Advice that is not issued, so it has no id or version. */
@@ -31,6 +31,6 @@ class AdviseRoutes {
     @Wire(takes = "case")
     CaseAdvice advise(@Body byte[] body) {
         Case of = CaseJson.read(Json.parse(body));
-        return new CaseAdvice(of.fund().id(), of.member(), adHoc.advise(of));
+        return new CaseAdvice(of.fund().id(), of.member(), solver.advise(of));
     }
 }

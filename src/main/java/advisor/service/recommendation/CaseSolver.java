@@ -20,7 +20,7 @@ public class CaseSolver {
     private static final int OUTLOOK_PASSES = 10;
 
     private final Solver solver = new Solver(Runtime.getRuntime().maxMemory() / 16);
-    private final SolveLimit gate = new SolveLimit();
+    private final SolveLimit limit = new SolveLimit();
 
     public Advice advise(Case of) {
         return solve(of, 1, advisor -> advisor.advise(of.statement()));
@@ -39,6 +39,6 @@ public class CaseSolver {
                     "has too many allocations and years of history, at this horizon, for the limit on one request."
                             + " Use a larger step or a window, or run advisor advise, which has no such limit.");
         }
-        return gate.pass(() -> answer.apply(advisor));
+        return limit.pass(() -> answer.apply(advisor));
     }
 }

@@ -1,6 +1,8 @@
 package advisor.service.recommendation;
 
 import advisor.advice.Case;
+import advisor.input.MemberKey;
+import advisor.input.NotFound;
 import advisor.json.Recommendation;
 import advisor.platform.http.HttpFailure;
 import advisor.service.fund.Funds;
@@ -26,27 +28,18 @@ public class Cases {
         this.members = members;
     }
 
-    public Case of(String fund, String member, long version) {
-        Recommendations.Stored stored =
-                recommendations.version(fund, member, version).orElseThrow(() -> missing(version));
+    Case of(MemberKey key, long version) {
+        Recommendations.Stored stored = recommendations.version(key, version);
         if (stored.restored()) {
             throw new HttpFailure(
                     HttpStatus.GONE,
                     "This version was read back from Kafka after a restore, and its exact inputs are not known.");
         }
         Recommendation.Inputs inputs = stored.recommendation().inputs();
-        Model model = models.at(funds.get(fund), inputs.fundRevision(), inputs.historyVersion());
-        StoredStatement statement = members.statement(fund, member, inputs.statementYear(), inputs.statementRevision())
-                .orElseThrow(() -> missing(version));
-        return new Case(model.fund(), model.history(), member, statement.figures());
-    }
-
-    static HttpFailure noneStands() {
-        return HttpFailure.notFound(
-                "No recommendation stands for this member, who is unknown, closed or not advised yet.");
-    }
-
-    static HttpFailure missing(long version) {
-        return HttpFailure.notFound("The member has no recommendation of version " + version + ".");
+        Model model = models.at(funds.get(key.fund()), inputs.fundRevision(), inputs.historyVersion());
+        StoredStatement statement = members.statement(
+                        key.fund(), key.member(), inputs.statementYear(), inputs.statementRevision())
+                .orElseThrow(() -> new NotFound("The member has no recommendation of version " + version + "."));
+        return new Case(model.fund(), model.history(), key.member(), statement.figures());
     }
 }

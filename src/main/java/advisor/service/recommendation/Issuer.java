@@ -2,7 +2,7 @@ package advisor.service.recommendation;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
-import advisor.advice.Status;
+import advisor.input.MemberKey;
 import advisor.json.Cause;
 import advisor.json.Recommendation;
 import advisor.platform.db.Database;
@@ -11,8 +11,11 @@ import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.outbox.Entry;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.outbox.Publisher;
+import advisor.platform.recovery.ServiceTable;
 import advisor.service.fund.FundState;
+import advisor.service.member.Ledgers;
 import advisor.service.member.Member;
+import advisor.service.member.Versions;
 import advisor.service.recommendation.Recommendations.Stored;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
@@ -22,9 +25,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -41,6 +42,8 @@ public class Issuer implements Publisher {
 
     private final Database database;
     private final Recommendations recommendations;
+    private final Versions versions;
+    private final ServiceTable service;
     private final Outbox outbox;
     private final KafkaSettings settings;
     private final Counter counter;
@@ -56,6 +59,8 @@ public class Issuer implements Publisher {
     Issuer(
             Database database,
             Recommendations recommendations,
+            Versions versions,
+            ServiceTable service,
             Outbox outbox,
             KafkaSettings settings,
             MeterRegistry meters) {
@@ -64,30 +69,33 @@ public class Issuer implements Publisher {
                 .register(meters);
         this.database = database;
         this.recommendations = recommendations;
+        this.versions = versions;
+        this.service = service;
         this.outbox = outbox;
         this.settings = settings;
     }
 
     /** Advice that is not stored yet. */
     public record Solved(Member member, Advice advice) {
-        /** Null for a retired member whose figures are as they were. */
-        private @Nullable Long version(long floor) {
-            String told = member.retired();
-            return told != null && told.equals(retiredFigures(advice))
-                    ? null
-                    : Math.max(member.lastVersion(), floor) + 1;
+        /** A retired member whose figures are as they were gets no new version. */
+        private Versions.Claim claim(long floor) {
+            String retired = AdviceColumns.retired(advice);
+            boolean told = retired != null && retired.equals(member.retired());
+            return new Versions.Claim(member, advice, told ? null : Math.max(member.lastVersion(), floor) + 1, retired);
         }
     }
 
     /** The caller's transaction holds the fund's lock, and has seen that {@code fund} is still its state. */
     public void issue(FundState fund, List<Solved> batch, Cause cause, @Nullable UUID run) {
-        long floor = database.number("select version_floor from service");
-        List<Solved> claimed = claim(fund, batch, floor);
+        long floor = service.row().versionFloor();
+        List<Versions.Claim> claimed = versions.claim(
+                fund.generation(),
+                batch.stream().map(solved -> solved.claim(floor)).toList());
         Instant now = database.now();
         List<Stored> issued = new ArrayList<>();
-        for (Solved solved : claimed) {
-            Member member = solved.member();
-            Long version = solved.version(floor);
+        for (Versions.Claim claim : claimed) {
+            Member member = claim.member();
+            Long version = claim.version();
             if (version != null) {
                 Recommendation.Inputs inputs = new Recommendation.Inputs(
                         fund.revision(),
@@ -102,7 +110,7 @@ public class Issuer implements Publisher {
                                 fund.id(),
                                 member.id(),
                                 version,
-                                solved.advice(),
+                                claim.advice(),
                                 inputs,
                                 cause,
                                 run,
@@ -123,43 +131,20 @@ public class Issuer implements Publisher {
         });
     }
 
-    /**
-     * Locks and marks, in key order, the members who are still due. Only advice on this very pair could have changed
-     * their last version since they were read, so the next one is known beforehand.
-     */
-    private List<Solved> claim(FundState fund, List<Solved> batch, long floor) {
-        List<Solved> sorted = batch.stream()
-                .sorted(Comparator.comparingLong(solved -> solved.member().key()))
-                .toList();
-        return database.list(
-                """
-                update member m set advised_generation = ?, advised_counter = m.counter, retired = s.retired,
-                    last_version = coalesce(s.version, last_version), current_version = coalesce(s.version, current_version)
-                from unnest(?::bigint[], ?::bigint[], ?::bigint[], ?::text[]) with ordinality s (key, counter, version, retired, place)
-                where m.key = s.key and m.counter = s.counter and (advised_generation, advised_counter) <> (?, m.counter)
-                returning s.place""",
-                row -> sorted.get(row.getInt(1) - 1),
-                fund.generation(),
-                sorted.stream().map(solved -> solved.member().key()).toArray(Long[]::new),
-                sorted.stream().map(solved -> solved.member().counter()).toArray(Long[]::new),
-                sorted.stream().map(solved -> solved.version(floor)).toArray(Long[]::new),
-                sorted.stream().map(solved -> retiredFigures(solved.advice())).toArray(String[]::new),
-                fund.generation());
-    }
-
     /** Ends the advice of members whom the caller has locked. */
-    public void tombstone(String fund, Map<Long, String> idsByKey) {
-        if (idsByKey.isEmpty()) {
-            return;
+    public void tombstone(String fund, List<Ledgers.Change> ended) {
+        if (!ended.isEmpty()) {
+            Long[] keys = ended.stream().map(Ledgers.Change::key).toArray(Long[]::new);
+            database.byIndex(() -> {
+                recommendations.lapse(keys);
+                return versions.end(keys);
+            });
+            outbox.add(Entry.ofKeys(
+                    Entry.Kind.TOMBSTONES,
+                    ended.stream()
+                            .map(member -> new MemberKey(fund, member.id()))
+                            .toList()));
         }
-        Object keys = idsByKey.keySet().toArray(Long[]::new);
-        database.execute("""
-                insert into lapse (member, version) select key, current_version from member
-                where key = any(?) and current_version is not null on conflict do nothing""", keys);
-        database.execute("update member set current_version = null, retired = null where key = any(?)", keys);
-        outbox.add(Entry.ofKeys(
-                Entry.Kind.TOMBSTONES,
-                idsByKey.values().stream().map(id -> fund + "/" + id).toList()));
     }
 
     @Override
@@ -178,18 +163,11 @@ public class Issuer implements Publisher {
                         .map(Stored::recommendation)
                         .map(issued -> CloudEvents.record(
                                 settings.recommendations(),
-                                issued.key(),
+                                issued.key().toString(),
                                 "advisor.recommendation",
                                 issued.id(),
                                 issued.issuedAt(),
                                 issued))
                         .toList();
-    }
-
-    private static @Nullable String retiredFigures(Advice advice) {
-        return advice.status() != Status.RETIRED
-                ? null
-                : advice.year() + " " + advice.balance() + " " + advice.balanceSource() + " " + advice.target() + " "
-                        + advice.criterion() + " " + advice.basis();
     }
 }

@@ -2,19 +2,19 @@ package advisor.service.recommendation;
 
 import advisor.advice.Case;
 import advisor.advice.StatementEvent;
+import advisor.input.MemberKey;
+import advisor.input.NotFound;
 import advisor.json.Fields;
 import advisor.json.Json;
 import advisor.json.Recommendation;
 import advisor.json.StatementJson;
 import advisor.outlook.Outlook;
-import advisor.platform.http.HttpFailure;
 import advisor.platform.http.Wire;
 import advisor.platform.security.Role;
 import advisor.service.fund.Calendar;
 import advisor.service.fund.Funds;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
-import advisor.service.member.Member;
 import advisor.service.member.Members;
 import advisor.service.member.StoredStatement;
 import advisor.service.recommendation.AdviseRoutes.CaseAdvice;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
 class OutlookRoutes {
     private final Recommendations recommendations;
     private final Cases cases;
-    private final CaseSolver adHoc;
+    private final CaseSolver solver;
     private final Funds funds;
     private final Models models;
     private final Members members;
@@ -46,13 +46,13 @@ class OutlookRoutes {
     OutlookRoutes(
             Recommendations recommendations,
             Cases cases,
-            CaseSolver adHoc,
+            CaseSolver solver,
             Funds funds,
             Models models,
             Members members) {
         this.recommendations = recommendations;
         this.cases = cases;
-        this.adHoc = adHoc;
+        this.solver = solver;
         this.funds = funds;
         this.models = models;
         this.members = members;
@@ -75,16 +75,12 @@ class OutlookRoutes {
     /** The current recommendation or an earlier version, explained from its own inputs. */
     @Get("/outlook")
     HttpResponse<Explained> outlook(String fund, String member, @QueryValue @Nullable Long version) {
+        MemberKey key = new MemberKey(fund, member);
         Current asked = version == null
-                ? recommendations.current(fund, member).orElseThrow(Cases::noneStands)
-                : new Current(
-                        recommendations
-                                .version(fund, member, version)
-                                .orElseThrow(() -> Cases.missing(version))
-                                .recommendation(),
-                        false);
+                ? recommendations.current(key)
+                : new Current(recommendations.version(key, version).recommendation(), false);
         Recommendation stored = asked.recommendation();
-        Outlook outlook = adHoc.outlook(cases.of(fund, member, stored.version()));
+        Outlook outlook = solver.outlook(cases.of(key, stored.version()));
         return HttpResponse.ok(new Explained(stored, outlook)).header("Advisor-Stale", Boolean.toString(asked.stale()));
     }
 
@@ -93,14 +89,13 @@ class OutlookRoutes {
     @Wire(takes = "statement-patch")
     WhatIf whatIf(String fund, String member, @Body byte[] body) {
         Model model = models.current(funds.get(fund));
-        StoredStatement standing = members.find(fund, member)
-                .map(Member::standing)
-                .filter(filed -> !filed.closed())
-                .orElseThrow(() ->
-                        HttpFailure.notFound("This member is unknown or closed, so there is no statement to vary."));
-        StatementEvent event = StatementJson.read(patched(standing.json(fund, member), Json.parse(body)), fund, member);
+        StoredStatement standing = members.standing(fund, member)
+                .filter(kept -> !kept.closed())
+                .orElseThrow(() -> new NotFound("This member is unknown or closed, so there is no statement to vary."));
+        StatementEvent event =
+                StatementJson.read(patched(standing.json(new MemberKey(fund, member)), Json.parse(body)), fund, member);
         Calendar.checkEnded(model.fund(), "asOfYear", event.asOfYear());
-        Outlook outlook = adHoc.outlook(new Case(model.fund(), model.history(), member, event.toAdviseOn()));
+        Outlook outlook = solver.outlook(new Case(model.fund(), model.history(), member, event.toAdviseOn()));
         return new WhatIf(new CaseAdvice(fund, member, outlook.recommendation()), outlook);
     }
 

@@ -3,9 +3,10 @@ package advisor.service.recommendation;
 import advisor.advice.Status;
 import advisor.input.BadInput;
 import advisor.input.Checks;
+import advisor.input.MemberKey;
+import advisor.input.NotFound;
 import advisor.json.CaseJson;
 import advisor.json.Recommendation;
-import advisor.platform.http.HttpFailure;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
 import advisor.platform.http.Wire;
@@ -45,14 +46,10 @@ class RecommendationRoutes {
     @Get("/members/{member}/recommendation")
     HttpResponse<Recommendation> current(
             String fund, String member, @QueryValue @Nullable String at, @Header @Nullable String ifNoneMatch) {
+        MemberKey key = new MemberKey(fund, member);
         Recommendations.Current current = at == null
-                ? recommendations.current(fund, member).orElseThrow(Cases::noneStands)
-                : new Recommendations.Current(
-                        recommendations
-                                .at(fund, member, instant(at))
-                                .orElseThrow(
-                                        () -> HttpFailure.notFound("No recommendation stood for this member then.")),
-                        false);
+                ? recommendations.current(key)
+                : new Recommendations.Current(recommendations.at(key, instant(at)), false);
         String etag = "\"" + current.recommendation().id() + "\"";
         boolean cached = ifNoneMatch != null && (ifNoneMatch.contains(etag) || ifNoneMatch.equals("*"));
         MutableHttpResponse<Recommendation> response =
@@ -67,10 +64,10 @@ class RecommendationRoutes {
     @Get("/members/{member}/recommendations")
     Page<Recommendation> versions(String fund, String member, @RequestBean Paging paging) {
         long before = paging.afterNumber(Long.MAX_VALUE);
-        Page<Recommendation> page =
-                paging.page(recommendations.versions(fund, member, before, paging.rows()), Recommendation::version);
+        Page<Recommendation> page = paging.page(
+                recommendations.versions(new MemberKey(fund, member), before, paging.rows()), Recommendation::version);
         if (page.items().isEmpty() && before == Long.MAX_VALUE) {
-            throw HttpFailure.notFound("This member is unknown or has not been advised yet.");
+            throw new NotFound("This member is unknown or has not been advised yet.");
         }
         return page;
     }
@@ -78,17 +75,14 @@ class RecommendationRoutes {
     /** One version. */
     @Get("/members/{member}/recommendations/{version}")
     Recommendation version(String fund, String member, long version) {
-        return recommendations
-                .version(fund, member, version)
-                .orElseThrow(() -> Cases.missing(version))
-                .recommendation();
+        return recommendations.version(new MemberKey(fund, member), version).recommendation();
     }
 
     /** A version's exact inputs, as a case for advise. */
     @Get("/members/{member}/recommendations/{version}/case")
     @Wire(gives = "case")
     ObjectNode inputs(String fund, String member, long version) {
-        return CaseJson.write(cases.of(fund, member, version));
+        return CaseJson.write(cases.of(new MemberKey(fund, member), version));
     }
 
     /** Every member's current recommendation, or all that one run issued; by status, or by the start of the member's id. */

@@ -1,5 +1,6 @@
 package advisor.service.rejection;
 
+import advisor.input.MemberKey;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.time.Instant;
 import java.util.UUID;
@@ -31,6 +32,6 @@ public record Rejection(
         @Nullable Instant acceptedAt) {
 
     String topicKey() {
-        return member == null ? id.toString() : fund + "/" + member;
+        return (fund == null || member == null ? id : new MemberKey(fund, member)).toString();
     }
 }

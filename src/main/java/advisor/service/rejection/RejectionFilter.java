@@ -1,9 +1,7 @@
 package advisor.service.rejection;
 
-import advisor.input.Checks;
 import io.micronaut.core.annotation.Introspected;
 import io.micronaut.http.annotation.QueryValue;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,11 +16,4 @@ public record RejectionFilter(
         @QueryValue @Nullable String member,
         @QueryValue Input.@Nullable Kind kind,
         @QueryValue @Nullable String reason,
-        @QueryValue @Nullable Boolean accepted) {
-
-    void check() {
-        Checks.printable("fund", Objects.requireNonNullElse(fund, ""));
-        Checks.printable("member", Objects.requireNonNullElse(member, ""));
-        Checks.printable("reason", Objects.requireNonNullElse(reason, ""));
-    }
-}
+        @QueryValue @Nullable Boolean accepted) {}

@@ -1,7 +1,5 @@
 package advisor.service.rejection;
 
-import advisor.platform.http.HttpFailure;
-import advisor.platform.http.Ids;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
 import advisor.platform.security.Role;
@@ -29,8 +27,6 @@ class RejectionRoutes {
     /** One rejection, with the whole of its original. */
     @Get("/{id}")
     Rejection rejection(String id) {
-        return Ids.uuid(id)
-                .flatMap(rejections::find)
-                .orElseThrow(() -> HttpFailure.notFound("There is no such rejection."));
+        return rejections.get(id);
     }
 }

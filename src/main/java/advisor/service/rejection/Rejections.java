@@ -1,17 +1,25 @@
 package advisor.service.rejection;
 
 import advisor.input.BadInput;
+import advisor.input.Ids;
+import advisor.input.MemberKey;
+import advisor.input.NotFound;
 import advisor.input.Origin;
-import advisor.platform.db.Database;
+import advisor.input.Spelling;
+import advisor.platform.db.Numbered;
 import advisor.platform.kafka.CloudEvents;
 import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.outbox.Entry;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.outbox.Publisher;
-import jakarta.inject.Singleton;
+import io.micronaut.data.annotation.Id;
+import io.micronaut.data.annotation.MappedEntity;
+import io.micronaut.data.annotation.Query;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import io.micronaut.data.model.query.builder.sql.Dialect;
+import io.micronaut.data.repository.GenericRepository;
 import java.nio.charset.StandardCharsets;
-import java.sql.ResultSet;
-import java.sql.SQLException;
+import java.time.Instant;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -20,44 +28,88 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.jspecify.annotations.Nullable;
 
 /** The rejections table and topic. */
-@Singleton
-public class Rejections implements Publisher {
+@JdbcRepository(dialect = Dialect.POSTGRES)
+public abstract class Rejections implements GenericRepository<Rejections.Row, Long>, Publisher {
     /** A whole 1 MiB input with its reason would be too large for the topic, and would block the outbox. */
     private static final int MOST_PUBLISHED = 256 << 10;
 
     private static final int MOST_LISTED = 4 << 10;
+    private static final int WHOLE = 1 << 30;
     private static final int PREVIEW = 1 << 10;
     private static final String SELECT = """
             select seq, id, kind, fund, member, field, reason, source, sender, received_at, accepted_at,
-                   substr(record_key, 1, 1024) as record_key, substr(original, 1, ?) as original, length(original) as size
-            from rejection\s""";
+                   substr(record_key, 1, 1024) as record_key, substr(original, 1, :bytes) as original,
+                   coalesce(length(original) > :bytes, false) as truncated
+            from rejection
+            """;
 
-    private final Database database;
     private final Outbox outbox;
     private final KafkaSettings settings;
 
-    Rejections(Database database, Outbox outbox, KafkaSettings settings) {
-        this.database = database;
+    Rejections(Outbox outbox, KafkaSettings settings) {
         this.outbox = outbox;
         this.settings = settings;
     }
 
+    @MappedEntity("rejection")
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Row(
+            @Id long seq,
+            UUID id,
+            Input.Kind kind,
+            @Nullable String fund,
+            @Nullable String member,
+            @Nullable String field,
+            String reason,
+            byte @Nullable [] recordKey,
+            byte @Nullable [] original,
+            boolean truncated,
+            String source,
+            String sender,
+            Instant receivedAt,
+            @Nullable Instant acceptedAt) {
+        Rejection rejection() {
+            String key = recordKey == null ? null : new String(recordKey, StandardCharsets.UTF_8);
+            String encoded = original == null ? null : Base64.getEncoder().encodeToString(original);
+            String preview = original == null
+                    ? null
+                    : new String(original, 0, Math.min(original.length, PREVIEW), StandardCharsets.UTF_8);
+            return new Rejection(
+                    seq,
+                    id,
+                    kind,
+                    fund,
+                    member,
+                    field,
+                    reason,
+                    key,
+                    encoded,
+                    truncated,
+                    preview,
+                    source,
+                    sender,
+                    receivedAt,
+                    acceptedAt);
+        }
+    }
+
     public void add(Input input, List<Subject> subjects, BadInput why) {
         Optional<Subject> subject = subjects.stream().min(Comparator.comparing(named -> named.member() == null));
-        long seq = database.number(
-                """
-                insert into rejection (kind, fund, member, names, record_key, original, field, reason, source, sender)
-                values (?, ?, ?, ?, ?, ?, nullif(?, ''), ?, ?, ?) returning seq""",
+        long seq = insert(
                 input.kind(),
                 subject.map(Subject::fund).orElse(null),
                 subject.map(Subject::member).orElse(null),
-                subjects.stream().flatMap(named -> named.key().stream()).toArray(String[]::new),
+                subjects.stream()
+                        .flatMap(named -> named.key().stream())
+                        .map(MemberKey::toString)
+                        .toArray(String[]::new),
                 input.key(),
                 input.value(),
-                Origin.storable(why.field()),
-                Origin.storable(why.getMessage()),
+                Spelling.printable(why.field()),
+                Spelling.printable(why.getMessage()),
                 input.origin().source(),
                 input.origin().sender());
         outbox.add(Entry.ofRefs(Entry.Kind.REJECTIONS, List.of(seq)));
@@ -65,74 +117,61 @@ public class Rejections implements Publisher {
 
     /** Oldest first, which is the order to retry them in. */
     public List<Rejection> list(RejectionFilter filter, long afterSeq, int limit) {
-        filter.check();
-        return database.list(
-                SELECT + """
-                where seq > ? and (accepted_at is not null) = ?
-                  and (?::text is null or fund = ?) and (?::text is null or member = ?) and (?::text is null or kind = ?)
-                  and strpos(lower(reason), lower(coalesce(?::text, ''))) > 0
-                order by seq limit ?""",
-                Rejections::read,
-                MOST_LISTED,
-                afterSeq,
-                Boolean.TRUE.equals(filter.accepted()),
-                filter.fund(),
-                filter.fund(),
-                filter.member(),
-                filter.member(),
-                filter.kind(),
-                filter.kind(),
-                filter.reason(),
-                limit);
+        boolean accepted = Boolean.TRUE.equals(filter.accepted());
+        return matching(
+                        MOST_LISTED,
+                        afterSeq,
+                        accepted,
+                        filter.fund(),
+                        filter.member(),
+                        filter.kind(),
+                        filter.reason(),
+                        limit)
+                .stream()
+                .map(Row::rejection)
+                .toList();
     }
 
     /** With the whole of its original. */
-    public Optional<Rejection> find(UUID id) {
-        return database.first(SELECT + "where id = ?", Rejections::read, 1 << 30, id);
+    public Rejection get(String id) {
+        return Ids.uuid(id)
+                .flatMap(known -> withId(WHOLE, known))
+                .orElseThrow(() -> new NotFound("There is no such rejection."))
+                .rejection();
     }
 
-    public long open(String fund) {
-        return database.number("select count(*) from rejection where fund = ? and accepted_at is null", fund);
-    }
+    public abstract long countByAcceptedAtIsNull();
+
+    public abstract long countByFundAndAcceptedAtIsNull(String fund);
 
     /** Locks a rejection that has not been accepted, and gives its input back. */
     public Optional<Input> claim(UUID id) {
-        return database.first(
-                "select kind, record_key, original, source, sender from rejection where id = ? and accepted_at is null for update",
-                row -> new Input(
-                        Input.Kind.valueOf(row.getString(1)),
-                        row.getBytes(2),
-                        row.getBytes(3),
-                        new Origin(row.getString(4), row.getString(5))),
-                id);
+        return lockOpen(id)
+                .map(row ->
+                        new Input(row.kind(), row.recordKey(), row.original(), new Origin(row.source(), row.sender())));
     }
 
-    public void accepted(UUID id) {
-        database.execute("update rejection set accepted_at = clock_timestamp() where id = ?", id);
-    }
+    @Query("update rejection set accepted_at = clock_timestamp() where id = :id")
+    public abstract void accepted(UUID id);
 
     public void refusedAgain(UUID id, BadInput why) {
-        database.execute(
-                "update rejection set field = nullif(?, ''), reason = ? where id = ?",
-                Origin.storable(why.field()),
-                Origin.storable(why.getMessage()),
-                id);
+        setReason(id, Spelling.printable(why.field()), Spelling.printable(why.getMessage()));
     }
 
-    /** Whether any names the member. */
-    public boolean name(String memberKey) {
-        return database.number("select count(*) from rejection where names @> array[?::text]", memberKey) > 0;
-    }
+    @Query("select exists (select from rejection where names @> array[cast(:memberKey as text)])")
+    public abstract boolean anyNames(String memberKey);
+
+    /** Every {@link MemberKey} that the next so many rejections name. */
+    @Query("""
+            select seq as number, unnest(names) as text
+            from (select * from rejection where seq > :seq and names <> '{}' order by seq limit :rows) page""")
+    public abstract List<Numbered> namesAfter(long seq, int rows);
 
     /** Removes all that name the member, and tombstones the keys that they were published under. */
-    public void erase(String memberKey) {
-        List<String> published = database.list(
-                "delete from rejection where names @> array[?::text] returning fund || '/' || member",
-                row -> row.getString(1),
-                memberKey);
-        Set<String> keys = new LinkedHashSet<>(published);
-        keys.add(memberKey);
-        outbox.add(Entry.ofKeys(Entry.Kind.REJECTION_TOMBSTONES, List.copyOf(keys)));
+    public void erase(MemberKey member) {
+        Set<String> keys = new LinkedHashSet<>(removeNaming(member.toString()));
+        keys.add(member.toString());
+        outbox.add(Entry.ofKeys(Entry.Kind.REJECTION_TOMBSTONES, keys));
     }
 
     @Override
@@ -145,13 +184,8 @@ public class Rejections implements Publisher {
         if (entry.kind() == Entry.Kind.REJECTION_TOMBSTONES) {
             return entry.tombstones(settings.rejections());
         }
-        return database
-                .list(
-                        SELECT + "where seq = any(?) order by seq",
-                        Rejections::read,
-                        MOST_PUBLISHED,
-                        entry.refs().toArray(Long[]::new))
-                .stream()
+        return withSeqs(MOST_PUBLISHED, entry.refs()).stream()
+                .map(Row::rejection)
                 .map(rejection -> CloudEvents.record(
                         settings.rejections(),
                         rejection.topicKey(),
@@ -162,26 +196,49 @@ public class Rejections implements Publisher {
                 .toList();
     }
 
-    private static Rejection read(ResultSet row) throws SQLException {
-        byte[] key = row.getBytes("record_key");
-        byte[] original = row.getBytes("original");
-        return new Rejection(
-                row.getLong("seq"),
-                row.getObject("id", UUID.class),
-                Input.Kind.valueOf(row.getString("kind")),
-                row.getString("fund"),
-                row.getString("member"),
-                row.getString("field"),
-                row.getString("reason"),
-                key == null ? null : new String(key, StandardCharsets.UTF_8),
-                original == null ? null : Base64.getEncoder().encodeToString(original),
-                original != null && original.length < row.getInt("size"),
-                original == null
-                        ? null
-                        : new String(original, 0, Math.min(original.length, PREVIEW), StandardCharsets.UTF_8),
-                row.getString("source"),
-                row.getString("sender"),
-                Database.instant(row, "received_at"),
-                row.getObject("accepted_at") == null ? null : Database.instant(row, "accepted_at"));
-    }
+    @Query("""
+            insert into rejection (kind, fund, member, names, record_key, original, field, reason, source, sender)
+            values (:kind, :fund, :member, :names, :key, :original, nullif(:field, ''), :reason, :source, :sender)
+            returning seq""")
+    abstract long insert(
+            Input.Kind kind,
+            @Nullable String fund,
+            @Nullable String member,
+            String[] names,
+            byte @Nullable [] key,
+            byte @Nullable [] original,
+            String field,
+            String reason,
+            String source,
+            String sender);
+
+    @Query(SELECT + """
+            where seq > :after and (accepted_at is not null) = :accepted
+              and (:fund is null or fund = :fund) and (:member is null or member = :member)
+              and (:kind is null or kind = :kind) and strpos(lower(reason), lower(coalesce(:reason, ''))) > 0
+            order by seq limit :rows""")
+    abstract List<Row> matching(
+            int bytes,
+            long after,
+            boolean accepted,
+            @Nullable String fund,
+            @Nullable String member,
+            Input.@Nullable Kind kind,
+            @Nullable String reason,
+            int rows);
+
+    @Query(SELECT + "where id = :id")
+    abstract Optional<Row> withId(int bytes, UUID id);
+
+    @Query(SELECT + "where seq in (:seqs) order by seq")
+    abstract List<Row> withSeqs(int bytes, List<Long> seqs);
+
+    @Query("select *, false as truncated from rejection where id = :id and accepted_at is null for update")
+    abstract Optional<Row> lockOpen(UUID id);
+
+    @Query("update rejection set field = nullif(:field, ''), reason = :reason where id = :id")
+    abstract void setReason(UUID id, String field, String reason);
+
+    @Query("delete from rejection where names @> array[cast(:memberKey as text)] returning fund || '/' || member")
+    abstract List<String> removeNaming(String memberKey);
 }

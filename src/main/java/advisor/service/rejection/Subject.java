@@ -2,6 +2,7 @@ package advisor.service.rejection;
 
 import advisor.input.BadInput;
 import advisor.input.Checks;
+import advisor.input.MemberKey;
 import advisor.json.Json;
 import advisor.platform.kafka.CloudEvents;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -33,9 +34,9 @@ public record Subject(String fund, @Nullable String member) {
         return subjects;
     }
 
-    /** The member's key on the topics, if it names a member. */
-    public Optional<String> key() {
-        return Optional.ofNullable(member).map(id -> fund + "/" + id);
+    /** If it names a member. */
+    public Optional<MemberKey> key() {
+        return Optional.ofNullable(member).map(id -> new MemberKey(fund, id));
     }
 
     private static Optional<Subject> inBody(byte @Nullable [] value) {

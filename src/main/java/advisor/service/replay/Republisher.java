@@ -1,9 +1,11 @@
 package advisor.service.replay;
 
+import advisor.input.MemberKey;
 import advisor.platform.db.Database;
 import advisor.platform.outbox.Entry;
 import advisor.platform.outbox.Outbox;
 import advisor.service.fund.Funds;
+import advisor.service.member.Versions;
 import jakarta.inject.Singleton;
 import java.util.List;
 
@@ -12,11 +14,13 @@ import java.util.List;
 public class Republisher {
     private final Database database;
     private final Funds funds;
+    private final Versions versions;
     private final Outbox outbox;
 
-    Republisher(Database database, Funds funds, Outbox outbox) {
+    Republisher(Database database, Funds funds, Versions versions, Outbox outbox) {
         this.database = database;
         this.funds = funds;
+        this.versions = versions;
         this.outbox = outbox;
     }
 
@@ -29,30 +33,23 @@ public class Republisher {
         }
     }
 
-    /** A {@code version} of 0 is none. */
-    private record Standing(long key, String id, long version) {}
-
     /** Under the members' locks, so that an old version cannot be queued behind a new one. */
     Republished queue(String fund, List<Long> keys, boolean tombstonesOnly) {
         return database.transaction(() -> {
             funds.lockShared(List.of(fund));
-            List<Standing> members = database.list(
-                    """
-                    select key, id, current_version from member
-                    where key = any(?) and (slot is null or (current_version is not null and not ?)) order by key for share""",
-                    row -> new Standing(row.getLong(1), row.getString(2), row.getLong(3)),
-                    keys.toArray(Long[]::new),
-                    tombstonesOnly);
-            List<Standing> advised =
-                    members.stream().filter(member -> member.version() > 0).toList();
-            List<String> ended = members.stream()
-                    .filter(member -> member.version() == 0)
-                    .map(member -> fund + "/" + member.id())
+            List<Versions.Current> members =
+                    database.byIndex(() -> versions.lockCurrent(keys.toArray(Long[]::new), tombstonesOnly));
+            List<Versions.Current> advised = members.stream()
+                    .filter(member -> member.currentVersion() != null)
+                    .toList();
+            List<MemberKey> ended = members.stream()
+                    .filter(member -> member.currentVersion() == null)
+                    .map(member -> new MemberKey(fund, member.id()))
                     .toList();
             outbox.add(new Entry(
                     Entry.Kind.RECOMMENDATIONS,
-                    advised.stream().map(Standing::key).toList(),
-                    advised.stream().map(Standing::version).toList(),
+                    advised.stream().map(Versions.Current::key).toList(),
+                    advised.stream().map(Versions.Current::currentVersion).toList(),
                     List.of()));
             outbox.add(Entry.ofKeys(Entry.Kind.TOMBSTONES, ended));
             return new Republished(advised.size(), ended.size());

@@ -10,10 +10,14 @@ import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.kafka.Offsets;
 import advisor.platform.kafka.Topics;
 import advisor.platform.loops.Loops;
+import advisor.platform.outbox.RelayCount;
 import advisor.platform.recovery.Recovery;
+import advisor.platform.recovery.ServiceTable;
 import advisor.service.fund.Audit;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
+import advisor.service.member.Members;
+import advisor.service.member.Versions;
 import advisor.service.run.Dispatcher;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -46,6 +50,10 @@ public class Restorer {
     private final Sweep sweep;
     private final Republisher republisher;
     private final Funds funds;
+    private final Members members;
+    private final Versions versions;
+    private final ServiceTable service;
+    private final RelayCount relayCount;
     private final Dispatcher dispatcher;
     private final Audit audit;
     private final Loops loops;
@@ -61,6 +69,10 @@ public class Restorer {
             Sweep sweep,
             Republisher republisher,
             Funds funds,
+            Members members,
+            Versions versions,
+            ServiceTable service,
+            RelayCount relayCount,
             Dispatcher dispatcher,
             Audit audit,
             Loops loops) {
@@ -74,6 +86,10 @@ public class Restorer {
         this.sweep = sweep;
         this.republisher = republisher;
         this.funds = funds;
+        this.members = members;
+        this.versions = versions;
+        this.service = service;
+        this.relayCount = relayCount;
         this.dispatcher = dispatcher;
         this.audit = audit;
         this.loops = loops;
@@ -178,23 +194,21 @@ public class Restorer {
                         .next();
             } while (cursor != null);
         }
-        long relayBatches = recovery.relayBatches();
+        long relayBatches = relayCount.inKafka();
         Map<String, UUID> runs = database.transaction(() -> {
             List<String> ids = funds.all().stream().map(FundState::id).toList();
             funds.lock(ids);
-            database.execute("update member set retired = null where retired is not null");
-            database.execute("""
-                    update service set relay_batches = greatest(relay_batches, ?), version_floor = ? + greatest(
-                        version_floor, (select max(last_version) from member), (select max(last_version) from erasure))""", relayBatches, VERSION_GAP);
+            versions.forgetRetired();
+            service.raiseRelayBatches(relayBatches);
+            service.raiseVersionFloor(versions.highest(), VERSION_GAP);
             recovery.set(Recovery.State.NONE);
             audit.record(null, "restore", "finished", origin);
             Map<String, UUID> started = new TreeMap<>();
             ids.forEach(id -> dispatcher.start(id, Cause.OPERATOR).ifPresent(run -> started.put(id, run)));
             return started;
         });
-        List<String> undefined =
-                database.list("select fund from member except select id from fund order by 1", row -> row.getString(1));
-        return new Step<>(new Restored(Stage.RUNS, 0, 0, runs, undefined), 1, 1L, null);
+
+        return new Step<>(new Restored(Stage.RUNS, 0, 0, runs, members.undefinedFunds()), 1, 1L, null);
     }
 
     private static Step<Restored> step(Stage stage, Tail.Reach reach, long erased, long recommendations) {

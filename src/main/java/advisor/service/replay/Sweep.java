@@ -4,6 +4,8 @@ import advisor.input.BadInput;
 import advisor.json.Step;
 import advisor.platform.db.Database;
 import advisor.platform.http.Paging;
+import advisor.service.member.Members;
+import advisor.service.member.Members.Place;
 import advisor.service.member.Slots;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -23,16 +25,16 @@ class Sweep {
     private static final Duration STEP = Duration.ofSeconds(1);
 
     private final Database database;
+    private final Members members;
 
-    Sweep(Database database) {
+    Sweep(Database database, Members members) {
         this.database = database;
+        this.members = members;
     }
-
-    private record Place(int slot, long key) {}
 
     /** Folds chunks of members' keys into a result for about a second, from where the cursor points. */
     <T> Step<T> step(String fund, @Nullable String cursor, T start, BiFunction<T, List<Long>, T> fold) {
-        Long total = cursor == null ? database.number("select count(*) from member where fund = ?", fund) : null;
+        Long total = cursor == null ? members.countAll(fund) : null;
         Place place = cursor == null ? new Place(NO_SLOT, 0) : place(cursor);
         long deadline = System.nanoTime() + STEP.toNanos();
         T result = start;
@@ -50,24 +52,12 @@ class Sweep {
     }
 
     private List<Place> after(String fund, Place place) {
-        return database.transaction(() -> {
-            List<Place> chunk = place.slot() != NO_SLOT
-                    ? List.of()
-                    : database.list(
-                            "select key from member where fund = ? and slot is null and key > ? order by key limit ?",
-                            row -> new Place(NO_SLOT, row.getLong(1)),
-                            fund,
-                            place.key(),
-                            CHUNK);
-            return chunk.isEmpty()
-                    ? cut(database.list(
-                            "select slot, key from member where fund = ? and (slot, key) > (?, ?) and slot is not null order by slot, key limit ?",
-                            row -> new Place(row.getInt(1), row.getLong(2)),
-                            fund,
-                            place.slot(),
-                            place.key(),
-                            CHUNK))
-                    : chunk;
+        return database.byIndex(() -> {
+            List<Long> unadvised =
+                    place.slot() == NO_SLOT ? members.unadvisedAfter(fund, place.key(), CHUNK) : List.of();
+            return unadvised.isEmpty()
+                    ? cut(members.placesAfter(fund, place.slot(), place.key(), CHUNK))
+                    : unadvised.stream().map(key -> new Place(NO_SLOT, key)).toList();
         });
     }
 

@@ -2,8 +2,8 @@ package advisor.service.replay;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
+import advisor.input.NotFound;
 import advisor.json.Recommendation;
-import advisor.platform.http.HttpFailure;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
@@ -36,10 +36,10 @@ class Verifier {
         this.models = models;
     }
 
-    private record Versions(int revision, int history) {
-        static Versions of(Stored stored) {
+    private record ModelKey(int revision, int history) {
+        static ModelKey of(Stored stored) {
             Recommendation.Inputs inputs = stored.recommendation().inputs();
-            return new Versions(inputs.fundRevision(), inputs.historyVersion());
+            return new ModelKey(inputs.fundRevision(), inputs.historyVersion());
         }
     }
 
@@ -47,11 +47,11 @@ class Verifier {
     Verification verify(FundState fund, List<Long> keys) {
         List<Found> rows = recommendations.ofMembers(keys, false);
         Map<Long, List<StoredStatement>> statements = members.statements(keys);
-        Map<Versions, Optional<Advisor>> advisors = new HashMap<>();
+        Map<ModelKey, Optional<Advisor>> advisors = new HashMap<>();
         rows.stream()
                 .map(Found::stored)
                 .filter(Objects::nonNull)
-                .forEach(stored -> advisors.computeIfAbsent(Versions.of(stored), versions -> advisor(fund, versions)));
+                .forEach(stored -> advisors.computeIfAbsent(ModelKey.of(stored), versions -> advisor(fund, versions)));
         return rows.parallelStream()
                 .map(row -> verify(row, statements, advisors))
                 .reduce(Verification.NONE, Verification::plus);
@@ -76,7 +76,7 @@ class Verifier {
     }
 
     private static Verification verify(
-            Found row, Map<Long, List<StoredStatement>> statements, Map<Versions, Optional<Advisor>> advisors) {
+            Found row, Map<Long, List<StoredStatement>> statements, Map<ModelKey, Optional<Advisor>> advisors) {
         Stored stored = row.stored();
         if (stored == null) {
             return Verification.of(new Verification.Mismatch(row.member(), row.version(), null, null));
@@ -86,7 +86,7 @@ class Verifier {
             return Verification.UNVERIFIED;
         }
         Advice told = stored.recommendation().advice();
-        Advice again = advisors.getOrDefault(Versions.of(stored), Optional.empty())
+        Advice again = advisors.getOrDefault(ModelKey.of(stored), Optional.empty())
                 .map(advisor -> recompute(advisor, inputs, statements.getOrDefault(stored.member(), List.of())))
                 .orElse(null);
         return told.equals(again)
@@ -98,21 +98,21 @@ class Verifier {
             Advisor advisor, Recommendation.Inputs inputs, List<StoredStatement> statements) {
         try {
             return statements.stream()
-                    .filter(filed ->
-                            filed.year() == inputs.statementYear() && filed.revision() == inputs.statementRevision())
+                    .filter(kept ->
+                            kept.year() == inputs.statementYear() && kept.revision() == inputs.statementRevision())
                     .findFirst()
-                    .map(filed -> advisor.advise(filed.figures()))
+                    .map(kept -> advisor.advise(kept.figures()))
                     .orElse(null);
         } catch (RuntimeException damaged) {
             return null;
         }
     }
 
-    private Optional<Advisor> advisor(FundState fund, Versions versions) {
+    private Optional<Advisor> advisor(FundState fund, ModelKey versions) {
         try {
             return Optional.of(
                     models.at(fund, versions.revision(), versions.history()).advisor());
-        } catch (HttpFailure noSuchRevision) {
+        } catch (NotFound noSuchRevision) {
             return Optional.empty();
         }
     }

@@ -101,10 +101,10 @@ public class StatusRoutes {
                 complete.floor(Integer.MAX_VALUE),
                 missing,
                 members.count(fund),
-                members.stale(state),
+                members.stale(fund, state.generation()),
                 recommendations.statuses(fund),
                 runs.newest(fund, Long.MAX_VALUE, 1).stream().findFirst().orElse(null),
-                rejections.open(fund),
+                rejections.countByFundAndAcceptedAtIsNull(fund),
                 outbox.backlog());
     }
 }

@@ -1,7 +1,6 @@
 package advisor.service.run;
 
 import advisor.json.Cause;
-import advisor.platform.db.CopyRows;
 import advisor.platform.db.Database;
 import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.kafka.Topics;
@@ -36,6 +35,8 @@ public class Dispatcher implements Publisher {
     private final Funds funds;
     private final Models models;
     private final Members members;
+    private final Runs runs;
+    private final Shards shards;
     private final Outbox outbox;
     private final Topics topics;
     private final KafkaSettings settings;
@@ -45,6 +46,8 @@ public class Dispatcher implements Publisher {
             Funds funds,
             Models models,
             Members members,
+            Runs runs,
+            Shards shards,
             Outbox outbox,
             Topics topics,
             KafkaSettings settings) {
@@ -52,6 +55,8 @@ public class Dispatcher implements Publisher {
         this.funds = funds;
         this.models = models;
         this.members = members;
+        this.runs = runs;
+        this.shards = shards;
         this.outbox = outbox;
         this.topics = topics;
         this.settings = settings;
@@ -68,38 +73,25 @@ public class Dispatcher implements Publisher {
         Model model = models.current(state);
         List<Members.SlotSize> slots = members.slots(fund);
         UUID run = UUID.randomUUID();
-        database.execute(
-                "insert into run (id, fund, generation, year, cause, members) values (?, ?, ?, ?, ?, ?)",
+        runs.add(
                 run,
                 fund,
                 state.generation(),
                 model.history().completeYears(model.fund()).floor(Integer.MAX_VALUE),
                 cause,
                 slots.stream().mapToLong(Members.SlotSize::members).sum());
-        CopyRows shards = new CopyRows();
         Shard.cut(slots).forEach(shard -> shards.add(run, shard.ownPass(), shard.firstSlot(), shard.lastSlot()));
-        database.copy("shard (run, own_pass, slot, last_slot)", shards);
         dispatch(run);
         return Optional.of(run);
     }
 
     public void supersede(String fund) {
-        database.execute("""
-                with ended as (update run set state = 'SUPERSEDED', ended_at = clock_timestamp()
-                               where fund = ? and state = 'RUNNING' returning id)
-                delete from shard where run in (select id from ended)""", fund);
+        runs.supersede(fund).forEach(shards::deleteByRun);
     }
 
-    /** Counts a batch. This locks the run, so that of two shards that finish together one sees that it is the last. */
-    void count(UUID run, int advised, int failed) {
-        database.execute("""
-                update run set advised = advised + ?, failed = failed + ?, moved_at = clock_timestamp(),
-                               members = greatest(members, advised + failed + ?) where id = ?""", advised, failed, advised + failed, run);
-    }
-
-    /** Members with a pass of their own go last, so that they hold no one up. */
+    /** Moves on once the last shard of a kind is finished. */
     void finished(UUID run, boolean ownPass) {
-        if (database.number("select count(*) from shard where run = ? and own_pass = ?", run, ownPass) == 0) {
+        if (!shards.existsByRunAndOwnPass(run, ownPass)) {
             dispatch(run);
         }
     }
@@ -111,25 +103,18 @@ public class Dispatcher implements Publisher {
     /** Sends the shards of runs that have stopped moving again, unless some still wait in the outbox. */
     void revive() {
         database.inTransaction(() -> {
-            if (!outbox.holds(Entry.Kind.SHARDS)) {
-                database.list("""
-                        update run set revived_at = clock_timestamp()
-                        where id in (select run from shard) and greatest(moved_at, revived_at) < clock_timestamp() - interval '15 seconds'
-                        returning id""", row -> row.getObject(1, UUID.class)).forEach(this::dispatch);
+            if (!outbox.existsByKind(Entry.Kind.SHARDS)) {
+                runs.stalled().forEach(this::dispatch);
             }
         });
     }
 
     private void dispatch(UUID run) {
-        List<Long> shards = database.list(
-                "select id from shard where run = ? and own_pass = (select bool_and(own_pass) from shard where run = ?) order by id",
-                row -> row.getLong(1),
-                run,
-                run);
+        List<Long> next = shards.next(run);
         outbox.add(
-                shards.isEmpty()
-                        ? Entry.ofKeys(Entry.Kind.RUN_END, List.of(run.toString()))
-                        : Entry.ofRefs(Entry.Kind.SHARDS, shards));
+                next.isEmpty()
+                        ? Entry.ofKeys(Entry.Kind.RUN_END, List.of(run))
+                        : Entry.ofRefs(Entry.Kind.SHARDS, next));
     }
 
     @Override
@@ -154,19 +139,16 @@ public class Dispatcher implements Publisher {
     @Override
     public void published(Entry entry) {
         for (String run : entry.keys()) {
-            database.first(
-                            """
-                    update run set state = case when failed > 0 then 'FAILED' else 'DONE' end,
-                                   members = advised + failed, ended_at = clock_timestamp()
-                    where id = ?::uuid and state = 'RUNNING' returning fund, advised, failed""",
-                            row -> "A run of fund %s has ended: %d advised, %d failed"
-                                    .formatted(row.getString(1), row.getLong(2), row.getLong(3)),
-                            run)
-                    .ifPresent(message -> {
-                        try (MDC.MDCCloseable ignored = MDC.putCloseable("run", run)) {
-                            LOG.info(message);
-                        }
-                    });
+            Run ended = runs.end(UUID.fromString(run));
+            if (ended != null) {
+                try (MDC.MDCCloseable ignored = MDC.putCloseable("run", run)) {
+                    LOG.info(
+                            "A run of fund {} has ended: {} advised, {} failed",
+                            ended.fund(),
+                            ended.advised(),
+                            ended.failed());
+                }
+            }
         }
     }
 }

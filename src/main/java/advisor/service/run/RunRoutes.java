@@ -1,12 +1,12 @@
 package advisor.service.run;
 
-import advisor.platform.db.Database;
-import advisor.platform.http.HttpFailure;
-import advisor.platform.http.Ids;
+import advisor.input.Ids;
+import advisor.input.NotFound;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
 import advisor.platform.security.Role;
 import advisor.service.fund.Funds;
+import advisor.service.run.Runs.RunFailure;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.RequestBean;
@@ -18,16 +18,11 @@ import io.micronaut.security.annotation.Secured;
 class RunRoutes {
     private final Runs runs;
     private final Funds funds;
-    private final Database database;
 
-    RunRoutes(Runs runs, Funds funds, Database database) {
+    RunRoutes(Runs runs, Funds funds) {
         this.runs = runs;
         this.funds = funds;
-        this.database = database;
     }
-
-    /** A member whose advice threw an error. */
-    record RunFailure(String member, String reason) {}
 
     /** The fund's runs, newest first. */
     @Get
@@ -41,22 +36,13 @@ class RunRoutes {
     Run run(String fund, String id) {
         return Ids.uuid(id)
                 .flatMap(run -> runs.find(funds.get(fund).id(), run))
-                .orElseThrow(() -> HttpFailure.notFound("The fund has no such run."));
+                .orElseThrow(() -> new NotFound("The fund has no such run."));
     }
 
     /** The members for whom the run failed. They keep their earlier advice, marked as stale. */
     @Get("/{id}/failures")
     @Secured(Role.OPERATOR)
     Page<RunFailure> failures(String fund, String id, @RequestBean Paging paging) {
-        return paging.page(
-                database.list(
-                        """
-                        select m.id, f.reason from run_failure f join member m on m.key = f.member
-                        where f.run = ? and m.id > ? order by m.id limit ?""",
-                        row -> new RunFailure(row.getString(1), row.getString(2)),
-                        run(fund, id).id(),
-                        paging.afterText(),
-                        paging.rows()),
-                RunFailure::member);
+        return paging.page(runs.failures(run(fund, id).id(), paging.afterText(), paging.rows()), RunFailure::member);
     }
 }

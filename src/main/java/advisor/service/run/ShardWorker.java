@@ -1,7 +1,6 @@
 package advisor.service.run;
 
-import advisor.input.Origin;
-import advisor.json.Cause;
+import advisor.input.Spelling;
 import advisor.platform.db.Database;
 import advisor.platform.loops.Loops;
 import advisor.platform.outbox.Outbox;
@@ -11,6 +10,7 @@ import advisor.service.fund.Models;
 import advisor.service.member.Member;
 import advisor.service.member.Members;
 import advisor.service.recommendation.Issuer;
+import advisor.service.run.Shards.Cursor;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
@@ -35,6 +35,8 @@ class ShardWorker {
     private final Models models;
     private final Members members;
     private final Issuer issuer;
+    private final Runs runs;
+    private final Shards shards;
     private final Dispatcher dispatcher;
     private final Outbox outbox;
     private final Loops loops;
@@ -45,6 +47,8 @@ class ShardWorker {
             Models models,
             Members members,
             Issuer issuer,
+            Runs runs,
+            Shards shards,
             Dispatcher dispatcher,
             Outbox outbox,
             Loops loops) {
@@ -53,18 +57,17 @@ class ShardWorker {
         this.models = models;
         this.members = members;
         this.issuer = issuer;
+        this.runs = runs;
+        this.shards = shards;
         this.dispatcher = dispatcher;
         this.outbox = outbox;
         this.loops = loops;
     }
 
-    private record Cursor(
-            long shard, UUID run, String fund, Cause cause, boolean ownPass, int slot, long member, int lastSlot) {}
-
     void work(long shard) {
         long deadline = System.nanoTime() + SLICE.toNanos();
         while (loops.running() && System.nanoTime() - deadline < 0) {
-            Optional<Cursor> cursor = cursor(shard);
+            Optional<Cursor> cursor = shards.find(shard);
             if (cursor.isEmpty()) {
                 return;
             }
@@ -97,7 +100,7 @@ class ShardWorker {
             }
             issuer.issue(fund, batch.solved(), at.cause(), at.run());
             batch.failures().forEach(failure -> report(at.run(), failure));
-            dispatcher.count(at.run(), batch.solved().size(), batch.failures().size());
+            runs.tally(at.run(), batch.solved().size(), batch.failures().size());
             if (!more) {
                 dispatcher.finished(at.run(), at.ownPass());
             }
@@ -107,40 +110,14 @@ class ShardWorker {
 
     /** Fails if another worker has moved it since it was read. Past the last member, the shard goes. */
     private boolean move(Cursor from, @Nullable Member to) {
-        String unmoved = " where id = ? and slot = ? and member = ?";
         int moved = to == null
-                ? database.execute("delete from shard" + unmoved, from.shard(), from.slot(), from.member())
-                : database.execute(
-                        "update shard set slot = ?, member = ?" + unmoved,
-                        to.slot(),
-                        to.key(),
-                        from.shard(),
-                        from.slot(),
-                        from.member());
+                ? shards.deleteByIdAndSlotAndMember(from.id(), from.slot(), from.member())
+                : shards.move(from.id(), from.slot(), from.member(), to.slot(), to.key());
         return moved > 0;
     }
 
     private void report(UUID run, Batch.Failure failure) {
         LOG.warn("A member's advice failed. The run's failures say who, and why");
-        database.execute("""
-                insert into run_failure (run, member, reason) select ?, key, ? from member where key = ?
-                on conflict do nothing""", run, Origin.storable(failure.reason()), failure.member());
-    }
-
-    private Optional<Cursor> cursor(long shard) {
-        return database.first(
-                """
-                select s.run, r.fund, r.cause, s.own_pass, s.slot, s.member, s.last_slot
-                from shard s join run r on r.id = s.run where s.id = ?""",
-                row -> new Cursor(
-                        shard,
-                        row.getObject(1, UUID.class),
-                        row.getString(2),
-                        Cause.valueOf(row.getString(3)),
-                        row.getBoolean(4),
-                        row.getInt(5),
-                        row.getLong(6),
-                        row.getInt(7)),
-                shard);
+        runs.addFailure(run, failure.member(), Spelling.printable(failure.reason()));
     }
 }

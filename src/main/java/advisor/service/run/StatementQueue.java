@@ -11,9 +11,15 @@ import advisor.service.member.Member;
 import advisor.service.member.Members;
 import advisor.service.member.Slots;
 import advisor.service.recommendation.Issuer;
-import jakarta.inject.Singleton;
+import io.micronaut.data.annotation.GeneratedValue;
+import io.micronaut.data.annotation.Id;
+import io.micronaut.data.annotation.MappedEntity;
+import io.micronaut.data.annotation.Query;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import io.micronaut.data.model.query.builder.sql.Dialect;
+import io.micronaut.data.repository.GenericRepository;
 import java.util.List;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,8 +27,8 @@ import org.slf4j.LoggerFactory;
  * Advises on new statements, away from the thread that stored them. Members who need a pass of their own have a lane
  * of their own. Any instance takes a batch on a short lease; if that runs out, the work is only done twice.
  */
-@Singleton
-public class StatementQueue {
+@JdbcRepository(dialect = Dialect.POSTGRES)
+public abstract class StatementQueue implements GenericRepository<StatementQueue.Lease, Long> {
     private static final Logger LOG = LoggerFactory.getLogger(StatementQueue.class);
     private static final int BATCH = 2500;
     private static final int OWN_PASS_BATCH = 50;
@@ -43,7 +49,9 @@ public class StatementQueue {
         this.issuer = issuer;
     }
 
-    private record Lease(long id, String fund, List<Long> members) {}
+    @MappedEntity("due")
+    @SuppressWarnings("ArrayRecordComponent") // As the column is, and never compared.
+    record Lease(@Id @GeneratedValue long id, String fund, boolean ownPass, Long[] members) {}
 
     /** Queues those of the changed members who have something to be advised on. */
     public void add(String fund, List<Ledgers.Change> changes) {
@@ -54,31 +62,25 @@ public class StatementQueue {
                     .toList();
             int size = lane ? OWN_PASS_BATCH : BATCH;
             for (int from = 0; from < keys.size(); from += size) {
-                database.execute(
-                        "insert into due (fund, own_pass, members) values (?, ?, ?)",
+                save(new Lease(
+                        0,
                         fund,
                         lane,
-                        keys.subList(from, Math.min(keys.size(), from + size)).toArray(Long[]::new));
+                        keys.subList(from, Math.min(keys.size(), from + size)).toArray(Long[]::new)));
                 database.afterCommit(signal(lane)::raise);
             }
         }
     }
 
     /** How many members wait. */
-    public long backlog() {
-        return database.number("select sum(cardinality(members)) from due");
-    }
+    @Query("select coalesce(sum(cardinality(members)), 0) from due")
+    public abstract long backlog();
 
     /** Advises one batch of a lane, or waits a moment for one. */
     void work(boolean lane) throws InterruptedException {
-        Optional<Lease> lease = database.first(
-                """
-                update due set leased_until = clock_timestamp() + interval '10 seconds'
-                where id = (select id from due where own_pass = ? and leased_until < clock_timestamp()
-                            order by id limit 1 for update skip locked)
-                returning id, fund, members""", row -> new Lease(row.getLong("id"), row.getString("fund"), Database.longs(row, "members")), lane);
-        if (lease.isPresent()) {
-            advise(lease.get());
+        Lease lease = lease(lane);
+        if (lease != null) {
+            advise(lease);
         } else {
             signal(lane).await();
         }
@@ -87,7 +89,7 @@ public class StatementQueue {
     /** Whatever puts a fund on hold or raises its generation is followed by a run, which then covers these members. */
     private void advise(Lease lease) {
         FundState fund = funds.get(lease.fund());
-        List<Member> next = fund.issuesAdvice() ? members.withKeys(lease.members()) : List.of();
+        List<Member> next = fund.issuesAdvice() ? members.withKeys(List.of(lease.members())) : List.of();
         Batch batch = Batch.solve(models.current(fund).advisor(), next);
         Long[] rest = next.stream().skip(batch.size()).map(Member::key).toArray(Long[]::new);
         database.inTransaction(() -> {
@@ -103,13 +105,26 @@ public class StatementQueue {
                 }
             }
             if (rest.length == 0) {
-                database.execute("delete from due where id = ?", lease.id());
+                deleteById(lease.id());
             } else {
-                database.execute(
-                        "update due set members = ?, leased_until = '-infinity' where id = ?", rest, lease.id());
+                giveBack(lease.id(), rest);
             }
         });
     }
+
+    abstract void save(Lease batch);
+
+    abstract void deleteById(long id);
+
+    @Query("""
+            update due set leased_until = clock_timestamp() + interval '10 seconds'
+            where id = (select id from due where own_pass = :lane and leased_until < clock_timestamp()
+                        order by id limit 1 for update skip locked)
+            returning *""")
+    abstract @Nullable Lease lease(boolean lane);
+
+    @Query("update due set members = :rest, leased_until = '-infinity' where id = :id")
+    abstract void giveBack(long id, Long[] rest);
 
     private Signal signal(boolean lane) {
         return lane ? ownPass : sharing;

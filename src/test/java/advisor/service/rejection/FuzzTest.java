@@ -7,7 +7,9 @@ import advisor.advice.Affinity;
 import advisor.advice.Case;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
+import advisor.input.MemberKey;
 import advisor.input.Origin;
+import advisor.input.Spelling;
 import advisor.json.CaseJson;
 import advisor.json.FundJson;
 import advisor.json.Json;
@@ -112,8 +114,8 @@ class FuzzTest {
     private static boolean isRefused(byte[] bytes, Consumer<JsonNode> reader) {
         Origin origin = Origin.http("fuzz");
         for (Subject subject : Subject.of(new Input(Input.Kind.STATEMENT, bytes, bytes, origin))) {
-            String key = subject.key().orElse(subject.fund());
-            assertThat(Origin.storable(key)).isEqualTo(key);
+            String key = subject.key().map(MemberKey::toString).orElse(subject.fund());
+            assertThat(Spelling.printable(key)).isEqualTo(key);
         }
         try {
             reader.accept(Json.parse(bytes));

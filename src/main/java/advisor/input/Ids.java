@@ -1,4 +1,4 @@
-package advisor.platform.http;
+package advisor.input;
 
 import java.util.Optional;
 import java.util.UUID;

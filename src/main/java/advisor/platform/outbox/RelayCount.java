@@ -1,0 +1,43 @@
+package advisor.platform.outbox;
+
+import advisor.platform.kafka.KafkaSettings;
+import advisor.platform.kafka.Topics;
+import advisor.platform.recovery.Recovery;
+import advisor.platform.recovery.ServiceTable;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.common.TopicPartition;
+
+/** The number of the relay's last transaction, as Kafka keeps it. It shows a restore that lost only HTTP input. */
+@Singleton
+public class RelayCount implements Recovery.Witness {
+    private final Topics topics;
+    private final KafkaSettings settings;
+    private final ServiceTable service;
+
+    RelayCount(Topics topics, KafkaSettings settings, ServiceTable service) {
+        this.topics = topics;
+        this.settings = settings;
+        this.service = service;
+    }
+
+    public long inKafka() {
+        return topics.committed(settings.relay()).values().stream()
+                .map(OffsetAndMetadata::metadata)
+                .filter(number -> number.matches("\\d{1,18}"))
+                .mapToLong(Long::parseLong)
+                .max()
+                .orElse(0);
+    }
+
+    /** The offset that a relay transaction commits, only for the number beside it. */
+    Map<TopicPartition, OffsetAndMetadata> mark(long batch) {
+        return Map.of(new TopicPartition(settings.erasures(), 0), new OffsetAndMetadata(0, Long.toString(batch)));
+    }
+
+    @Override
+    public boolean findsDatabaseBehind() {
+        return inKafka() > service.row().relayBatches();
+    }
+}

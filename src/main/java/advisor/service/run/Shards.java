@@ -1,0 +1,43 @@
+package advisor.service.run;
+
+import advisor.json.Cause;
+import io.micronaut.data.annotation.Id;
+import io.micronaut.data.annotation.MappedEntity;
+import io.micronaut.data.annotation.Query;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import io.micronaut.data.model.query.builder.sql.Dialect;
+import io.micronaut.data.repository.GenericRepository;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+
+/** What is left of each run. A shard's row goes when it is finished. */
+@JdbcRepository(dialect = Dialect.POSTGRES)
+interface Shards extends GenericRepository<Shards.Cursor, Long> {
+    /** A shard has the members after ({@code slot}, {@code member}) still to do. */
+    @MappedEntity("shard")
+    record Cursor(
+            @Id long id, UUID run, String fund, Cause cause, boolean ownPass, int slot, long member, int lastSlot) {}
+
+    @Query("select s.*, r.fund, r.cause from shard s join run r on r.id = s.run where s.id = :id")
+    Optional<Cursor> find(long id);
+
+    @Query("insert into shard (run, own_pass, slot, last_slot) values (:run, :ownPass, :slot, :lastSlot)")
+    void add(UUID run, boolean ownPass, int slot, int lastSlot);
+
+    /** Members with a pass of their own go last, so that they hold no one up. */
+    @Query("""
+            select id from shard
+            where run = :run and own_pass = (select bool_and(own_pass) from shard where run = :run) order by id""")
+    List<Long> next(UUID run);
+
+    boolean existsByRunAndOwnPass(UUID run, boolean ownPass);
+
+    /** Returns 0 if another worker has moved it from there. */
+    @Query("update shard set slot = :toSlot, member = :toMember where id = :id and slot = :slot and member = :member")
+    int move(long id, int slot, long member, int toSlot, long toMember);
+
+    int deleteByIdAndSlotAndMember(long id, int slot, long member);
+
+    void deleteByRun(UUID run);
+}
