@@ -113,19 +113,9 @@
 
     <!-- The API's description and its page -->
     <dependency>
-      <groupId>com.github.victools</groupId>
-      <artifactId>jsonschema-generator</artifactId>
-      <version>4.38.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.victools</groupId>
-      <artifactId>jsonschema-module-jackson</artifactId>
-      <version>4.38.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.therapi</groupId>
-      <artifactId>therapi-runtime-javadoc</artifactId>
-      <version>0.15.0</version>
+      <groupId>io.micronaut.openapi</groupId>
+      <artifactId>micronaut-openapi-annotations</artifactId>
+      <scope>provided</scope>
     </dependency>
     <!-- application.properties names this version too. -->
     <dependency>
@@ -345,14 +335,15 @@
         <configuration>
           <compilerArgs combine.self="override">
             <arg>-parameters</arg>
+            <arg>-Amicronaut.openapi.config.file=${project.basedir}/src/main/openapi/openapi.properties</arg>
             <arg>--add-modules=jdk.incubator.vector</arg>
           </compilerArgs>
           <annotationProcessorPaths combine.self="override">
-            <!-- Keeps the Javadoc of routes and records for the API's description. -->
+            <!-- Describes the routes, as src/main/openapi/openapi.properties says. -->
             <path>
-              <groupId>com.github.therapi</groupId>
-              <artifactId>therapi-runtime-javadoc-scribe</artifactId>
-              <version>0.15.0</version>
+              <groupId>io.micronaut.openapi</groupId>
+              <artifactId>micronaut-openapi</artifactId>
+              <version>${micronaut.openapi.version}</version>
             </path>
             <path>
               <groupId>io.micronaut</groupId>

@@ -12,6 +12,7 @@ import advisor.input.BadInput;
 import advisor.server.Settings;
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
@@ -44,9 +45,13 @@ final class Surface {
             Solver.class, "advisor.solver.Solver",
             History.class, "of");
 
+    /** Schemas that only wrap another count by their content, since a generator may as well leave them unnamed. */
+    private static final String WRAPPER = "(Page|Map|SortedMap)_.*|.*-nullable|.*OrDryRun";
+
     private static final Pattern OWN_CLASS = Pattern.compile("advisor\\.[a-z]+\\.[A-Z][\\w$]*");
 
     private final SortedSet<String> lines = new TreeSet<>();
+    private JsonNode description = MissingNode.getInstance();
 
     private Surface() {}
 
@@ -70,6 +75,7 @@ final class Surface {
     /** Generated clients take their names from operations and schemas, so those count too. */
     static SortedSet<String> api(JsonNode description) {
         Surface surface = new Surface();
+        surface.description = description;
         description
                 .path("paths")
                 .properties()
@@ -79,7 +85,8 @@ final class Surface {
                                 method -> surface.operation(method.getKey() + " " + path.getKey(), method.getValue())));
         description
                 .at("/components/schemas")
-                .properties()
+                .propertyStream()
+                .filter(schema -> !schema.getKey().matches(WRAPPER))
                 .forEach(schema -> surface.schema(schema.getKey(), schema.getValue()));
         return surface.lines;
     }
@@ -155,6 +162,11 @@ final class Surface {
     }
 
     private void schema(String place, JsonNode schema) {
+        String reference = schema.path("$ref").asText();
+        if (reference.replaceFirst(".*/", "").matches(WRAPPER)) {
+            schema(place, description.at(reference.substring(1)));
+            return;
+        }
         JsonNode type = schema.path("type");
         (type.isArray() ? type.valueStream() : Stream.of(type, schema.path("$ref")))
                 .filter(JsonNode::isTextual)

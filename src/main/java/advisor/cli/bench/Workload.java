@@ -8,14 +8,10 @@ import advisor.advice.Performance;
 import advisor.advice.Statement;
 import advisor.json.FundJson;
 import advisor.json.Json;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import advisor.json.Resources;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.SplittableRandom;
 
 /** The standard workload: the Thrift Savings Plan's real history, and any number of made-up members. */
@@ -63,15 +59,11 @@ public final class Workload {
     }
 
     static List<Performance> history(String file) {
-        try (InputStream csv = Objects.requireNonNull(Workload.class.getResourceAsStream("/data/" + file))) {
-            List<String[]> rows = new String(csv.readAllBytes(), StandardCharsets.UTF_8)
-                    .lines()
-                    .map(line -> line.split(",", -1))
-                    .toList();
-            return rows.stream().skip(1).map(row -> event(rows.get(0), row)).toList();
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
+        List<String[]> rows = Resources.text("/data/" + file)
+                .lines()
+                .map(line -> line.split(",", -1))
+                .toList();
+        return rows.stream().skip(1).map(row -> event(rows.get(0), row)).toList();
     }
 
     private static Performance event(String[] header, String[] row) {

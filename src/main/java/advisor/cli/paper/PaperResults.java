@@ -11,10 +11,8 @@ import advisor.hitting.Solution;
 import advisor.hitting.ValueFunction;
 import advisor.json.CaseJson;
 import advisor.json.Json;
+import advisor.json.Resources;
 import advisor.solver.Solver;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,10 +29,10 @@ public final class PaperResults {
     /** The main example as a case, and what the paper printed. */
     private static final String RESOURCE = "/data/boda-2004.json";
 
-    private final Case example = CaseJson.read(Json.parse(resource()));
+    private final Case example = CaseJson.read(Json.parse(Resources.text(RESOURCE)));
     private final Advisor advisor = new Advisor(example.fund(), example.history(), new Solver(1 << 24));
 
-    final Published published = Json.read(resource(), Published.class);
+    final Published published = Json.read(Resources.text(RESOURCE), Published.class);
     final List<Timing> timings = new ArrayList<>();
     final ValueFunction optimal;
     final ValueFunction pure;
@@ -71,7 +69,7 @@ public final class PaperResults {
 
     /** Table I, with the funds in Table II's order. */
     public static List<List<Fraction>> history() {
-        Case example = CaseJson.read(Json.parse(resource()));
+        Case example = CaseJson.read(Json.parse(Resources.text(RESOURCE)));
         return example.history().years().stream()
                 .map(year -> example.fund().options().stream()
                         .map(option -> Objects.requireNonNull(example.history().value(year, option.id())))
@@ -110,13 +108,5 @@ public final class PaperResults {
 
     private static ValueFunction start(Solution solution) {
         return solution.valueFunction(solution.horizon(), String.valueOf(Examples.START));
-    }
-
-    private static String resource() {
-        try (InputStream stream = Objects.requireNonNull(PaperResults.class.getResourceAsStream(RESOURCE))) {
-            return Json.text(stream.readAllBytes());
-        } catch (IOException unreadable) {
-            throw new UncheckedIOException(unreadable);
-        }
     }
 }

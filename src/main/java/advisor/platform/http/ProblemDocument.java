@@ -6,6 +6,7 @@ import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.MediaType;
 import io.micronaut.http.MutableHttpResponse;
+import io.micronaut.openapi.annotation.OpenAPIExtraSchema;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param field the faulty field or parameter, where there is one
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
+@OpenAPIExtraSchema
 public record ProblemDocument(
         String type,
         String title,

@@ -1,6 +1,7 @@
 package advisor.platform.security;
 
 import io.micronaut.security.authentication.Authentication;
+import java.security.Principal;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -14,12 +15,17 @@ public record Caller(
         String name,
         Set<String> roles,
         Set<String> funds,
-        @Nullable String member) {
+        @Nullable String member) implements Principal {
     private static final String ATTRIBUTE = "caller";
 
     public Caller {
         roles = Set.copyOf(roles);
         funds = Set.copyOf(funds);
+    }
+
+    @Override
+    public String getName() {
+        return name;
     }
 
     public boolean isOperator() {

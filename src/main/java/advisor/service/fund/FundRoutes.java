@@ -3,7 +3,6 @@ package advisor.service.fund;
 import advisor.json.FundJson;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
-import advisor.platform.http.Wire;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -12,6 +11,10 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +35,8 @@ public class FundRoutes {
     /** The definitions of the funds that the token reaches. */
     @Get
     @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
-    @Wire(gives = "fund")
+    @Operation(operationId = "getFundList")
+    @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "Page_fund_")))
     Page<ObjectNode> list(Caller caller, @RequestBean Paging paging) {
         String after = paging.afterText();
         List<ObjectNode> found = funds.all().stream()
@@ -47,7 +51,8 @@ public class FundRoutes {
     /** The fund's definition, or an earlier revision of it. */
     @Get("/{fund}")
     @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
-    @Wire(gives = "fund")
+    @Operation(operationId = "getFundDefinition")
+    @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "fund")))
     ObjectNode definition(String fund, @QueryValue @Nullable Integer revision) {
         FundState state = funds.get(fund);
         return view(fund, revision == null ? state.revision() : revision);
@@ -56,6 +61,7 @@ public class FundRoutes {
     /** The matrix of yearly returns, now or at an earlier version. */
     @Get("/{fund}/history")
     @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL})
+    @Operation(operationId = "getFundHistory")
     HistoryView history(String fund, @QueryValue @Nullable Integer version) {
         FundState state = funds.get(fund);
         int asked = version == null ? state.historyVersion() : version;
@@ -66,6 +72,7 @@ public class FundRoutes {
     /** Who sent each definition and performance event, and who took each action. Newest first. */
     @Get("/{fund}/audit")
     @Secured(Role.OPERATOR)
+    @Operation(operationId = "getFundAudit")
     Page<AuditEntry> audit(String fund, @RequestBean Paging paging) {
         return paging.page(
                 audit.newest(funds.get(fund).id(), paging.afterNumber(Long.MAX_VALUE), paging.rows()), AuditEntry::id);

@@ -6,7 +6,6 @@ import advisor.input.Origin;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
-import advisor.platform.http.Wire;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
 import advisor.service.fund.FundRoutes;
@@ -22,6 +21,11 @@ import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.Status;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +52,9 @@ class FundWriteRoutes {
 
     /** Defines the fund, or changes it and starts a run. A dry run says what would change instead. */
     @Put
-    @Wire(takes = "fund", gives = "fund", or = Preview.DryRun.class)
+    @Operation(operationId = "putFundDefine")
+    @RequestBody(content = @Content(schema = @Schema(ref = "fund")))
+    @ApiResponse(responseCode = "2XX", content = @Content(schema = @Schema(ref = "DefinitionOrDryRun")))
     HttpResponse<Object> define(
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         Fund definition = FundJson.read(Json.parse(body), fund);
@@ -63,9 +69,16 @@ class FundWriteRoutes {
     /** Takes a performance event, under the same rules as from Kafka. A dry run says what would change instead. */
     @Post("/performance")
     @Secured({Role.OPERATOR, Role.FEED})
-    @Wire(
-            takes = "performance",
-            or = {PerformanceIntake.PerformanceReceipt.class, Preview.DryRun.class})
+    @Operation(operationId = "postFundPerformance")
+    @RequestBody(content = @Content(schema = @Schema(ref = "performance")))
+    @ApiResponse(
+            responseCode = "200",
+            content =
+                    @Content(
+                            schema =
+                                    @Schema(
+                                            anyOf = {PerformanceIntake.PerformanceReceipt.class, Preview.DryRun.class
+                                            })))
     Object performance(
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         Performance event =
@@ -75,6 +88,7 @@ class FundWriteRoutes {
 
     /** Stops all advice, and supersedes a running run. Inputs are still stored. */
     @Post("/pause")
+    @Operation(operationId = "postFundPause")
     Pause pause(Caller caller, String fund) {
         intake.pause(fund, Origin.http(caller.name()));
         return new Pause(true, null);
@@ -82,6 +96,7 @@ class FundWriteRoutes {
 
     /** Ends a pause with one run. */
     @Post("/resume")
+    @Operation(operationId = "postFundResume")
     Pause resume(Caller caller, String fund) {
         return new Pause(false, intake.resume(fund, Origin.http(caller.name())).orElse(null));
     }
@@ -89,6 +104,7 @@ class FundWriteRoutes {
     /** Starts a run. */
     @Post("/runs")
     @Status(HttpStatus.ACCEPTED)
+    @Operation(operationId = "postFundRun")
     Run run(Caller caller, String fund) {
         return runs.find(fund, intake.run(fund, Origin.http(caller.name()))).orElseThrow();
     }

@@ -10,7 +10,6 @@ import advisor.json.Fields;
 import advisor.json.Json;
 import advisor.json.StatementJson;
 import advisor.platform.http.Page;
-import advisor.platform.http.Wire;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
 import advisor.service.fund.Funds;
@@ -32,6 +31,11 @@ import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.Status;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -77,7 +81,8 @@ class MemberWriteRoutes {
 
     /** Takes an array of statements, under the same rules as from Kafka, and answers for each in order. */
     @Post("/statements")
-    @Wire(takes = "statements")
+    @Operation(operationId = "postMemberStatements")
+    @RequestBody(content = @Content(schema = @Schema(ref = "statements")))
     Page<StatementReceipt> statements(
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         funds.get(fund);
@@ -105,9 +110,15 @@ class MemberWriteRoutes {
 
     /** Stores a statement, and answers with it as it is on record. Its advice follows in a moment. */
     @Put("/members/{member}")
-    @Wire(takes = "statement", gives = "statement")
+    @Operation(operationId = "putMemberStatement")
+    @RequestBody(content = @Content(schema = @Schema(ref = "statement")))
+    @ApiResponse(responseCode = "2XX", content = @Content(schema = @Schema(ref = "statement")))
     HttpResponse<ObjectNode> statement(
-            Caller caller, String fund, String member, @Header @Nullable String ifMatch, @Body byte[] body) {
+            Caller caller,
+            String fund,
+            String member,
+            @Header(HttpHeaders.IF_MATCH) @Nullable String ifMatch,
+            @Body byte[] body) {
         StatementEvent event = StatementJson.read(Json.parse(body), fund, member);
         StoredStatement kept = intake.put(new Sent(event, Origin.http(caller.name())), ifMatch, caller.isOperator());
         return HttpResponse.ok(kept.json(event.key())).header(HttpHeaders.ETAG, kept.etag());
@@ -117,6 +128,7 @@ class MemberWriteRoutes {
     @Delete("/members/{member}")
     @Secured(Role.OPERATOR)
     @Status(HttpStatus.NO_CONTENT)
+    @Operation(operationId = "deleteMemberErase")
     void erase(Caller caller, String fund, String member) {
         if (!eraser.erase(new MemberKey(fund, member), Origin.http(caller.name()))) {
             throw new NotFound("There is no fund " + fund + ".");

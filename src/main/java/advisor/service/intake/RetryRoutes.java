@@ -16,6 +16,7 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -47,6 +48,7 @@ class RetryRoutes {
 
     /** Retries one rejection. If it is refused again, the answer is a problem with the reason. */
     @Post("/{id}/retry")
+    @Operation(operationId = "postRetryRetry")
     Retried retry(Caller caller, String id) {
         Rejection rejection = rejections.get(id);
         BadInput fault = retry(rejection.kind(), List.of(rejection.id())).get(rejection.id());
@@ -63,6 +65,7 @@ class RetryRoutes {
 
     /** Retries a page of the open rejections that match, oldest first. Follow next to retry them all. */
     @Post("/retry")
+    @Operation(operationId = "postRetryRetryAll")
     Page<Retried> retryAll(Caller caller, @RequestBean RejectionFilter filter, @RequestBean Paging paging) {
         Page<Rejection> page =
                 paging.page(rejections.list(filter, paging.afterNumber(0), paging.rows()), Rejection::seq);

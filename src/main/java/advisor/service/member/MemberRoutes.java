@@ -4,7 +4,6 @@ import advisor.input.MemberKey;
 import advisor.input.NotFound;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
-import advisor.platform.http.Wire;
 import advisor.platform.security.Role;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.http.HttpHeaders;
@@ -13,6 +12,10 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.util.List;
 
 /** Reads statements. */
@@ -27,7 +30,8 @@ class MemberRoutes {
     /** The statement that stands, with the ETag that a PUT can name in If-Match. */
     @Get
     @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
-    @Wire(gives = "statement")
+    @Operation(operationId = "getMemberStatement")
+    @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "statement")))
     HttpResponse<ObjectNode> statement(String fund, String member) {
         StoredStatement standing = members.standing(fund, member)
                 .orElseThrow(() -> new NotFound("The fund has no statement that stands for this member."));
@@ -37,6 +41,7 @@ class MemberRoutes {
     /** Every statement on record, with who sent it and when. Newest first. */
     @Get("/statements")
     @Secured(Role.OPERATOR)
+    @Operation(operationId = "getMemberStatements")
     Page<Members.Receipt> statements(String fund, String member, @RequestBean Paging paging) {
         long skipped = Math.max(0, paging.afterNumber(0));
         MemberKey key = new MemberKey(fund, member);

@@ -1,16 +1,18 @@
 package advisor.service.recommendation;
 
-import advisor.advice.Advice;
 import advisor.advice.Case;
+import advisor.json.CaseAdvice;
 import advisor.json.CaseJson;
 import advisor.json.Json;
-import advisor.platform.http.Wire;
 import advisor.platform.security.Role;
-import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
 
 /** Advises on a case that the request brings whole. */
 @Controller("/v1/advise")
@@ -22,13 +24,10 @@ class AdviseRoutes {
         this.solver = solver;
     }
 
-    /** Advice that is not issued, so it has no id or version. */
-    record CaseAdvice(
-            String fund, String member, @JsonUnwrapped Advice advice) {}
-
     /** Advises on a case, and stores nothing. */
     @Post
-    @Wire(takes = "case")
+    @Operation(operationId = "postAdviseAdvise")
+    @RequestBody(content = @Content(schema = @Schema(ref = "case")))
     CaseAdvice advise(@Body byte[] body) {
         Case of = CaseJson.read(Json.parse(body));
         return new CaseAdvice(of.fund().id(), of.member(), solver.advise(of));

@@ -2,7 +2,6 @@ package advisor.service.recommendation;
 
 import advisor.advice.Advice;
 import advisor.advice.Allocation;
-import com.fasterxml.jackson.annotation.JsonProperty;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Comparator;
@@ -17,6 +16,7 @@ import java.util.stream.Stream;
  *
  * @param chanceRose members whose probability would rise
  * @param totalChange the sum of all changes in probability
+ * @param meanChange that over all members
  * @param transitions how many members go from one status to another, such as {@code "AT_RISK -> ON_TRACK"}
  * @param examples the few members whom it would affect most
  */
@@ -28,15 +28,20 @@ public record Difference(
         long chanceRose,
         long chanceFell,
         BigDecimal totalChange,
+        BigDecimal meanChange,
         BigDecimal largestRise,
         BigDecimal largestFall,
         Map<String, Long> transitions,
         List<Example> examples) {
 
-    public static final Difference NONE =
-            new Difference(0, 0, 0, 0, 0, 0, BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, Map.of(), List.of());
+    public static final Difference NONE = new Difference(
+            0, 0, 0, 0, 0, 0, BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, BigDecimal.ZERO, Map.of(), List.of());
 
     private static final int MOST_EXAMPLES = 5;
+
+    public Difference {
+        meanChange = totalChange.divide(BigDecimal.valueOf(Math.max(1, members)), 4, RoundingMode.HALF_EVEN);
+    }
 
     /** One member's advice before and after. */
     public record Example(String member, Advice before, Advice after) {
@@ -61,6 +66,7 @@ public record Difference(
                 change.signum() > 0 ? 1 : 0,
                 change.signum() < 0 ? 1 : 0,
                 change,
+                change,
                 change.max(BigDecimal.ZERO),
                 change.negate().max(BigDecimal.ZERO),
                 status ? Map.of(before.status() + " -> " + after.status(), 1L) : Map.of(),
@@ -78,6 +84,7 @@ public record Difference(
                 chanceRose + other.chanceRose,
                 chanceFell + other.chanceFell,
                 totalChange.add(other.totalChange),
+                meanChange,
                 largestRise.max(other.largestRise),
                 largestFall.max(other.largestFall),
                 both,
@@ -87,12 +94,6 @@ public record Difference(
                                 .thenComparing(Example::member))
                         .limit(MOST_EXAMPLES)
                         .toList());
-    }
-
-    /** The mean change in probability, over all members. */
-    @JsonProperty(access = JsonProperty.Access.READ_ONLY)
-    public BigDecimal meanChange() {
-        return totalChange.divide(BigDecimal.valueOf(Math.max(1, members)), 4, RoundingMode.HALF_EVEN);
     }
 
     /** Without the zeros, so that a new option which is not advised is no change. */

@@ -4,12 +4,12 @@ import advisor.advice.Case;
 import advisor.advice.StatementEvent;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
+import advisor.json.CaseAdvice;
 import advisor.json.Fields;
 import advisor.json.Json;
 import advisor.json.Recommendation;
 import advisor.json.StatementJson;
 import advisor.outlook.Outlook;
-import advisor.platform.http.Wire;
 import advisor.platform.security.Role;
 import advisor.service.fund.Calendar;
 import advisor.service.fund.Funds;
@@ -17,9 +17,9 @@ import advisor.service.fund.Model;
 import advisor.service.fund.Models;
 import advisor.service.member.Members;
 import advisor.service.member.StoredStatement;
-import advisor.service.recommendation.AdviseRoutes.CaseAdvice;
 import advisor.service.recommendation.Recommendations.Current;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -30,6 +30,10 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import org.jspecify.annotations.Nullable;
 
 /** Explains a member's advice, as it is or as it would be. */
@@ -59,21 +63,24 @@ class OutlookRoutes {
     }
 
     /** The outlook of a stored recommendation. */
+    @JsonPropertyOrder("recommendation")
     record Explained(
-            Recommendation recommendation,
-
             @JsonUnwrapped @JsonIgnoreProperties("recommendation")
-            Outlook outlook) {}
+            Outlook outlook,
+
+            Recommendation recommendation) {}
 
     /** The outlook of advice that is not issued. */
+    @JsonPropertyOrder("recommendation")
     record WhatIf(
-            CaseAdvice recommendation,
-
             @JsonUnwrapped @JsonIgnoreProperties("recommendation")
-            Outlook outlook) {}
+            Outlook outlook,
+
+            CaseAdvice recommendation) {}
 
     /** The current recommendation or an earlier version, explained from its own inputs. */
     @Get("/outlook")
+    @Operation(operationId = "getOutlookOutlook")
     HttpResponse<Explained> outlook(String fund, String member, @QueryValue @Nullable Long version) {
         MemberKey key = new MemberKey(fund, member);
         Current asked = version == null
@@ -81,12 +88,13 @@ class OutlookRoutes {
                 : new Current(recommendations.version(key, version).recommendation(), false);
         Recommendation stored = asked.recommendation();
         Outlook outlook = solver.outlook(cases.of(key, stored.version()));
-        return HttpResponse.ok(new Explained(stored, outlook)).header("Advisor-Stale", Boolean.toString(asked.stale()));
+        return HttpResponse.ok(new Explained(outlook, stored)).header("Advisor-Stale", Boolean.toString(asked.stale()));
     }
 
     /** The outlook with a JSON Merge Patch on the standing statement, under today's rules and history. Stores nothing. */
     @Post("/what-if")
-    @Wire(takes = "statement-patch")
+    @Operation(operationId = "postOutlookWhatIf")
+    @RequestBody(content = @Content(schema = @Schema(ref = "statement-patch")))
     WhatIf whatIf(String fund, String member, @Body byte[] body) {
         Model model = models.current(funds.get(fund));
         StoredStatement standing = members.standing(fund, member)
@@ -96,7 +104,7 @@ class OutlookRoutes {
                 StatementJson.read(patched(standing.json(new MemberKey(fund, member)), Json.parse(body)), fund, member);
         Calendar.checkEnded(model.fund(), "asOfYear", event.asOfYear());
         Outlook outlook = solver.outlook(new Case(model.fund(), model.history(), member, event.toAdviseOn()));
-        return new WhatIf(new CaseAdvice(fund, member, outlook.recommendation()), outlook);
+        return new WhatIf(outlook, new CaseAdvice(fund, member, outlook.recommendation()));
     }
 
     /**

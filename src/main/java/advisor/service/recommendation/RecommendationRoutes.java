@@ -9,7 +9,6 @@ import advisor.json.CaseJson;
 import advisor.json.Recommendation;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
-import advisor.platform.http.Wire;
 import advisor.platform.security.Role;
 import advisor.service.fund.Funds;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,6 +21,10 @@ import io.micronaut.http.annotation.Header;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
@@ -44,8 +47,14 @@ class RecommendationRoutes {
 
     /** The current recommendation, or the one that stood at an instant. Advisor-Stale says that newer inputs await advice. */
     @Get("/members/{member}/recommendation")
+    @Operation(operationId = "getRecommendationCurrent")
+    @ApiResponse(responseCode = "200", useReturnTypeSchema = true)
+    @ApiResponse(responseCode = "304", description = "The ETag in If-None-Match is still current.")
     HttpResponse<Recommendation> current(
-            String fund, String member, @QueryValue @Nullable String at, @Header @Nullable String ifNoneMatch) {
+            String fund,
+            String member,
+            @QueryValue @Nullable String at,
+            @Header(HttpHeaders.IF_NONE_MATCH) @Nullable String ifNoneMatch) {
         MemberKey key = new MemberKey(fund, member);
         Recommendations.Current current = at == null
                 ? recommendations.current(key)
@@ -62,6 +71,7 @@ class RecommendationRoutes {
 
     /** Every version, newest first. */
     @Get("/members/{member}/recommendations")
+    @Operation(operationId = "getRecommendationVersions")
     Page<Recommendation> versions(String fund, String member, @RequestBean Paging paging) {
         long before = paging.afterNumber(Long.MAX_VALUE);
         Page<Recommendation> page = paging.page(
@@ -74,13 +84,15 @@ class RecommendationRoutes {
 
     /** One version. */
     @Get("/members/{member}/recommendations/{version}")
+    @Operation(operationId = "getRecommendationVersion")
     Recommendation version(String fund, String member, long version) {
         return recommendations.version(new MemberKey(fund, member), version).recommendation();
     }
 
     /** A version's exact inputs, as a case for advise. */
     @Get("/members/{member}/recommendations/{version}/case")
-    @Wire(gives = "case")
+    @Operation(operationId = "getRecommendationInputs")
+    @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "case")))
     ObjectNode inputs(String fund, String member, long version) {
         return CaseJson.write(cases.of(new MemberKey(fund, member), version));
     }
@@ -88,6 +100,7 @@ class RecommendationRoutes {
     /** Every member's current recommendation, or all that one run issued; by status, or by the start of the member's id. */
     @Get("/recommendations")
     @Secured({Role.OPERATOR, Role.PORTAL})
+    @Operation(operationId = "getRecommendationOfFund")
     Page<Recommendation> ofFund(
             String fund,
             @QueryValue @Nullable UUID run,

@@ -16,7 +16,8 @@ import io.micronaut.data.repository.GenericRepository;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
-import java.util.EnumMap;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -148,9 +149,11 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
     }
 
     /** How many members' current recommendation has each status. */
-    public Map<Status, Long> statuses(String fund) {
-        Map<Status, Long> counts = new EnumMap<>(Status.class);
-        byStatus(fund).forEach(count -> counts.put(count.status(), count.members()));
+    public Map<String, Long> statuses(String fund) {
+        Map<String, Long> counts = new LinkedHashMap<>();
+        byStatus(fund).stream()
+                .sorted(Comparator.comparing(Count::status))
+                .forEach(count -> counts.put(count.status().name(), count.members()));
         return counts;
     }
 

@@ -11,7 +11,6 @@ import advisor.json.Json;
 import advisor.json.Step;
 import advisor.platform.db.Database;
 import advisor.platform.http.HttpFailure;
-import advisor.platform.http.Wire;
 import advisor.platform.loops.Loops;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.recovery.Recovery;
@@ -34,6 +33,10 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.media.Content;
+import io.swagger.v3.oas.annotations.media.Schema;
+import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -92,6 +95,7 @@ class ReplayRoutes {
 
     /** Recomputes stored advice from its stored inputs: of all members, or of a fixed sample of them. */
     @Post("/funds/{fund}/replay/verify")
+    @Operation(operationId = "postReplayVerify")
     Step<Verification> verify(String fund, @QueryValue @Nullable String cursor, @QueryValue @Nullable Integer sample) {
         FundState state = funds.get(fund);
         if (sample == null) {
@@ -109,7 +113,8 @@ class ReplayRoutes {
 
     /** Compares current advice with a fresh solve. The body may name another definition, or a historyVersion. */
     @Post("/funds/{fund}/replay/diff")
-    @Wire(takes = "diff")
+    @Operation(operationId = "postReplayDiff")
+    @RequestBody(content = @Content(schema = @Schema(ref = "diff")))
     Step<Difference> diff(String fund, @QueryValue @Nullable String cursor, @Body byte[] body) {
         FundState state = funds.get(fund);
         Model current = models.current(state);
@@ -125,6 +130,7 @@ class ReplayRoutes {
 
     /** Sends every current recommendation and tombstone again. The last step ends when all are in Kafka. */
     @Post("/funds/{fund}/replay/republish")
+    @Operation(operationId = "postReplayRepublish")
     Step<Republished> republish(Caller caller, String fund, @QueryValue @Nullable String cursor) {
         if (funds.get(fund).behind()) {
             throw new HttpFailure(HttpStatus.CONFLICT, Recovery.ADVICE);
@@ -147,6 +153,7 @@ class ReplayRoutes {
 
     /** After a database restore: applies erasures, stores lost advice, reads missed inputs, and runs once. */
     @Post("/replay/restore")
+    @Operation(operationId = "postReplayRestore")
     Step<Restorer.Restored> restore(Caller caller, @QueryValue @Nullable String cursor) {
         return restorer.step(cursor, Origin.http(caller.name()));
     }

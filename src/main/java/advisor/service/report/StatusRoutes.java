@@ -1,6 +1,5 @@
 package advisor.service.report;
 
-import advisor.advice.Status;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.recovery.Recovery;
 import advisor.platform.security.Role;
@@ -16,6 +15,7 @@ import advisor.service.run.Runs;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.Operation;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -72,13 +72,14 @@ public class StatusRoutes {
             SortedMap<Integer, List<String>> missing,
             long members,
             long stale,
-            Map<Status, Long> statuses,
+            Map<String, Long> statuses,
             @Nullable Run lastRun,
             long rejections,
             long unpublished) {}
 
     /** The history, the missing figures, members by status, the last run and the open rejections. It counts every member. */
     @Get
+    @Operation(operationId = "getStatusStatus")
     FundStatus status(String fund) {
         FundState state = funds.get(fund);
         Model model = models.current(state);

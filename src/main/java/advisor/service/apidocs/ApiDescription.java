@@ -1,0 +1,87 @@
+package advisor.service.apidocs;
+
+import advisor.json.Json;
+import advisor.json.Resources;
+import advisor.platform.security.Role;
+import advisor.service.metrics.Release;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.web.router.Router;
+import io.micronaut.web.router.UriRouteInfo;
+import java.util.Locale;
+
+/**
+ * The OpenAPI document. micronaut-openapi writes the routes and their records at compile time. This adds what it
+ * cannot see: api/base.json, with the types that Jackson writes in a way of their own; the inputs' JSON Schemas; and
+ * each route's roles.
+ */
+final class ApiDescription {
+    private static final String SCHEMAS = "#/components/schemas/";
+
+    private ApiDescription() {}
+
+    static ObjectNode of(Router router) {
+        // A schema goes by its record's own name, as generated clients know it. Two records are called Year.
+        ObjectNode made = parse(Resources.text("/META-INF/swagger/openapi.json")
+                .replace("HistoryView.Year", "Year-1")
+                .replace("Outlook.Year", "Year-2")
+                .replaceAll("(?<=[\"/_])[A-Z][A-Za-z]+\\.(?=[A-Z][A-Za-z]+_?\")", ""));
+        // The generator's own 3.1 mode gives a nullable reference a schema that nothing fits.
+        made.findParents("nullable").forEach(schema -> allowNull((ObjectNode) schema));
+
+        ObjectNode document = parse(Resources.text("/api/base.json"));
+        document.withObjectProperty("info").put("version", Release.NAME);
+        document.set("paths", made.withObjectProperty("paths"));
+        ObjectNode schemas = document.withObject("/components/schemas");
+        made.at("/components/schemas").forEachEntry(schemas::putIfAbsent);
+        router.uriRoutes().distinct().forEach(route -> finish(route, document));
+        include(document, schemas);
+        return document;
+    }
+
+    private static void allowNull(ObjectNode schema) {
+        schema.remove("nullable");
+        if (schema.remove("allOf") instanceof ArrayNode references) {
+            schema.putArray("anyOf").addAll(references).addObject().put("type", "null");
+        } else {
+            String type = schema.path("type").asText();
+            schema.putArray("type").add(type).add("null");
+        }
+    }
+
+    private static void finish(UriRouteInfo<?, ?> route, ObjectNode document) {
+        JsonNode path = document.path("paths").path(route.getUriMatchTemplate().toPathString());
+        if (path.get(route.getHttpMethodName().toLowerCase(Locale.ROOT)) instanceof ObjectNode operation) {
+            String roles = " Roles: " + String.join(", ", Role.of(route)) + ".";
+            operation.put("description", operation.path("description").asText() + roles);
+            operation.withObject("/responses/default").put("$ref", "#/components/responses/problem");
+            operation
+                    .path("parameters")
+                    .valueStream()
+                    .filter(parameter -> parameter.path("schema").has("default"))
+                    .forEach(parameter -> ((ObjectNode) parameter).put("required", false));
+        }
+    }
+
+    /** Brings in the files of api/schemas that this refers to, and those that they do. */
+    private static void include(JsonNode part, ObjectNode schemas) {
+        for (JsonNode holder : part.findParents("$ref")) {
+            String name = holder.path("$ref").asText().replace(SCHEMAS, "").replace(".json", "");
+            if (name.matches("[a-z-]+")) {
+                ((ObjectNode) holder).put("$ref", SCHEMAS + name);
+                if (!schemas.has(name)) {
+                    schemas.set(
+                            name,
+                            parse(Resources.text("/api/schemas/" + name + ".json"))
+                                    .without("$schema"));
+                    include(schemas.get(name), schemas);
+                }
+            }
+        }
+    }
+
+    private static ObjectNode parse(String json) {
+        return (ObjectNode) Json.parse(json);
+    }
+}
