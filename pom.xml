@@ -401,6 +401,9 @@
                 <include>advisor/solver/*.class</include>
                 <include>advisor/hitting/*.class</include>
                 <include>advisor/advice/*.class</include>
+                <include>advisor/outlook/*.class</include>
+                <include>advisor/backtest/*.class</include>
+                <include>advisor/certify/*.class</include>
                 <include>META-INF/advisor/*</include>
               </includes>
             </configuration>
@@ -493,6 +496,29 @@
         </dependency>
       </dependencies>
     </profile>
+    <!-- mvn -Dquick -Pbrief test: the model, and the main job on a real PostgreSQL and Kafka. -->
+    <profile>
+      <id>brief</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <includes combine.self="override">
+                <include>advisor/advice/*Test.java</include>
+                <include>advisor/solver/*Test.java</include>
+                <include>advisor/outlook/OutlookTest.java</include>
+                <include>advisor/json/*Test.java</include>
+                <include>advisor/release/*Test.java</include>
+                <include>advisor/service/**/*Test.java</include>
+                <include>advisor/service/intake/MainJobIT.java</include>
+              </includes>
+              <forkCount>2</forkCount>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- The formatter check, the linter and the type checker. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
@@ -555,7 +581,7 @@
                     <arg>-Xlint:rawtypes,unchecked</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -Xep:MissingSummary:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=advisor</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:MissingSummary:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=advisor -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.Option,picocli.CommandLine.Parameters</arg>
                   </compilerArgs>
                   <annotationProcessorPaths combine.children="append">
                     <path>

@@ -1,13 +1,23 @@
 package advisor;
 
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The layout of docs/architecture.md. */
@@ -16,24 +26,89 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("advisor");
 
-    private static final List<String> ORDER = List.of("""
-            input solver hitting advice json chart db security http kafka outbox rejection fund member recommendation
-            run intake replay ops pages sheet local server client bench cli""".split("\\s"));
+    /** In the order in which they may depend on each other. */
+    private static final List<String> ORDER = Stream.of(
+                    group("", "input solver hitting advice outlook backtest certify"),
+                    group("", "json"),
+                    group("platform.", "loops db recovery security http kafka outbox"),
+                    group(
+                            "service.",
+                            "rejection fund member recommendation run intake replay report pages metrics apidocs"),
+                    group("server.", "local"),
+                    group("", "server"),
+                    group("sheet.", "table members returns"),
+                    group("cli.", "console chart client bench cases paper imports operate serve"),
+                    group("", "cli"))
+            .flatMap(group -> group)
+            .toList();
 
-    private static final String[] CORE = packages(0, 4);
+    private static final String[] CORE =
+            ORDER.subList(0, ORDER.indexOf("advisor.json")).toArray(String[]::new);
+
+    /** The one package that writes to each table. */
+    private static final Map<String, String> OWNERS = Map.of(
+            "platform/recovery", "service",
+            "platform/kafka", "consumed",
+            "platform/outbox", "outbox",
+            "service/fund", "fund fund_revision figure audit",
+            "service/member", "member statement erasure",
+            "service/recommendation", "recommendation lapse",
+            "service/rejection", "rejection",
+            "service/run", "run shard run_failure due");
 
     @Test
     void eachPackageImportsOnlyFromThoseBeforeIt() {
-        classes().should().resideInAnyPackage(packages(0, ORDER.size())).check(CLASSES);
-        for (int i = 1; i < ORDER.size(); i++) {
-            noClasses()
-                    .that()
-                    .resideInAnyPackage(packages(0, i))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(packages(i, ORDER.size()))
-                    .check(CLASSES);
+        assertThat(CLASSES).allMatch(type -> ORDER.contains(type.getPackageName()));
+        assertThat(CLASSES.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+                .noneMatch(use -> ORDER.indexOf(use.getTargetClass().getPackageName())
+                        > ORDER.indexOf(use.getOriginClass().getPackageName()));
+    }
+
+    @Test
+    void thePlatformKnowsNoFundAndTheReadersAndTheClientNoService() {
+        assertApart("advisor.platform..", "advisor.advice", "advisor.solver");
+        assertApart("advisor.sheet..", "advisor.platform..", "advisor.service..", "advisor.server..");
+        noClasses()
+                .that()
+                .haveSimpleName("ServiceClient")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("advisor.platform..", "advisor.service..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void storageKnowsNoHttp() {
+        noClasses()
+                .that()
+                .areAnnotatedWith(JdbcRepository.class)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("advisor.platform.http", "io.micronaut.http..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void eachTableHasOneOwner() throws IOException {
+        Pattern writes = Pattern.compile(
+                "(?:insert into|delete from|@MappedEntity\\(|copy\\(|COPIED =|update(?= \\w+( \\w)?\\s+set))\\s*\"?(\\w+)");
+        String schema = Files.readString(Path.of("db/V1__schema.sql"));
+        Path root = Path.of("src/main/java/advisor");
+        Map<String, Set<String>> found = new HashMap<>();
+        try (Stream<Path> files = Files.walk(root)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                writes.matcher(Files.readString(file))
+                        .results()
+                        .map(match -> match.group(2))
+                        .filter(table -> schema.contains("create table " + table + " "))
+                        .forEach(table -> found.computeIfAbsent(
+                                        root.relativize(file.getParent()).toString(), owner -> new HashSet<>())
+                                .add(table));
+            }
         }
+
+        assertThat(found).containsOnlyKeys(OWNERS.keySet());
+        OWNERS.forEach((owner, tables) -> assertThat(found.get(owner)).as(owner).containsOnly(tables.split(" ")));
     }
 
     @Test
@@ -64,9 +139,17 @@ class ArchitectureTest {
                 .check(CLASSES);
     }
 
-    private static String[] packages(int from, int to) {
-        return ORDER.subList(from, to).stream()
-                .map(name -> "advisor." + name + "..")
-                .toArray(String[]::new);
+    private static Stream<String> group(String prefix, String names) {
+        return Stream.of(names.split(" ")).map(name -> "advisor." + prefix + name);
+    }
+
+    private static void assertApart(String these, String... those) {
+        noClasses()
+                .that()
+                .resideInAnyPackage(these)
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(those)
+                .check(CLASSES);
     }
 }

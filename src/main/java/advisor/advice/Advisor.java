@@ -47,7 +47,7 @@ public final class Advisor {
     /** The statement rolled forward. */
     public Position position(Statement statement) {
         fund.check(statement);
-        return new Position(fund, returns(), Plan.of(fund, statement));
+        return Position.of(fund, returns(), Plan.of(fund, statement));
     }
 
     /** What the member may be advised. Only for one who lacks no data. */

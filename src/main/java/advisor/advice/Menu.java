@@ -54,10 +54,6 @@ public final class Menu {
         return entries.get(index).allocation();
     }
 
-    public double volatility(int index) {
-        return entries.get(index).volatility();
-    }
-
     /** The index of the allocation at the least Euclidean distance from these weights. */
     public int nearest(double[] weights) {
         int nearest = 0;

@@ -9,24 +9,25 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** A plan rolled forward to the end of the advice year, in that year's money. Where data lacks, its amounts stay put. */
-public final class Position {
-    private final Fund fund;
-    private final Plan plan;
-    private final @Nullable String lack;
-    private final int year;
-    private final BigDecimal balance;
-    private final BigDecimal target;
-
-    /** What a price of 1 at the statement's date has become. */
-    private final BigDecimal prices;
+/**
+ * A plan rolled forward to the end of the advice year, in that year's money.
+ *
+ * @param lack why the member cannot be advised yet, if that is so. The amounts are then the plan's own
+ * @param prices what a price of 1 at the statement's date has become
+ */
+public record Position(
+        Fund fund,
+        Plan plan,
+        int year,
+        @Nullable String lack,
+        BigDecimal balance,
+        BigDecimal target,
+        BigDecimal prices) {
 
     /** Exact until the one rounding: the balance is kept as a fraction, since weights such as 1/3 are no decimals. */
-    public Position(Fund fund, Returns returns, Plan plan) {
-        this.fund = fund;
-        this.plan = plan;
-        year = returns.adviceYear(plan);
-        lack = returns.lack(plan);
+    public static Position of(Fund fund, Returns returns, Plan plan) {
+        int year = returns.adviceYear(plan);
+        String lack = returns.lack(plan);
         List<BigDecimal> held = plan.held();
         BigDecimal parts = held.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
         BigDecimal numerator = plan.balance();
@@ -45,18 +46,9 @@ public final class Position {
                     .add(plan.contributions().net(k).multiply(level).multiply(denominator))
                     .max(BigDecimal.ZERO);
         }
-        prices = level;
-        balance = numerator.divide(denominator, 2, RoundingMode.HALF_EVEN);
-        target = plan.target().multiply(prices).setScale(2, RoundingMode.HALF_EVEN);
-    }
-
-    public Plan plan() {
-        return plan;
-    }
-
-    /** Why the member cannot be advised yet, if that is so. */
-    public @Nullable String lack() {
-        return lack;
+        BigDecimal balance = numerator.divide(denominator, 2, RoundingMode.HALF_EVEN);
+        BigDecimal target = plan.target().multiply(level).setScale(2, RoundingMode.HALF_EVEN);
+        return new Position(fund, plan, year, lack, balance, target, level);
     }
 
     /** Whether there is an allocation to advise. */
@@ -73,20 +65,8 @@ public final class Position {
         return plan.criterion() == Criterion.FIRST_HIT ? Success.FIRST_HIT : Success.AT_END;
     }
 
-    public int year() {
-        return year;
-    }
-
     public int yearsRemaining() {
         return plan.retirementYear() - year;
-    }
-
-    public BigDecimal balance() {
-        return balance;
-    }
-
-    public BigDecimal target() {
-        return target;
     }
 
     public BalanceSource balanceSource() {

@@ -116,7 +116,7 @@ public final class Backtester {
             for (Strategy strategy : Strategy.all(fund, position, menu)) {
                 double chance = strategy.chance(problem, menu);
                 others.put(strategy, new Account(position, menu, Rounding.fourDecimals(chance)));
-                labels.put(strategy.name, strategy.label);
+                labels.put(strategy.name(), strategy.label());
             }
         }
 
@@ -135,7 +135,7 @@ public final class Backtester {
 
         Period period() {
             List<Result> results = new ArrayList<>(List.of(advised.result("advised")));
-            others.forEach((strategy, account) -> results.add(account.result(strategy.name)));
+            others.forEach((strategy, account) -> results.add(account.result(strategy.name())));
             return new Period(start, List.copyOf(results), List.copyOf(advice));
         }
 

@@ -1,5 +1,6 @@
 package advisor.cli;
 
+import advisor.advice.Advisor;
 import advisor.cli.bench.BenchCommand;
 import advisor.cli.cases.AdviseCommand;
 import advisor.cli.cases.BacktestCommand;
@@ -14,6 +15,7 @@ import advisor.cli.serve.DemoCommand;
 import advisor.cli.serve.ServeCommand;
 import advisor.cli.serve.TokenCommand;
 import advisor.input.BadInput;
+import advisor.service.metrics.Release;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.NoSuchFileException;
@@ -21,6 +23,7 @@ import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
 
 /** The {@code advisor} command. Exit status: 0 done, 2 bad input or usage, 1 anything else. */
@@ -29,7 +32,7 @@ import picocli.CommandLine.ScopeType;
         description =
                 "Tells each member of a pension fund which allocation gives the best chance of reaching their target.",
         mixinStandardHelpOptions = true,
-        versionProvider = Version.class,
+        versionProvider = Main.class,
         scope = ScopeType.INHERIT,
         usageHelpWidth = 110,
         subcommands = {
@@ -48,11 +51,17 @@ import picocli.CommandLine.ScopeType;
             BenchCommand.class,
             CommandLine.HelpCommand.class,
         })
-public final class Main {
+public final class Main implements IVersionProvider {
     private Main() {}
 
     public static void main(String[] args) {
         System.exit(commandLine().execute(args));
+    }
+
+    /** The release, and the engine: the number that rises whenever a change can move a result. */
+    @Override
+    public String[] getVersion() {
+        return new String[] {"advisor " + Release.NAME + ", engine " + Advisor.ENGINE};
     }
 
     /** Commands print through this object's writers, so a test can replace them. */

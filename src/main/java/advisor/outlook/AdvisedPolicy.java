@@ -10,23 +10,14 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 
-/** What the advisor will say in each year that remains, counted from 0. Balances are shares of the goal. */
-final class AdvisedPolicy {
-    private final Problem problem;
-    private final List<Curve> pass;
-    private final Menu menu;
-    private final Rule rule;
-    private final double[] held;
-    private final BitSet chosen = new BitSet();
-
-    /** @param pass the solver's, for this problem */
-    AdvisedPolicy(Problem problem, List<Curve> pass, Menu menu, Rule rule, double[] held) {
-        this.problem = problem;
-        this.pass = pass;
-        this.menu = menu;
-        this.rule = rule;
-        this.held = held;
-    }
+/**
+ * What the advisor will say in each year that remains, counted from 0. Balances are shares of the goal.
+ *
+ * @param pass the solver's, for this problem
+ * @param chosen the allocations that {@link #choose} has found so far
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record AdvisedPolicy(Problem problem, List<Curve> pass, Menu menu, Rule rule, double[] held, BitSet chosen) {
 
     /** Empty where the target is out of reach, so that the advice depends on what is held by then. */
     OptionalInt at(int k, double balance) {

@@ -23,6 +23,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
@@ -30,7 +31,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Explains advice. A what-if is the outlook of a changed statement. */
-public final class Outlooks {
+public record Outlooks(Position position, Menu menu, Problem problem, List<Curve> pass) {
     /** How far the outlook's chance may fall below the recommendation's through standing still when out of reach. */
     private static final double MOST_FORGONE = 0.002;
     /** Points times outcomes, for each year of the advised policy. */
@@ -38,19 +39,7 @@ public final class Outlooks {
 
     private static final int POLICY_BALANCES = 20;
 
-    private final Position position;
-    private final Menu menu;
-    private final Problem problem;
-    private final List<Curve> pass;
-
     private record Future(AdvisedPolicy policy, List<Outlook.Year> byYear, Projection end) {}
-
-    private Outlooks(Position position, Menu menu, Solver solver) {
-        this.position = position;
-        this.menu = menu;
-        problem = position.problem(menu);
-        pass = solver.pass(problem);
-    }
 
     /** Thread-safe. Like the advice, the outlook does not depend on what the solver has cached. */
     public static Outlook of(Case of, Solver solver) {
@@ -74,7 +63,9 @@ public final class Outlooks {
         if (allocation == null) {
             return new Outlook(advice, List.of(), null, null, List.of(), levers, byRetirementYear, null, assumptions);
         }
-        Outlooks member = new Outlooks(position, advisor.menu(position), solver);
+        Menu menu = advisor.menu(position);
+        Problem problem = position.problem(menu);
+        Outlooks member = new Outlooks(position, menu, problem, solver.pass(problem));
         int advised = member.menu.nearest(Menu.weights(allocation));
         Future future = member.follow(Rule.of(fund), advised);
         double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
@@ -105,7 +96,7 @@ public final class Outlooks {
     }
 
     private AdvisedPolicy policy(Rule rule) {
-        return new AdvisedPolicy(problem, pass, menu, rule, position.held());
+        return new AdvisedPolicy(problem, pass, menu, rule, position.held(), new BitSet());
     }
 
     private Future follow(Rule rule, int first) {
@@ -147,8 +138,8 @@ public final class Outlooks {
                 .map(strategy -> {
                     Projection end = strategy.project(problem, menu);
                     return new Alternative(
-                            strategy.name,
-                            strategy.label,
+                            strategy.name(),
+                            strategy.label(),
                             strategy.firstAllocation(fund),
                             Rounding.fourDecimals(end.reached()),
                             money(end.percentile(0.1)),

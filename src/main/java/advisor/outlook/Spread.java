@@ -6,30 +6,15 @@ import java.util.function.IntFunction;
  * A distribution of balances, or a part of one, as points in rising order. A year multiplies the points by the number of
  * outcomes. Those that then lie close together merge at their mean, which keeps every total and blurs nothing.
  */
-final class Spread {
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record Spread(double[] balances, double[] chances, int[] holdings, int size) {
     static final Spread EMPTY = new Spread(new double[0], new double[0], new int[0], 0);
 
     /** The share at each end that is not worth points of its own. */
     private static final double TAIL = 1e-5;
 
-    private final double[] balances;
-    private final double[] chances;
-    private final int[] holdings;
-    private final int size;
-
-    private Spread(double[] balances, double[] chances, int[] holdings, int size) {
-        this.balances = balances;
-        this.chances = chances;
-        this.holdings = holdings;
-        this.size = size;
-    }
-
     static Spread of(double balance, int holding) {
         return new Spread(new double[] {balance}, new double[] {1}, new int[] {holding}, 1);
-    }
-
-    int size() {
-        return size;
     }
 
     double balance(int point) {

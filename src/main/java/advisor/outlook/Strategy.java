@@ -17,7 +17,8 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A simple alternative to the advice. It moves evenly from its first weights to its last, whatever the balance does. */
-public final class Strategy {
+@SuppressWarnings("ArrayRecordComponent") // Compared by identity, as is meant.
+public record Strategy(String name, String label, double[] first, double[] last) {
     private static final int POINTS = 400;
     /** Enough where no percentile is wanted. */
     private static final int CHANCE_POINTS = 160;
@@ -25,18 +26,6 @@ public final class Strategy {
     private static final int FEW_POINTS = 32;
 
     private static final int LEADERS = 6;
-
-    public final String name;
-    public final String label;
-    private final double[] first;
-    private final double[] last;
-
-    private Strategy(String name, String label, double[] first, double[] last) {
-        this.name = name;
-        this.label = label;
-        this.first = first;
-        this.last = last;
-    }
 
     /** What is held, each open option alone, the best fixed allocation, and a glide path. */
     public static List<Strategy> all(Fund fund, Position position, Menu menu) {

@@ -41,8 +41,8 @@ public final class Service implements AutoCloseable {
     private final String url;
 
     private Service(Settings settings, DataDirectory data, int port, @Nullable Integer kafkaPort) throws Exception {
-        boolean local = settings.database() == null;
-        String host = Objects.requireNonNullElse(settings.host(), local ? Ports.LOOPBACK : "0.0.0.0");
+        boolean local = settings.database == null;
+        String host = Objects.requireNonNullElse(settings.host, local ? Ports.LOOPBACK : "0.0.0.0");
         shutdown.add("the wait", 1, (AutoCloseable) stopped::countDown);
         Runtime.getRuntime().addShutdownHook(hook);
         // A signal that comes meanwhile waits here, so that it finds every part that was started.
@@ -97,13 +97,13 @@ public final class Service implements AutoCloseable {
     }
 
     private static Surroundings connect(Settings settings) throws Exception {
-        DatabaseLogin database = Objects.requireNonNull(settings.database());
+        DatabaseLogin database = Objects.requireNonNull(settings.database);
         database.migrate();
         return new Surroundings(
                 database,
-                Objects.requireNonNull(settings.kafka()),
-                Objects.requireNonNull(settings.tokens()),
-                Objects.requireNonNull(settings.erasureKey()));
+                Objects.requireNonNull(settings.kafka),
+                Objects.requireNonNull(settings.tokens),
+                Objects.requireNonNull(settings.erasureKey));
     }
 
     private Surroundings startLocal(Settings settings, DataDirectory data, @Nullable Integer kafkaPort)
@@ -123,14 +123,14 @@ public final class Service implements AutoCloseable {
                     "PostgreSQL",
                     6,
                     LocalPostgres.start(
-                            data.subdirectory("postgres"), Ports.free(), password, settings.postgresPrograms()));
+                            data.subdirectory("postgres"), Ports.free(), password, settings.postgresPrograms));
             database = new DatabaseLogin(postgres.url(), LocalPostgres.USER, password);
             database.migrate();
         } finally {
             shutdown.add("Kafka", 6, broker.get());
         }
-        TokenSettings tokens = settings.tokens();
-        String erasureKey = settings.erasureKey();
+        TokenSettings tokens = settings.tokens;
+        String erasureKey = settings.erasureKey;
         return new Surroundings(
                 database,
                 broker.get().address(),
@@ -214,8 +214,8 @@ public final class Service implements AutoCloseable {
         return tokens().sign(role, List.of(funds), null, Duration.ofDays(1));
     }
 
-    public ApplicationContext context() {
-        return context;
+    public <T> T bean(Class<T> type) {
+        return context.getBean(type);
     }
 
     /** Blocks until the service has stopped. */

@@ -49,12 +49,15 @@ public final class Settings {
 
     private final Variables variables;
     private final Map<String, Object> properties = new HashMap<>();
-    private final @Nullable DatabaseLogin database;
-    private final @Nullable String kafka;
-    private final @Nullable TokenSettings tokens;
-    private final @Nullable String erasureKey;
-    private final @Nullable String host;
-    private final @Nullable String postgresPrograms;
+
+    /** Null for a local service, and then {@link #kafka} is too. */
+    final @Nullable DatabaseLogin database;
+
+    final @Nullable String kafka;
+    final @Nullable TokenSettings tokens;
+    final @Nullable String erasureKey;
+    final @Nullable String host;
+    final @Nullable String postgresPrograms;
 
     private Settings(Variables variables) {
         this.variables = variables;
@@ -231,37 +234,6 @@ public final class Settings {
         if (value != null) {
             properties.put(property, value);
         }
-    }
-
-    /** Null for a local service, and then {@link #kafka} is too. */
-    @Nullable
-    DatabaseLogin database() {
-        return database;
-    }
-
-    @Nullable
-    String kafka() {
-        return kafka;
-    }
-
-    @Nullable
-    TokenSettings tokens() {
-        return tokens;
-    }
-
-    @Nullable
-    String erasureKey() {
-        return erasureKey;
-    }
-
-    @Nullable
-    String host() {
-        return host;
-    }
-
-    @Nullable
-    String postgresPrograms() {
-        return postgresPrograms;
     }
 
     /** The settings that go to Micronaut as they are. */

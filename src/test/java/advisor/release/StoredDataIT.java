@@ -13,9 +13,6 @@ import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.Statement;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,40 +65,14 @@ class StoredDataIT {
     /** Loads the dump into a new database, and returns the settings of a service with topics of its own. */
     private Map<String, String> load(Path release) throws Exception {
         String name = "release_" + release.getFileName().toString().replace('.', '_');
-        DatabaseLogin admin = shared.service().database();
-        DatabaseLogin login =
-                new DatabaseLogin(admin.url().replaceFirst("postgres$", name), admin.user(), admin.password());
-        execute(admin, "create database " + name);
-        execute(login, Files.readString(release.resolve("database.sql")));
-        Map<String, String> variables = new HashMap<>(Map.of(
-                "ADVISOR_DB_URL",
-                login.url(),
-                "ADVISOR_DB_USER",
-                login.user(),
-                "ADVISOR_DB_PASSWORD",
-                login.password(),
-                "ADVISOR_KAFKA",
-                shared.service().kafka(),
-                "ADVISOR_KAFKA_GROUP",
-                name,
-                "ADVISOR_KAFKA_PARTITIONS",
-                "1",
-                "ADVISOR_ERASURE_KEY",
-                ReleaseFixture.ERASURE_KEY,
-                "ADVISOR_JWT_SECRET",
-                "s".repeat(32),
-                "ADVISOR_HOST",
-                "127.0.0.1"));
-        List.of("PERFORMANCE", "STATEMENTS", "WORK", "RECOMMENDATIONS", "REJECTIONS", "ERASURES")
-                .forEach(topic -> variables.put("ADVISOR_TOPIC_" + topic, name + "-" + topic));
+        Map<String, String> variables = shared.beside(name);
+        DatabaseLogin login = new DatabaseLogin(
+                variables.get("ADVISOR_DB_URL"),
+                variables.get("ADVISOR_DB_USER"),
+                variables.get("ADVISOR_DB_PASSWORD"));
+        TestService.execute(login, Files.readString(release.resolve("database.sql")));
+        variables.put("ADVISOR_ERASURE_KEY", ReleaseFixture.ERASURE_KEY);
         return variables;
-    }
-
-    private static void execute(DatabaseLogin login, String sql) throws Exception {
-        try (Connection connection = login.connect();
-                Statement statement = connection.createStatement()) {
-            statement.execute(sql);
-        }
     }
 
     /** A later release may add fields to an answer, and nothing else. */

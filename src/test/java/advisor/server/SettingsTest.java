@@ -26,14 +26,13 @@ class SettingsTest {
 
     @Test
     void withNoSettingsTheServiceIsLocal() {
-        assertThat(Settings.read(Map.of("PATH", "/bin", "ADVISOR_TOKEN", "t", "ADVISOR_DB_URL", ""))
-                        .database())
+        assertThat(Settings.read(Map.of("PATH", "/bin", "ADVISOR_TOKEN", "t", "ADVISOR_DB_URL", "")).database)
                 .isNull();
     }
 
     @Test
     void noneOfARealServicesSettingsCanBeLeftOut() {
-        assertThat(Settings.read(real).database()).isNotNull();
+        assertThat(Settings.read(real).database).isNotNull();
         for (String name : real.keySet()) {
             Map<String, String> half = new HashMap<>(real);
             half.remove(name);
@@ -84,7 +83,7 @@ class SettingsTest {
         real.put("ADVISOR_DB_PASSWORD_FILE", file);
         real.put("ADVISOR_KAFKA_SSL_KEY_PASSWORD_FILE", file);
 
-        assertThat(Settings.read(real).database().password()).isEqualTo(" pass word");
+        assertThat(Settings.read(real).database.password()).isEqualTo(" pass word");
         assertThat(Settings.read(real).properties()).containsEntry("kafka.ssl.key.password", " pass word");
 
         real.put("ADVISOR_DB_PASSWORD", "another");

@@ -2,12 +2,15 @@ package advisor.testing;
 
 import advisor.cli.client.ServiceClient;
 import advisor.platform.security.Role;
+import advisor.server.DatabaseLogin;
 import advisor.server.Service;
 import advisor.server.Settings;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
@@ -85,7 +88,7 @@ public final class TestService implements AutoCloseable {
     }
 
     public <T> T bean(Class<T> type) {
-        return service.context().getBean(type);
+        return service.bean(type);
     }
 
     public Http anonymous() {
@@ -111,6 +114,32 @@ public final class TestService implements AutoCloseable {
 
     public Broker broker() {
         return broker;
+    }
+
+    /** The settings of another service on these servers, with a new database and topics of its own. */
+    public Map<String, String> beside(String name) throws SQLException {
+        DatabaseLogin admin = service.database();
+        execute(admin, "create database " + name);
+        Map<String, String> settings = new HashMap<>();
+        settings.put("ADVISOR_DB_URL", admin.url().replaceFirst("postgres$", name));
+        settings.put("ADVISOR_DB_USER", admin.user());
+        settings.put("ADVISOR_DB_PASSWORD", admin.password());
+        settings.put("ADVISOR_KAFKA", service.kafka());
+        settings.put("ADVISOR_KAFKA_GROUP", name);
+        settings.put("ADVISOR_KAFKA_PARTITIONS", "1");
+        settings.put("ADVISOR_ERASURE_KEY", "e".repeat(32));
+        settings.put("ADVISOR_JWT_SECRET", "s".repeat(32));
+        settings.put("ADVISOR_HOST", "127.0.0.1");
+        List.of("PERFORMANCE", "STATEMENTS", "WORK", "RECOMMENDATIONS", "REJECTIONS", "ERASURES")
+                .forEach(topic -> settings.put("ADVISOR_TOPIC_" + topic, name + "-" + topic));
+        return settings;
+    }
+
+    public static void execute(DatabaseLogin login, String sql) throws SQLException {
+        try (Connection connection = login.connect();
+                Statement statement = connection.createStatement()) {
+            statement.execute(sql);
+        }
     }
 
     /** The caller closes it. */

@@ -29,26 +29,14 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Runs the standard workload on an empty local service, as feeds and portals would see it. */
-public final class Bench {
+public record Bench(Service service, int members, Consumer<String> stage, Progress progress) {
     private static final String STANDARD = Workload.FUND.id() + "/m";
     private static final double TOLERANCE = 0.001;
     private static final int READS_A_SECOND = 200;
 
-    private final Service service;
-    private final int members;
-    private final Consumer<String> stage;
-    private final Progress progress;
-
     /** Told how far the current stage has come. */
     public interface Progress {
         void update(long done, long total);
-    }
-
-    public Bench(Service service, int members, Consumer<String> stage, Progress progress) {
-        this.service = service;
-        this.members = members;
-        this.stage = stage;
-        this.progress = progress;
     }
 
     public Measurements run() throws InterruptedException, ExecutionException {
@@ -88,7 +76,7 @@ public final class Bench {
         stage.accept("Taking in statements");
         try (Watcher watcher = watcher()) {
             long start = System.nanoTime();
-            IntStream.range(0, members).forEach(number -> feed.send(Workload.id(number), Workload.statement(number)));
+            feed.sendMembers(members);
             feed.flush();
             watcher.await(STANDARD, members, progress);
             return secondsSince(start);
@@ -104,22 +92,22 @@ public final class Bench {
         Traffic warmUp = new Traffic().read(service, members, 5 * READS_A_SECOND);
         Thread.sleep(Duration.ofSeconds(Math.min(40, members / 2500)).toMillis());
         warmUp.stop();
-        long tables = bean(Models.class).solver().tablesBuilt();
-        Cpu before = Cpu.now(bean(Database.class));
+        long tables = service.bean(Models.class).solver().tablesBuilt();
+        Cpu before = Cpu.now(service.bean(Database.class));
         Traffic traffic = new Traffic().read(service, members, READS_A_SECOND).join(feed, watcher);
         long start = System.nanoTime();
         feed.send(year);
         feed.flush();
         watcher.await(STANDARD, members, progress);
         double seconds = secondsSince(start);
-        Cpu after = Cpu.now(bean(Database.class));
+        Cpu after = Cpu.now(service.bean(Database.class));
         traffic.stop();
         feed.settle();
         ManagementFactory.getMemoryMXBean().gc();
         long heap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed() >> 20;
         return new Measurements.Year(
                 seconds,
-                bean(Models.class).solver().tablesBuilt() - tables,
+                service.bean(Models.class).solver().tablesBuilt() - tables,
                 heap,
                 traffic.reads(),
                 traffic.statements(),
@@ -127,14 +115,14 @@ public final class Bench {
     }
 
     private Verification verify(ServiceClient client) {
-        Verification[] sum = {Verification.NONE};
         long[] done = {0};
-        client.steps("/v1/funds/" + Workload.FUND.id() + "/replay/verify", null, Verification.class, step -> {
-            sum[0] = sum[0].plus(step.result());
-            done[0] += step.done();
-            progress.update(done[0], members);
-        });
-        return sum[0];
+        String path = "/v1/funds/" + Workload.FUND.id() + "/replay/verify";
+        return client.steps(
+                path,
+                null,
+                Verification.class,
+                Verification::plus,
+                step -> progress.update(done[0] += step.done(), members));
     }
 
     /** Only members whose chance is in doubt: the certain and the hopeless would flatter the solver. */
@@ -176,7 +164,7 @@ public final class Bench {
         Fund fund = FundJson.read(FundJson.write(Workload.FUND).put("id", "lists"), null);
         try (Feed feed = paused(fund, Workload.history());
                 Watcher watcher = watcher()) {
-            IntStream.range(0, others).forEach(number -> feed.send(Workload.id(number), Workload.statement(number)));
+            feed.sendMembers(others);
             IntStream.range(0, listed)
                     .forEach(number -> feed.send("list-" + number, withCareerBreak(Workload.statement(number))));
             long start = resume(feed, fund);
@@ -200,7 +188,7 @@ public final class Bench {
                 null);
         try (Feed feed = paused(fund, Workload.history("tsp-five.csv"));
                 Watcher watcher = watcher()) {
-            IntStream.range(0, count).forEach(number -> feed.send(Workload.id(number), Workload.statement(number)));
+            feed.sendMembers(count);
             long start = resume(feed, fund);
             watcher.await("five/m", count, progress);
             return new Measurements.Five(count, secondsSince(start));
@@ -242,12 +230,8 @@ public final class Bench {
 
     private Watcher watcher() {
         return new Watcher(
-                bean(Clients.class),
-                bean(Topics.class),
-                bean(KafkaSettings.class).recommendations());
-    }
-
-    private <T> T bean(Class<T> type) {
-        return service.context().getBean(type);
+                service.bean(Clients.class),
+                service.bean(Topics.class),
+                service.bean(KafkaSettings.class).recommendations());
     }
 }

@@ -1,8 +1,8 @@
 package advisor.cli.bench;
 
+import advisor.cli.console.Output;
 import advisor.cli.console.Progress;
 import advisor.input.Checks;
-import advisor.json.Json;
 import advisor.server.Service;
 import advisor.server.Settings;
 import java.nio.file.Files;
@@ -12,9 +12,8 @@ import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "bench",
@@ -22,10 +21,9 @@ import picocli.CommandLine.Spec;
                 "Measures the standard workload on a local service of its own. Exits with 1 if its advice is wrong.",
         footerHeading = "%nExamples:%n",
         footer = {"  JAVA_OPTS=-Xmx1g advisor bench", "  advisor bench --members 100000 --json"})
-@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class BenchCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
+    @Mixin
+    private Output output;
 
     @Option(
             names = "--members",
@@ -40,9 +38,6 @@ public final class BenchCommand implements Callable<Integer> {
             description = "Work in a new directory under DIR, and keep it. A million members need 5 GB.")
     private @Nullable Path data;
 
-    @Option(names = "--json", description = "Print JSON, for programs.")
-    private boolean json;
-
     private Progress progress = new Progress("Starting", -1);
 
     @Override
@@ -55,7 +50,7 @@ public final class BenchCommand implements Callable<Integer> {
             Measurements report =
                     new Bench(service, members, this::stage, (done, total) -> progress.update(done, total)).run();
             progress.close();
-            spec.commandLine().getOut().println(json ? Json.write(report) : report.text());
+            output.print(report, report::text);
             return report.isRight() ? ExitCode.OK : ExitCode.SOFTWARE;
         } finally {
             if (data == null) {
@@ -66,7 +61,7 @@ public final class BenchCommand implements Callable<Integer> {
 
     private void stage(String name) {
         progress.close();
-        spec.commandLine().getErr().println(name + " ...");
+        output.err().println(name + " ...");
         progress = new Progress(name, -1);
     }
 }

@@ -26,6 +26,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
@@ -44,12 +45,12 @@ public final class Feed implements AutoCloseable {
     public Feed(Service service, Fund fund) {
         this.service = service;
         this.fund = fund;
-        settings = bean(KafkaSettings.class);
-        if (bean(Funds.class).find(fund.id()).isEmpty()) {
+        settings = service.bean(KafkaSettings.class);
+        if (service.bean(Funds.class).find(fund.id()).isEmpty()) {
             client().put(ServiceClient.path("/v1/funds/%s", fund.id()), FundJson.write(fund));
         }
-        bean(Topics.class).ensure();
-        producer = bean(Clients.class).producer(null);
+        service.bean(Topics.class).ensure();
+        producer = service.bean(Clients.class).producer(null);
     }
 
     public ServiceClient client() {
@@ -66,6 +67,11 @@ public final class Feed implements AutoCloseable {
         send(settings.statements(), fund.id() + "/" + member, json);
     }
 
+    /** The first so many of the standard workload. */
+    public void sendMembers(int count) {
+        IntStream.range(0, count).forEach(number -> send(Workload.id(number), Workload.statement(number)));
+    }
+
     public void flush() {
         producer.flush();
         Exception failed = failure.get();
@@ -77,12 +83,12 @@ public final class Feed implements AutoCloseable {
     /** Waits until all that was sent has been read, advised on and published. */
     public void settle() {
         flush();
-        Offsets offsets = bean(Offsets.class);
+        Offsets offsets = service.bean(Offsets.class);
         await(() -> offsets.lag(settings.performance()) + offsets.lag(settings.statements()) == 0);
-        await(() -> bean(StatementQueue.class).backlog() == 0);
-        await(() -> bean(Runs.class).newest(fund.id(), Long.MAX_VALUE, 1).stream()
+        await(() -> service.bean(StatementQueue.class).backlog() == 0);
+        await(() -> service.bean(Runs.class).newest(fund.id(), Long.MAX_VALUE, 1).stream()
                 .noneMatch(run -> run.state() == Run.State.RUNNING));
-        await(bean(Outbox.class).publishedToHere());
+        await(service.bean(Outbox.class).publishedToHere());
     }
 
     @Override
@@ -92,7 +98,7 @@ public final class Feed implements AutoCloseable {
 
     private void await(BooleanSupplier done) {
         while (!done.getAsBoolean()) {
-            if (bean(Funds.class).get(fund.id()).behind()) {
+            if (service.bean(Funds.class).get(fund.id()).behind()) {
                 throw new IllegalStateException(Recovery.ADVICE);
             }
             LockSupport.parkNanos(POLL.toNanos());
@@ -104,9 +110,5 @@ public final class Feed implements AutoCloseable {
         producer.send(
                 new ProducerRecord<>(topic, key, Json.bytes(value)),
                 (sent, failed) -> failure.compareAndSet(null, failed));
-    }
-
-    private <T> T bean(Class<T> type) {
-        return service.context().getBean(type);
     }
 }

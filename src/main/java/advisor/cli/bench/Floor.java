@@ -25,7 +25,7 @@ record Floor(double read, double copy, double produce) {
 
     static Floor measure(Service service, int members, List<ConsumerRecord<byte[], byte[]>> sample)
             throws InterruptedException, ExecutionException {
-        Database database = service.context().getBean(Database.class);
+        Database database = service.bean(Database.class);
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", service.kafka()))) {
             admin.createTopics(List.of(new NewTopic(TOPIC, Optional.of(12), Optional.empty())))
                     .all()
@@ -34,7 +34,7 @@ record Floor(double read, double copy, double produce) {
         return new Floor(
                 read(database, members),
                 copy(database, members),
-                produce(service.context().getBean(Clients.class), members, sample));
+                produce(service.bean(Clients.class), members, sample));
     }
 
     private static double read(Database database, int members) {

@@ -1,46 +1,41 @@
 package advisor.cli.cases;
 
 import advisor.advice.Advice;
-import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.certify.Certifier;
 import advisor.certify.Certifier.Bounds;
 import advisor.cli.console.CaseFile;
+import advisor.cli.console.Output;
 import advisor.cli.console.Texts;
+import advisor.json.CaseAdvice;
 import advisor.json.Json;
 import advisor.outlook.Outlook;
 import advisor.outlook.Outlooks;
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "advise",
         description = "Advises on the cases in a file, one line each. Needs no server.",
         footerHeading = "%nExamples:%n",
         footer = {"  advisor advise case.json", "  advisor advise cases.jsonl --json | jq .probability"})
-@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class AdviseCommand implements Callable<Integer> {
     private static final long CACHE_BYTES = 128L << 20;
 
-    @Spec
-    private CommandSpec spec;
+    @Mixin
+    private Output output;
 
     @Parameters(
             paramLabel = "FILE",
             description = "A case, {\"fund\", \"history\", \"member\"}, or one on each line. - reads standard input.")
     private Path file;
-
-    @Option(names = "--json", description = "Print JSON, for programs.")
-    private boolean json;
 
     @Option(names = "--certify", description = "Add true lower and upper bounds on the chance. Takes seconds a case.")
     private boolean certify;
@@ -50,22 +45,20 @@ public final class AdviseCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        PrintWriter out = spec.commandLine().getOut();
+
         Solver solver = new Solver(CACHE_BYTES);
         for (Case each : CaseFile.read(file)) {
-            Advice advice = new Advisor(each.fund(), each.history(), solver).advise(each.statement());
+            Advice advice = each.advisor(solver).advise(each.statement());
             Bounds bounds = certify ? Certifier.certify(each) : null;
             Outlook outlook = explain ? Outlooks.of(each, solver) : null;
-            if (json) {
-                ObjectNode node = json(each, advice);
-                if (certify) {
-                    node.putPOJO("bounds", bounds == null ? null : bounds.both());
-                }
-                if (outlook != null) {
-                    node.putPOJO("outlook", outlook);
-                }
-                out.println(Json.write(node));
-            } else {
+            ObjectNode node = Json.MAPPER.valueToTree(new CaseAdvice(each.fund().id(), each.member(), advice));
+            if (certify) {
+                node.putPOJO("bounds", bounds == null ? null : bounds.both());
+            }
+            if (outlook != null) {
+                node.putPOJO("outlook", outlook);
+            }
+            output.print(node, out -> {
                 out.println(each.member() + ": " + Texts.advice(advice));
                 if (bounds != null) {
                     out.println("  Certified: the best chance is from " + Texts.percent(bounds.lower()) + " to "
@@ -74,15 +67,8 @@ public final class AdviseCommand implements Callable<Integer> {
                 if (outlook != null) {
                     OutlookText.print(outlook, out);
                 }
-            }
+            });
         }
         return 0;
-    }
-
-    private static ObjectNode json(Case of, Advice advice) {
-        ObjectNode node =
-                Json.MAPPER.createObjectNode().put("fund", of.fund().id()).put("member", of.member());
-        node.setAll(Json.MAPPER.<ObjectNode>valueToTree(advice));
-        return node;
     }
 }

@@ -8,13 +8,12 @@ import advisor.cli.chart.LineChart.Axis;
 import advisor.cli.chart.LineChart.Point;
 import advisor.cli.chart.LineChart.Series;
 import advisor.cli.console.CaseFile;
+import advisor.cli.console.Output;
 import advisor.cli.console.Progress;
 import advisor.input.BadInput;
 import advisor.input.Checks;
-import advisor.json.Json;
 import advisor.solver.Solver;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,10 +21,9 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "backtest",
@@ -35,12 +33,11 @@ import picocli.CommandLine.Spec;
             "  advisor backtest docs/examples/us-long.json",
             "  advisor backtest case.json --min-history 10 --json --out backtest.svg"
         })
-@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class BacktestCommand implements Callable<Integer> {
     private static final long CACHE_BYTES = 64L << 20;
 
-    @Spec
-    private CommandSpec spec;
+    @Mixin
+    private Output output;
 
     @Parameters(paramLabel = "FILE", description = "One case, as for advise. - reads standard input.")
     private Path file;
@@ -50,9 +47,6 @@ public final class BacktestCommand implements Callable<Integer> {
             paramLabel = "N",
             description = "Start only in years with so many complete years before them. Default: ${DEFAULT-VALUE}.")
     private int minHistory = 30;
-
-    @Option(names = "--json", description = "Print JSON, with every period, for programs.")
-    private boolean json;
 
     @Option(
             names = "--out",
@@ -71,18 +65,13 @@ public final class BacktestCommand implements Callable<Integer> {
         try (Progress progress = new Progress("Periods", backtester.periods())) {
             backtest = backtester.run(new Solver(CACHE_BYTES), () -> progress.step(1));
         }
-        PrintWriter out = spec.commandLine().getOut();
-        if (json) {
-            out.println(Json.write(backtest));
-        } else {
-            OutlookText.print(backtest, out);
-        }
+        output.print(backtest, out -> OutlookText.print(backtest, out));
         if (drawing != null) {
             Path svg = drawing.toString().toLowerCase(Locale.ROOT).endsWith(".svg")
                     ? drawing
                     : drawing.resolve("backtest.svg");
             chart(backtest).write(svg);
-            spec.commandLine().getErr().println("Drew " + svg);
+            output.err().println("Drew " + svg);
         }
         return 0;
     }

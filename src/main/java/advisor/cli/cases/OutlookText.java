@@ -1,6 +1,7 @@
 package advisor.cli.cases;
 
 import advisor.backtest.Backtest;
+import advisor.cli.console.Texts;
 import advisor.outlook.Outlook;
 import advisor.outlook.Outlook.IfMissed;
 import advisor.outlook.Outlook.Levers;
@@ -86,7 +87,7 @@ final class OutlookText {
 
     private static String lever(@Nullable Number value) {
         if (value instanceof BigDecimal amount) {
-            return String.format(Locale.ROOT, "%,.2f", amount);
+            return Texts.money(amount);
         }
         return value == null ? "(none)" : value.toString();
     }

@@ -21,6 +21,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Calls a service's HTTP API. A request that the service refuses as wrong throws {@link BadInput}; any other failure
- * throws {@link ServiceFailure}. Either message is one line.
+ * throws {@link IllegalStateException}. Either message is one line.
  */
 public final class ServiceClient {
     private static final Set<Integer> INPUT_FAULTS = Set.of(400, 404, 409, 412, 413, 422);
@@ -57,10 +58,6 @@ public final class ServiceClient {
         return encoded.matches("\\.\\.?") ? encoded.replace(".", "%2E") : encoded.replace("+", "%20");
     }
 
-    public String url() {
-        return url;
-    }
-
     public JsonNode get(String path) {
         return send("GET", path, null);
     }
@@ -82,37 +79,41 @@ public final class ServiceClient {
         return send("PUT", path, body);
     }
 
-    public <T> T put(String path, Object body, Class<T> type) {
-        return as(put(path, body), type);
-    }
-
     public JsonNode delete(String path) {
         return send("DELETE", path, null);
     }
 
     /** Every item of a list. Pages are fetched as the stream reaches them. */
     public <T> Stream<T> list(String path, Class<T> type) {
-        String following = path + (path.contains("?") ? "&" : "?") + "cursor=";
+
         return Stream.iterate(
                         get(path),
                         page -> !page.isMissingNode(),
                         page -> page.hasNonNull("next")
-                                ? get(following + encode(page.path("next").asText()))
+                                ? get(from(path, page.path("next").asText()))
                                 : MissingNode.getInstance())
                 .flatMap(page -> StreamSupport.stream(page.path("items").spliterator(), false))
                 .map(item -> as(item, type));
     }
 
-    /** Posts to a replay route until its job is done. */
-    public <T> void steps(String path, @Nullable Object body, Class<T> type, Consumer<Step<T>> each) {
+    /** Posts to a replay route until its job is done, and adds up the results. */
+    public <T> T steps(
+            String path, @Nullable Object body, Class<T> type, BinaryOperator<T> plus, Consumer<Step<T>> each) {
         JavaType stepType = Json.MAPPER.getTypeFactory().constructParametricType(Step.class, type);
-        String next = null;
-        do {
-            String cursor = next == null ? "" : (path.contains("?") ? "&" : "?") + "cursor=" + next;
-            Step<T> step = Json.MAPPER.convertValue(post(path + cursor, body), stepType);
+        T sum = null;
+        for (String at = path; ; ) {
+            Step<T> step = Json.MAPPER.convertValue(post(at, body), stepType);
             each.accept(step);
-            next = step.next();
-        } while (next != null);
+            sum = sum == null ? step.result() : plus.apply(sum, step.result());
+            if (step.next() == null) {
+                return sum;
+            }
+            at = from(path, step.next());
+        }
+    }
+
+    private static String from(String path, String cursor) {
+        return path + (path.contains("?") ? "&" : "?") + "cursor=" + encode(cursor);
     }
 
     private JsonNode send(String method, String path, @Nullable Object body) {
@@ -128,10 +129,10 @@ public final class ServiceClient {
             String why = unreachable instanceof ConnectException
                     ? "nothing answers there"
                     : Objects.requireNonNullElse(unreachable.getMessage(), unreachable.toString());
-            throw new ServiceFailure(0, "cannot reach the service at " + url + ": " + why + ". Is it running?");
+            throw new IllegalStateException("cannot reach the service at " + url + ": " + why + ". Is it running?");
         } catch (InterruptedException stopped) {
             Thread.currentThread().interrupt();
-            throw new ServiceFailure(0, "interrupted while waiting for the service at " + url);
+            throw new IllegalStateException("interrupted while waiting for the service at " + url);
         }
     }
 
@@ -148,7 +149,7 @@ public final class ServiceClient {
         try {
             body = Json.MAPPER.readTree(response.body());
         } catch (JsonProcessingException notJson) {
-            throw new ServiceFailure(status, url + " answered " + status + ", and not in JSON. Is that the service?");
+            throw new IllegalStateException(url + " answered " + status + ", and not in JSON. Is that the service?");
         }
         if (status / 100 == 2) {
             return body;
@@ -156,7 +157,7 @@ public final class ServiceClient {
         String detail =
                 body.path("detail").asText(Spelling.shorten(response.body())).replaceAll("\\s+", " ");
         if (!INPUT_FAULTS.contains(status)) {
-            throw new ServiceFailure(status, "the service answered " + status + ": " + detail);
+            throw new IllegalStateException("the service answered " + status + ": " + detail);
         }
         String field = body.path("field").asText("");
         throw detail.startsWith(field + " ")
@@ -168,7 +169,8 @@ public final class ServiceClient {
         try {
             return Json.MAPPER.treeToValue(node, type);
         } catch (JsonProcessingException unexpected) {
-            throw new ServiceFailure(0, "cannot read the answer of " + url + ": " + unexpected.getOriginalMessage());
+            throw new IllegalStateException(
+                    "cannot read the answer of " + url + ": " + unexpected.getOriginalMessage());
         }
     }
 }

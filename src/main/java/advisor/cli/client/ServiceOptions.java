@@ -5,17 +5,17 @@ import advisor.platform.security.Role;
 import advisor.server.Variables;
 import advisor.server.local.DataDirectory;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How a command finds a running service. Use it as a {@code @Mixin}. */
 public final class ServiceOptions {
-    @Option(names = "--data", paramLabel = "DIR", description = "The directory of a local service (default: data).")
-    private @Nullable Path data;
+    @Mixin
+    private DataOption data = new DataOption();
 
     @Option(
             names = "--url",
@@ -23,14 +23,21 @@ public final class ServiceOptions {
             description = "The address of a service elsewhere (default: ADVISOR_URL). Put its token in ADVISOR_TOKEN.")
     private @Nullable String url;
 
+    /** Whether the user has said where it is. */
+    public boolean isNamed() {
+        return url != null
+                || data.isGiven()
+                || !Objects.toString(System.getenv("ADVISOR_URL"), "").isBlank();
+    }
+
     public ServiceClient client() throws IOException {
-        if (url != null && data != null) {
+        if (url != null && data.isGiven()) {
             throw new BadInput("--url", "and --data are both given. Keep one.");
         }
         Variables variables = new Variables(System.getenv());
-        String address = url != null || data != null ? url : variables.optional("ADVISOR_URL");
+        String address = url != null || data.isGiven() ? url : variables.optional("ADVISOR_URL");
         if (address == null) {
-            DataDirectory local = new DataDirectory(Objects.requireNonNullElse(data, Path.of("data")));
+            DataDirectory local = new DataDirectory(data.path());
             return new ServiceClient(
                     local.address().url(), local.tokens().sign(Role.OPERATOR, List.of(), null, Duration.ofDays(1)));
         }

@@ -2,6 +2,7 @@ package advisor.cli.console;
 
 import advisor.advice.Advice;
 import advisor.advice.Allocation;
+import advisor.service.fund.AuditEntry;
 import advisor.service.recommendation.Difference;
 import advisor.service.report.StatusRoutes.FundStatus;
 import advisor.service.run.Run;
@@ -75,6 +76,11 @@ public final class Texts {
                         String.format(Locale.ROOT, "%,d", run.advised()),
                         count(run.members(), "member"),
                         run.failed() == 0 ? "" : ", " + run.failed() + " failed");
+    }
+
+    public static String audit(AuditEntry entry) {
+        return "%s  %s (%s)  %s %s"
+                .formatted(time(entry.at()), entry.sender(), entry.source(), entry.action(), entry.detail());
     }
 
     public static String difference(Difference difference) {

@@ -37,7 +37,6 @@ import picocli.CommandLine.Option;
             "  advisor import members members.xlsx --fund acme",
             "  advisor import members registry.csv --fund acme --as-of 2024 --column \"Acct=member\""
         })
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 final class ImportMembersCommand implements Callable<Integer> {
     /** What {@code --json} prints. The counts are of rows. */
     record Counts(long rows, long added, long unchanged, long conflicts, long bad, long erased) {}
@@ -68,8 +67,8 @@ final class ImportMembersCommand implements Callable<Integer> {
             file = MembersFile.open(options.file, reading, asOf, () -> progress.step(1));
         }
         options.report().printf("Read %s from %s.%n", Texts.count(file.rows(), "row"), file.description());
-        Pass check =
-                new Pass(new BitSet(), service, "/statements?dryRun=true", options.json ? statement -> {} : preview());
+        Pass check = new Pass(
+                new BitSet(), service, "/statements?dryRun=true", options.wantsJson() ? statement -> {} : preview());
         check.run("Checking", file);
         long refused = check.bad + check.conflicts;
         if (refused > 0 && (!skipBadRows || refused == file.rows())) {
@@ -85,7 +84,7 @@ final class ImportMembersCommand implements Callable<Integer> {
                                     refused == file.rows() ? "" : ", or pass --skip-bad-rows"));
         }
         if (options.dryRun) {
-            if (options.json) {
+            if (options.wantsJson()) {
                 PrintWriter lines = new PrintWriter(new BufferedWriter(options.out(), 1 << 16));
                 new Pass(
                                 check.reported,
@@ -146,7 +145,7 @@ final class ImportMembersCommand implements Callable<Integer> {
                         pass.bad);
         options.report()
                 .println("Rows: " + counts + (pass.erased == 0 ? "" : ", " + pass.erased + " of erased members") + ".");
-        if (options.json && !options.dryRun) {
+        if (options.wantsJson() && !options.dryRun) {
             options.out()
                     .println(Json.write(new Counts(
                             file.rows(), pass.added, pass.unchanged, pass.conflicts, pass.bad, pass.erased)));
@@ -230,7 +229,7 @@ final class ImportMembersCommand implements Callable<Integer> {
             }
             batch.write(']');
             JsonNode items =
-                    service.post(options.path(route), batch.toByteArray()).path("items");
+                    service.post(options.fund.path(route), batch.toByteArray()).path("items");
             for (int i = 0; i < batchRows.size(); i++) {
                 int row = batchRows.get(i);
                 String reason =

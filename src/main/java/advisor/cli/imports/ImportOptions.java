@@ -1,11 +1,12 @@
 package advisor.cli.imports;
 
 import advisor.advice.Fund;
+import advisor.cli.client.FundOption;
 import advisor.cli.client.ServiceClient;
 import advisor.cli.client.ServiceOptions;
+import advisor.cli.console.Output;
 import advisor.input.BadInput;
 import advisor.input.Checks;
-import advisor.json.FundJson;
 import advisor.sheet.table.Hints;
 import advisor.sheet.table.Hints.DateOrder;
 import advisor.sheet.table.Hints.DecimalMark;
@@ -23,26 +24,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Spec;
 
 /** What both imports take. Use it as a {@code @Mixin}. */
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
-final class ImportOptions {
+final class ImportOptions extends Output {
     /** One import, given its surroundings. */
     interface Job {
         /** The service is null in a dry run that names none. */
         void run(Reading reading, @Nullable ServiceClient service) throws IOException;
     }
-
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec spec;
 
     @Mixin
     private ServiceOptions service;
@@ -50,17 +43,14 @@ final class ImportOptions {
     @Parameters(paramLabel = "FILE", description = "A CSV, TSV or xlsx file.")
     Path file;
 
-    @Option(names = "--fund", required = true, paramLabel = "ID", description = "The fund that the file is of.")
-    private String fund;
+    @Mixin
+    FundOption fund;
 
     @Option(
             names = "--dry-run",
             description =
-                    "Check the file, and store nothing. It asks a service only if --data, --url or ADVISOR_URL names one.")
+                    "Check the file, and store nothing; with --json, print its events, one a line. It asks a service only if --data, --url or ADVISOR_URL names one.")
     boolean dryRun;
-
-    @Option(names = "--json", description = "Print the counts as JSON; with --dry-run, the events, one a line.")
-    boolean json;
 
     @Option(
             names = "--column",
@@ -101,15 +91,11 @@ final class ImportOptions {
 
     int run(Job job) throws IOException {
         Hints hints = hints();
-        Checks.id("--fund", fund);
-        ParseResult parsed = spec.commandLine().getParseResult();
-        boolean named = parsed.hasMatchedOption("--data")
-                || parsed.hasMatchedOption("--url")
-                || !Objects.toString(System.getenv("ADVISOR_URL"), "").isBlank();
-        ServiceClient client = dryRun && !named ? null : service.client();
-        Fund definition = client == null ? null : FundJson.read(client.get(path("")), fund);
+        Checks.id("--fund", fund.id);
+        ServiceClient client = dryRun && !service.isNamed() ? null : service.client();
+        Fund definition = client == null ? null : fund.definition(client);
         try {
-            job.run(new Reading(fund, definition, hints, LocalDate.now(ZoneOffset.UTC), err()::println), client);
+            job.run(new Reading(fund.id, definition, hints, LocalDate.now(ZoneOffset.UTC), err()::println), client);
             if (dryRun) {
                 report().println("This was a dry run: nothing was stored."
                         + (client == null ? " To check the file against the fund, add --data DIR or --url URL." : ""));
@@ -150,21 +136,8 @@ final class ImportOptions {
         }
     }
 
-    /** A route under the fund's. */
-    String path(String rest) {
-        return ServiceClient.path("/v1/funds/%s", fund) + rest;
-    }
-
-    PrintWriter out() {
-        return spec.commandLine().getOut();
-    }
-
-    PrintWriter err() {
-        return spec.commandLine().getErr();
-    }
-
     /** Where readable results go: out of the way of any JSON. */
     PrintWriter report() {
-        return json ? err() : out();
+        return wantsJson() ? err() : out();
     }
 }

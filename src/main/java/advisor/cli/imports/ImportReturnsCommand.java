@@ -8,14 +8,14 @@ import advisor.cli.console.Texts;
 import advisor.input.BadInput;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
+import advisor.service.fund.HistoryView;
 import advisor.sheet.returns.ReturnsChange;
 import advisor.sheet.returns.ReturnsFile;
 import advisor.sheet.returns.ReturnsFile.Content;
+import advisor.sheet.table.Columns;
 import advisor.sheet.table.Reading;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.math.RoundingMode;
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -37,7 +37,6 @@ import picocli.CommandLine.Option;
             "  advisor import returns returns.xlsx --fund acme",
             "  advisor import returns prices.csv --fund tsp --prices --column \"G FUND=G\" --column \"C FUND=C\""
         })
-@SuppressWarnings("NullAway.Init") // Picocli fills the fields.
 final class ImportReturnsCommand implements Callable<Integer> {
     /** What {@code --json} prints. The counts are of figures. */
     record Counts(int years, int added, int unchanged, int restated, int conflicts) {}
@@ -83,31 +82,33 @@ final class ImportReturnsCommand implements Callable<Integer> {
                         events.get(0).year(),
                         events.get(events.size() - 1).year(),
                         file.description());
-        if (!options.json) {
+        if (!options.wantsJson()) {
             printTable(events);
         }
         if (service != null) {
             events = send(events, service);
         }
-        if (options.dryRun && options.json) {
+        if (options.dryRun && options.wantsJson()) {
             events.forEach(event -> options.out().println(Json.write(PerformanceJson.write(event))));
         }
     }
 
     /** Answers the events that change the history. */
     private List<Performance> send(List<Performance> events, ServiceClient service) {
-        ReturnsChange change = ReturnsChange.of(events, standing(service.get(options.path("/history"))));
+        ReturnsChange change =
+                ReturnsChange.of(events, options.fund.history(service).figures());
         int differing = change.differences().size();
         change.differences().forEach(options.err()::println);
         boolean refused = differing > 0 && !restate;
         if (!refused && !options.dryRun) {
-            change.events().forEach(event -> service.post(options.path("/performance"), PerformanceJson.write(event)));
+            change.events()
+                    .forEach(event -> service.post(options.fund.path("/performance"), PerformanceJson.write(event)));
         }
         options.report()
                 .printf(
                         "Figures: %d new, %d unchanged, %d %s.%n",
                         change.added(), change.unchanged(), differing, restate ? "restated" : "in conflict");
-        if (options.json && !options.dryRun) {
+        if (options.wantsJson() && !options.dryRun) {
             options.out()
                     .println(Json.write(new Counts(
                             events.size(),
@@ -122,40 +123,16 @@ final class ImportReturnsCommand implements Callable<Integer> {
                     "Nothing was stored: the file is in conflict with the returns on record. If the file is right, pass --restate.");
         }
         if (!options.dryRun) {
-            noteIncomplete(service.get(options.path("/history")));
+            noteIncomplete(options.fund.history(service));
         }
         return change.events();
     }
 
-    private static List<Figure> standing(JsonNode history) {
-        List<Figure> figures = new ArrayList<>();
-        for (JsonNode entry : history.path("years")) {
-            int year = entry.path("year").asInt();
-            entry.path("revisions")
-                    .properties()
-                    .forEach(revision -> figures.add(figure(
-                            year,
-                            revision.getKey(),
-                            revision.getValue(),
-                            entry.path("returns").path(revision.getKey()))));
-            if (entry.hasNonNull("inflationRevision")) {
-                figures.add(figure(year, Figure.INFLATION, entry.path("inflationRevision"), entry.path("inflation")));
-            }
-        }
-        return figures;
-    }
-
-    private static Figure figure(int year, String option, JsonNode revision, JsonNode value) {
-        return new Figure(year, option, revision.asInt(), value.isNumber() ? value.decimalValue() : null);
-    }
-
-    private void noteIncomplete(JsonNode history) {
-        List<String> incomplete = new ArrayList<>();
-        for (JsonNode entry : history.path("years")) {
-            if (!entry.path("complete").asBoolean()) {
-                incomplete.add(entry.path("year").asText());
-            }
-        }
+    private void noteIncomplete(HistoryView history) {
+        List<String> incomplete = history.years().stream()
+                .filter(row -> !row.complete())
+                .map(row -> String.valueOf(row.year()))
+                .toList();
         if (!incomplete.isEmpty()) {
             options.err()
                     .println("These years lack an option's return or inflation, and do not count yet: "
@@ -171,7 +148,7 @@ final class ImportReturnsCommand implements Callable<Integer> {
                 .map(Figure::option)
                 .distinct()
                 .toList();
-        printLine("year", ids, id -> id.equals(Figure.INFLATION) ? "inflation" : id);
+        printLine("year", ids, Columns::shown);
         for (int i = 0; i < events.size(); i++) {
             Performance event = events.get(i);
             if (options.dryRun || events.size() < 8 || i < 3 || i >= events.size() - 3) {

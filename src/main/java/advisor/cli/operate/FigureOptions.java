@@ -12,8 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Stream;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -45,11 +43,9 @@ final class FigureOptions {
     }
 
     private int nextRevision(HistoryView history) {
-        return history.years().stream()
-                        .filter(row -> row.year() == year)
-                        .flatMap(row -> Stream.concat(
-                                row.revisions().values().stream(),
-                                Stream.of(Objects.requireNonNullElse(row.inflationRevision(), 0))))
+        return history.figures().stream()
+                        .filter(figure -> figure.year() == year)
+                        .map(Figure::revision)
                         .max(Integer::compare)
                         .orElseThrow(() ->
                                 new BadInput("--year", year + " has no figures on record to restate or withdraw."))

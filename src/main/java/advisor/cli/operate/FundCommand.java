@@ -1,6 +1,5 @@
 package advisor.cli.operate;
 
-import advisor.advice.Fund;
 import advisor.cli.client.FundOption;
 import advisor.cli.client.Remote;
 import advisor.cli.client.ServiceClient;
@@ -11,7 +10,6 @@ import advisor.json.Json;
 import advisor.json.PerformanceJson;
 import advisor.json.Recommendation;
 import advisor.service.fund.AuditEntry;
-import advisor.service.fund.HistoryView;
 import advisor.service.recommendation.Difference;
 import advisor.service.report.StatusRoutes.FundStatus;
 import advisor.service.run.Run;
@@ -41,7 +39,12 @@ import picocli.CommandLine.Parameters;
         })
 public final class FundCommand {
     private static final String DRY_RUN = "Say how the advice would change, and store nothing.";
-    private static final String NO_WAIT = "Return without waiting for the run.";
+
+    /** For the commands that start a run. */
+    static final class Wait {
+        @Option(names = "--no-wait", description = "Return without waiting for the run.")
+        boolean no;
+    }
 
     @Command(
             description = "Defines a fund from a JSON file, or changes it. A change starts a run.",
@@ -79,15 +82,15 @@ public final class FundCommand {
             @Mixin FundOption fund,
             @Mixin FigureOptions figures,
             @Option(names = "--dry-run", description = DRY_RUN) boolean dryRun,
-            @Option(names = "--no-wait", description = NO_WAIT) boolean noWait,
+            @Mixin Wait wait,
             @Mixin Remote remote) {
         ServiceClient client = remote.client();
-        Fund definition = FundJson.read(client.get(fund.path("")), fund.id);
+
         JsonNode answer = client.post(
                 fund.path("/performance?dryRun=%s", dryRun),
-                PerformanceJson.write(figures.event(definition, client.get(fund.path("/history"), HistoryView.class))));
+                PerformanceJson.write(figures.event(fund.definition(client), fund.history(client))));
         if (answer.hasNonNull("run")) {
-            return follow(fund, UUID.fromString(answer.path("run").asText()), noWait, remote);
+            return follow(fund, UUID.fromString(answer.path("run").asText()), wait, remote);
         }
         remote.print(
                 answer,
@@ -108,25 +111,19 @@ public final class FundCommand {
     }
 
     @Command(description = "Ends a pause, and runs once.", footer = "%nExample:%n  advisor fund resume --fund tsp")
-    int resume(
-            @Mixin FundOption fund,
-            @Option(names = "--no-wait", description = NO_WAIT) boolean noWait,
-            @Mixin Remote remote) {
+    int resume(@Mixin FundOption fund, @Mixin Wait wait, @Mixin Remote remote) {
         JsonNode answer = remote.client().post(fund.path("/resume"), null);
         if (answer.hasNonNull("run")) {
-            return follow(fund, UUID.fromString(answer.path("run").asText()), noWait, remote);
+            return follow(fund, UUID.fromString(answer.path("run").asText()), wait, remote);
         }
         remote.print(answer, () -> "Fund " + fund.id + " is not paused. No run started.");
         return ExitCode.OK;
     }
 
     @Command(description = "Advises every member again.", footer = "%nExample:%n  advisor fund run --fund tsp")
-    int run(
-            @Mixin FundOption fund,
-            @Option(names = "--no-wait", description = NO_WAIT) boolean noWait,
-            @Mixin Remote remote) {
+    int run(@Mixin FundOption fund, @Mixin Wait wait, @Mixin Remote remote) {
         return follow(
-                fund, remote.client().post(fund.path("/runs"), null, Run.class).id(), noWait, remote);
+                fund, remote.client().post(fund.path("/runs"), null, Run.class).id(), wait, remote);
     }
 
     @Command(description = "Lists the runs, newest first.", footer = "%nExample:%n  advisor fund runs --fund tsp")
@@ -140,15 +137,7 @@ public final class FundCommand {
     void audit(@Mixin FundOption fund, @Mixin Remote remote) {
         remote.client()
                 .list(fund.path("/audit"), AuditEntry.class)
-                .forEach(entry -> remote.print(
-                        entry,
-                        () -> "%s  %s (%s)  %s %s"
-                                .formatted(
-                                        Texts.time(entry.at()),
-                                        entry.sender(),
-                                        entry.source(),
-                                        entry.action(),
-                                        entry.detail())));
+                .forEach(entry -> remote.print(entry, () -> Texts.audit(entry)));
     }
 
     @Command(
@@ -171,13 +160,13 @@ public final class FundCommand {
             if (remote.wantsJson()) {
                 all.forEach(each -> remote.out().println(Json.write(each)));
             } else {
-                RecommendationsCsv.write(FundJson.read(client.get(fund.path("")), fund.id), all, remote.out());
+                RecommendationsCsv.write(fund.definition(client), all, remote.out());
             }
         }
     }
 
-    private static int follow(FundOption fund, UUID id, boolean noWait, Remote remote) {
-        Run run = noWait ? remote.client().get(fund.path("/runs/%s", id), Run.class) : remote.await(fund.id, id);
+    private static int follow(FundOption fund, UUID id, Wait wait, Remote remote) {
+        Run run = wait.no ? remote.client().get(fund.path("/runs/%s", id), Run.class) : remote.await(fund.id, id);
         remote.print(run, () -> Texts.run(run));
         if (run.state() != Run.State.FAILED) {
             return ExitCode.OK;

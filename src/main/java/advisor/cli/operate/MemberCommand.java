@@ -28,12 +28,20 @@ import picocli.CommandLine.Parameters;
             "  advisor member erase m-17 --fund tsp"
         })
 public final class MemberCommand {
-    private static final String AT = "The recommendation that stood then, such as 2024-03-01T12:00:00Z.";
 
     /** {@code recommendation} is null for a member who is closed, or not advised yet. */
     record Shown(@Nullable Recommendation recommendation, List<Recommendation> versions, List<Receipt> statements) {}
 
     record Erased(boolean erased) {}
+
+    static final class When {
+        @Option(
+                names = "--at",
+                paramLabel = "INSTANT",
+                description = "The recommendation that stood then, such as 2024-03-01T12:00:00Z.")
+        @Nullable
+        String at;
+    }
 
     @Command(
             description = "Shows the member's advice, its earlier versions, and who sent each statement.",
@@ -41,7 +49,7 @@ public final class MemberCommand {
     void show(
             @Parameters(paramLabel = "MEMBER") String member,
             @Mixin FundOption fund,
-            @Option(names = "--at", paramLabel = "INSTANT", description = AT) @Nullable String at,
+            @Mixin When when,
             @Mixin Remote remote) {
         ServiceClient client = remote.client();
         client.get(fund.path(""));
@@ -53,7 +61,7 @@ public final class MemberCommand {
         if (statements.isEmpty() && versions.isEmpty()) {
             throw new BadInput("", "Fund " + fund.id + " has no member " + member + ".");
         }
-        List<Recommendation> standing = orNone(() -> List.of(recommendation(client, fund, member, at)));
+        List<Recommendation> standing = orNone(() -> List.of(recommendation(client, fund, member, when.at)));
         Shown shown = new Shown(standing.isEmpty() ? null : standing.get(0), versions, statements);
         remote.print(shown, () -> text(shown));
     }
@@ -65,9 +73,9 @@ public final class MemberCommand {
     void inputs(
             @Parameters(paramLabel = "MEMBER") String member,
             @Mixin FundOption fund,
-            @Option(names = "--at", paramLabel = "INSTANT", description = AT) @Nullable String at,
+            @Mixin When when,
             @Mixin Remote remote) {
-        long version = recommendation(remote.client(), fund, member, at).version();
+        long version = recommendation(remote.client(), fund, member, when.at).version();
         JsonNode inputs = remote.client().get(fund.path("/members/%s/recommendations/%s/case", member, version));
         remote.out().println(Json.write(inputs));
     }

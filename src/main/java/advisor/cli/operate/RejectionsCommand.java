@@ -66,18 +66,12 @@ public final class RejectionsCommand {
         long listed = remote.client()
                 .list("/v1/rejections" + filter.query(), Rejection.class)
                 .mapToLong(each -> {
+                    String whose = each.fund() + (each.member() == null ? "" : "/" + each.member());
+                    String what = each.kind() + (each.fund() == null ? "" : " of " + whose);
                     remote.print(
                             each,
-                            () -> "%s  %s  %s%s%n  %s"
-                                    .formatted(
-                                            each.id(),
-                                            Texts.time(each.receivedAt()),
-                                            each.kind(),
-                                            each.fund() == null
-                                                    ? ""
-                                                    : " of " + each.fund()
-                                                            + (each.member() == null ? "" : "/" + each.member()),
-                                            each.reason()));
+                            () -> "%s  %s  %s%n  %s"
+                                    .formatted(each.id(), Texts.time(each.receivedAt()), what, each.reason()));
                     return 1;
                 })
                 .sum();

@@ -17,7 +17,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -46,8 +45,7 @@ public final class ReplayCommand {
                     Integer sample,
             @Mixin Remote remote) {
         String path = fund.path("/replay/verify") + (sample == null ? "" : "?sample=" + sample);
-        Verification found =
-                sweep(remote, "Verifying", path, null, Verification.NONE, Verification::plus, Verification.class);
+        Verification found = sweep(remote, "Verifying", path, null, Verification.class, Verification::plus);
         remote.print(
                 found,
                 () -> found.mismatches().stream()
@@ -84,14 +82,8 @@ public final class ReplayCommand {
             throws IOException {
         ObjectNode body = Json.MAPPER.createObjectNode().put("historyVersion", version);
         body.set("definition", definition == null ? null : Json.parse(Files.readAllBytes(definition)));
-        Difference found = sweep(
-                remote,
-                "Comparing",
-                fund.path("/replay/diff"),
-                body,
-                Difference.NONE,
-                Difference::plus,
-                Difference.class);
+        Difference found =
+                sweep(remote, "Comparing", fund.path("/replay/diff"), body, Difference.class, Difference::plus);
         remote.print(found, () -> Texts.difference(found));
     }
 
@@ -99,14 +91,8 @@ public final class ReplayCommand {
             description = "Sends every current recommendation and tombstone again.",
             footer = "%nExample:%n  advisor replay republish --fund tsp")
     void republish(@Mixin FundOption fund, @Mixin Remote remote) {
-        Republished sent = sweep(
-                remote,
-                "Publishing",
-                fund.path("/replay/republish"),
-                null,
-                Republished.NONE,
-                Republished::plus,
-                Republished.class);
+        Republished sent =
+                sweep(remote, "Publishing", fund.path("/replay/republish"), null, Republished.class, Republished::plus);
         remote.print(
                 sent,
                 () -> "Published " + Texts.count(sent.recommendations(), "recommendation") + " and "
@@ -118,14 +104,16 @@ public final class ReplayCommand {
                     "After a database restore: applies erasures, stores lost advice, reads missed inputs, and runs once.",
             footer = "%nExample:%n  advisor replay restore")
     int restore(@Mixin Remote remote) {
-        AtomicReference<Restored> sum = new AtomicReference<>(Restored.NONE);
+        Restored restored;
         try (Progress progress = new Progress("Restoring", -1)) {
-            remote.client().steps("/v1/replay/restore", null, Restored.class, step -> {
-                progress.update(step.done(), step.total() == null ? -1 : step.total());
-                sum.accumulateAndGet(step.result(), Restored::plus);
-            });
+            restored = remote.client()
+                    .steps(
+                            "/v1/replay/restore",
+                            null,
+                            Restored.class,
+                            Restored::plus,
+                            step -> progress.update(step.done(), Objects.requireNonNullElse(step.total(), -1L)));
         }
-        Restored restored = Objects.requireNonNull(sum.get());
         List<Run> runs = restored.runs().entrySet().stream()
                 .map(run -> remote.await(run.getKey(), run.getValue()))
                 .toList();
@@ -146,24 +134,15 @@ public final class ReplayCommand {
     }
 
     private static <T> T sweep(
-            Remote remote,
-            String task,
-            String path,
-            @Nullable Object body,
-            T none,
-            BinaryOperator<T> plus,
-            Class<T> type) {
-        AtomicReference<T> sum = new AtomicReference<>(none);
+            Remote remote, String task, String path, @Nullable Object body, Class<T> type, BinaryOperator<T> plus) {
         try (Progress progress = new Progress(task, -1)) {
-            remote.client().steps(path, body, type, step -> {
+            return remote.client().steps(path, body, type, plus, step -> {
                 if (step.total() != null) {
                     progress.update(0, step.total());
                 }
                 progress.step(step.done());
-                sum.accumulateAndGet(step.result(), plus);
             });
         }
-        return Objects.requireNonNull(sum.get());
     }
 
     private static String text(@Nullable Advice advice) {

@@ -1,6 +1,7 @@
 package advisor.cli.paper;
 
 import advisor.cli.console.CaseFile;
+import advisor.cli.console.Output;
 import advisor.hitting.Solution;
 import advisor.hitting.ValueFunction.Interval;
 import advisor.input.BadInput;
@@ -20,10 +21,9 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "mdp",
@@ -33,16 +33,12 @@ import picocli.CommandLine.Spec;
             "  advisor mdp docs/examples/safe-or-bold.json --policy",
             "  advisor mdp docs/examples/safe-or-bold.json --fixed s=bold --json"
         })
-@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class MdpCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
+    @Mixin
+    private Output output;
 
     @Parameters(paramLabel = "FILE", description = "One problem as JSON, or one per line. See docs/paper.md.")
     private Path file;
-
-    @Option(names = "--json", description = "Print one line of JSON for each problem.")
-    private boolean json;
 
     @Option(names = "--policy", description = "Add every step's intervals, with their values and action sets.")
     private boolean policy;
@@ -65,7 +61,7 @@ public final class MdpCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter out = output.out();
         List<MdpJson> problems =
                 CaseFile.read(file, MdpJson::read, "A problem is {\"horizon\", \"transitions\", \"queries\"}.");
         for (int i = 0; i < problems.size(); i++) {
@@ -76,7 +72,7 @@ public final class MdpCommand implements Callable<Integer> {
             } catch (BadInput bad) {
                 throw problems.size() == 1 ? bad : new BadInput(name + ":", bad.getMessage());
             }
-            if (json) {
+            if (output.wantsJson()) {
                 Json.MAPPER.writer().without(Feature.AUTO_CLOSE_TARGET).writeValue(out, result);
                 out.println();
             } else {

@@ -3,9 +3,9 @@ package advisor.cli.paper;
 import static advisor.cli.paper.PaperResults.chance;
 
 import advisor.cli.chart.LineChart;
+import advisor.cli.console.Output;
 import advisor.cli.paper.PaperResults.Figures;
 import advisor.cli.paper.PaperResults.Timing;
-import advisor.json.Json;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -15,33 +15,28 @@ import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         name = "paper",
         description = "Reproduces the results of Boda, Filar, Lin and Spanjers (2004), beside the published ones.",
         footerHeading = "%nExamples:%n",
         footer = {"  advisor paper", "  advisor paper --json --out figures"})
-@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class PaperCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec;
-
-    @Option(names = "--json", description = "Print JSON, for programs.")
-    private boolean json;
+    @Mixin
+    private Output output;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Draw Figures 1 to 3 there, as SVG.")
     private @Nullable Path directory;
 
-    record Row(int target, double optimal, List<Double> single, double advisor, Figures published) {}
+    record TableRow(int target, double optimal, List<Double> single, double advisor, Figures published) {}
 
     record SmallRow(int target, double exact, double mesh1001, double mesh101) {}
 
     /** @param seconds for the main example */
     record Report(
-            List<Row> table,
+            List<TableRow> table,
             double pureAllocationsCost,
             double publishedPureAllocationsCost,
             List<SmallRow> smallExample,
@@ -52,18 +47,13 @@ public final class PaperCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         PaperResults results = new PaperResults();
         Report report = report(results);
-        PrintWriter out = spec.commandLine().getOut();
-        if (json) {
-            out.println(Json.write(report));
-        } else {
-            print(report, out);
-        }
+        output.print(report, out -> print(report, out));
         if (directory != null) {
             int number = 0;
             for (LineChart figure : PaperFigures.of(results)) {
                 Path file = directory.resolve("figure-" + ++number + ".svg");
                 figure.write(file);
-                spec.commandLine().getErr().println("Drew " + file);
+                output.err().println("Drew " + file);
             }
         }
         return 0;
@@ -72,7 +62,7 @@ public final class PaperCommand implements Callable<Integer> {
     private static Report report(PaperResults results) {
         return new Report(
                 results.published.table().stream()
-                        .map(row -> new Row(
+                        .map(row -> new TableRow(
                                 row.target(),
                                 chance(results.optimal, row.target()),
                                 results.single.stream()
@@ -102,7 +92,7 @@ public final class PaperCommand implements Callable<Integer> {
         out.printf(
                 "%n%8s%18s%18s%18s%18s%10s%n",
                 "target", "optimal", "fund 1 only", "fund 2 only", "fund 3 only", "advisor");
-        for (Row row : report.table()) {
+        for (TableRow row : report.table()) {
             out.printf(
                     Locale.ROOT,
                     "%,8d   %.4f (%.4f)",

@@ -30,7 +30,7 @@ public final class PaperResults {
     private static final String RESOURCE = "/data/boda-2004.json";
 
     private final Case example = CaseJson.read(Json.parse(Resources.text(RESOURCE)));
-    private final Advisor advisor = new Advisor(example.fund(), example.history(), new Solver(1 << 24));
+    private final Advisor advisor = example.advisor(new Solver(1 << 24));
 
     final Published published = Json.read(Resources.text(RESOURCE), Published.class);
     final List<Timing> timings = new ArrayList<>();
@@ -90,12 +90,7 @@ public final class PaperResults {
     /** The advisor's target is the whole balance, where the paper's is the gain. */
     double advised(int gain) {
         Statement plan = example.statement();
-        Statement statement = Statement.of(
-                plan.asOfYear(),
-                plan.balance(),
-                plan.balance().add(BigDecimal.valueOf(gain)),
-                plan.retirementYear(),
-                BigDecimal.ZERO);
+        Statement statement = plan.with(draft -> draft.target = plan.balance().add(BigDecimal.valueOf(gain)));
         return Objects.requireNonNull(advisor.advise(statement).probability()).doubleValue();
     }
 

@@ -19,6 +19,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -29,7 +30,6 @@ import picocli.CommandLine.Spec;
                 "Runs the whole job on a sample fund, with PostgreSQL and Kafka under the data directory, and keeps serving.",
         footerHeading = "%nExamples:%n",
         footer = {"  advisor demo", "  advisor demo --data /tmp/demo --port 0 --exit"})
-@SuppressWarnings("NullAway.Init") // Picocli sets the fields.
 public final class DemoCommand implements Callable<Integer> {
     private static final int MEMBERS = 1000;
     private static final String FUND = Workload.FUND.id();
@@ -39,19 +39,8 @@ public final class DemoCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            defaultValue = "data",
-            description = "Where everything is kept (default: data).")
-    private Path data;
-
-    @Option(
-            names = "--port",
-            paramLabel = "N",
-            defaultValue = "8080",
-            description = "The HTTP port (default: 8080). 0 picks a free one.")
-    private int port;
+    @Mixin
+    private LocalOptions local;
 
     @Option(names = "--exit", description = "Stop after the result, instead of serving on.")
     private boolean exit;
@@ -59,8 +48,9 @@ public final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         PrintWriter out = spec.commandLine().getOut();
+        Path data = local.data.path();
         progress("Starting PostgreSQL, Kafka and the service under " + data);
-        try (Service service = Service.start(Settings.local(System.getenv()), data, port, null)) {
+        try (Service service = local.start(Settings.local(System.getenv()), null)) {
             ServiceClient client = load(service);
             List<String> members = SHOWN.stream()
                     .distinct()
@@ -92,9 +82,7 @@ public final class DemoCommand implements Callable<Integer> {
                     + Texts.count(MEMBERS, "made-up member") + " to Kafka");
             history.stream().filter(year -> year.year() <= Workload.AS_OF_YEAR).forEach(feed::send);
             feed.settle();
-            for (int number = 0; number < MEMBERS; number++) {
-                feed.send(Workload.id(number), Workload.statement(number));
-            }
+            feed.sendMembers(MEMBERS);
             feed.settle();
             progress("Publishing the returns of " + (Workload.AS_OF_YEAR + 1) + ", which advises every member again");
             history.stream().filter(year -> year.year() > Workload.AS_OF_YEAR).forEach(feed::send);

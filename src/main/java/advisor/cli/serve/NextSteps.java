@@ -1,5 +1,6 @@
 package advisor.cli.serve;
 
+import advisor.cli.client.DataOption;
 import advisor.platform.security.Role;
 import advisor.server.Service;
 import java.nio.file.Files;
@@ -12,7 +13,7 @@ final class NextSteps {
     private NextSteps() {}
 
     static String of(Service service, Path data, String fund, String member) {
-        String where = data.equals(Path.of("data")) ? "" : " --data " + quoted(data.toString());
+        String where = data.equals(DataOption.USUAL) ? "" : " --data " + quoted(data.toString());
         String memberToken = service.tokens().sign(Role.MEMBER, List.of(fund), member, Duration.ofDays(1));
         // A browser never sends the fragment, so the tokens reach no log.
         return """

@@ -2,11 +2,11 @@ package advisor.cli.serve;
 
 import advisor.server.Service;
 import advisor.server.Settings;
-import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -20,24 +20,12 @@ import picocli.CommandLine.Spec;
         },
         footerHeading = "%nExamples:%n",
         footer = {"  advisor serve", "  advisor serve --data /var/lib/advisor --port 8081 --kafka-port 9093"})
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 public final class ServeCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            defaultValue = "data",
-            description = "Where a local service keeps everything (default: data).")
-    private Path data;
-
-    @Option(
-            names = "--port",
-            paramLabel = "N",
-            defaultValue = "8080",
-            description = "The HTTP port (default: 8080). 0 picks a free one.")
-    private int port;
+    @Mixin
+    private LocalOptions local;
 
     @Option(
             names = "--kafka-port",
@@ -48,7 +36,7 @@ public final class ServeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws Exception {
         Settings.applyToLogs(System.getenv());
-        try (Service service = Service.start(Settings.read(System.getenv()), data, port, kafkaPort)) {
+        try (Service service = local.start(Settings.read(System.getenv()), kafkaPort)) {
             spec.commandLine().getOut().println("Serving " + service.url() + " with Kafka at " + service.kafka());
             service.awaitStop();
         }

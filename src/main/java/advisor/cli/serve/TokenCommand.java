@@ -1,5 +1,6 @@
 package advisor.cli.serve;
 
+import advisor.cli.client.DataOption;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.input.Spelling;
@@ -9,15 +10,14 @@ import advisor.server.Settings;
 import advisor.server.Variables;
 import advisor.server.local.DataDirectory;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -31,13 +31,12 @@ import picocli.CommandLine.Spec;
             "  advisor token --role feed --fund tsp",
             "  advisor token --role member --fund tsp --member m-1001"
         })
-@SuppressWarnings("NullAway.Init") // picocli fills the fields
 public final class TokenCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
-    @Option(names = "--data", paramLabel = "DIR", description = "The directory of a local service (default: data).")
-    private @Nullable Path data;
+    @Mixin
+    private DataOption data;
 
     @Option(names = "--role", paramLabel = "ROLE", required = true, description = "operator, feed, portal or member.")
     private String role;
@@ -60,7 +59,7 @@ public final class TokenCommand implements Callable<Integer> {
         check();
         TokenSettings tokens = Settings.tokens(new Variables(System.getenv()));
         if (tokens == null) {
-            tokens = new DataDirectory(Objects.requireNonNullElse(data, Path.of("data"))).tokens();
+            tokens = new DataDirectory(data.path()).tokens();
         }
         if (funds.isEmpty() && !role.equals(Role.OPERATOR)) {
             spec.commandLine().getErr().println("advisor: this token reaches no fund. Name one with --fund.");

@@ -27,7 +27,7 @@ import org.postgresql.PGConnection;
  * connection as the repositories, which is that of the calling thread's transaction if it has one.
  */
 @Singleton
-public class Database {
+public record Database(TransactionOperations<Connection> transactions, ConnectionOperations<Connection> connections) {
     /** A deadlock, or two transactions adding the same member: the loser succeeds when it tries again. */
     private static final Set<String> LOST_RACE = Set.of("40P01", "23505");
 
@@ -44,14 +44,6 @@ public class Database {
             set local jit = off; set local plan_cache_mode = force_custom_plan""";
 
     private static final String BY_ANY_PLAN = BY_INDEX.replaceAll("= \\w+", "to default");
-
-    private final TransactionOperations<Connection> transactions;
-    private final ConnectionOperations<Connection> connections;
-
-    Database(TransactionOperations<Connection> transactions, ConnectionOperations<Connection> connections) {
-        this.transactions = transactions;
-        this.connections = connections;
-    }
 
     /** Reads one row of a result. */
     public interface Reader<T> {

@@ -19,25 +19,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Kafka clients with the operator's properties. What delivery depends on is {@code put}, and cannot be overridden. */
 @Singleton
-public class Clients {
-    private final KafkaDefaultConfiguration defaults;
-    private final DefaultKafkaConsumerConfiguration<?, ?> consumerDefaults;
-    private final KafkaConsumerFactory consumers;
-    private final ProducerFactory producers;
-    private final KafkaSettings settings;
-
-    Clients(
-            KafkaDefaultConfiguration defaults,
-            DefaultKafkaConsumerConfiguration<?, ?> consumerDefaults,
-            KafkaConsumerFactory consumers,
-            ProducerFactory producers,
-            KafkaSettings settings) {
-        this.defaults = defaults;
-        this.consumerDefaults = consumerDefaults;
-        this.consumers = consumers;
-        this.producers = producers;
-        this.settings = settings;
-    }
+public record Clients(
+        KafkaDefaultConfiguration defaults,
+        DefaultKafkaConsumerConfiguration<?, ?> consumerDefaults,
+        KafkaConsumerFactory consumers,
+        ProducerFactory producers,
+        KafkaSettings settings) {
 
     /** Gives every consumer the same properties, be it a listener's or one made here. */
     @Singleton

@@ -15,14 +15,8 @@ import org.slf4j.LoggerFactory;
  * since reads need none.
  */
 @Singleton
-final class KafkaCheck implements ApplicationEventListener<StartupEvent>, Ordered {
+record KafkaCheck(Topics topics) implements ApplicationEventListener<StartupEvent>, Ordered {
     private static final Logger LOG = LoggerFactory.getLogger(KafkaCheck.class);
-
-    private final Topics topics;
-
-    KafkaCheck(Topics topics) {
-        this.topics = topics;
-    }
 
     /** Before the loops start, which would each log the same fault. */
     @Override

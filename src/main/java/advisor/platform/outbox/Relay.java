@@ -25,48 +25,22 @@ import org.apache.kafka.common.TopicPartition;
  * been frozen could wake and publish an old version, which compaction would keep for good.
  */
 @Singleton
-class Relay {
+record Relay(
+        Database database,
+        Outbox outbox,
+        List<Publisher> publishers,
+        Clients clients,
+        Topics topics,
+        KafkaSettings settings,
+        InputReader inputs,
+        Recovery recovery,
+        ServiceTable service,
+        RelayCount count,
+        Loops loops) {
     private static final int RECORDS_A_TRANSACTION = 10_000;
 
     /** A flood of large rejections could otherwise outlast the transaction's timeout, on every try. */
     private static final int BYTES_A_TRANSACTION = 8 << 20;
-
-    private final Database database;
-    private final Outbox outbox;
-    private final List<Publisher> publishers;
-    private final Clients clients;
-    private final Topics topics;
-    private final KafkaSettings settings;
-    private final InputReader inputs;
-    private final Recovery recovery;
-    private final ServiceTable service;
-    private final RelayCount count;
-    private final Loops loops;
-
-    Relay(
-            Database database,
-            Outbox outbox,
-            List<Publisher> publishers,
-            Clients clients,
-            Topics topics,
-            KafkaSettings settings,
-            InputReader inputs,
-            Recovery recovery,
-            ServiceTable service,
-            RelayCount count,
-            Loops loops) {
-        this.database = database;
-        this.outbox = outbox;
-        this.publishers = publishers;
-        this.clients = clients;
-        this.topics = topics;
-        this.settings = settings;
-        this.inputs = inputs;
-        this.recovery = recovery;
-        this.service = service;
-        this.count = count;
-        this.loops = loops;
-    }
 
     @EventListener
     void start(StartupEvent event) {

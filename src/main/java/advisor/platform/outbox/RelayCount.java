@@ -11,16 +11,7 @@ import org.apache.kafka.common.TopicPartition;
 
 /** The number of the relay's last transaction, as Kafka keeps it. It shows a restore that lost only HTTP input. */
 @Singleton
-public class RelayCount implements Recovery.Witness {
-    private final Topics topics;
-    private final KafkaSettings settings;
-    private final ServiceTable service;
-
-    RelayCount(Topics topics, KafkaSettings settings, ServiceTable service) {
-        this.topics = topics;
-        this.settings = settings;
-        this.service = service;
-    }
+public record RelayCount(Topics topics, KafkaSettings settings, ServiceTable service) implements Recovery.Witness {
 
     public long inKafka() {
         return topics.committed(settings.relay()).values().stream()

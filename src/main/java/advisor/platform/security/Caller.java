@@ -1,5 +1,6 @@
 package advisor.platform.security;
 
+import advisor.input.Origin;
 import io.micronaut.security.authentication.Authentication;
 import java.security.Principal;
 import java.util.Map;
@@ -26,6 +27,10 @@ public record Caller(
     @Override
     public String getName() {
         return name;
+    }
+
+    public Origin origin() {
+        return Origin.http(name);
     }
 
     public boolean isOperator() {

@@ -16,14 +16,7 @@ import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
 
 /** A real Kafka broker inside this JVM: one durable node, on loopback. */
-public final class LocalKafka implements AutoCloseable {
-    private final KafkaRaftServer server;
-    private final String address;
-
-    private LocalKafka(KafkaRaftServer server, String address) {
-        this.server = server;
-        this.address = address;
-    }
+public record LocalKafka(KafkaRaftServer server, String address) implements AutoCloseable {
 
     /**
      * Formats the directory if it is new, and waits until the broker answers.
@@ -92,11 +85,6 @@ public final class LocalKafka implements AutoCloseable {
         // There is no other broker to hand partitions to.
         config.put("controlled.shutdown.enable", "false");
         return config;
-    }
-
-    /** The bootstrap address, as host:port. */
-    public String address() {
-        return address;
     }
 
     @Override

@@ -14,7 +14,7 @@ import org.apache.commons.io.FileUtils;
 import org.jspecify.annotations.Nullable;
 
 /** A real PostgreSQL server as a child process: durable, on loopback, behind a password. */
-public final class LocalPostgres implements AutoCloseable {
+public record LocalPostgres(Path home, Path bin, List<String> prefix, int port) implements AutoCloseable {
     public static final String USER = "advisor";
 
     /** Sized for bulk work. Nothing here trades away durability. */
@@ -37,18 +37,6 @@ public final class LocalPostgres implements AutoCloseable {
             // The details of an error quote members' rows.
             "log_error_verbosity=terse");
 
-    private final Path home;
-    private final Path bin;
-    private final List<String> prefix;
-    private final int port;
-
-    private LocalPostgres(Path home, Path bin, int port) throws IOException {
-        this.home = home;
-        this.bin = bin;
-        this.prefix = Unprivileged.prefix(home, bin);
-        this.port = port;
-    }
-
     /**
      * Creates the database if there is none, and waits until the server answers.
      *
@@ -62,7 +50,8 @@ public final class LocalPostgres implements AutoCloseable {
         int major = Files.exists(version)
                 ? Integer.parseInt(Files.readString(version).strip())
                 : 0;
-        LocalPostgres postgres = new LocalPostgres(home, PostgresPrograms.find(programs, major, home), port);
+        Path bin = PostgresPrograms.find(programs, major, home);
+        LocalPostgres postgres = new LocalPostgres(home, bin, Unprivileged.prefix(home, bin), port);
         if (major == 0) {
             postgres.create(password);
         }

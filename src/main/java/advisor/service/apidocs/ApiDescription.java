@@ -7,21 +7,42 @@ import advisor.service.metrics.Release;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.context.BeanProvider;
+import io.micronaut.core.naming.NameUtils;
+import io.micronaut.core.util.SupplierUtil;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.security.annotation.Secured;
+import io.micronaut.security.rules.SecurityRule;
 import io.micronaut.web.router.Router;
 import io.micronaut.web.router.UriRouteInfo;
+import io.swagger.v3.oas.annotations.Hidden;
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /**
- * The OpenAPI document. micronaut-openapi writes the routes and their records at compile time. This adds what it
+ * The OpenAPI document, which holds no data. micronaut-openapi writes the routes and their records at compile time. This adds what it
  * cannot see: api/base.json, with the types that Jackson writes in a way of their own; the inputs' JSON Schemas; and
- * each route's roles.
+ * each route's roles and released name.
  */
-final class ApiDescription {
+@Hidden
+@Controller("/api")
+@Secured(SecurityRule.IS_ANONYMOUS)
+class ApiDescription {
     private static final String SCHEMAS = "#/components/schemas/";
 
-    private ApiDescription() {}
+    private final Supplier<JsonNode> description;
 
-    static ObjectNode of(Router router) {
+    ApiDescription(BeanProvider<Router> router) {
+        description = SupplierUtil.memoized(() -> of(router.get()));
+    }
+
+    @Get("/openapi.json")
+    JsonNode openApi() {
+        return description.get();
+    }
+
+    private static ObjectNode of(Router router) {
         // A schema goes by its record's own name, as generated clients know it. Two records are called Year.
         ObjectNode made = parse(Resources.text("/META-INF/swagger/openapi.json")
                 .replace("HistoryView.Year", "Year-1")
@@ -51,8 +72,13 @@ final class ApiDescription {
     }
 
     private static void finish(UriRouteInfo<?, ?> route, ObjectNode document) {
-        JsonNode path = document.path("paths").path(route.getUriMatchTemplate().toPathString());
-        if (path.get(route.getHttpMethodName().toLowerCase(Locale.ROOT)) instanceof ObjectNode operation) {
+        String method = route.getHttpMethodName().toLowerCase(Locale.ROOT);
+        if (document.path("paths")
+                        .path(route.getUriMatchTemplate().toPathString())
+                        .get(method)
+                instanceof ObjectNode operation) {
+            String name = NameUtils.capitalize(route.getTargetMethod().getMethodName());
+            operation.put("operationId", method + operation.at("/tags/0").asText() + name);
             String roles = " Roles: " + String.join(", ", Role.of(route)) + ".";
             operation.put("description", operation.path("description").asText() + roles);
             operation.withObject("/responses/default").put("$ref", "#/components/responses/problem");

@@ -11,7 +11,6 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
@@ -21,21 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads funds. */
 @Controller("/v1/funds")
-public class FundRoutes {
-    private final Funds funds;
-    private final Models models;
-    private final Audit audit;
-
-    FundRoutes(Funds funds, Models models, Audit audit) {
-        this.funds = funds;
-        this.models = models;
-        this.audit = audit;
-    }
+public record FundRoutes(Funds funds, Models models, Audit audit) {
 
     /** The definitions of the funds that the token reaches. */
     @Get
     @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
-    @Operation(operationId = "getFundList")
     @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "Page_fund_")))
     Page<ObjectNode> list(Caller caller, @RequestBean Paging paging) {
         String after = paging.afterText();
@@ -51,7 +40,6 @@ public class FundRoutes {
     /** The fund's definition, or an earlier revision of it. */
     @Get("/{fund}")
     @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
-    @Operation(operationId = "getFundDefinition")
     @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "fund")))
     ObjectNode definition(String fund, @QueryValue @Nullable Integer revision) {
         FundState state = funds.get(fund);
@@ -61,7 +49,6 @@ public class FundRoutes {
     /** The matrix of yearly returns, now or at an earlier version. */
     @Get("/{fund}/history")
     @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL})
-    @Operation(operationId = "getFundHistory")
     HistoryView history(String fund, @QueryValue @Nullable Integer version) {
         FundState state = funds.get(fund);
         int asked = version == null ? state.historyVersion() : version;
@@ -72,7 +59,6 @@ public class FundRoutes {
     /** Who sent each definition and performance event, and who took each action. Newest first. */
     @Get("/{fund}/audit")
     @Secured(Role.OPERATOR)
-    @Operation(operationId = "getFundAudit")
     Page<AuditEntry> audit(String fund, @RequestBean Paging paging) {
         return paging.page(
                 audit.newest(funds.get(fund).id(), paging.afterNumber(Long.MAX_VALUE), paging.rows()), AuditEntry::id);

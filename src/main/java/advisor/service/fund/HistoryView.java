@@ -5,6 +5,7 @@ import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Option;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,20 @@ public record HistoryView(int version, List<Year> years) {
             List<String> missing,
             Map<String, Integer> revisions,
             @Nullable Integer inflationRevision) {}
+
+    /** The figures that stand, withdrawn ones too. */
+    public List<Figure> figures() {
+        List<Figure> figures = new ArrayList<>();
+        for (Year row : years) {
+            row.revisions()
+                    .forEach((option, revision) -> figures.add(new Figure(
+                            row.year(), option, revision, row.returns().get(option))));
+            if (row.inflationRevision() != null) {
+                figures.add(new Figure(row.year(), Figure.INFLATION, row.inflationRevision(), row.inflation()));
+            }
+        }
+        return figures;
+    }
 
     static HistoryView of(Fund fund, History history, int version) {
         return new HistoryView(

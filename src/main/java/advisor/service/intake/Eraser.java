@@ -16,35 +16,15 @@ import java.util.List;
 
 /** Removes all that is stored about a member, and tombstones their key on both output topics. */
 @Singleton
-public class Eraser {
-
-    private final Database database;
-    private final Funds funds;
-    private final Erasures erasures;
-    private final Recommendations recommendations;
-    private final Runs runs;
-    private final Rejections rejections;
-    private final Outbox outbox;
-    private final Audit audit;
-
-    Eraser(
-            Database database,
-            Funds funds,
-            Erasures erasures,
-            Recommendations recommendations,
-            Runs runs,
-            Rejections rejections,
-            Outbox outbox,
-            Audit audit) {
-        this.database = database;
-        this.funds = funds;
-        this.erasures = erasures;
-        this.recommendations = recommendations;
-        this.runs = runs;
-        this.rejections = rejections;
-        this.outbox = outbox;
-        this.audit = audit;
-    }
+public record Eraser(
+        Database database,
+        Funds funds,
+        Erasures erasures,
+        Recommendations recommendations,
+        Runs runs,
+        Rejections rejections,
+        Outbox outbox,
+        Audit audit) {
 
     /**
      * A member who is not known is erased too, since their statement may still be on its way. Returns whether the fund

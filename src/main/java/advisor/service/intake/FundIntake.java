@@ -26,31 +26,14 @@ import java.util.UUID;
 
 /** An operator's changes to a fund: its definition, its pause and its runs. */
 @Singleton
-public class FundIntake {
-    private final Database database;
-    private final Funds funds;
-    private final Models models;
-    private final Members members;
-    private final Audit audit;
-    private final Dispatcher dispatcher;
-    private final Preview preview;
-
-    FundIntake(
-            Database database,
-            Funds funds,
-            Models models,
-            Members members,
-            Audit audit,
-            Dispatcher dispatcher,
-            Preview preview) {
-        this.database = database;
-        this.funds = funds;
-        this.models = models;
-        this.members = members;
-        this.audit = audit;
-        this.dispatcher = dispatcher;
-        this.preview = preview;
-    }
+public record FundIntake(
+        Database database,
+        Funds funds,
+        Models models,
+        Members members,
+        Audit audit,
+        Dispatcher dispatcher,
+        Preview preview) {
 
     record Defined(int revision, boolean isNew) {}
 

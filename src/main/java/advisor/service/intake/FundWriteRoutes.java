@@ -2,7 +2,6 @@ package advisor.service.intake;
 
 import advisor.advice.Fund;
 import advisor.advice.Performance;
-import advisor.input.Origin;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
@@ -21,7 +20,6 @@ import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.Status;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
@@ -32,27 +30,13 @@ import org.jspecify.annotations.Nullable;
 /** The door from HTTP, for funds. Bad input is answered to its sender, and is not kept as a rejection. */
 @Controller("/v1/funds/{fund}")
 @Secured(Role.OPERATOR)
-class FundWriteRoutes {
-    private final FundIntake intake;
-    private final PerformanceIntake performance;
-    private final Funds funds;
-    private final FundRoutes views;
-    private final Runs runs;
-
-    FundWriteRoutes(FundIntake intake, PerformanceIntake performance, Funds funds, FundRoutes views, Runs runs) {
-        this.intake = intake;
-        this.performance = performance;
-        this.funds = funds;
-        this.views = views;
-        this.runs = runs;
-    }
+record FundWriteRoutes(FundIntake intake, PerformanceIntake performance, Funds funds, FundRoutes views, Runs runs) {
 
     /** Whether the fund is paused now, and the run that resuming started. */
     record Pause(boolean paused, @Nullable UUID run) {}
 
     /** Defines the fund, or changes it and starts a run. A dry run says what would change instead. */
     @Put
-    @Operation(operationId = "putFundDefine")
     @RequestBody(content = @Content(schema = @Schema(ref = "fund")))
     @ApiResponse(responseCode = "2XX", content = @Content(schema = @Schema(ref = "DefinitionOrDryRun")))
     HttpResponse<Object> define(
@@ -61,7 +45,7 @@ class FundWriteRoutes {
         if (dryRun) {
             return HttpResponse.ok(intake.preview(definition));
         }
-        FundIntake.Defined defined = intake.define(definition, Origin.http(caller.name()));
+        FundIntake.Defined defined = intake.define(definition, caller.origin());
         return HttpResponse.status(defined.isNew() ? HttpStatus.CREATED : HttpStatus.OK)
                 .body(views.view(fund, defined.revision()));
     }
@@ -69,7 +53,6 @@ class FundWriteRoutes {
     /** Takes a performance event, under the same rules as from Kafka. A dry run says what would change instead. */
     @Post("/performance")
     @Secured({Role.OPERATOR, Role.FEED})
-    @Operation(operationId = "postFundPerformance")
     @RequestBody(content = @Content(schema = @Schema(ref = "performance")))
     @ApiResponse(
             responseCode = "200",
@@ -83,29 +66,26 @@ class FundWriteRoutes {
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         Performance event =
                 PerformanceJson.read(Json.parse(body), funds.get(fund).id());
-        return dryRun ? performance.preview(event) : performance.take(event, Origin.http(caller.name()));
+        return dryRun ? performance.preview(event) : performance.take(event, caller.origin());
     }
 
     /** Stops all advice, and supersedes a running run. Inputs are still stored. */
     @Post("/pause")
-    @Operation(operationId = "postFundPause")
     Pause pause(Caller caller, String fund) {
-        intake.pause(fund, Origin.http(caller.name()));
+        intake.pause(fund, caller.origin());
         return new Pause(true, null);
     }
 
     /** Ends a pause with one run. */
     @Post("/resume")
-    @Operation(operationId = "postFundResume")
     Pause resume(Caller caller, String fund) {
-        return new Pause(false, intake.resume(fund, Origin.http(caller.name())).orElse(null));
+        return new Pause(false, intake.resume(fund, caller.origin()).orElse(null));
     }
 
     /** Starts a run. */
     @Post("/runs")
     @Status(HttpStatus.ACCEPTED)
-    @Operation(operationId = "postFundRun")
     Run run(Caller caller, String fund) {
-        return runs.find(fund, intake.run(fund, Origin.http(caller.name()))).orElseThrow();
+        return runs.find(fund, intake.run(fund, caller.origin())).orElseThrow();
     }
 }

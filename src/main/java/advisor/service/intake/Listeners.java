@@ -15,23 +15,10 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** The door from Kafka. A bad record becomes a rejection in the same transaction, and never blocks its partition. */
 @Singleton
-class Listeners {
+record Listeners(
+        InputReader reader, KafkaSettings settings, Records records, Rejections rejections, Erasures erasures) {
     private static final int PERFORMANCE_BATCH = 50;
     private static final int STATEMENT_BATCH = 15_000;
-
-    private final InputReader reader;
-    private final KafkaSettings settings;
-    private final Records records;
-    private final Rejections rejections;
-    private final Erasures erasures;
-
-    Listeners(InputReader reader, KafkaSettings settings, Records records, Rejections rejections, Erasures erasures) {
-        this.reader = reader;
-        this.settings = settings;
-        this.records = records;
-        this.rejections = rejections;
-        this.erasures = erasures;
-    }
 
     @EventListener
     void start(StartupEvent event) {

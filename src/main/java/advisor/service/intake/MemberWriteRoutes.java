@@ -4,7 +4,6 @@ import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
-import advisor.input.Origin;
 import advisor.input.Spelling;
 import advisor.json.Fields;
 import advisor.json.Json;
@@ -31,34 +30,21 @@ import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.Status;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The door from HTTP, for members. Bad input is answered to its sender, and is not kept as a rejection. */
 @Controller("/v1/funds/{fund}")
 @Secured({Role.OPERATOR, Role.FEED})
-class MemberWriteRoutes {
+record MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds) {
     /** More than 1 MiB of real statements can be. A receipt for each of half a million scraps would fill the heap. */
     private static final int MOST_STATEMENTS = 25_000;
-
-    private final StatementIntake intake;
-    private final Eraser eraser;
-    private final Funds funds;
-
-    MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds) {
-        this.intake = intake;
-        this.eraser = eraser;
-        this.funds = funds;
-    }
 
     /** What became of one statement. */
     @JsonInclude(JsonInclude.Include.NON_NULL)
@@ -81,7 +67,6 @@ class MemberWriteRoutes {
 
     /** Takes an array of statements, under the same rules as from Kafka, and answers for each in order. */
     @Post("/statements")
-    @Operation(operationId = "postMemberStatements")
     @RequestBody(content = @Content(schema = @Schema(ref = "statements")))
     Page<StatementReceipt> statements(
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
@@ -90,27 +75,26 @@ class MemberWriteRoutes {
         if (statements.size() > MOST_STATEMENTS) {
             throw new BadInput("", "The list has more entries than the limit of 25,000. Send it in parts.");
         }
-        Map<Integer, Verdict> unreadable = new HashMap<>();
         List<Sent> batch = new ArrayList<>();
-        for (int i = 0; i < statements.size(); i++) {
+        Verdict[] unreadable = new Verdict[statements.size()];
+        for (int i = 0; i < unreadable.length; i++) {
             try {
-                batch.add(new Sent(StatementJson.read(statements.get(i), fund, null), Origin.http(caller.name())));
+                batch.add(new Sent(StatementJson.read(statements.get(i), fund, null), caller.origin()));
             } catch (BadInput bad) {
-                unreadable.put(i, Verdict.of(bad));
+                unreadable[i] = Verdict.of(bad);
             }
         }
         Iterator<Verdict> verdicts = intake.take(fund, batch, dryRun).iterator();
         List<StatementReceipt> receipts = new ArrayList<>();
-        for (int i = 0; i < statements.size(); i++) {
-            Verdict verdict = unreadable.get(i);
-            receipts.add(StatementReceipt.of(statements.get(i), verdict == null ? verdicts.next() : verdict));
+        for (Verdict verdict : unreadable) {
+            receipts.add(
+                    StatementReceipt.of(statements.get(receipts.size()), verdict == null ? verdicts.next() : verdict));
         }
         return new Page<>(receipts, null);
     }
 
     /** Stores a statement, and answers with it as it is on record. Its advice follows in a moment. */
     @Put("/members/{member}")
-    @Operation(operationId = "putMemberStatement")
     @RequestBody(content = @Content(schema = @Schema(ref = "statement")))
     @ApiResponse(responseCode = "2XX", content = @Content(schema = @Schema(ref = "statement")))
     HttpResponse<ObjectNode> statement(
@@ -120,7 +104,7 @@ class MemberWriteRoutes {
             @Header(HttpHeaders.IF_MATCH) @Nullable String ifMatch,
             @Body byte[] body) {
         StatementEvent event = StatementJson.read(Json.parse(body), fund, member);
-        StoredStatement kept = intake.put(new Sent(event, Origin.http(caller.name())), ifMatch, caller.isOperator());
+        StoredStatement kept = intake.put(new Sent(event, caller.origin()), ifMatch, caller.isOperator());
         return HttpResponse.ok(kept.json(event.key())).header(HttpHeaders.ETAG, kept.etag());
     }
 
@@ -128,9 +112,8 @@ class MemberWriteRoutes {
     @Delete("/members/{member}")
     @Secured(Role.OPERATOR)
     @Status(HttpStatus.NO_CONTENT)
-    @Operation(operationId = "deleteMemberErase")
     void erase(Caller caller, String fund, String member) {
-        if (!eraser.erase(new MemberKey(fund, member), Origin.http(caller.name()))) {
+        if (!eraser.erase(new MemberKey(fund, member), caller.origin())) {
             throw new NotFound("There is no fund " + fund + ".");
         }
     }

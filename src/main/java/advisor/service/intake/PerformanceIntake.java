@@ -24,31 +24,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Adds performance events to the history, and starts a run when the complete years change. */
 @Singleton
-class PerformanceIntake {
-    private final Database database;
-    private final Funds funds;
-    private final Models models;
-    private final Histories histories;
-    private final Audit audit;
-    private final Dispatcher dispatcher;
-    private final Preview preview;
-
-    PerformanceIntake(
-            Database database,
-            Funds funds,
-            Models models,
-            Histories histories,
-            Audit audit,
-            Dispatcher dispatcher,
-            Preview preview) {
-        this.database = database;
-        this.funds = funds;
-        this.models = models;
-        this.histories = histories;
-        this.audit = audit;
-        this.dispatcher = dispatcher;
-        this.preview = preview;
-    }
+record PerformanceIntake(
+        Database database,
+        Funds funds,
+        Models models,
+        Histories histories,
+        Audit audit,
+        Dispatcher dispatcher,
+        Preview preview) {
 
     /** What became of an event, and the run that it started, if any. */
     record PerformanceReceipt(

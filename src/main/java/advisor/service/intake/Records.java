@@ -26,16 +26,7 @@ import java.util.function.BiFunction;
 
 /** Takes in raw records of one kind, from a listener or a retry, inside the caller's transaction. */
 @Singleton
-class Records {
-    private final Funds funds;
-    private final PerformanceIntake performance;
-    private final StatementIntake statements;
-
-    Records(Funds funds, PerformanceIntake performance, StatementIntake statements) {
-        this.funds = funds;
-        this.performance = performance;
-        this.statements = statements;
-    }
+record Records(Funds funds, PerformanceIntake performance, StatementIntake statements) {
 
     /** Returns the faults of the records that were refused, by their place in the list. */
     SortedMap<Integer, BadInput> take(Input.Kind kind, List<Input> inputs) {

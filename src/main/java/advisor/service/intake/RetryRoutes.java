@@ -1,7 +1,6 @@
 package advisor.service.intake;
 
 import advisor.input.BadInput;
-import advisor.input.Origin;
 import advisor.platform.db.Database;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
@@ -16,7 +15,6 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,28 +25,19 @@ import org.jspecify.annotations.Nullable;
 /** Judges rejected input again, under today's rules. */
 @Controller("/v1/rejections")
 @Secured(Role.OPERATOR)
-class RetryRoutes {
+record RetryRoutes(Database database, Rejections rejections, Records records, Audit audit) {
     /** Bounds the originals that are in memory at once. */
     private static final int STEP = 20;
 
-    private final Database database;
-    private final Rejections rejections;
-    private final Records records;
-    private final Audit audit;
-
-    RetryRoutes(Database database, Rejections rejections, Records records, Audit audit) {
-        this.database = database;
-        this.rejections = rejections;
-        this.records = records;
-        this.audit = audit;
-    }
-
     /** What became of a retry; {@code reason} says why it was refused again. */
-    record Retried(UUID id, boolean accepted, @Nullable String reason) {}
+    record Retried(UUID id, boolean accepted, @Nullable String reason) {
+        static Retried of(UUID id, @Nullable BadInput fault) {
+            return new Retried(id, fault == null, fault == null ? null : fault.getMessage());
+        }
+    }
 
     /** Retries one rejection. If it is refused again, the answer is a problem with the reason. */
     @Post("/{id}/retry")
-    @Operation(operationId = "postRetryRetry")
     Retried retry(Caller caller, String id) {
         Rejection rejection = rejections.get(id);
         BadInput fault = retry(rejection.kind(), List.of(rejection.id())).get(rejection.id());
@@ -56,7 +45,7 @@ class RetryRoutes {
                 rejection.fund(),
                 "retry",
                 "rejection " + rejection.id() + (fault == null ? ": accepted" : ": refused"),
-                Origin.http(caller.name()));
+                caller.origin());
         if (fault != null) {
             throw fault;
         }
@@ -65,7 +54,6 @@ class RetryRoutes {
 
     /** Retries a page of the open rejections that match, oldest first. Follow next to retry them all. */
     @Post("/retry")
-    @Operation(operationId = "postRetryRetryAll")
     Page<Retried> retryAll(Caller caller, @RequestBean RejectionFilter filter, @RequestBean Paging paging) {
         Page<Rejection> page =
                 paging.page(rejections.list(filter, paging.afterNumber(0), paging.rows()), Rejection::seq);
@@ -82,18 +70,11 @@ class RetryRoutes {
         int tried = page.items().size();
         if (tried > 0) {
             audit.record(
-                    filter.fund(),
-                    "retry",
-                    (tried - faults.size()) + " of " + tried + " accepted",
-                    Origin.http(caller.name()));
+                    filter.fund(), "retry", (tried - faults.size()) + " of " + tried + " accepted", caller.origin());
         }
         return new Page<>(
                 page.items().stream()
-                        .map(Rejection::id)
-                        .map(id -> new Retried(
-                                id,
-                                !faults.containsKey(id),
-                                faults.containsKey(id) ? faults.get(id).getMessage() : null))
+                        .map(each -> Retried.of(each.id(), faults.get(each.id())))
                         .toList(),
                 page.next());
     }

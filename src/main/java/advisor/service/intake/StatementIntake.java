@@ -31,37 +31,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Stores statements in batches, and queues their members for advice. */
 @Singleton
-class StatementIntake {
-    private final Database database;
-    private final Funds funds;
-    private final Models models;
-    private final Ledgers ledgers;
-    private final Erasures erasures;
-    private final Issuer issuer;
-    private final StatementQueue queue;
+record StatementIntake(
+        Database database,
+        Funds funds,
+        Models models,
+        Ledgers ledgers,
+        Erasures erasures,
+        Issuer issuer,
+        StatementQueue queue) {
 
-    StatementIntake(
-            Database database,
-            Funds funds,
-            Models models,
-            Ledgers ledgers,
-            Erasures erasures,
-            Issuer issuer,
-            StatementQueue queue) {
-        this.database = database;
-        this.funds = funds;
-        this.models = models;
-        this.ledgers = ledgers;
-        this.erasures = erasures;
-        this.issuer = issuer;
-        this.queue = queue;
-    }
-
-    record Sent(StatementEvent event, Origin origin) {
-        MemberKey key() {
-            return event.key();
-        }
-    }
+    record Sent(StatementEvent event, Origin origin) {}
 
     record Verdict(
             Outcome outcome,
@@ -82,11 +61,12 @@ class StatementIntake {
                 return batch.stream().map(sent -> unknown).toList();
             }
             Model model = models.current(state.get());
-            Set<MemberKey> erased = erasures.among(batch.stream().map(Sent::key).toList());
+            Set<MemberKey> erased = erasures.among(
+                    batch.stream().map(sent -> sent.event().key()).toList());
             Map<String, Ledger> open = ledgers.open(
                     fund, batch.stream().map(sent -> sent.event().member()).collect(Collectors.toSet()));
             List<Verdict> verdicts = batch.stream()
-                    .map(sent -> erased.contains(sent.key())
+                    .map(sent -> erased.contains(sent.event().key())
                             ? new Verdict(Outcome.ERASED, null, null)
                             : verdict(
                                     model.fund(),
@@ -118,14 +98,14 @@ class StatementIntake {
                         HttpStatus.PRECONDITION_FAILED,
                         "The statement that stands is not the one in If-Match. Read it again.");
             }
-            if (!erasures.among(List.of(sent.key())).isEmpty()) {
+            if (!erasures.among(List.of(sent.event().key())).isEmpty()) {
                 if (!byOperator) {
                     throw new HttpFailure(
                             HttpStatus.CONFLICT,
                             "member",
                             "This member was erased. Only an operator's PUT brings them back.");
                 }
-                ledger.startAfter(erasures.lift(sent.key()));
+                ledger.startAfter(erasures.lift(sent.event().key()));
             }
             StoredStatement kept = file(model.fund(), ledger, sent, true).kept();
             save(model, List.of(ledger));

@@ -19,14 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Loads and saves ledgers in bulk, inside a transaction that holds the fund's lock. */
 @Singleton
-public class Ledgers {
-    private final Database database;
-    private final Members members;
-
-    Ledgers(Database database, Members members) {
-        this.members = members;
-        this.database = database;
-    }
+public record Ledgers(Database database, Members members) {
 
     /**
      * A member whose standing statement has changed.
@@ -106,14 +99,10 @@ public class Ledgers {
                 changed.add(summary);
             }
             for (Ledger.Addition addition : ledger.additions) {
-                StoredStatement statement = addition.kept();
+                StoredStatement kept = addition.kept();
+                statements.put(ledger.key, kept.year(), kept.revision(), kept.closed(), kept.withdrawn());
                 statements.add(
-                        ledger.key,
-                        statement.year(),
-                        statement.revision(),
-                        statement.closed(),
-                        statement.withdrawn(),
-                        statement.content(),
+                        kept.content(),
                         addition.origin().source(),
                         addition.origin().sender());
             }

@@ -12,7 +12,6 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
@@ -20,17 +19,11 @@ import java.util.List;
 
 /** Reads statements. */
 @Controller("/v1/funds/{fund}/members/{member}")
-class MemberRoutes {
-    private final Members members;
-
-    MemberRoutes(Members members) {
-        this.members = members;
-    }
+record MemberRoutes(Members members) {
 
     /** The statement that stands, with the ETag that a PUT can name in If-Match. */
     @Get
     @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
-    @Operation(operationId = "getMemberStatement")
     @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "statement")))
     HttpResponse<ObjectNode> statement(String fund, String member) {
         StoredStatement standing = members.standing(fund, member)
@@ -41,7 +34,6 @@ class MemberRoutes {
     /** Every statement on record, with who sent it and when. Newest first. */
     @Get("/statements")
     @Secured(Role.OPERATOR)
-    @Operation(operationId = "getMemberStatements")
     Page<Members.Receipt> statements(String fund, String member, @RequestBean Paging paging) {
         long skipped = Math.max(0, paging.afterNumber(0));
         MemberKey key = new MemberKey(fund, member);

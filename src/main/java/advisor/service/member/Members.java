@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.toList;
 
 import advisor.platform.db.Database;
 import advisor.platform.db.Numbered;
+import advisor.platform.db.RecordColumns;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.core.annotation.Introspected;
 import io.micronaut.data.annotation.Query;
@@ -33,6 +34,8 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     private static final String OF_MEMBER = """
             select s.* from member m join statement s on s.member = m.key where m.fund = :fund and m.id = :member
             """;
+
+    private static final RecordColumns<StoredStatement> STATEMENT = new RecordColumns<>(StoredStatement.class);
 
     private final Database database;
 
@@ -69,7 +72,7 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
         return database
                 .probe(
                         "select * from statement where member = any(?)",
-                        row -> Map.entry(row.getLong("member"), statement(row)),
+                        row -> Map.entry(row.getLong("member"), STATEMENT.read(row)),
                         (Object) keys.toArray(Long[]::new))
                 .stream()
                 .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
@@ -131,22 +134,13 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     @Query("select nextval('member_key_seq') from generate_series(1, :count)")
     abstract List<Long> newKeys(long count);
 
-    private static StoredStatement statement(ResultSet row) throws SQLException {
-        return new StoredStatement(
-                row.getInt("year"),
-                row.getInt("revision"),
-                row.getBoolean("closed"),
-                row.getBoolean("withdrawn"),
-                row.getString("content"));
-    }
-
     private static Member member(ResultSet row) throws SQLException {
         return new Member(
                 row.getLong("key"),
                 row.getString("id"),
                 row.getLong("counter"),
                 row.getInt("slot"),
-                statement(row),
+                STATEMENT.read(row),
                 row.getLong("last_version"),
                 row.getString("retired"));
     }

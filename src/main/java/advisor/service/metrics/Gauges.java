@@ -13,6 +13,7 @@ import advisor.service.fund.Histories;
 import advisor.service.fund.Models;
 import advisor.service.rejection.Rejections;
 import advisor.service.run.Runs;
+import advisor.service.run.Runs.Tally;
 import advisor.service.run.StatementQueue;
 import advisor.solver.Solver;
 import com.github.benmanes.caffeine.cache.Cache;
@@ -35,7 +36,6 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -52,7 +52,7 @@ class Gauges {
     private record Reading(MultiGauge gauge, Supplier<List<MultiGauge.Row<?>>> rows) {}
 
     /** A fund's latest complete year, and when the year after it ends. */
-    private record Latest(int year, Instant nextEnds) {}
+    private record Latest(String fund, int year, Instant nextEnds) {}
 
     private final MeterRegistry registry;
 
@@ -120,24 +120,24 @@ class Gauges {
     }
 
     private void defineFunds(Runs runs) {
-        fromDatabase.add(reading(
-                "fund.paused",
-                "1 while the fund is paused",
-                () -> byFund(funds.all(), FundState::id, fund -> fund.paused() ? 1 : 0)));
-        byRun("run.members", "Members of the fund's latest run", runs, Runs.Tally::members);
-        byRun("run.advised", "Those whom it has advised", runs, Runs.Tally::advised);
-        byRun("run.failed", "Those whose advice threw an error", runs, Runs.Tally::failed);
-        byRun(
+        byFund("fund.paused", "1 while the fund is paused", funds::all, FundState::id, fund -> fund.paused() ? 1 : 0);
+        byFund("run.members", "Members of the fund's latest run", runs::latest, Tally::fund, Tally::members);
+        byFund("run.advised", "Those whom it has advised", runs::latest, Tally::fund, Tally::advised);
+        byFund("run.failed", "Those whose advice threw an error", runs::latest, Tally::fund, Tally::failed);
+        byFund(
                 "run.idle.seconds",
                 "How long the latest run has not moved; 0 once it has ended",
-                runs,
-                Runs.Tally::idleSeconds);
-        fromDatabase.add(reading("fund.latest.year", "The fund's latest complete year", () -> byLatest(Latest::year)));
-        fromDatabase.add(reading(
+                runs::latest,
+                Tally::fund,
+                Tally::idleSeconds);
+        byFund("fund.latest.year", "The fund's latest complete year", this::latest, Latest::fund, Latest::year);
+        byFund(
                 "fund.overdue.seconds",
                 "How long ago the year after it ended; 0 if it has not",
-                () -> byLatest(latest -> Math.max(
-                        0, Duration.between(latest.nextEnds(), Instant.now()).toSeconds()))));
+                this::latest,
+                Latest::fund,
+                latest -> Math.max(
+                        0, Duration.between(latest.nextEnds(), Instant.now()).toSeconds()));
     }
 
     @EventListener
@@ -172,26 +172,17 @@ class Gauges {
         fromDatabase.add(reading(name, help, () -> List.of(MultiGauge.Row.of(Tags.empty(), value.get()))));
     }
 
-    private void byRun(String name, String help, Runs runs, Function<Runs.Tally, Number> value) {
-        fromDatabase.add(reading(name, help, () -> byFund(runs.latest(), Runs.Tally::fund, value)));
+    private <T> void byFund(
+            String name, String help, Supplier<List<T>> all, Function<T, String> fund, Function<T, Number> value) {
+        Function<T, MultiGauge.Row<?>> row =
+                each -> MultiGauge.Row.of(Tags.of("fund", fund.apply(each)), value.apply(each));
+        fromDatabase.add(reading(name, help, () -> all.get().stream().map(row).toList()));
     }
 
-    private static <T> List<MultiGauge.Row<?>> byFund(
-            List<T> all, Function<T, String> fund, Function<T, Number> value) {
-        return all.stream()
-                .<MultiGauge.Row<?>>map(each -> MultiGauge.Row.of(Tags.of("fund", fund.apply(each)), value.apply(each)))
+    private List<Latest> latest() {
+        return funds.all().stream()
+                .flatMap(state -> latestByStamp.get(state.stamp(), stamp -> latest(state)).stream())
                 .toList();
-    }
-
-    private List<MultiGauge.Row<?>> byLatest(ToLongFunction<Latest> value) {
-        List<MultiGauge.Row<?>> rows = new ArrayList<>();
-        for (FundState state : funds.all()) {
-            latestByStamp
-                    .get(state.stamp(), stamp -> latest(state))
-                    .ifPresent(latest ->
-                            rows.add(MultiGauge.Row.of(Tags.of("fund", state.id()), value.applyAsLong(latest))));
-        }
-        return rows;
     }
 
     /** Not through {@link Models}, whose cache is for the funds that are at work. */
@@ -199,11 +190,11 @@ class Gauges {
         Fund fund = funds.definition(state.id(), state.revision());
         NavigableSet<Integer> years =
                 histories.at(state.id(), state.historyVersion()).completeYears(fund);
-        return years.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Latest(
-                        years.last(),
-                        fund.endOf(years.last() + 1)
+        return Optional.ofNullable(years.floor(Integer.MAX_VALUE))
+                .map(year -> new Latest(
+                        state.id(),
+                        year,
+                        fund.endOf(year + 1)
                                 .plusDays(1)
                                 .atStartOfDay(ZoneOffset.UTC)
                                 .toInstant()));

@@ -9,7 +9,6 @@ import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
@@ -17,16 +16,10 @@ import io.swagger.v3.oas.annotations.parameters.RequestBody;
 /** Advises on a case that the request brings whole. */
 @Controller("/v1/advise")
 @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
-class AdviseRoutes {
-    private final CaseSolver solver;
-
-    AdviseRoutes(CaseSolver solver) {
-        this.solver = solver;
-    }
+record AdviseRoutes(CaseSolver solver) {
 
     /** Advises on a case, and stores nothing. */
     @Post
-    @Operation(operationId = "postAdviseAdvise")
     @RequestBody(content = @Content(schema = @Schema(ref = "case")))
     CaseAdvice advise(@Body byte[] body) {
         Case of = CaseJson.read(Json.parse(body));

@@ -15,18 +15,7 @@ import jakarta.inject.Singleton;
 
 /** Finds the exact inputs of a recommendation. */
 @Singleton
-public class Cases {
-    private final Recommendations recommendations;
-    private final Funds funds;
-    private final Models models;
-    private final Members members;
-
-    Cases(Recommendations recommendations, Funds funds, Models models, Members members) {
-        this.recommendations = recommendations;
-        this.funds = funds;
-        this.models = models;
-        this.members = members;
-    }
+public record Cases(Recommendations recommendations, Funds funds, Models models, Members members) {
 
     Case of(MemberKey key, long version) {
         Recommendations.Stored stored = recommendations.version(key, version);

@@ -6,29 +6,20 @@ import advisor.input.MemberKey;
 import advisor.json.Cause;
 import advisor.json.Recommendation;
 import advisor.platform.db.Database;
-import advisor.platform.kafka.CloudEvents;
-import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.outbox.Entry;
 import advisor.platform.outbox.Outbox;
-import advisor.platform.outbox.Publisher;
 import advisor.platform.recovery.ServiceTable;
 import advisor.service.fund.FundState;
 import advisor.service.member.Ledgers;
 import advisor.service.member.Member;
+import advisor.service.member.StoredStatement;
 import advisor.service.member.Versions;
 import advisor.service.recommendation.Recommendations.Stored;
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
-import io.micrometer.core.instrument.Counter;
-import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
-import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.UUID;
-import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,43 +28,13 @@ import org.jspecify.annotations.Nullable;
  * repeats harmless, and drops what a newer input has overtaken.
  */
 @Singleton
-public class Issuer implements Publisher {
-    private static final int MOST_FRESH = 40_000;
-
-    private final Database database;
-    private final Recommendations recommendations;
-    private final Versions versions;
-    private final ServiceTable service;
-    private final Outbox outbox;
-    private final KafkaSettings settings;
-    private final Counter counter;
-
-    /** What has just been committed. If this instance relays it, that saves reading it back. */
-    private final Cache<Entry, List<Stored>> fresh = Caffeine.newBuilder()
-            .maximumWeight(MOST_FRESH)
-            .weigher((Entry entry, List<Stored> issued) -> 1 + issued.size())
-            .expireAfterWrite(Duration.ofSeconds(5))
-            .executor(Runnable::run)
-            .build();
-
-    Issuer(
-            Database database,
-            Recommendations recommendations,
-            Versions versions,
-            ServiceTable service,
-            Outbox outbox,
-            KafkaSettings settings,
-            MeterRegistry meters) {
-        counter = Counter.builder("advisor.issued")
-                .description("Recommendations that this instance has issued")
-                .register(meters);
-        this.database = database;
-        this.recommendations = recommendations;
-        this.versions = versions;
-        this.service = service;
-        this.outbox = outbox;
-        this.settings = settings;
-    }
+public record Issuer(
+        Database database,
+        Recommendations recommendations,
+        Versions versions,
+        ServiceTable service,
+        Outbox outbox,
+        AdvicePublisher publisher) {
 
     /** Advice that is not stored yet. */
     public record Solved(Member member, Advice advice) {
@@ -97,25 +58,12 @@ public class Issuer implements Publisher {
             Member member = claim.member();
             Long version = claim.version();
             if (version != null) {
+                StoredStatement standing = member.standing();
                 Recommendation.Inputs inputs = new Recommendation.Inputs(
-                        fund.revision(),
-                        fund.historyVersion(),
-                        member.standing().year(),
-                        member.standing().revision(),
-                        Advisor.ENGINE);
-                issued.add(new Stored(
-                        member.key(),
-                        new Recommendation(
-                                UUID.randomUUID(),
-                                fund.id(),
-                                member.id(),
-                                version,
-                                claim.advice(),
-                                inputs,
-                                cause,
-                                run,
-                                now),
-                        false));
+                        fund.revision(), fund.historyVersion(), standing.year(), standing.revision(), Advisor.ENGINE);
+                Recommendation recommendation = new Recommendation(
+                        UUID.randomUUID(), fund.id(), member.id(), version, claim.advice(), inputs, cause, run, now);
+                issued.add(new Stored(member.key(), recommendation, false));
             }
         }
         recommendations.add(issued);
@@ -125,10 +73,7 @@ public class Issuer implements Publisher {
                 issued.stream().map(stored -> stored.recommendation().version()).toList(),
                 List.of());
         outbox.add(entry);
-        database.afterCommit(() -> {
-            fresh.put(entry, issued);
-            counter.increment(issued.size());
-        });
+        database.afterCommit(() -> publisher.issued(entry, issued));
     }
 
     /** Ends the advice of members whom the caller has locked. */
@@ -145,29 +90,5 @@ public class Issuer implements Publisher {
                             .map(member -> new MemberKey(fund, member.id()))
                             .toList()));
         }
-    }
-
-    @Override
-    public Set<Entry.Kind> kinds() {
-        return Set.of(Entry.Kind.RECOMMENDATIONS, Entry.Kind.TOMBSTONES);
-    }
-
-    @Override
-    public List<ProducerRecord<String, byte[]>> records(Entry entry) {
-        if (entry.kind() == Entry.Kind.TOMBSTONES) {
-            return entry.tombstones(settings.recommendations());
-        }
-        List<Stored> atHand = fresh.asMap().remove(entry);
-        return (atHand == null ? recommendations.find(entry.refs(), entry.versions()) : atHand)
-                .stream()
-                        .map(Stored::recommendation)
-                        .map(issued -> CloudEvents.record(
-                                settings.recommendations(),
-                                issued.key().toString(),
-                                "advisor.recommendation",
-                                issued.id(),
-                                issued.issuedAt(),
-                                issued))
-                        .toList();
     }
 }

@@ -30,7 +30,6 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
@@ -39,28 +38,8 @@ import org.jspecify.annotations.Nullable;
 /** Explains a member's advice, as it is or as it would be. */
 @Controller("/v1/funds/{fund}/members/{member}")
 @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
-class OutlookRoutes {
-    private final Recommendations recommendations;
-    private final Cases cases;
-    private final CaseSolver solver;
-    private final Funds funds;
-    private final Models models;
-    private final Members members;
-
-    OutlookRoutes(
-            Recommendations recommendations,
-            Cases cases,
-            CaseSolver solver,
-            Funds funds,
-            Models models,
-            Members members) {
-        this.recommendations = recommendations;
-        this.cases = cases;
-        this.solver = solver;
-        this.funds = funds;
-        this.models = models;
-        this.members = members;
-    }
+record OutlookRoutes(
+        Recommendations recommendations, Cases cases, CaseSolver solver, Funds funds, Models models, Members members) {
 
     /** The outlook of a stored recommendation. */
     @JsonPropertyOrder("recommendation")
@@ -80,7 +59,6 @@ class OutlookRoutes {
 
     /** The current recommendation or an earlier version, explained from its own inputs. */
     @Get("/outlook")
-    @Operation(operationId = "getOutlookOutlook")
     HttpResponse<Explained> outlook(String fund, String member, @QueryValue @Nullable Long version) {
         MemberKey key = new MemberKey(fund, member);
         Current asked = version == null
@@ -93,7 +71,6 @@ class OutlookRoutes {
 
     /** The outlook with a JSON Merge Patch on the standing statement, under today's rules and history. Stores nothing. */
     @Post("/what-if")
-    @Operation(operationId = "postOutlookWhatIf")
     @RequestBody(content = @Content(schema = @Schema(ref = "statement-patch")))
     WhatIf whatIf(String fund, String member, @Body byte[] body) {
         Model model = models.current(funds.get(fund));

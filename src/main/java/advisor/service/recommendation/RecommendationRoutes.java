@@ -21,33 +21,23 @@ import io.micronaut.http.annotation.Header;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
 import java.time.Instant;
 import java.time.OffsetDateTime;
 import java.time.format.DateTimeParseException;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Reads recommendations. */
 @Controller("/v1/funds/{fund}")
 @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
-class RecommendationRoutes {
-    private final Recommendations recommendations;
-    private final Cases cases;
-    private final Funds funds;
-
-    RecommendationRoutes(Recommendations recommendations, Cases cases, Funds funds) {
-        this.recommendations = recommendations;
-        this.cases = cases;
-        this.funds = funds;
-    }
+record RecommendationRoutes(Recommendations recommendations, Cases cases, Funds funds) {
 
     /** The current recommendation, or the one that stood at an instant. Advisor-Stale says that newer inputs await advice. */
     @Get("/members/{member}/recommendation")
-    @Operation(operationId = "getRecommendationCurrent")
     @ApiResponse(responseCode = "200", useReturnTypeSchema = true)
     @ApiResponse(responseCode = "304", description = "The ETag in If-None-Match is still current.")
     HttpResponse<Recommendation> current(
@@ -71,7 +61,6 @@ class RecommendationRoutes {
 
     /** Every version, newest first. */
     @Get("/members/{member}/recommendations")
-    @Operation(operationId = "getRecommendationVersions")
     Page<Recommendation> versions(String fund, String member, @RequestBean Paging paging) {
         long before = paging.afterNumber(Long.MAX_VALUE);
         Page<Recommendation> page = paging.page(
@@ -84,14 +73,12 @@ class RecommendationRoutes {
 
     /** One version. */
     @Get("/members/{member}/recommendations/{version}")
-    @Operation(operationId = "getRecommendationVersion")
     Recommendation version(String fund, String member, long version) {
         return recommendations.version(new MemberKey(fund, member), version).recommendation();
     }
 
     /** A version's exact inputs, as a case for advise. */
     @Get("/members/{member}/recommendations/{version}/case")
-    @Operation(operationId = "getRecommendationInputs")
     @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "case")))
     ObjectNode inputs(String fund, String member, long version) {
         return CaseJson.write(cases.of(new MemberKey(fund, member), version));
@@ -100,16 +87,15 @@ class RecommendationRoutes {
     /** Every member's current recommendation, or all that one run issued; by status, or by the start of the member's id. */
     @Get("/recommendations")
     @Secured({Role.OPERATOR, Role.PORTAL})
-    @Operation(operationId = "getRecommendationOfFund")
     Page<Recommendation> ofFund(
             String fund,
             @QueryValue @Nullable UUID run,
             @QueryValue @Nullable Status status,
             @QueryValue @Nullable String prefix,
             @RequestBean Paging paging) {
-        Recommendations.Filter filter = new Recommendations.Filter(run, status, prefix);
+        String start = Objects.requireNonNullElse(prefix, "");
         return paging.page(
-                recommendations.ofFund(funds.get(fund).id(), filter, paging.afterText(), paging.rows()),
+                recommendations.ofFund(funds.get(fund).id(), run, status, start, paging.afterText(), paging.rows()),
                 Recommendation::member);
     }
 

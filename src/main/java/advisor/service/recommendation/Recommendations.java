@@ -20,7 +20,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +29,7 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
     private static final String SELECT = "select m.fund, m.id as member_id, r.* ";
     private static final String OF_MEMBER =
             SELECT + "from member m join recommendation r on r.member = m.key where m.fund = ? and m.id = ? ";
-    private static final String COPIED = "recommendation (%s, %s, member, version, id, cause, run, issued_at, restored)"
+    private static final String COPIED = "recommendation (%s, %s, version, id, cause, run, issued_at, member, restored)"
             .formatted(
                     String.join(", ", AdviceColumns.ADVICE.names()), String.join(", ", AdviceColumns.INPUTS.names()));
 
@@ -54,12 +53,6 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
 
     /** A recommendation, and whether newer inputs await advice. */
     public record Current(Recommendation recommendation, boolean stale) {}
-
-    /** Which members are listed. A null matches all. */
-    record Filter(
-            @Nullable UUID run,
-            @Nullable Status status,
-            @Nullable String prefix) {}
 
     /** When a recommendation stopped standing with no other to follow it. */
     @MappedEntity("lapse")
@@ -100,19 +93,18 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
     }
 
     /** In the order of the members' ids. A run has no index of its own: that would slow every run for a rare list. */
-    List<Recommendation> ofFund(String fund, Filter filter, String after, int limit) {
-        String which = filter.run() == null
-                ? "version = m.current_version and ?::uuid is null"
-                : "run = ? order by version desc";
+    List<Recommendation> ofFund(
+            String fund, @Nullable UUID run, @Nullable Status status, String prefix, String after, int limit) {
+        String which =
+                run == null ? "version = m.current_version and ?::uuid is null" : "run = ? order by version desc";
         String sql = SELECT + """
                 from member m, lateral (select * from recommendation where member = m.key and %s limit 1) r
                 where m.fund = ? and m.id > ? and m.id >= ? and m.id < ? || chr(1114111)
                   and (?::text is null or r.status = ?)
                 order by m.id limit ?""".formatted(which);
-        String prefix = Objects.requireNonNullElse(filter.prefix(), "");
-        Status status = filter.status();
+
         return database.probe(
-                sql, Recommendations::recommendation, filter.run(), fund, after, prefix, prefix, status, status, limit);
+                sql, Recommendations::recommendation, run, fund, after, prefix, prefix, status, status, limit);
     }
 
     /** The given versions of the given members, in that order. */
@@ -163,14 +155,8 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
             Recommendation issued = stored.recommendation();
             rows.put(AdviceColumns.ADVICE.values(issued.advice()));
             rows.put(AdviceColumns.INPUTS.values(issued.inputs()));
-            rows.add(
-                    stored.member(),
-                    issued.version(),
-                    issued.id(),
-                    issued.cause(),
-                    issued.run(),
-                    issued.issuedAt(),
-                    stored.restored());
+            rows.put(issued.version(), issued.id(), issued.cause(), issued.run(), issued.issuedAt());
+            rows.add(stored.member(), stored.restored());
         }
         database.copy(COPIED, rows);
     }

@@ -7,28 +7,20 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 
 /** Reads rejections. */
 @Controller("/v1/rejections")
 @Secured(Role.OPERATOR)
-class RejectionRoutes {
-    private final Rejections rejections;
-
-    RejectionRoutes(Rejections rejections) {
-        this.rejections = rejections;
-    }
+record RejectionRoutes(Rejections rejections) {
 
     /** Rejected input, oldest first. What a retry has since accepted is listed only with accepted=true. */
     @Get
-    @Operation(operationId = "getRejectionList")
     Page<Rejection> list(@RequestBean RejectionFilter filter, @RequestBean Paging paging) {
         return paging.page(rejections.list(filter, paging.afterNumber(0), paging.rows()), Rejection::seq);
     }
 
     /** One rejection, with the whole of its original. */
     @Get("/{id}")
-    @Operation(operationId = "getRejectionRejection")
     Rejection rejection(String id) {
         return rejections.get(id);
     }

@@ -33,43 +33,19 @@ import org.slf4j.LoggerFactory;
 
 /** Brings erasures and recommendations back from their topics into a restored database. */
 @Singleton
-class Reclaimer {
+record Reclaimer(
+        Database database,
+        Funds funds,
+        Erasures erasures,
+        Eraser eraser,
+        Recommendations recommendations,
+        Members members,
+        Versions versions,
+        Rejections rejections,
+        ServiceTable service,
+        Outbox outbox) {
     private static final Logger LOG = LoggerFactory.getLogger(Reclaimer.class);
     private static final int CHUNK = 5000;
-
-    private final Database database;
-    private final Funds funds;
-    private final Erasures erasures;
-    private final Eraser eraser;
-    private final Recommendations recommendations;
-    private final Members members;
-    private final Versions versions;
-    private final Rejections rejections;
-    private final ServiceTable service;
-    private final Outbox outbox;
-
-    Reclaimer(
-            Database database,
-            Funds funds,
-            Erasures erasures,
-            Eraser eraser,
-            Recommendations recommendations,
-            Members members,
-            Versions versions,
-            Rejections rejections,
-            ServiceTable service,
-            Outbox outbox) {
-        this.database = database;
-        this.funds = funds;
-        this.erasures = erasures;
-        this.eraser = eraser;
-        this.recommendations = recommendations;
-        this.members = members;
-        this.versions = versions;
-        this.rejections = rejections;
-        this.service = service;
-        this.outbox = outbox;
-    }
 
     void takeErasures(List<ConsumerRecord<byte[], byte[]>> records) {
         database.inTransaction(() -> values(records, Erasures.Mark.class)

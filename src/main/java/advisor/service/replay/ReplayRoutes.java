@@ -4,7 +4,6 @@ import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.input.BadInput;
 import advisor.input.Checks;
-import advisor.input.Origin;
 import advisor.json.Fields;
 import advisor.json.FundJson;
 import advisor.json.Json;
@@ -33,7 +32,6 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
@@ -46,56 +44,25 @@ import org.jspecify.annotations.Nullable;
 /** What the replay commands call. Each answer is a step: post again with its next as the cursor, until there is none. */
 @Controller("/v1")
 @Secured(Role.OPERATOR)
-class ReplayRoutes {
+record ReplayRoutes(
+        Database database,
+        Funds funds,
+        Models models,
+        Members members,
+        FundIntake intake,
+        Sweep sweep,
+        Verifier verifier,
+        Republisher republisher,
+        Restorer restorer,
+        Erasures erasures,
+        Outbox outbox,
+        Audit audit,
+        Loops loops) {
     private static final int LARGEST_SAMPLE = 10_000;
     private static final Duration PATIENCE = Duration.ofSeconds(60);
 
-    private final Database database;
-    private final Funds funds;
-    private final Models models;
-    private final Members members;
-    private final FundIntake intake;
-    private final Sweep sweep;
-    private final Verifier verifier;
-    private final Republisher republisher;
-    private final Restorer restorer;
-    private final Erasures erasures;
-    private final Outbox outbox;
-    private final Audit audit;
-    private final Loops loops;
-
-    ReplayRoutes(
-            Database database,
-            Funds funds,
-            Models models,
-            Members members,
-            FundIntake intake,
-            Sweep sweep,
-            Verifier verifier,
-            Republisher republisher,
-            Restorer restorer,
-            Erasures erasures,
-            Outbox outbox,
-            Audit audit,
-            Loops loops) {
-        this.database = database;
-        this.funds = funds;
-        this.models = models;
-        this.members = members;
-        this.intake = intake;
-        this.sweep = sweep;
-        this.verifier = verifier;
-        this.republisher = republisher;
-        this.restorer = restorer;
-        this.erasures = erasures;
-        this.outbox = outbox;
-        this.audit = audit;
-        this.loops = loops;
-    }
-
     /** Recomputes stored advice from its stored inputs: of all members, or of a fixed sample of them. */
     @Post("/funds/{fund}/replay/verify")
-    @Operation(operationId = "postReplayVerify")
     Step<Verification> verify(String fund, @QueryValue @Nullable String cursor, @QueryValue @Nullable Integer sample) {
         FundState state = funds.get(fund);
         if (sample == null) {
@@ -113,7 +80,6 @@ class ReplayRoutes {
 
     /** Compares current advice with a fresh solve. The body may name another definition, or a historyVersion. */
     @Post("/funds/{fund}/replay/diff")
-    @Operation(operationId = "postReplayDiff")
     @RequestBody(content = @Content(schema = @Schema(ref = "diff")))
     Step<Difference> diff(String fund, @QueryValue @Nullable String cursor, @Body byte[] body) {
         FundState state = funds.get(fund);
@@ -130,14 +96,13 @@ class ReplayRoutes {
 
     /** Sends every current recommendation and tombstone again. The last step ends when all are in Kafka. */
     @Post("/funds/{fund}/replay/republish")
-    @Operation(operationId = "postReplayRepublish")
     Step<Republished> republish(Caller caller, String fund, @QueryValue @Nullable String cursor) {
         if (funds.get(fund).behind()) {
             throw new HttpFailure(HttpStatus.CONFLICT, Recovery.ADVICE);
         }
         if (cursor == null) {
             database.inTransaction(() -> {
-                audit.record(fund, "republish", "", Origin.http(caller.name()));
+                audit.record(fund, "republish", "", caller.origin());
                 erasures.republish();
             });
         }
@@ -153,9 +118,8 @@ class ReplayRoutes {
 
     /** After a database restore: applies erasures, stores lost advice, reads missed inputs, and runs once. */
     @Post("/replay/restore")
-    @Operation(operationId = "postReplayRestore")
     Step<Restorer.Restored> restore(Caller caller, @QueryValue @Nullable String cursor) {
-        return restorer.step(cursor, Origin.http(caller.name()));
+        return restorer.step(cursor, caller.origin());
     }
 
     private void await(BooleanSupplier relayed) {

@@ -11,18 +11,7 @@ import java.util.List;
 
 /** Queues members' current recommendations and tombstones again. */
 @Singleton
-public class Republisher {
-    private final Database database;
-    private final Funds funds;
-    private final Versions versions;
-    private final Outbox outbox;
-
-    Republisher(Database database, Funds funds, Versions versions, Outbox outbox) {
-        this.database = database;
-        this.funds = funds;
-        this.versions = versions;
-        this.outbox = outbox;
-    }
+public record Republisher(Database database, Funds funds, Versions versions, Outbox outbox) {
 
     /** How many records were queued. */
     public record Republished(long recommendations, long tombstones) {

@@ -18,6 +18,7 @@ import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
 import advisor.service.member.Members;
 import advisor.service.member.Versions;
+import advisor.service.replay.Republisher.Republished;
 import advisor.service.run.Dispatcher;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -28,72 +29,35 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.UUID;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.BiFunction;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Brings a restored database up to Kafka, stage by stage. Each stage can be repeated, and so can the whole. */
 @Singleton
-public class Restorer {
+public record Restorer(
+        Database database,
+        Recovery recovery,
+        KafkaSettings settings,
+        Topics topics,
+        Offsets offsets,
+        Tail tail,
+        Reclaimer reclaimer,
+        Sweep sweep,
+        Republisher republisher,
+        Funds funds,
+        Members members,
+        Versions versions,
+        ServiceTable service,
+        RelayCount relayCount,
+        Dispatcher dispatcher,
+        Audit audit,
+        Loops loops) {
     /** Above any number of versions that one member could have had unseen: unpublished, or compacted away. */
     private static final long VERSION_GAP = 1_000_000;
 
     private static final Duration INPUT_STEP = Duration.ofSeconds(2);
-
-    private final Database database;
-    private final Recovery recovery;
-    private final KafkaSettings settings;
-    private final Topics topics;
-    private final Offsets offsets;
-    private final Tail tail;
-    private final Reclaimer reclaimer;
-    private final Sweep sweep;
-    private final Republisher republisher;
-    private final Funds funds;
-    private final Members members;
-    private final Versions versions;
-    private final ServiceTable service;
-    private final RelayCount relayCount;
-    private final Dispatcher dispatcher;
-    private final Audit audit;
-    private final Loops loops;
-
-    Restorer(
-            Database database,
-            Recovery recovery,
-            KafkaSettings settings,
-            Topics topics,
-            Offsets offsets,
-            Tail tail,
-            Reclaimer reclaimer,
-            Sweep sweep,
-            Republisher republisher,
-            Funds funds,
-            Members members,
-            Versions versions,
-            ServiceTable service,
-            RelayCount relayCount,
-            Dispatcher dispatcher,
-            Audit audit,
-            Loops loops) {
-        this.database = database;
-        this.recovery = recovery;
-        this.settings = settings;
-        this.topics = topics;
-        this.offsets = offsets;
-        this.tail = tail;
-        this.reclaimer = reclaimer;
-        this.sweep = sweep;
-        this.republisher = republisher;
-        this.funds = funds;
-        this.members = members;
-        this.versions = versions;
-        this.service = service;
-        this.relayCount = relayCount;
-        this.dispatcher = dispatcher;
-        this.audit = audit;
-        this.loops = loops;
-    }
 
     /** In the order in which they come. */
     public enum Stage {
@@ -116,7 +80,6 @@ public class Restorer {
      */
     public record Restored(
             Stage stage, long erased, long recommendations, Map<String, UUID> runs, List<String> undefinedFunds) {
-        public static final Restored NONE = new Restored(Stage.ERASURES, 0, 0, Map.of(), List.of());
 
         public Restored plus(Restored later) {
             return new Restored(
@@ -174,24 +137,18 @@ public class Restorer {
             lag = lags.stream().mapToLong(LongSupplier::getAsLong).sum();
         } while (lag > 0 && System.nanoTime() - deadline < 0);
         long total = Math.max(lag, largestLag);
-        return step(
-                Stage.INPUTS,
-                new Tail.Reach(total - lag, total, lag == 0 ? Optional.empty() : Optional.of(new Tail.Place(0, total))),
-                0,
-                0);
+        Optional<Tail.Place> next = lag == 0 ? Optional.empty() : Optional.of(new Tail.Place(0, total));
+        return step(Stage.INPUTS, new Tail.Reach(total - lag, total, next), 0, 0);
     }
 
     private Step<Restored> finish(Origin origin) {
         // What the backup's outbox still holds is older than the topic. A run, or else this, must have the last word.
         for (FundState fund : funds.all()) {
+            BiFunction<Republished, List<Long>, Republished> queue =
+                    (none, keys) -> republisher.queue(fund.id(), keys, !fund.paused());
             String cursor = null;
             do {
-                cursor = sweep.step(
-                                fund.id(),
-                                cursor,
-                                Republisher.Republished.NONE,
-                                (none, keys) -> republisher.queue(fund.id(), keys, !fund.paused()))
-                        .next();
+                cursor = sweep.step(fund.id(), cursor, Republished.NONE, queue).next();
             } while (cursor != null);
         }
         long relayBatches = relayCount.inKafka();

@@ -18,19 +18,11 @@ import org.jspecify.annotations.Nullable;
  * that each solver table is built once.
  */
 @Singleton
-class Sweep {
+record Sweep(Database database, Members members) {
     private static final int CHUNK = 2000;
     private static final int OWN_PASS_CHUNK = 50;
     private static final int NO_SLOT = -1;
     private static final Duration STEP = Duration.ofSeconds(1);
-
-    private final Database database;
-    private final Members members;
-
-    Sweep(Database database, Members members) {
-        this.database = database;
-        this.members = members;
-    }
 
     /** Folds chunks of members' keys into a result for about a second, from where the cursor points. */
     <T> Step<T> step(String fund, @Nullable String cursor, T start, BiFunction<T, List<Long>, T> fold) {

@@ -15,18 +15,10 @@ import org.apache.kafka.common.TopicPartition;
 
 /** Reads the service's own output back, one partition after the other. */
 @Singleton
-class Tail {
+record Tail(Clients clients, Topics topics) {
     private static final int CHUNK = 2500;
     private static final Duration STEP = Duration.ofSeconds(3);
     private static final Duration PATIENCE = Duration.ofSeconds(30);
-
-    private final Clients clients;
-    private final Topics topics;
-
-    Tail(Clients clients, Topics topics) {
-        this.clients = clients;
-        this.topics = topics;
-    }
 
     /** Where reading goes on. */
     record Place(int partition, long offset) {}

@@ -1,6 +1,7 @@
 package advisor.service.replay;
 
 import advisor.advice.Advice;
+import advisor.service.recommendation.Recommendations;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,8 +28,8 @@ public record Verification(long checked, long mismatched, long unverified, List<
             @Nullable Advice stored,
             @Nullable Advice recomputed) {}
 
-    static Verification of(Mismatch mismatch) {
-        return new Verification(1, 1, 0, List.of(mismatch));
+    static Verification mismatch(Recommendations.Found row, @Nullable Advice stored, @Nullable Advice recomputed) {
+        return new Verification(1, 1, 0, List.of(new Mismatch(row.member(), row.version(), stored, recomputed)));
     }
 
     public Verification plus(Verification other) {

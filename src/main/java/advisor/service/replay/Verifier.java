@@ -25,16 +25,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves again, and holds the result against what is stored. */
 @Singleton
-class Verifier {
-    private final Recommendations recommendations;
-    private final Members members;
-    private final Models models;
-
-    Verifier(Recommendations recommendations, Members members, Models models) {
-        this.recommendations = recommendations;
-        this.members = members;
-        this.models = models;
-    }
+record Verifier(Recommendations recommendations, Members members, Models models) {
 
     private record ModelKey(int revision, int history) {
         static ModelKey of(Stored stored) {
@@ -79,7 +70,7 @@ class Verifier {
             Found row, Map<Long, List<StoredStatement>> statements, Map<ModelKey, Optional<Advisor>> advisors) {
         Stored stored = row.stored();
         if (stored == null) {
-            return Verification.of(new Verification.Mismatch(row.member(), row.version(), null, null));
+            return Verification.mismatch(row, null, null);
         }
         Recommendation.Inputs inputs = stored.recommendation().inputs();
         if (stored.restored() || !inputs.engine().equals(Advisor.ENGINE)) {
@@ -89,9 +80,7 @@ class Verifier {
         Advice again = advisors.getOrDefault(ModelKey.of(stored), Optional.empty())
                 .map(advisor -> recompute(advisor, inputs, statements.getOrDefault(stored.member(), List.of())))
                 .orElse(null);
-        return told.equals(again)
-                ? Verification.MATCH
-                : Verification.of(new Verification.Mismatch(row.member(), row.version(), told, again));
+        return told.equals(again) ? Verification.MATCH : Verification.mismatch(row, told, again);
     }
 
     private static @Nullable Advice recompute(

@@ -15,7 +15,6 @@ import advisor.service.run.Runs;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -26,31 +25,14 @@ import org.jspecify.annotations.Nullable;
 /** A fund at a glance. */
 @Controller("/v1/funds/{fund}/status")
 @Secured(Role.OPERATOR)
-public class StatusRoutes {
-    private final Funds funds;
-    private final Models models;
-    private final Members members;
-    private final Recommendations recommendations;
-    private final Runs runs;
-    private final Rejections rejections;
-    private final Outbox outbox;
-
-    StatusRoutes(
-            Funds funds,
-            Models models,
-            Members members,
-            Recommendations recommendations,
-            Runs runs,
-            Rejections rejections,
-            Outbox outbox) {
-        this.funds = funds;
-        this.models = models;
-        this.members = members;
-        this.recommendations = recommendations;
-        this.runs = runs;
-        this.rejections = rejections;
-        this.outbox = outbox;
-    }
+public record StatusRoutes(
+        Funds funds,
+        Models models,
+        Members members,
+        Recommendations recommendations,
+        Runs runs,
+        Rejections rejections,
+        Outbox outbox) {
 
     /**
      * Where a fund stands.
@@ -79,7 +61,6 @@ public class StatusRoutes {
 
     /** The history, the missing figures, members by status, the last run and the open rejections. It counts every member. */
     @Get
-    @Operation(operationId = "getStatusStatus")
     FundStatus status(String fund) {
         FundState state = funds.get(fund);
         Model model = models.current(state);

@@ -28,39 +28,18 @@ import org.slf4j.MDC;
  * or repeating one costs nothing.
  */
 @Singleton
-public class Dispatcher implements Publisher {
+public record Dispatcher(
+        Database database,
+        Funds funds,
+        Models models,
+        Members members,
+        Runs runs,
+        Shards shards,
+        Outbox outbox,
+        Topics topics,
+        KafkaSettings settings)
+        implements Publisher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
-
-    private final Database database;
-    private final Funds funds;
-    private final Models models;
-    private final Members members;
-    private final Runs runs;
-    private final Shards shards;
-    private final Outbox outbox;
-    private final Topics topics;
-    private final KafkaSettings settings;
-
-    Dispatcher(
-            Database database,
-            Funds funds,
-            Models models,
-            Members members,
-            Runs runs,
-            Shards shards,
-            Outbox outbox,
-            Topics topics,
-            KafkaSettings settings) {
-        this.database = database;
-        this.funds = funds;
-        this.models = models;
-        this.members = members;
-        this.runs = runs;
-        this.shards = shards;
-        this.outbox = outbox;
-        this.topics = topics;
-        this.settings = settings;
-    }
 
     /** Makes all advice due, and starts a run unless the fund is on hold. The caller holds its exclusive lock. */
     public Optional<UUID> start(String fund, Cause cause) {

@@ -11,23 +11,14 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
-import io.swagger.v3.oas.annotations.Operation;
 
 /** Reads runs. */
 @Controller("/v1/funds/{fund}/runs")
 @Secured({Role.OPERATOR, Role.PORTAL, Role.FEED})
-class RunRoutes {
-    private final Runs runs;
-    private final Funds funds;
-
-    RunRoutes(Runs runs, Funds funds) {
-        this.runs = runs;
-        this.funds = funds;
-    }
+record RunRoutes(Runs runs, Funds funds) {
 
     /** The fund's runs, newest first. */
     @Get
-    @Operation(operationId = "getRunList")
     Page<Run> list(String fund, @RequestBean Paging paging) {
         return paging.page(
                 runs.newest(funds.get(fund).id(), paging.afterNumber(Long.MAX_VALUE), paging.rows()), Run::generation);
@@ -35,7 +26,6 @@ class RunRoutes {
 
     /** One run, with its progress and the time left. */
     @Get("/{id}")
-    @Operation(operationId = "getRunRun")
     Run run(String fund, String id) {
         return Ids.uuid(id)
                 .flatMap(run -> runs.find(funds.get(fund).id(), run))
@@ -45,7 +35,6 @@ class RunRoutes {
     /** The members for whom the run failed. They keep their earlier advice, marked as stale. */
     @Get("/{id}/failures")
     @Secured(Role.OPERATOR)
-    @Operation(operationId = "getRunFailures")
     Page<RunFailure> failures(String fund, String id, @RequestBean Paging paging) {
         return paging.page(runs.failures(run(fund, id).id(), paging.afterText(), paging.rows()), RunFailure::member);
     }

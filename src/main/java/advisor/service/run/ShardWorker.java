@@ -23,46 +23,22 @@ import org.slf4j.MDC;
 
 /** Works on one shard for a while, committing its cursor with each batch. */
 @Singleton
-class ShardWorker {
+record ShardWorker(
+        Database database,
+        Funds funds,
+        Models models,
+        Members members,
+        Issuer issuer,
+        Runs runs,
+        Shards shards,
+        Dispatcher dispatcher,
+        Outbox outbox,
+        Loops loops) {
     private static final Logger LOG = LoggerFactory.getLogger(ShardWorker.class);
     private static final int BATCH = 2500;
     private static final int OWN_PASS_BATCH = 250;
     /** Far below the consumer's poll interval. What is left of the shard then goes to the back of the queue. */
     private static final Duration SLICE = Duration.ofSeconds(3);
-
-    private final Database database;
-    private final Funds funds;
-    private final Models models;
-    private final Members members;
-    private final Issuer issuer;
-    private final Runs runs;
-    private final Shards shards;
-    private final Dispatcher dispatcher;
-    private final Outbox outbox;
-    private final Loops loops;
-
-    ShardWorker(
-            Database database,
-            Funds funds,
-            Models models,
-            Members members,
-            Issuer issuer,
-            Runs runs,
-            Shards shards,
-            Dispatcher dispatcher,
-            Outbox outbox,
-            Loops loops) {
-        this.database = database;
-        this.funds = funds;
-        this.models = models;
-        this.members = members;
-        this.issuer = issuer;
-        this.runs = runs;
-        this.shards = shards;
-        this.dispatcher = dispatcher;
-        this.outbox = outbox;
-        this.loops = loops;
-    }
 
     void work(long shard) {
         long deadline = System.nanoTime() + SLICE.toNanos();

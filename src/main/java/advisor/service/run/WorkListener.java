@@ -40,14 +40,7 @@ import org.jspecify.annotations.Nullable;
         })
 // Not at start-up: no consumer can be made while the broker's name does not resolve. Workers subscribes it later.
 @Executable(processOnStartup = false)
-class WorkListener implements KafkaListenerExceptionHandler, OffsetCommitCallback {
-    private final ShardWorker shards;
-    private final Loops loops;
-
-    WorkListener(ShardWorker shards, Loops loops) {
-        this.shards = shards;
-        this.loops = loops;
-    }
+record WorkListener(ShardWorker shards, Loops loops) implements KafkaListenerExceptionHandler, OffsetCommitCallback {
 
     @Topic("${advisor.kafka.work:advisor.work}")
     void take(ConsumerRecord<byte[], byte[]> record) {

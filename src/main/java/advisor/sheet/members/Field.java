@@ -2,6 +2,7 @@ package advisor.sheet.members;
 
 import advisor.input.Spelling;
 import advisor.sheet.table.Names;
+import advisor.sheet.table.Row;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -41,7 +42,10 @@ enum Field {
 
     static final List<Field> REQUIRED = List.of(MEMBER, AS_OF_YEAR, BALANCE, TARGET, RETIREMENT_YEAR);
 
-    private static final Pattern CURRENCY = Pattern.compile("(in)?(usd|eur|gbp|aud|cad|chf|nzd)$");
+    /** What a statement needs unless it closes or withdraws. */
+    static final List<Field> FIGURES = List.of(BALANCE, TARGET, RETIREMENT_YEAR);
+
+    private static final Pattern CURRENCY = Pattern.compile("(in)?(" + Names.CURRENCIES + ")$");
 
     private final String wireName;
     private final Pattern own;
@@ -57,6 +61,10 @@ enum Field {
     int fit(String header) {
         String key = CURRENCY.matcher(Names.key(Names.bare(header))).replaceFirst("");
         return own.matcher(key).matches() ? 2 : other.matcher(key).matches() ? 1 : 0;
+    }
+
+    boolean isIn(Row header) {
+        return header.filled().anyMatch(cell -> fit(cell.text()) > 0);
     }
 
     /** Whether a header looks like a slip of the pen for this field. */

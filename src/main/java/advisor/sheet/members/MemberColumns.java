@@ -1,6 +1,7 @@
 package advisor.sheet.members;
 
 import advisor.input.BadInput;
+import advisor.input.Spelling;
 import advisor.sheet.table.Cell;
 import advisor.sheet.table.Columns;
 import advisor.sheet.table.Names;
@@ -53,17 +54,13 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, Strin
     static boolean holdsTable(List<Row> head, Reading reading) {
         Row header = findHeader(head, reading);
         return header != null
-                && (!reading.hints().columns().isEmpty()
-                        || header.filled()
-                                .anyMatch(cell -> Field.BALANCE.fit(cell.text()) + Field.MEMBER.fit(cell.text()) > 0));
+                && (!reading.hints().columns().isEmpty() || Field.BALANCE.isIn(header) || Field.MEMBER.isIn(header));
     }
 
     /** A table of members has years and figures too, but is no table of returns. */
     public static boolean hasBalances(List<Row> head, Reading reading) {
         Row header = findHeader(head, reading);
-        return header != null
-                && Stream.of(Field.BALANCE, Field.TARGET)
-                        .allMatch(field -> header.filled().anyMatch(cell -> field.fit(cell.text()) > 0));
+        return header != null && Field.BALANCE.isIn(header) && Field.TARGET.isIn(header);
     }
 
     /** @param sample the first rows under the header */
@@ -232,7 +229,7 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, Strin
                                 .formatted(
                                         field,
                                         paid && !field.isNear(cell.text()) ? ", the whole amount for a year" : "",
-                                        Names.printable(cell.text()),
+                                        Spelling.shorten(cell.text()),
                                         field,
                                         cell.quoted()));
             }

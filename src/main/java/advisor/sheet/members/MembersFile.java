@@ -187,8 +187,7 @@ public final class MembersFile {
         if (Names.isTotal(label.text())) {
             return false;
         }
-        if (Stream.of(Field.BALANCE, Field.TARGET, Field.RETIREMENT_YEAR)
-                .anyMatch(field -> columns.cell(row, field).isNumber())) {
+        if (Field.FIGURES.stream().anyMatch(field -> columns.cell(row, field).isNumber())) {
             return true;
         }
         String first = row.first().text();

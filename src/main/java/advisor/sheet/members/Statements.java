@@ -85,7 +85,7 @@ final class Statements {
         boolean closed = flag(row, Field.CLOSED);
         boolean withdrawn = flag(row, Field.WITHDRAWN);
         boolean lacksFigures = (closed || withdrawn)
-                && Stream.of(Field.BALANCE, Field.TARGET, Field.RETIREMENT_YEAR)
+                && Field.FIGURES.stream()
                         .anyMatch(field -> columns.cell(row, field).isMissing());
         try {
             Statement statement = lacksFigures ? null : statement(row, asOfYear);
@@ -203,8 +203,7 @@ final class Statements {
             return period.end().getYear();
         }
         YearEnd near = YearEnd.near(period.end());
-        YearEnd yearEnd = Objects.requireNonNullElse(
-                reading.yearEnd(), near.day().getDayOfMonth() >= 28 ? near : YearEnd.DECEMBER);
+        YearEnd yearEnd = Objects.requireNonNullElse(reading.yearEnd(), near.endsMonth() ? near : YearEnd.DECEMBER);
         if (!yearEnd.closes(period.end())) {
             throw refuse(
                     row, field, "is not at the year end, " + yearEnd + ". Give the year instead, or see --year-end.");

@@ -38,7 +38,7 @@ final class DatedRows {
     private static final Pattern LENGTH_HEADER =
             Pattern.compile("(period|year)?(from|start|beginning)(date)?|(numberof)?months");
 
-    private final ReturnsTable grid;
+    private final ReturnsTable table;
     private final Reading reading;
     private final List<String> footnotes;
     private final int months;
@@ -47,8 +47,8 @@ final class DatedRows {
     private final Periods periods;
     private final List<Dated> dated = new ArrayList<>();
 
-    DatedRows(ReturnsTable grid, List<Row> sheet, Reading reading) {
-        this.grid = grid;
+    DatedRows(ReturnsTable table, List<Row> sheet, Reading reading) {
+        this.table = table;
         this.reading = reading;
         footnotes = sheet.stream()
                 .filter(row -> !Character.isDigit(row.first().text().charAt(0))
@@ -58,8 +58,8 @@ final class DatedRows {
         months = columnNamed(MONTH_HEADER.asMatchPredicate());
         lengths = columnNamed(LENGTH_HEADER.asMatchPredicate());
         periods = new Periods(reading.hints().dateOrder(), reading.today().getYear() + 1);
-        grid.body().forEach(row -> periods.see(label(row)));
-        for (Row row : grid.body()) {
+        table.body().forEach(row -> periods.see(label(row)));
+        for (Row row : table.body()) {
             Period period = periods.read(label(row), name());
             if (period != null && row.filled().count() > 1) {
                 dated.add(new Dated(period, label(row), row));
@@ -76,9 +76,9 @@ final class DatedRows {
     }
 
     private int columnNamed(Predicate<String> name) {
-        return IntStream.range(0, grid.header().size())
-                .filter(column -> column != grid.periods()
-                        && name.test(Names.key(grid.header().get(column).text())))
+        return IntStream.range(0, table.header().size())
+                .filter(column -> column != table.periods()
+                        && name.test(Names.key(table.header().get(column).text())))
                 .findFirst()
                 .orElse(-1);
     }
@@ -87,7 +87,7 @@ final class DatedRows {
     private void refuseSecondTable() {
         int twin = name().isEmpty() ? -1 : columnNamed(Names.key(name())::equals);
         for (Dated row : dated) {
-            Cell other = row.row().get(twin < 0 ? grid.periods() : twin);
+            Cell other = row.row().get(twin < 0 ? table.periods() : twin);
             if (twin >= 0
                     && !other.isEmpty()
                     && !other.text().equals(row.label().text())) {
@@ -117,22 +117,22 @@ final class DatedRows {
 
     /** Whether a column says when, and not how much. */
     boolean isLabel(int column) {
-        return column == grid.periods() || column == months || column == lengths;
+        return column == table.periods() || column == months || column == lengths;
     }
 
     String name() {
-        return grid.header().get(grid.periods()).text();
+        return table.header().get(table.periods()).text();
     }
 
     /** A year with a month beside it is that month. */
     private Cell label(Row row) {
-        Cell label = row.get(grid.periods());
+        Cell label = row.get(table.periods());
         Period period = months < 0 ? null : Periods.guess(label);
         if (period == null || !period.isYear() || row.get(months).isEmpty()) {
             return label;
         }
         String part = row.get(months).text();
-        boolean quarter = Names.key(grid.header().get(months).text()).startsWith("q") && part.matches("[1-4]");
+        boolean quarter = Names.key(table.header().get(months).text()).startsWith("q") && part.matches("[1-4]");
         boolean fiscal = Names.key(name()).matches("fy.*|fiscal.*|financial.*");
         return label.withText((quarter ? "Q" : "") + part + (fiscal ? " of " : "/") + label.text());
     }
@@ -143,7 +143,7 @@ final class DatedRows {
         dated.forEach(row -> isDated.add(row.row()));
         List<String> summaries = new ArrayList<>();
         int passed = 0;
-        for (Row row : grid.body()) {
+        for (Row row : table.body()) {
             if (isDated.contains(row)) {
                 passed++;
                 continue;
@@ -155,7 +155,7 @@ final class DatedRows {
                     .map(row::get)
                     .filter(cell -> !cell.isMissing())
                     .toList();
-            if (cells.isEmpty() || row.repeats(grid.header()) || row.isFootnote()) {
+            if (cells.isEmpty() || row.repeats(table.header()) || row.isFootnote()) {
                 continue;
             }
             if (cells.stream().noneMatch(Cell::isNumber)) {
@@ -164,8 +164,8 @@ final class DatedRows {
                 }
             } else if (SUMMARY.matcher(Names.plain(shown.text())).find()
                     || !(inside || label.text().chars().anyMatch(Character::isDigit))) {
-                summaries.add(
-                        shown.quoted() + (grid.turned() ? " (column " + shown.letter() : " (row " + shown.row()) + ")");
+                summaries.add(shown.quoted() + (table.turned() ? " (column " + shown.letter() : " (row " + shown.row())
+                        + ")");
             } else {
                 throw label.refuse(
                         name(), "is not a year or a date, but has figures. Write it as 2024, 2023-24 or 2024-06-30.");
@@ -184,7 +184,7 @@ final class DatedRows {
                         .anyMatch(mark -> footnotes.stream()
                                 .anyMatch(note -> explains(note, mark)
                                         && PART_YEAR_NOTE.matcher(note).find()))
-                || (!grid.turned()
+                || (!table.turned()
                         && row.row()
                                 .filled()
                                 .filter(cell -> Character.isLetter(cell.text().charAt(0)))

@@ -1,5 +1,6 @@
 package advisor.sheet.returns;
 
+import advisor.input.Spelling;
 import advisor.sheet.returns.DatedRows.Dated;
 import advisor.sheet.returns.Series.Point;
 import advisor.sheet.table.Cell;
@@ -38,7 +39,7 @@ final class Layout {
     private static final Pattern PRICE_NAME = Pattern.compile("(unit|share|closing)?(price|value)|nav|close|level");
     private static final Pattern PART_OF_YEAR = Pattern.compile("q[1-4]|h[12]");
 
-    private final ReturnsTable grid;
+    private final ReturnsTable table;
     private final DatedRows rows;
     private final Reading reading;
     private final boolean prices;
@@ -50,9 +51,9 @@ final class Layout {
     private final List<Integer> words = new ArrayList<>();
     private String description = "";
 
-    Layout(ReturnsTable grid, List<Row> sheet, Reading reading, boolean prices) {
-        this.grid = grid;
-        this.rows = new DatedRows(grid, sheet, reading);
+    Layout(ReturnsTable table, List<Row> sheet, Reading reading, boolean prices) {
+        this.table = table;
+        this.rows = new DatedRows(table, sheet, reading);
         this.reading = reading;
         this.prices = prices;
         percentTitle = Names.saysPercent(rows.name())
@@ -87,7 +88,7 @@ final class Layout {
         List<Series> series = options < 0 ? wide() : tall(options, valueColumn(options, valueHeader));
         description = options >= 0
                 ? "a row for each option and date"
-                : grid.turned() ? "a row for each option" : "a column for each option";
+                : table.turned() ? "a row for each option" : "a column for each option";
         reading.leftOut("as part years, by the file's notes", partYears);
         if (!missing.isEmpty()) {
             reading.notice("No figure for " + Names.some(missing, 10) + ".");
@@ -101,9 +102,9 @@ final class Layout {
 
     private List<Series> wide() {
         Map<Cell, Integer> columns = new LinkedHashMap<>();
-        int width = Math.max(grid.header().size(), figures.isEmpty() ? 0 : Collections.max(figures) + 1);
+        int width = Math.max(table.header().size(), figures.isEmpty() ? 0 : Collections.max(figures) + 1);
         for (int column = 0; column < width; column++) {
-            Cell header = grid.header().get(column);
+            Cell header = table.header().get(column);
             if (!rows.isLabel(column) && (figures.contains(column) || !header.isEmpty())) {
                 columns.put(header, column);
             }
@@ -148,8 +149,8 @@ final class Layout {
         byOption.values().forEach(group -> sources.put(group.get(0).row().get(options), group));
         Map<Cell, Integer> inflation = new HashMap<>();
         List<String> unread = new ArrayList<>();
-        for (int column = 0; column < grid.header().size(); column++) {
-            Cell header = grid.header().get(column);
+        for (int column = 0; column < table.header().size(); column++) {
+            Cell header = table.header().get(column);
             if (column != values && column != options && !rows.isLabel(column) && !header.isEmpty()) {
                 if (figures.contains(column) && Columns.isExpected(header.text(), reading)) {
                     sources.put(header, rows.all());
@@ -195,13 +196,13 @@ final class Layout {
         }
         boolean percent = percentTitle
                 || Names.saysPercent(name)
-                || grid.above().stream()
+                || table.above().stream()
                         .anyMatch(row -> Names.saysPercent(row.get(column).text()));
         return new Series(id, name, percent, points);
     }
 
     private static String what(String name, Dated row) {
-        return Names.quote(name) + " in " + Names.printable(row.label().text());
+        return Names.quote(name) + " in " + Spelling.shorten(row.label().text());
     }
 
     /** The column that names each row's option, or -1 if the options are in the header. */
@@ -213,7 +214,7 @@ final class Layout {
                                 .anyMatch(column ->
                                         isValueName(column) && key(column).equals(Names.key(name))));
         return Stream.concat(words.stream(), figures.stream().filter(column -> optionRank(column) > 0))
-                .filter(column -> !grid.turned()
+                .filter(column -> !table.turned()
                         && !Names.isRemark(header(column))
                         && !cells(column)
                                 .limit(20)
@@ -240,7 +241,7 @@ final class Layout {
 
     private int valueColumn(int options, @Nullable String given) {
         if (given != null) {
-            return Columns.required(grid.header().cells(), given, "--value")
+            return Columns.required(table.header().cells(), given, "--value")
                     .get(0)
                     .column();
         }
@@ -252,7 +253,7 @@ final class Layout {
         List<Integer> named =
                 all.size() == 1 ? all : all.stream().filter(this::isValueName).toList();
         if (named.size() != 1) {
-            throw grid.header()
+            throw table.header()
                     .get(options)
                     .refuse(
                             "",
@@ -283,7 +284,7 @@ final class Layout {
     }
 
     private String header(int column) {
-        return grid.header().get(column).text();
+        return table.header().get(column).text();
     }
 
     private String key(int column) {

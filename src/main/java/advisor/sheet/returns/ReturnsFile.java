@@ -64,9 +64,9 @@ public record ReturnsFile(String description, List<Performance> events) {
         }
         List<Row> rows = new ArrayList<>();
         sheet.forEach(rows::add);
-        ReturnsTable grid = ReturnsTable.find(rows, reading);
-        Layout layout = grid == null ? null : new Layout(grid, rows, reading, content == Content.PRICES);
-        if (grid == null || layout == null || layout.dated().isEmpty()) {
+        ReturnsTable table = ReturnsTable.find(rows, reading);
+        Layout layout = table == null ? null : new Layout(table, rows, reading, content == Content.PRICES);
+        if (table == null || layout == null || layout.dated().isEmpty()) {
             throw new BadInput(
                     "",
                     "Found no table of returns in " + sheet.description()
@@ -75,7 +75,7 @@ public record ReturnsFile(String description, List<Performance> events) {
                             + " A date that shows as a number, like 45291, needs a date format.");
         }
         if (sheet.separator() != 0) {
-            checkWidths(grid, layout, rows);
+            checkWidths(table, layout, rows);
         }
         List<Series> series = layout.series(valueHeader).stream()
                 .filter(each -> !each.points().isEmpty())
@@ -84,10 +84,10 @@ public record ReturnsFile(String description, List<Performance> events) {
             throw new BadInput(
                     "",
                     "row %d: no column with figures matches an option or inflation. Map each with --column \"HEADER=id\"."
-                            .formatted(grid.header().number()));
+                            .formatted(table.header().number()));
         }
         Timeline timeline =
-                new Timeline(layout.dated(), grid.header().get(grid.periods()).text(), reading);
+                new Timeline(layout.dated(), table.header().get(table.periods()).text(), reading);
         if (content == Content.YEARLY_RETURNS && !timeline.isYearly()) {
             throw timeline.notYearly();
         }
@@ -98,7 +98,7 @@ public record ReturnsFile(String description, List<Performance> events) {
                             0,
                             Math.min(
                                     rows.size(),
-                                    grid.turned() ? 3 : grid.above().size())));
+                                    table.turned() ? 3 : table.above().size())));
         }
         List<Performance> events = events(yearly(series, timeline, sheet, reading, content), timeline, reading);
         if (events.isEmpty()) {
@@ -111,15 +111,15 @@ public record ReturnsFile(String description, List<Performance> events) {
         return new ReturnsFile(sheet.description() + ", " + layout.description(), events);
     }
 
-    private static void checkWidths(ReturnsTable grid, Layout layout, List<Row> rows) {
-        List<Row> table = grid.turned()
+    private static void checkWidths(ReturnsTable table, Layout layout, List<Row> rows) {
+        List<Row> lines = table.turned()
                 ? rows.stream()
-                        .filter(row -> row.number() >= grid.header().number())
+                        .filter(row -> row.number() >= table.header().number())
                         .toList()
                 : layout.dated().stream().map(DatedRows.Dated::row).toList();
-        Row header = grid.turned() ? table.get(0) : grid.header();
-        int usual = Row.usualWidth(table);
-        table.stream()
+        Row header = table.turned() ? lines.get(0) : table.header();
+        int usual = Row.usualWidth(lines);
+        lines.stream()
                 .filter(row -> row.filled().anyMatch(Cell::isNumber))
                 .forEach(row -> row.checkWidth(header, usual));
     }
@@ -135,13 +135,7 @@ public record ReturnsFile(String description, List<Performance> events) {
                 && options.stream()
                         .noneMatch(each -> each.percent() || each.asLevels().isEmpty())
                 && (said || options.stream().allMatch(ReturnsFile::climbs))) {
-            throw options.get(0)
-                    .points()
-                    .get(0)
-                    .cell()
-                    .refuse(
-                            options.get(0).header(),
-                            "may be a unit price or a return. Pass --prices, --percent or --fraction.");
+            throw options.get(0).refuse("may be a unit price or a return. Pass --prices, --percent or --fraction.");
         }
     }
 
@@ -188,12 +182,8 @@ public record ReturnsFile(String description, List<Performance> events) {
             } else if (content == Content.RETURNS_TO_COMPOUND) {
                 yearly.put(series, timeline.compounded(series, column, partYear));
             } else {
-                throw series.points()
-                        .get(0)
-                        .cell()
-                        .refuse(
-                                series.header(),
-                                "is a rate, but not of a year. Give the price index, or leave the column out with --ignore.");
+                throw series.refuse(
+                        "is a rate, but not of a year. Give the price index, or leave the column out with --ignore.");
             }
         }
         List<String> parts = new ArrayList<>();
@@ -221,12 +211,7 @@ public record ReturnsFile(String description, List<Performance> events) {
         boolean doubtful = highest > 25
                 || (prices && highest >= 1 && !Names.key(series.header()).contains("inflation"));
         if (steady && doubtful && reading.hints().scale() == null) {
-            throw series.points()
-                    .get(0)
-                    .cell()
-                    .refuse(
-                            series.header(),
-                            "may be a price index or a rate. Add \"index\" to its header, or pass --percent.");
+            throw series.refuse("may be a price index or a rate. Add \"index\" to its header, or pass --percent.");
         }
         return false;
     }

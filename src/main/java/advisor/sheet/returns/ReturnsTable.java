@@ -42,7 +42,7 @@ record ReturnsTable(Row header, List<Row> above, List<Row> body, int periods, bo
 
     /** Null if the rows hold no table of years or dates. */
     static @Nullable ReturnsTable find(List<Row> rows, Reading reading) {
-        List<Row> head = rows.subList(0, Math.min(rows.size(), Sheet.HEAD));
+        List<Row> head = head(rows);
         ReturnsTable down = down(rows, reading, false);
         // Under a title, a row of years looks like a year with its figures.
         int last = down == null ? head.size() : down.above().size() + 1;
@@ -55,7 +55,7 @@ record ReturnsTable(Row header, List<Row> above, List<Row> body, int periods, bo
     }
 
     private static @Nullable ReturnsTable down(List<Row> rows, Reading reading, boolean turned) {
-        List<Row> head = rows.subList(0, Math.min(rows.size(), Sheet.HEAD));
+        List<Row> head = head(rows);
         int column = turned ? 0 : periodColumn(head, reading);
         for (int first = 1; column >= 0 && first < head.size(); first++) {
             if (isData(head.get(first), column)) {
@@ -74,6 +74,10 @@ record ReturnsTable(Row header, List<Row> above, List<Row> body, int periods, bo
             }
         }
         return null;
+    }
+
+    private static List<Row> head(List<Row> rows) {
+        return rows.subList(0, Math.min(rows.size(), Sheet.HEAD));
     }
 
     private static boolean isData(Row row, int column) {

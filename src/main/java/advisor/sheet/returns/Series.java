@@ -32,17 +32,21 @@ record Series(String id, String header, boolean percent, List<Point> points) {
         return id.equals(Figure.INFLATION);
     }
 
+    /** Refuses the whole series, and points at its first figure. */
+    BadInput refuse(String reason) {
+        return points.get(0).cell().refuse(header, reason);
+    }
+
     /** Refuses two figures for one time that differ. */
     BadInput disagreement(Point first, Point second) {
         return second.cell()
                 .refuse(
                         header,
-                        "is for %s, but so is %s in row %d, column %s. Keep one of them."
+                        "is for %s, but so is %s in %s. Keep one of them."
                                 .formatted(
                                         second.label().quoted(),
                                         first.cell().quoted(),
-                                        first.cell().row(),
-                                        first.cell().letter()));
+                                        first.cell().place()));
     }
 
     /** The figures in order of time, or none if any has a percent sign or is not above 0: levels never do. */

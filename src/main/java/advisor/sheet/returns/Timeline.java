@@ -156,7 +156,7 @@ final class Timeline {
         }
         Map<Integer, List<Point>> byYear = new TreeMap<>();
         for (Point point : distinct(series, rates, each -> each.date().withDayOfMonth(1))) {
-            boolean monthEnd = YearEnd.near(point.date()).day().getDayOfMonth() >= 28;
+            boolean monthEnd = YearEnd.near(point.date()).endsMonth();
             // A month may go by its first day, but which quarter that day stands for is anyone's guess.
             boolean cut = !monthEnd && (months > 1 || point.date().getDayOfMonth() > 1);
             if (cut || (point.date().getMonthValue() - yearEnd.day().getMonthValue()) % months != 0) {

@@ -1,6 +1,7 @@
 package advisor.sheet.table;
 
 import advisor.input.BadInput;
+import advisor.input.Spelling;
 import java.text.Normalizer;
 import java.util.Set;
 
@@ -76,14 +77,17 @@ public record Cell(String text, boolean typed, int row, int column) {
         return letters.toString();
     }
 
+    public String place() {
+        return "row " + row + ", column " + letter();
+    }
+
     /** Refuses this cell, which stands under {@code header}, for a reason that goes on from its text. */
     public BadInput refuse(String header, String reason) {
         return new BadInput("", note(header, reason));
     }
 
     public String note(String header, String reason) {
-        String under = header.isEmpty() ? "" : " (" + Names.printable(header) + ")";
-        return "row " + row + ", column " + letter() + under + ": " + (isEmpty() ? "the cell" : quoted()) + " "
-                + reason;
+        String under = header.isEmpty() ? "" : " (" + Spelling.shorten(header) + ")";
+        return place() + under + ": " + (isEmpty() ? "the cell" : quoted()) + " " + reason;
     }
 }

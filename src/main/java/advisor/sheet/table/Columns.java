@@ -2,6 +2,7 @@ package advisor.sheet.table;
 
 import advisor.advice.Figure;
 import advisor.advice.Fund;
+import advisor.advice.Option;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.input.Spelling;
@@ -142,7 +143,7 @@ public final class Columns {
                     .filter(option -> Stream.of(option.id(), option.name())
                             .anyMatch(
                                     name -> name != null && spelling.apply(name).equals(wanted)))
-                    .map(option -> option.id())
+                    .map(Option::id)
                     .toList();
             if (ids.size() == 1 && !wanted.isEmpty()) {
                 return ids.get(0);
@@ -162,7 +163,7 @@ public final class Columns {
         String option = fund == null ? Checks.id("--column's id", id) : option(id, reading);
         if (option == null) {
             List<String> ids = Objects.requireNonNull(fund).options().stream()
-                    .map(known -> known.id())
+                    .map(Option::id)
                     .toList();
             throw new BadInput(
                     "--column",
@@ -191,8 +192,8 @@ public final class Columns {
             if (other != null) {
                 throw header.refuse(
                         "",
-                        "stands for %s, as %s in row %d, column %s does. Choose one with --column or --ignore."
-                                .formatted(shown(id), other.quoted(), other.row(), other.letter()));
+                        "stands for %s, as %s in %s does. Choose one with --column or --ignore."
+                                .formatted(shown(id), other.quoted(), other.place()));
             }
         });
     }

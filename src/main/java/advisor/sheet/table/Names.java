@@ -1,6 +1,5 @@
 package advisor.sheet.table;
 
-import advisor.input.Checks;
 import advisor.input.Spelling;
 import java.text.Normalizer;
 import java.util.Collection;
@@ -11,6 +10,9 @@ import java.util.stream.Collectors;
 
 /** How people write headers, labels and footnotes. */
 public final class Names {
+    /** The codes that stand beside a header or under it, as {@link #key} spells them. */
+    public static final String CURRENCIES = "usd|eur|gbp|aud|cad|chf|nzd";
+
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private static final String MARK = "[*†‡^" + SUPERSCRIPTS + "]{1,4}|\\[\\w{1,2}]|\\([a-z1-9]\\)";
     private static final String MARK_ENDS = "*†‡^])" + SUPERSCRIPTS;
@@ -24,8 +26,8 @@ public final class Names {
             Pattern.compile("(?<![\\d ]) ?%|^%|(?<![a-z])(per ?cent(ages?)?|pct)(?![a-z])|[(\\[]%");
     private static final Pattern UNIT_SUFFIX = Pattern.compile(
             "(?i)(?<=\\S)([ _]?[(\\[](in )?(%|percent|pct)( ?p\\.?a\\.?)?[)\\]]|(?<!\\d),?[ _]?(in )?%|[ _](pct|percent))$");
-    private static final Pattern UNIT = Pattern.compile(
-            "(in)?(annual|yearly|net|total|unit)*(returns?|prices?)?(percent|pct)?(pa)?|usd|eur|gbp|aud|cad|chf|nzd");
+    private static final Pattern UNIT =
+            Pattern.compile("(in)?(annual|yearly|net|total|unit)*(returns?|prices?)?(percent|pct)?(pa)?|" + CURRENCIES);
     private static final Pattern TOTAL = Pattern.compile(
             "(grand|sub)?totals?(\\d+|members?|rows?|records?|allmembers)*|sum|summe|gesamt|averages?|avg|mean|median|count");
     private static final Pattern WORDS = Pattern.compile("[A-Za-z][A-Za-z -]+(:|\\*|\\(.*\\))?");
@@ -105,17 +107,11 @@ public final class Names {
     }
 
     public static boolean isFootnote(String text) {
-        return NOTE.matcher(printable(text)).matches();
+        return NOTE.matcher(Spelling.shorten(text)).matches();
     }
 
     public static String quote(String text) {
-        return '"' + printable(text) + '"';
-    }
-
-    public static String printable(String text) {
-        StringBuilder shown = new StringBuilder();
-        Spelling.shorten(text).codePoints().forEach(c -> shown.appendCodePoint(Checks.isPrintable(c) ? c : ' '));
-        return shown.toString();
+        return '"' + Spelling.shorten(text) + '"';
     }
 
     /** The first few items, and how many more there are. */

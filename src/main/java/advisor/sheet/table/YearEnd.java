@@ -2,6 +2,7 @@ package advisor.sheet.table;
 
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.MonthDay;
 import java.time.YearMonth;
 
@@ -21,6 +22,11 @@ public record YearEnd(MonthDay day) {
 
     public LocalDate of(int year) {
         return day.equals(MonthDay.of(2, 28)) ? YearMonth.of(year, 2).atEndOfMonth() : day.atYear(year);
+    }
+
+    /** Whether it is one of the last days that a month can have. */
+    public boolean endsMonth() {
+        return day.getDayOfMonth() >= Month.FEBRUARY.minLength();
     }
 
     /** The fund year that the date lies in. */

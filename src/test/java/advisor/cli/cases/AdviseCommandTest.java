@@ -3,12 +3,10 @@ package advisor.cli.cases;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.advice.Cases;
-import advisor.cli.Main;
 import advisor.json.Json;
+import advisor.testing.Printed;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,15 +20,14 @@ class AdviseCommandTest {
     @TempDir
     private Path directory;
 
-    private final StringWriter out = new StringWriter();
-    private final StringWriter err = new StringWriter();
+    private Printed printed;
 
     @Test
     void readsOneCaseLaidOutOverManyLines() throws IOException {
         assertThat(advise("\uFEFF" + Cases.json("one-year-left").toPrettyString()))
                 .isZero();
 
-        assertThat(out.toString().strip())
+        assertThat(printed.out().strip())
                 .isEqualTo("one-year-left: AT_RISK. Hold 60% F, 40% C in 2024. Chance 67.65%, with 1 year left."
                         + " Balance 465,000.00 (reported, end of 2023), target 500,000.00.");
     }
@@ -40,7 +37,7 @@ class AdviseCommandTest {
         assertThat(advise(CASE + "\r\n\r\n" + Cases.json("hole-in-history") + "\r\n", "--json"))
                 .isZero();
 
-        List<JsonNode> lines = out.toString().lines().map(Json::parse).toList();
+        List<JsonNode> lines = printed.out().lines().map(Json::parse).toList();
         assertThat(lines).hasSize(2);
         assertThat(lines.get(0).get("member").asText()).isEqualTo("one-year-left");
         assertThat(lines.get(0).get("probability").asDouble()).isEqualTo(0.6765);
@@ -53,26 +50,23 @@ class AdviseCommandTest {
         assertThat(advise(CASE + "\n" + CASE.replace("\"contribution\"", "\"contribtion\"")))
                 .isEqualTo(2);
 
-        assertThat(out.toString()).isEmpty();
-        assertThat(err.toString()).hasLineCount(1).contains("line 2", "member.contribtion", "contribution");
+        assertThat(printed.out()).isEmpty();
+        assertThat(printed.err()).hasLineCount(1).contains("line 2", "member.contribtion", "contribution");
     }
 
     @Test
     void refusesWhatIsNoCase() throws IOException {
         for (String content : List.of("", "null", "[]", "year,G\n2020,0.1", CASE.substring(0, 200))) {
-            err.getBuffer().setLength(0);
 
             assertThat(advise(content)).as(content).isEqualTo(2);
-            assertThat(err.toString()).hasLineCount(1).doesNotContain("Exception");
+            assertThat(printed.err()).hasLineCount(1).doesNotContain("Exception");
         }
     }
 
     private int advise(String content, String... options) throws IOException {
         Path file = Files.writeString(directory.resolve("cases.json"), content);
-        return Main.commandLine()
-                .setOut(new PrintWriter(out, true))
-                .setErr(new PrintWriter(err, true))
-                .execute(Stream.concat(Stream.of("advise", file.toString()), Stream.of(options))
-                        .toArray(String[]::new));
+        printed = Printed.by(
+                Stream.concat(Stream.of("advise", file), Stream.of(options)).toArray());
+        return printed.status();
     }
 }

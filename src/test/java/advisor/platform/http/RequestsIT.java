@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import advisor.cli.client.ServiceClient;
-import advisor.cli.client.ServiceFailure;
 import advisor.input.BadInput;
 import advisor.server.local.Ports;
 import advisor.testing.Http;
@@ -146,11 +145,11 @@ class RequestsIT {
                 .isInstanceOfSatisfying(
                         BadInput.class, bad -> assertThat(bad.field()).isEqualTo("balanse"));
         assertThatThrownBy(() -> new ServiceClient(SERVICE.service().url(), "stale").get(ADDRESS))
-                .isInstanceOf(ServiceFailure.class)
+                .isInstanceOf(IllegalStateException.class)
                 .hasMessageContaining("401");
         String nowhere = "http://127.0.0.1:" + Ports.free();
         assertThatThrownBy(() -> new ServiceClient(nowhere, "any").get(ADDRESS))
-                .isInstanceOf(ServiceFailure.class)
+                .isInstanceOf(IllegalStateException.class)
                 .hasMessageStartingWith("cannot reach the service at " + nowhere);
     }
 

@@ -1,0 +1,66 @@
+package advisor.service.recommendation;
+
+import advisor.platform.kafka.CloudEvents;
+import advisor.platform.kafka.KafkaSettings;
+import advisor.platform.outbox.Entry;
+import advisor.platform.outbox.Publisher;
+import advisor.service.recommendation.Recommendations.Stored;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import org.apache.kafka.clients.producer.ProducerRecord;
+
+/** Turns queued advice and tombstones into records. */
+@Singleton
+class AdvicePublisher implements Publisher {
+    private static final int MOST_FRESH = 40_000;
+
+    private final Recommendations recommendations;
+    private final String topic;
+    private final Counter counter;
+
+    /** What has just been committed. If this instance relays it, that saves reading it back. */
+    private final Cache<Entry, List<Stored>> fresh = Caffeine.newBuilder()
+            .maximumWeight(MOST_FRESH)
+            .weigher((Entry entry, List<Stored> issued) -> 1 + issued.size())
+            .expireAfterWrite(Duration.ofSeconds(5))
+            .executor(Runnable::run)
+            .build();
+
+    AdvicePublisher(Recommendations recommendations, KafkaSettings settings, MeterRegistry meters) {
+        this.recommendations = recommendations;
+        topic = settings.recommendations();
+        counter = Counter.builder("advisor.issued")
+                .description("Recommendations that this instance has issued")
+                .register(meters);
+    }
+
+    void issued(Entry entry, List<Stored> issued) {
+        fresh.put(entry, issued);
+        counter.increment(issued.size());
+    }
+
+    @Override
+    public Set<Entry.Kind> kinds() {
+        return Set.of(Entry.Kind.RECOMMENDATIONS, Entry.Kind.TOMBSTONES);
+    }
+
+    @Override
+    public List<ProducerRecord<String, byte[]>> records(Entry entry) {
+        if (entry.kind() == Entry.Kind.TOMBSTONES) {
+            return entry.tombstones(topic);
+        }
+        List<Stored> atHand = fresh.asMap().remove(entry);
+        List<Stored> rows = atHand == null ? recommendations.find(entry.refs(), entry.versions()) : atHand;
+        return rows.stream()
+                .map(Stored::recommendation)
+                .map(each -> CloudEvents.record(
+                        topic, each.key().toString(), "advisor.recommendation", each.id(), each.issuedAt(), each))
+                .toList();
+    }
+}
