@@ -212,7 +212,7 @@
       <version>2.20.0</version>
     </dependency>
 
-    <!-- The pages' charts. advisor.pages.PageRoutes names this version too. -->
+    <!-- The pages' charts. advisor.service.pages.PageRoutes names this version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>chart.js</artifactId>

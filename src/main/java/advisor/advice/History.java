@@ -52,18 +52,12 @@ public final class History {
         for (Figure figure : news) {
             for (Figure old : known) {
                 if (old.option().equals(figure.option()) && old.revision() == figure.revision()) {
+                    long next =
+                            standing(old.year()).getOrDefault(old.option(), old).revision() + 1L;
                     throw BadInput.conflict(
                             figure.field(),
                             "is %s, in conflict with the %s on record for %d at revision %d. To restate it, send revision %d."
-                                    .formatted(
-                                            figure.value(),
-                                            old.value(),
-                                            old.year(),
-                                            old.revision(),
-                                            standing(old.year())
-                                                            .getOrDefault(old.option(), old)
-                                                            .revision()
-                                                    + 1L));
+                                    .formatted(figure.value(), old.value(), old.year(), old.revision(), next));
                 }
             }
         }

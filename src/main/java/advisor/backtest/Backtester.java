@@ -213,16 +213,17 @@ public final class Backtester {
             List<BigDecimal> sorted =
                     results.stream().map(Result::balance).sorted().toList();
             double count = results.size();
+            long successes = results.stream().filter(Result::success).count();
+            double predicted = results.stream()
+                    .map(Result::predicted)
+                    .mapToDouble(BigDecimal::doubleValue)
+                    .sum();
             summaries.add(new Summary(
                     name,
                     labels.getOrDefault(name, name),
                     results.size(),
-                    Rounding.fourDecimals(
-                            results.stream().filter(Result::success).count() / count),
-                    Rounding.fourDecimals(results.stream()
-                                    .mapToDouble(result -> result.predicted().doubleValue())
-                                    .sum()
-                            / count),
+                    Rounding.fourDecimals(successes / count),
+                    Rounding.fourDecimals(predicted / count),
                     sorted.get(0),
                     percentile(sorted, 10),
                     percentile(sorted, 50),

@@ -2,6 +2,7 @@ package advisor.input;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.UUID;
 
 /** The limits on single values. Each check returns the value as it is kept, or throws {@link BadInput}. */
 public final class Checks {
@@ -23,6 +24,15 @@ public final class Checks {
             throw new BadInput(field, "holds a /, which an id may not.");
         }
         return printable(field, id);
+    }
+
+    /** Callers need not know the form of an id that the service gave, so a malformed one is simply not found. */
+    public static UUID issued(String id, String ifUnknown) {
+        try {
+            return UUID.fromString(id);
+        } catch (IllegalArgumentException malformed) {
+            throw new NotFound(ifUnknown);
+        }
     }
 
     public static String printable(String field, String text) {
@@ -92,15 +102,12 @@ public final class Checks {
     public static BigDecimal rate(String field, BigDecimal rate, BigDecimal limit) {
         boolean high = rate.compareTo(limit) > 0;
         if (high || rate.compareTo(MINUS_ONE) <= 0) {
+            String beyond = high ? "above the limit of " + limit.toPlainString() : "at or below the limit of -1";
+            String likely = rate.movePointLeft(2).stripTrailingZeros().toPlainString();
             throw new BadInput(
                     field,
                     "is %s, %s. Rates and weights are fractions: did you mean %s?"
-                            .formatted(
-                                    rate.toPlainString(),
-                                    high
-                                            ? "above the limit of " + limit.toPlainString()
-                                            : "at or below the limit of -1",
-                                    rate.movePointLeft(2).stripTrailingZeros().toPlainString()));
+                            .formatted(rate.toPlainString(), beyond, likely));
         }
         return rate.stripTrailingZeros();
     }

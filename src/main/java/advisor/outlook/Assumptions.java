@@ -22,15 +22,11 @@ final class Assumptions {
     static List<String> of(Fund fund, Plan plan, Advice advice, List<Integer> years) {
         List<String> lines = new ArrayList<>();
         BigDecimal halfLife = fund.halfLife();
+        String weighed = halfLife == null
+                ? "all equally likely"
+                : "and a year counts half as much for every " + halfLife.toPlainString() + " years of its age";
         lines.add("Each future year is a repeat of one of the %s years of history from %s to %s, %s."
-                .formatted(
-                        years.size(),
-                        years.get(0),
-                        years.get(years.size() - 1),
-                        halfLife == null
-                                ? "all equally likely"
-                                : "and a year counts half as much for every " + halfLife.toPlainString()
-                                        + " years of its age"));
+                .formatted(years.size(), years.get(0), years.get(years.size() - 1), weighed));
         lines.add("Years are independent: a bad year makes the next one neither better nor worse.");
         lines.add(
                 fund.basis() == Basis.REAL

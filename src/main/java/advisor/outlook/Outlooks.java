@@ -151,7 +151,7 @@ public record Outlooks(Position position, Menu menu, Problem problem, List<Curve
     /** Up to the target, or half as far again where the choice still matters above it. */
     private Outlook.Policy table(AdvisedPolicy policy) {
         BigDecimal stride = position.target()
-                .multiply(BigDecimal.valueOf((Math.min(problem.success().early(), 1.5)) / POLICY_BALANCES));
+                .multiply(BigDecimal.valueOf(Math.min(problem.success().early(), 1.5) / POLICY_BALANCES));
         List<BigDecimal> balances = IntStream.rangeClosed(1, POLICY_BALANCES)
                 .mapToObj(row -> stride.multiply(BigDecimal.valueOf(row)).setScale(2, RoundingMode.HALF_EVEN))
                 .toList();

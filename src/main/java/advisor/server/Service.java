@@ -81,11 +81,6 @@ public final class Service implements AutoCloseable {
         return new Service(settings, new DataDirectory(data), port, kafkaPort);
     }
 
-    /** Starts a local service on free ports, whatever the environment says. */
-    public static Service local(Path data) throws Exception {
-        return start(Settings.read(Map.of()), data, 0, 0);
-    }
-
     private static void checkPort(String option, int port) {
         if (port < 0 || port > 65_535) {
             throw new BadInput(option, "is " + port + ", but ports go from 1 to 65535. 0 picks a free one.");

@@ -86,12 +86,8 @@ final class ImportMembersCommand implements Callable<Integer> {
         if (options.dryRun) {
             if (options.wantsJson()) {
                 PrintWriter lines = new PrintWriter(new BufferedWriter(options.out(), 1 << 16));
-                new Pass(
-                                check.reported,
-                                null,
-                                "",
-                                statement -> lines.println(Json.write(StatementJson.write(statement))))
-                        .run("Printing", file);
+                Consumer<StatementEvent> print = statement -> lines.println(Json.write(StatementJson.write(statement)));
+                new Pass(check.reported, null, "", print).run("Printing", file);
                 lines.flush();
             }
             finish(check, file, service);
@@ -134,15 +130,10 @@ final class ImportMembersCommand implements Callable<Integer> {
     }
 
     private void finish(Pass pass, MembersFile file, @Nullable ServiceClient service) {
-        String counts = service == null
-                ? String.format(Locale.ROOT, "%,d good, %,d repeated, %,d bad", pass.added, pass.unchanged, pass.bad)
-                : String.format(
-                        Locale.ROOT,
-                        "%,d new, %,d unchanged, %,d in conflict, %,d bad",
-                        pass.added,
-                        pass.unchanged,
-                        pass.conflicts,
-                        pass.bad);
+        String form = service == null
+                ? "%,d good, %,d repeated, %4$,d bad"
+                : "%,d new, %,d unchanged, %,d in conflict, %,d bad";
+        String counts = String.format(Locale.ROOT, form, pass.added, pass.unchanged, pass.conflicts, pass.bad);
         options.report()
                 .println("Rows: " + counts + (pass.erased == 0 ? "" : ", " + pass.erased + " of erased members") + ".");
         if (options.wantsJson() && !options.dryRun) {

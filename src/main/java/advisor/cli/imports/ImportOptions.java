@@ -118,11 +118,8 @@ final class ImportOptions extends Output {
         Map<String, String> mapped = new LinkedHashMap<>();
         for (String column : columns) {
             int sign = column.lastIndexOf('=');
-            if (sign < 1
-                    || mapped.put(
-                                    column.substring(0, sign),
-                                    column.substring(sign + 1).strip())
-                            != null) {
+            String id = column.substring(sign + 1).strip();
+            if (sign < 1 || mapped.put(column.substring(0, sign), id) != null) {
                 throw new BadInput(
                         "--column", "is " + column + ", but must be like \"G Fund=G\", once for each header.");
             }

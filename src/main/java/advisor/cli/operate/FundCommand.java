@@ -13,6 +13,7 @@ import advisor.service.fund.AuditEntry;
 import advisor.service.recommendation.Difference;
 import advisor.service.report.StatusRoutes.FundStatus;
 import advisor.service.run.Run;
+import advisor.service.run.Runs;
 import advisor.sheet.members.RecommendationsCsv;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -172,10 +173,8 @@ public final class FundCommand {
             return ExitCode.OK;
         }
         remote.client()
-                .list(fund.path("/runs/%s/failures", id), JsonNode.class)
-                .forEach(failure -> remote.err()
-                        .println(failure.path("member").asText() + ": "
-                                + failure.path("reason").asText()));
+                .list(fund.path("/runs/%s/failures", id), Runs.RunFailure.class)
+                .forEach(failure -> remote.err().println(failure.member() + ": " + failure.reason()));
         return ExitCode.SOFTWARE;
     }
 

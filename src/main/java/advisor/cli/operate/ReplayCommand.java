@@ -48,19 +48,10 @@ public final class ReplayCommand {
         Verification found = sweep(remote, "Verifying", path, null, Verification.class, Verification::plus);
         remote.print(
                 found,
-                () -> found.mismatches().stream()
-                                .map(each -> "%s, version %d%n  stored:     %s%n  recomputed: %s%n"
-                                        .formatted(
-                                                each.member(),
-                                                each.version(),
-                                                text(each.stored()),
-                                                text(each.recomputed())))
-                                .collect(Collectors.joining())
-                        + "%s checked: %d mismatched. %d unverified (another engine's, or read back after a restore)."
-                                .formatted(
-                                        Texts.count(found.checked(), "recommendation"),
-                                        found.mismatched(),
-                                        found.unverified()));
+                () -> found.mismatches().stream().map(ReplayCommand::text).collect(Collectors.joining())
+                        + Texts.count(found.checked(), "recommendation") + " checked: " + found.mismatched()
+                        + " mismatched. " + found.unverified()
+                        + " unverified (another engine's, or read back after a restore).");
         return found.mismatched() == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 
@@ -143,6 +134,11 @@ public final class ReplayCommand {
                 progress.step(step.done());
             });
         }
+    }
+
+    private static String text(Verification.Mismatch of) {
+        return "%s, version %d%n  stored:     %s%n  recomputed: %s%n"
+                .formatted(of.member(), of.version(), text(of.stored()), text(of.recomputed()));
     }
 
     private static String text(@Nullable Advice advice) {

@@ -24,6 +24,8 @@ import picocli.CommandLine.Option;
         footerHeading = "%nExamples:%n",
         footer = {"  advisor paper", "  advisor paper --json --out figures"})
 public final class PaperCommand implements Callable<Integer> {
+    private static final String BESIDE = "   %.4f (%.4f)";
+
     @Mixin
     private Output output;
 
@@ -93,18 +95,14 @@ public final class PaperCommand implements Callable<Integer> {
                 "%n%8s%18s%18s%18s%18s%10s%n",
                 "target", "optimal", "fund 1 only", "fund 2 only", "fund 3 only", "advisor");
         for (TableRow row : report.table()) {
-            out.printf(
-                    Locale.ROOT,
-                    "%,8d   %.4f (%.4f)",
-                    row.target(),
-                    row.optimal(),
-                    row.published().optimal());
+            Figures paper = row.published();
+            out.printf(Locale.ROOT, "%,8d" + BESIDE, row.target(), row.optimal(), paper.optimal());
             for (int fund = 0; fund < row.single().size(); fund++) {
                 out.printf(
                         Locale.ROOT,
-                        "   %.4f (%.4f)",
+                        BESIDE,
                         row.single().get(fund),
-                        row.published().single().get(fund));
+                        paper.single().get(fund));
             }
             out.printf(Locale.ROOT, "%10.4f%n", row.advisor());
         }

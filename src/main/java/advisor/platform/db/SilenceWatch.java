@@ -12,6 +12,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
@@ -69,12 +70,13 @@ final class SilenceWatch implements BeanCreatedEventListener<DatasourceConfigura
     }
 
     private void sweep(boolean silent) throws SQLException {
-        for (Connection connection : pooled) {
+        for (Iterator<Connection> all = pooled.iterator(); all.hasNext(); ) {
+            Connection connection = all.next();
             if (silent) {
                 connection.abort(Runnable::run);
             }
             if (connection.isClosed()) {
-                pooled.remove(connection);
+                all.remove();
             }
         }
     }

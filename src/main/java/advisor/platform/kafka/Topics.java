@@ -48,15 +48,6 @@ public class Topics {
         this.clients = clients;
     }
 
-    /** A topic that an operator must create or change. */
-    public static final class Unfit extends IllegalStateException {
-        private static final long serialVersionUID = 1;
-
-        Unfit(String message) {
-            super(message);
-        }
-    }
-
     /** Creates the missing topics if that is allowed, with the cluster's own replication factor. */
     public void ensure() {
         List<NewTopic> wanted = List.of(
@@ -70,7 +61,7 @@ public class Topics {
         List<NewTopic> missing =
                 wanted.stream().filter(topic -> !present.contains(topic.name())).toList();
         if (!missing.isEmpty() && !settings.createTopics()) {
-            throw new Unfit("These topics are missing, and creating them is switched off: "
+            throw new IllegalStateException("These topics are missing, and creating them is switched off: "
                     + String.join(", ", missing.stream().map(NewTopic::name).toList()));
         }
         if (!missing.isEmpty()) {
@@ -132,7 +123,8 @@ public class Topics {
         await(admin().describeConfigs(resource).all()).values().forEach(config -> {
             String policy = config.get("cleanup.policy").value();
             if (!policy.contains("compact")) {
-                throw new Unfit("The topic " + topic + " is not compacted. Set its cleanup.policy to compact.");
+                throw new IllegalStateException(
+                        "The topic " + topic + " is not compacted. Set its cleanup.policy to compact.");
             }
         });
     }

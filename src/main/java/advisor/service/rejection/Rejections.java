@@ -1,7 +1,7 @@
 package advisor.service.rejection;
 
 import advisor.input.BadInput;
-import advisor.input.Ids;
+import advisor.input.Checks;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
 import advisor.input.Origin;
@@ -134,9 +134,9 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
 
     /** With the whole of its original. */
     public Rejection get(String id) {
-        return Ids.uuid(id)
-                .flatMap(known -> withId(WHOLE, known))
-                .orElseThrow(() -> new NotFound("There is no such rejection."))
+        String unknown = "There is no such rejection.";
+        return withId(WHOLE, Checks.issued(id, unknown))
+                .orElseThrow(() -> new NotFound(unknown))
                 .rejection();
     }
 

@@ -1,6 +1,6 @@
 package advisor.service.run;
 
-import advisor.input.Ids;
+import advisor.input.Checks;
 import advisor.input.NotFound;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
@@ -11,6 +11,7 @@ import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
+import java.util.UUID;
 
 /** Reads runs. */
 @Controller("/v1/funds/{fund}/runs")
@@ -27,9 +28,9 @@ record RunRoutes(Runs runs, Funds funds) {
     /** One run, with its progress and the time left. */
     @Get("/{id}")
     Run run(String fund, String id) {
-        return Ids.uuid(id)
-                .flatMap(run -> runs.find(funds.get(fund).id(), run))
-                .orElseThrow(() -> new NotFound("The fund has no such run."));
+        String unknown = "The fund has no such run.";
+        UUID run = Checks.issued(id, unknown);
+        return runs.find(funds.get(fund).id(), run).orElseThrow(() -> new NotFound(unknown));
     }
 
     /** The members for whom the run failed. They keep their earlier advice, marked as stale. */

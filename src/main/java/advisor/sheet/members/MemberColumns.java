@@ -128,15 +128,7 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, Strin
                     continue;
                 }
                 if (found.size() > 1) {
-                    throw found.get(1)
-                            .refuse(
-                                    "",
-                                    "may be %s, and so may column %s. Choose with --column \"#%d=%s\"."
-                                            .formatted(
-                                                    field,
-                                                    found.get(0).letter(),
-                                                    found.get(0).column() + 1,
-                                                    field));
+                    throw Columns.ambiguous(found, "may be " + field + ", and so may column %s. Choose with", field);
                 }
                 Cell cell = found.get(0);
                 // "Contributions" over single amounts is what people pay each year, not a list one year long.

@@ -79,11 +79,9 @@ final class Prices {
             if (before != null && !before.date().plusDays(35).isBefore(point.date())) {
                 double step = price(point).doubleValue() / price(before).doubleValue();
                 if (step < 0.6 || step > 1 / 0.6) {
+                    String advice = "If the units were split, adjust the earlier prices.";
                     reading.notice(point.cell()
-                            .note(
-                                    series.header(),
-                                    "follows " + before.cell().quoted()
-                                            + ". If the units were split, adjust the earlier prices."));
+                            .note(series.header(), "follows " + before.cell().quoted() + ". " + advice));
                     return;
                 }
             }

@@ -92,13 +92,8 @@ public record ReturnsFile(String description, List<Performance> events) {
             throw timeline.notYearly();
         }
         if (content != Content.PRICES && reading.hints().scale() == null) {
-            refusePrices(
-                    series,
-                    rows.subList(
-                            0,
-                            Math.min(
-                                    rows.size(),
-                                    table.turned() ? 3 : table.above().size())));
+            int titles = table.turned() ? 3 : table.above().size();
+            refusePrices(series, rows.subList(0, Math.min(rows.size(), titles)));
         }
         List<Performance> events = events(yearly(series, timeline, sheet, reading, content), timeline, reading);
         if (events.isEmpty()) {

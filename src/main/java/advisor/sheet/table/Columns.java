@@ -59,20 +59,22 @@ public final class Columns {
         reading.hints().columns().forEach((name, id) -> {
             List<Cell> found = required(headers, name, "--column");
             if (found.size() > 1) {
-                throw found.get(1)
-                        .refuse(
-                                "",
-                                "is also the header of column %s. Choose by position, as in --column \"#%d=%s\"."
-                                        .formatted(
-                                                found.get(0).letter(),
-                                                found.get(0).column() + 1,
-                                                id));
+                throw ambiguous(found, "is also the header of column %s. Choose by position, as in", id);
             }
             if (mapped.put(found.get(0), id) != null) {
                 throw found.get(0).refuse("", "is named by more than one --column.");
             }
         });
         return mapped;
+    }
+
+    /** Refuses the second of two columns that fit, and says how to take the first. Its letter fills the {@code %s}. */
+    public static BadInput ambiguous(List<Cell> found, String reason, Object id) {
+        Cell first = found.get(0);
+        return found.get(1)
+                .refuse(
+                        "",
+                        reason.formatted(first.letter()) + " --column \"#" + (first.column() + 1) + "=" + id + "\".");
     }
 
     public static Set<Cell> ignored(List<Cell> headers, Reading reading) {
