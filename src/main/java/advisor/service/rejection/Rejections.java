@@ -30,7 +30,7 @@ import java.util.UUID;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
-/** The rejections table and topic. */
+/** The rejections table and topic. Micronaut Data does not see JSpecify's mark on an array, so those have Jakarta's. */
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Rejections implements GenericRepository<Rejections.Row, Long>, Publisher {
     /** A whole 1 MiB input with its reason would be too large for the topic, and would block the outbox. */
@@ -64,8 +64,8 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
             @Nullable String member,
             @Nullable String field,
             String reason,
-            byte @Nullable [] recordKey,
-            byte @Nullable [] original,
+            @jakarta.annotation.Nullable byte[] recordKey,
+            @jakarta.annotation.Nullable byte[] original,
             boolean truncated,
             String source,
             String sender,
@@ -205,8 +205,8 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
             @Nullable String fund,
             @Nullable String member,
             String[] names,
-            byte @Nullable [] key,
-            byte @Nullable [] original,
+            @jakarta.annotation.Nullable byte[] key,
+            @jakarta.annotation.Nullable byte[] original,
             String field,
             String reason,
             String source,
