@@ -38,10 +38,10 @@ import org.jspecify.annotations.Nullable;
             // Closing waits this long for a broker that is away, and a shutdown has little time.
             @Property(name = "request.timeout.ms", value = "${kafka.request.timeout.ms:5000}")
         })
-// Not at start-up: no consumer can be made while the broker's name does not resolve. Workers subscribes it later.
-@Executable(processOnStartup = false)
 record WorkListener(ShardWorker shards, Loops loops) implements KafkaListenerExceptionHandler, OffsetCommitCallback {
 
+    // Not at start-up: no consumer can be made while the broker's name does not resolve. Workers subscribes it later.
+    @Executable(processOnStartup = false)
     @Topic("${advisor.kafka.work:advisor.work}")
     void take(ConsumerRecord<byte[], byte[]> record) {
         String shard = record.value() == null ? "" : new String(record.value(), StandardCharsets.UTF_8);

@@ -8,9 +8,12 @@ import io.micronaut.configuration.kafka.ConsumerRegistry;
 import io.micronaut.context.BeanContext;
 import io.micronaut.context.annotation.Property;
 import io.micronaut.context.event.StartupEvent;
+import io.micronaut.context.processor.ExecutableMethodProcessor;
+import io.micronaut.inject.BeanDefinition;
 import io.micronaut.runtime.event.annotation.EventListener;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** Starts the threads that advise, and those that watch over them. */
 @Singleton
@@ -56,8 +59,7 @@ class Workers {
             onceChecked("due-" + i, () -> queue.work(false));
         }
         onceChecked("subscribe", () -> {
-            // Making this bean is what subscribes the WorkListener.
-            beans.getBean(ConsumerRegistry.class);
+            subscribe();
             loops.pause(WATCH);
         });
         onceChecked("due-own-pass", () -> queue.work(true));
@@ -71,6 +73,16 @@ class Workers {
             topics.ensure();
             recovery.check();
         });
+    }
+
+    /** Does for the {@link WorkListener} what Micronaut would have done at start-up. */
+    private void subscribe() {
+        ConsumerRegistry consumers = beans.getBean(ConsumerRegistry.class);
+        if (consumers.getConsumerIds().isEmpty()) {
+            BeanDefinition<WorkListener> listener = beans.getBeanDefinition(WorkListener.class);
+            ((ExecutableMethodProcessor<?>) consumers)
+                    .process(listener, listener.getRequiredMethod("take", ConsumerRecord.class));
+        }
     }
 
     /** Nothing is issued before it is known that the database is not behind Kafka. */
