@@ -3,6 +3,7 @@ package advisor.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.json.Json;
+import advisor.platform.db.Database;
 import advisor.platform.security.Role;
 import advisor.server.DatabaseLogin;
 import advisor.server.Service;
@@ -59,6 +60,12 @@ class StoredDataIT {
                             .path("version")
                             .asInt())
                     .isOne();
+            // What is stored now is spelt as the release spelt it.
+            assertThat(operator.get("/v1/rejections?kind=statement").ok().path("items"))
+                    .isNotEmpty();
+            assertThat(service.bean(Database.class).probe("select cause from run", row -> row.getString(1)))
+                    .contains("OPERATOR")
+                    .allMatch(cause -> cause.matches("[A-Z_]+"));
         }
     }
 

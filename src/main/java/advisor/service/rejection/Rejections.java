@@ -99,7 +99,7 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
     public void add(Input input, List<Subject> subjects, BadInput why) {
         Optional<Subject> subject = subjects.stream().min(Comparator.comparing(named -> named.member() == null));
         long seq = insert(
-                input.kind(),
+                input.kind().name(),
                 subject.map(Subject::fund).orElse(null),
                 subject.map(Subject::member).orElse(null),
                 subjects.stream()
@@ -124,7 +124,7 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
                         accepted,
                         filter.fund(),
                         filter.member(),
-                        filter.kind(),
+                        filter.kind() == null ? null : filter.kind().name(),
                         filter.reason(),
                         limit)
                 .stream()
@@ -196,12 +196,13 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
                 .toList();
     }
 
+    /** Takes the kind's name: Micronaut Data would store an enum as it is spelt in JSON. */
     @Query("""
             insert into rejection (kind, fund, member, names, record_key, original, field, reason, source, sender)
             values (:kind, :fund, :member, :names, :key, :original, nullif(:field, ''), :reason, :source, :sender)
             returning seq""")
     abstract long insert(
-            Input.Kind kind,
+            String kind,
             @Nullable String fund,
             @Nullable String member,
             String[] names,
@@ -223,7 +224,7 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
             boolean accepted,
             @Nullable String fund,
             @Nullable String member,
-            Input.@Nullable Kind kind,
+            @Nullable String kind,
             @Nullable String reason,
             int rows);
 

@@ -57,7 +57,7 @@ public record Dispatcher(
                 fund,
                 state.generation(),
                 model.history().completeYears(model.fund()).floor(Integer.MAX_VALUE),
-                cause,
+                cause.name(),
                 slots.stream().mapToLong(Members.SlotSize::members).sum());
         Shard.cut(slots).forEach(shard -> shards.add(run, shard.ownPass(), shard.firstSlot(), shard.lastSlot()));
         dispatch(run);

@@ -1,6 +1,5 @@
 package advisor.service.run;
 
-import advisor.json.Cause;
 import io.micronaut.core.annotation.Introspected;
 import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
@@ -40,10 +39,11 @@ public interface Runs extends GenericRepository<Run, UUID> {
             from fund f, lateral (select * from run where fund = f.id order by generation desc limit 1) r""")
     List<Tally> latest();
 
+    /** Takes the cause's name: Micronaut Data would store an enum as it is spelt in JSON. */
     @Query("""
             insert into run (id, fund, generation, year, cause, members)
             values (:id, :fund, :generation, :year, :cause, :members)""")
-    void add(UUID id, String fund, long generation, @Nullable Integer year, Cause cause, long members);
+    void add(UUID id, String fund, long generation, @Nullable Integer year, String cause, long members);
 
     /** Counts a batch. This locks the run, so that of two shards that finish together one sees that it is the last. */
     @Query("""
