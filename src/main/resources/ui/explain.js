@@ -1,7 +1,7 @@
 // The outlook: the fan of balances, what to hold, what can go wrong, other retirement years and other ways to invest.
 import { drawChances, drawFan } from "./charts.js";
 import { $, bar, el, fill, table } from "./dom.js";
-import { chance, formatsOf, own, percent } from "./format.js";
+import { badge, chance, chanceOf, formatsOf, own, percent } from "./format.js";
 
 const PLAIN_NAMES = new Map([
   ["held", "Keep what you hold"],
@@ -16,7 +16,7 @@ export function explain(outlook, fund, statement) {
   risks(outlook, formats);
   policy(outlook, formats);
   retirementYears(outlook, fund);
-  alternatives(outlook, formats);
+  alternatives(outlook, fund, formats);
 }
 
 function fan(outlook, formats) {
@@ -52,6 +52,8 @@ function holdings(outlook, fund, statement, { name }) {
     moved < 0.0005 ? "You already hold the advised mix." : `Following the advice means moving ${percent(moved)} of your savings.`,
     !statement.allocation && " Your statement does not say what you hold, so the fund's usual mix is assumed.",
     statement.riskProfile && ` The advice keeps within your risk profile, “${statement.riskProfile}”.`,
+    fund.guardrails && " Your fund limits how much is in growth assets, by the years that you have left.",
+    fund.switchHurdle > 0 && " You are advised to switch only where the gain is worth it.",
   );
   fill(
     "mix",
@@ -76,10 +78,10 @@ function flaw(status) {
   }
   return status === "OUT_OF_REACH"
     ? [aim, "With that out of reach, it does not look for the best ending, and it ", alike, ". ", look]
-    : [aim, "So it ", el("strong", "takes more risk when you are behind"), ", and it ", alike, ". ", look];
+    : [aim, "So it ", el("strong", "takes more risk when you are behind"), ", and it ", alike, ". ", look, " When you are ahead, it gives up growth to protect your chance."];
 }
 
-function risks({ recommendation: advice, byYear, ifMissed, worstYear }, { about }) {
+function risks({ recommendation: advice, byYear, ifMissed, worstYear, ifReturnsLower }, { about }) {
   const tile = (title, figure, text) => el("div.tile", el("h3", title), el("p.figure", figure), el("p.note", text));
   const short = (balance) => percent(Math.max(0, 1 - balance / advice.target), 0);
   const lost = worstYear.return < 0;
@@ -99,6 +101,8 @@ function risks({ recommendation: advice, byYear, ifMissed, worstYear }, { about 
       `The advised mix's worst year${advice.basis === "real" ? ", after inflation" : ""}.` +
         (lost && advice.balance > 0 ? ` Another would cost you ${about(Math.round(-worstYear.return * advice.balance))}.` : ""),
     ),
+    advice.status !== "TARGET_REACHED" &&
+      tile("If returns are lower", chance(ifReturnsLower), "Your chance if every option earns one point less a year than is assumed here."),
   );
 }
 
@@ -126,18 +130,22 @@ function retirementYears({ recommendation: advice, byRetirementYear, levers }, f
     "Your chance of reaching the same target. ",
     levers.retirementYear ? `The earliest year that is on track is ${levers.retirementYear}.` : "No retirement year alone puts you on track.",
   );
-  fill("threshold", `On track: ${percent(fund.onTrack)}`);
+  fill("threshold", `On track: ${percent(fund.onTrack, 2)}`);
   drawChances("years", byRetirementYear, planned, fund.onTrack);
   const row = ({ year, probability }) => [year === planned ? `${year} (your plan)` : String(year), chance(probability)];
   fill("years-table", table("Your chance by retirement year", ["Retiring in", "#Chance"], byRetirementYear.map(row)));
 }
 
-function alternatives({ recommendation: advice, byYear, alternatives }, { short, mix }) {
+function alternatives({ recommendation: advice, byYear, alternatives }, fund, { short, mix }) {
   const end = byYear.at(-1);
-  const row = (name, probability, { p10, p50 }, kind) => [name, [chance(probability), bar(probability, kind)], short(p10), short(p50)];
+  const row = (name, probability, { p10, p50 }, kind, odds = chance(probability)) => [name, [odds, bar(probability, kind)], short(p10), short(p50)];
   const other = (of) =>
     row(
-      [PLAIN_NAMES.get(of.name) ?? of.label, ["held", "best-fixed"].includes(of.name) && el("small", mix(of.allocation))],
+      [
+        PLAIN_NAMES.get(of.name) ?? of.label,
+        !of.allowed && [" ", badge("Not allowed", "neutral", "⊘")],
+        ["held", "best-fixed"].includes(of.name) && el("small", mix(of.allocation)),
+      ],
       of.probability,
       of,
       "held",
@@ -146,14 +154,15 @@ function alternatives({ recommendation: advice, byYear, alternatives }, { short,
     "alternatives-words",
     `The results are your savings in ${end.year}: 1 future in 10 ends below the poor one.`,
     alternatives.some(({ p50 }) => p50 > 1.02 * end.p50) && " The advice does not aim for the highest result.",
-    alternatives.some(({ probability }) => probability > advice.probability + 0.005) && " Any way with a better chance uses a mix that you cannot be advised to hold.",
+    alternatives.some(({ allowed }) => !allowed) &&
+      " A way that is not allowed leaves your risk profile or your fund's limits in some year, and so may beat the advice.",
   );
   fill(
     "alternatives",
     table(
       "Chance and final savings of each way",
       ["Way", "#Chance", "#Poor result", "#Middle result"],
-      [row(el("strong", "Follow the advice"), advice.probability, end, "advised"), ...alternatives.map(other)],
+      [row(el("strong", "Follow the advice"), advice.probability, end, "advised", chanceOf(advice, fund)), ...alternatives.map(other)],
     ),
   );
 }

@@ -24,6 +24,18 @@ export function chance(probability) {
   return probability > 0.99 ? "over 99%" : probability < 0.01 ? "under 1%" : `${outOf100(probability)}%`;
 }
 
+/** Engine 1 could round a chance up to the very threshold that its status says it missed. */
+export const unrounded = ({ probability, status }, { onTrack, outOfReach }) =>
+  probability === { AT_RISK: onTrack, OUT_OF_REACH: outOfReach }[status] ? probability - 0.0001 : probability;
+
+/** A chance that stands beside its status. It gets decimals where the whole percent would fall below that status. */
+export function chanceOf(advice, fund) {
+  const probability = unrounded(advice, fund);
+  const least = { ON_TRACK: fund.onTrack, AT_RISK: fund.outOfReach }[advice.status];
+  const cut = probability >= Math.max(least, 0.01) && probability <= 0.99 && outOf100(probability) / 100 < least;
+  return cut ? percent(probability, 2) : chance(probability);
+}
+
 const STATUSES = new Map([
   ["TARGET_REACHED", ["Target reached", "good", "★"]],
   ["ON_TRACK", ["On track", "good", "✓"]],

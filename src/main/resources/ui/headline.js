@@ -1,6 +1,6 @@
 // The top of the member's page: what each status means, in plain words.
 import { el, facts, fill, notice } from "./dom.js";
-import { badge, chance, day, formatsOf, outOf100, percent, plural, statusBadge } from "./format.js";
+import { badge, chanceOf, day, formatsOf, outOf100, percent, plural, statusBadge, unrounded } from "./format.js";
 
 /** A longer mix would bury the sentence. */
 const MOST_NAMED = 3;
@@ -15,10 +15,10 @@ function words(advice, fund) {
   const named = Object.values(advice.allocation ?? {}).filter((weight) => weight > 0).length;
   const mix = el("em", named > MOST_NAMED ? "the mix below" : mixInWords(advice.allocation ?? {}));
   const when = fund.yearEnd === "12-31" ? `for ${advice.year + 1}` : `until ${day(advice.validUntil)}`;
-  const odds = el("em", chance(advice.probability));
+  const odds = el("em", chanceOf(advice, fund));
   const hold = ["Hold ", mix, ` ${when}, and your chance of ${goal} is `, odds, "."];
   const follow = "The chance assumes that you follow the new advice each year.";
-  const bar = percent(fund.onTrack);
+  const bar = percent(fund.onTrack, 2);
   const estimated = advice.balanceSource === "projected";
   switch (advice.status) {
     case "ON_TRACK":
@@ -26,7 +26,7 @@ function words(advice, fund) {
     case "AT_RISK":
       return [
         hold,
-        `That is below the ${bar} that your fund counts as on track, and no mix allowed to you does better. ` +
+        `That is below the ${bar} that your fund counts as on track, and no mix allowed to you does ${fund.switchHurdle ? "enough better to be worth a switch" : "better"}. ` +
           `Paying in more, retiring later or aiming lower can. ${follow}`,
       ];
     case "OUT_OF_REACH":
@@ -70,7 +70,7 @@ export function headline(advice, fund) {
   fill("badges", statusBadge(advice.status), hasExpired(advice) && badge("Expired", "neutral", "◷"));
   fill("headline", sentence);
   fill("lead", lead);
-  fill("odds", advice.probability != null && advice.status !== "TARGET_REACHED" && hundred(advice.probability));
+  fill("odds", advice.probability != null && advice.status !== "TARGET_REACHED" && hundred(unrounded(advice, fund), fund));
   fill(
     "figures",
     facts([
@@ -82,12 +82,13 @@ export function headline(advice, fund) {
 }
 
 /** A hundred dots: counting is easier than a percentage. */
-function hundred(probability) {
+function hundred(probability, fund) {
   const reach = Math.min(99, outOf100(probability));
   const many = reach === 0 ? "Fewer than 1" : probability > 0.99 ? "More than 99" : `About ${reach}`;
+  const expects = fund.options.some((option) => option.expectedReturn != null) ? " and what your fund expects" : "";
   return [
     el("div.hundred", { "aria-hidden": true }, Array.from({ length: 100 }, (_, dot) => el(dot < reach ? "i.reaches" : "i"))),
-    el("figcaption.note", el("strong", `${many} in 100`), " possible futures reach your target, going by past returns."),
+    el("figcaption.note", el("strong", `${many} in 100`), ` possible futures reach your target, going by past returns${expects}.`),
   ];
 }
 

@@ -1,8 +1,8 @@
 // The member's page. The stored advice is shown at once, and its outlook follows.
-import { fundPath, get, send } from "./api.js";
+import { fundPath, get, post, send } from "./api.js";
 import { $, button, el, fill, notice, table } from "./dom.js";
 import { explain } from "./explain.js";
-import { causeName, chance, formatsOf, moment, statusBadge } from "./format.js";
+import { causeName, chanceOf, formatsOf, moment, statusBadge } from "./format.js";
 import { headline, noAdvice, notices } from "./headline.js";
 import { pager } from "./pager.js";
 import { askToSignIn, claims, place, start } from "./session.js";
@@ -58,10 +58,12 @@ function awaitNewer(path, shown, arrived) {
 async function outlook(path, current, fund, statement) {
   fill("outlook-state", el("p.empty", "Working out your outlook…"));
   try {
-    const found = await get(`${path}/outlook?version=${current.advice.version}`);
+    const found = await get(`${path}/outlook?from=advice&version=${current.advice.version}`);
     $("outlook").hidden = $("assumptions-card").hidden = false;
     explain(found, fund, statement);
-    whatIf(path, found, fund, statement, current.stale);
+    // The sliders start where a what-if does: for stale advice, at the latest statement.
+    const start = current.stale ? await post(`${path}/what-if?from=advice`, {}) : found;
+    whatIf(path, found, fund, start.statement, current.stale);
     fill("assumptions", found.assumptions.map((line) => el("li", line)));
     fill("outlook-state");
   } catch (failure) {
@@ -77,7 +79,7 @@ function earlier(path, fund) {
   const row = (of) => [
     [causeName(of.cause), el("small", moment(of.issuedAt))],
     statusBadge(of.status),
-    chance(of.probability),
+    chanceOf(of, fund),
     money(of.balance),
     money(of.target),
     of.allocation ? `For ${of.year + 1}: ${mix(of.allocation)}` : "–",

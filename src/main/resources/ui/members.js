@@ -1,7 +1,7 @@
 // Members by status, and the search for one.
 import { fundPath } from "./api.js";
 import { $, bar, button, debounce, el, fill, table } from "./dom.js";
-import { chance, count, formatsOf, percent, statusBadge, statusName, statuses } from "./format.js";
+import { chanceOf, count, formatsOf, percent, statusBadge, statusName, statuses } from "./format.js";
 import { pager } from "./pager.js";
 import { fragment, share } from "./session.js";
 
@@ -12,7 +12,7 @@ export function memberSearch(fund) {
   const row = (of) => [
     link(of.member),
     statusBadge(of.status),
-    chance(of.probability),
+    chanceOf(of, fund),
     money(of.balance),
     money(of.target),
     String(of.year + of.yearsRemaining),

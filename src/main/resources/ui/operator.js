@@ -67,7 +67,7 @@ async function watch(fund, rejected) {
     }
     if (changed("statuses", "stale", "lastRun")) await members.show(status.statuses);
     if (changed("rejections") && "rejections" in known) await rejected.load();
-    if (changed("alert", "paused", "missing", "completeYears")) fill("alerts", alerts(fund, status));
+    if (changed("alert", "paused", "missing", "completeYears", "warnings")) fill("alerts", alerts(fund, status));
     running.setPaused(status.paused);
     fill("summary", summary(status));
     if (!status.paused && status.stale + status.unpublished > 0) due = Date.now() + STATUS_MILLIS / 5;
@@ -109,5 +109,6 @@ function alerts(fund, status) {
     status.completeYears < fund.minYears &&
       notice("warning", "Too little history.", `Advice needs ${fund.minYears} complete years.`),
     gaps.length > 0 && notice("warning", "Only complete years count.", named.join(" "), more),
+    status.warnings.map(({ detail }) => notice("neutral", "Check the definition.", detail)),
   ];
 }

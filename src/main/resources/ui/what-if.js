@@ -1,8 +1,8 @@
-// The levers and the sliders. Their amounts are the statement's own, so they are in the money of its year.
+// The levers and the sliders. They count from the statement as it is rolled forward to the advice year, so nothing past changes.
 import { post } from "./api.js";
 import { drawFan } from "./charts.js";
 import { $, button, debounce, el, fill, notice } from "./dom.js";
-import { chance, formatsOf, percent, statusBadge } from "./format.js";
+import { chanceOf, formatsOf, percent, statusBadge } from "./format.js";
 
 const MOST_YEARS = 80;
 
@@ -28,12 +28,12 @@ export function whatIf(path, outlook, fund, statement, stale) {
     if (changed().length === 0 && !stale) return show(outlook, "Your plan as it is");
     asking = true;
     const asked = patch();
-    const answer = await post(path + "/what-if", asked).catch((failure) => failure);
+    const answer = await post(path + "/what-if?from=advice", asked).catch((failure) => failure);
     asking = false;
     if (JSON.stringify(asked) !== JSON.stringify(patch())) ask();
     else if (answer instanceof Error) refuse(answer.message);
     else if (stale) show(answer, changed().length > 0 ? "Your latest details, with these changes" : "Your latest details");
-    else show(answer, "With these changes" + (advice.status === "TARGET_REACHED" ? "" : ` (without them: ${chance(advice.probability)})`));
+    else show(answer, "With these changes" + (advice.status === "TARGET_REACHED" ? "" : ` (without them: ${chanceOf(advice, fund)})`));
   }
 
   function settle(hasChart, ...content) {
@@ -45,13 +45,13 @@ export function whatIf(path, outlook, fund, statement, stale) {
   const refuse = (reason) => settle(false, notice("warning", "This plan cannot be tried.", reason));
 
   function show(tried, title) {
-    const { status, probability, allocation, reason } = tried.recommendation;
+    const { status, allocation, reason } = tried.recommendation;
     const end = tried.byYear.at(-1);
     if (!end) return refuse(reason ?? "It leaves no year to advise on.");
     settle(
       true,
       el("p.note", title),
-      el("div.heading", el("p.figure", status === "TARGET_REACHED" ? "Already there" : `Your chance: ${chance(probability)}`), statusBadge(status)),
+      el("div.heading", el("p.figure", status === "TARGET_REACHED" ? "Already there" : `Your chance: ${chanceOf(tried.recommendation, fund)}`), statusBadge(status)),
       el("p.note", `Hold ${formats.mixInWords(allocation)}. In 8 of 10 futures you have ${formats.about(end.p10)} to ${formats.about(end.p90)} in ${end.year}.`),
     );
     drawFan("trial-fan", tried, formats);
@@ -77,7 +77,7 @@ export function whatIf(path, outlook, fund, statement, stale) {
     levers.length === 0
       ? "Move the sliders to try another plan."
       : isOnTrack
-        ? `Any one of these would keep you on track, though your chance could fall to ${percent(fund.onTrack)}.`
+        ? `Any one of these would keep you on track, though your chance could fall to ${percent(fund.onTrack, 2)}.`
         : "Any one of these would put you on track.",
   );
   fill(
@@ -93,9 +93,8 @@ export function whatIf(path, outlook, fund, statement, stale) {
   fill("sliders", controls.map(({ element }) => element));
   fill(
     "plan-words",
-    `Nothing here is saved. Changes count from your ${statement.asOfYear} statement`,
+    `Nothing here is saved. Changes count from ${statement.asOfYear + 1}`,
     advice.basis === "real" ? `, and the plan is in ${statement.asOfYear} money.` : ".",
-    !stale && advice.target !== statement.target && ` Its target of ${formats.money(statement.target)} is ${formats.money(advice.target)} in ${advice.year} money.`,
     statement.contributions && " Your statement lists what you pay in year by year, so that stays as it is.",
   );
   $("plan").oninput = moved;

@@ -1,7 +1,7 @@
 // Enters, completes or restates a year. What is stored is always the very event whose dry run is on the screen.
 import { fundPath, post } from "./api.js";
 import { $, button, el, facts, fill, newest, notice, table } from "./dom.js";
-import { chance, count, formatsOf, percent, plural, statusName } from "./format.js";
+import { chanceOf, count, formatsOf, percent, plural, statusName } from "./format.js";
 import { columnsOf, figureOf, isNeeded } from "./heat-map.js";
 
 export function yearEntry(fund, stored) {
@@ -132,7 +132,7 @@ function describe({ column, known, value }) {
 function effects(fund, difference) {
   if (difference.members === 0) return el("p", "The fund has no members, so no advice would change.");
   const { mix } = formatsOf(fund);
-  const advice = (of) => [`${statusName(of.status)}, ${chance(of.probability)}`, el("small", mix(of.allocation))];
+  const advice = (of) => [`${statusName(of.status)}, ${chanceOf(of, fund)}`, el("small", mix(of.allocation))];
   const moves = Object.entries(difference.transitions).map(([move, members]) => [
     move.split(" -> ").map(statusName).join(" → "),
     count(members),

@@ -92,7 +92,7 @@ class ArchitectureTest {
     void eachTableHasOneOwner() throws IOException {
         Pattern writes = Pattern.compile(
                 "(?:insert into|delete from|@MappedEntity\\(|copy\\(|COPIED =|update(?= \\w+( \\w)?\\s+set))\\s*\"?(\\w+)");
-        String schema = Files.readString(Path.of("db/V1__schema.sql"));
+        String schema = Files.readString(Path.of("db/V1__schema.sql")) + Files.readString(Path.of("db/V2__goals.sql"));
         Path root = Path.of("src/main/java/advisor");
         Map<String, Set<String>> found = new HashMap<>();
         try (Stream<Path> files = Files.walk(root)) {

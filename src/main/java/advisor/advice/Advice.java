@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param allocation what to hold for the coming year, with a weight for every option in the fund's order
  * @param probability the best chance of success, to four decimals
  * @param validUntil the end of the year advised on
+ * @param move the share of savings that going to the allocation moves, to four decimals; engine 1 tells none
  */
 public record Advice(
         int year,
@@ -24,4 +25,36 @@ public record Advice(
         BigDecimal target,
         Criterion criterion,
         Basis basis,
-        LocalDate validUntil) {}
+        LocalDate validUntil,
+        @Nullable BigDecimal move) {
+
+    /** Advice that tells no move. */
+    public Advice(
+            int year,
+            int yearsRemaining,
+            Status status,
+            @Nullable String reason,
+            @Nullable Allocation allocation,
+            @Nullable BigDecimal probability,
+            BigDecimal balance,
+            BalanceSource balanceSource,
+            BigDecimal target,
+            Criterion criterion,
+            Basis basis,
+            LocalDate validUntil) {
+        this(
+                year,
+                yearsRemaining,
+                status,
+                reason,
+                allocation,
+                probability,
+                balance,
+                balanceSource,
+                target,
+                criterion,
+                basis,
+                validUntil,
+                null);
+    }
+}

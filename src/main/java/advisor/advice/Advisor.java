@@ -10,38 +10,65 @@ import org.jspecify.annotations.Nullable;
 
 /** Advises the members of one fund on one history. Thread-safe, and cheap to make: it prepares what is asked for. */
 public final class Advisor {
-    /** Rises with any change that can move a result. */
-    public static final String ENGINE = "1";
+    /** The current {@link Engine}. It rises with any change that can move a result. */
+    public static final String ENGINE = Engine.CURRENT.toString();
 
     private record MenuKey(int year, @Nullable BigDecimal cap) {}
 
     private final Fund fund;
     private final History history;
     private final Solver solver;
+    private final Engine engine;
+    private final double lower;
     private final Rule rule;
-    private final Map<MenuKey, Menu> menus = new ConcurrentHashMap<>();
+    private final Map<MenuKey, Menus> menus = new ConcurrentHashMap<>();
     private volatile @Nullable Returns returns;
 
     public Advisor(Fund fund, History history, Solver solver) {
+        this(fund, history, solver, Engine.CURRENT, 0);
+    }
+
+    private Advisor(Fund fund, History history, Solver solver, Engine engine, double lower) {
+        this.engine = engine;
+        this.lower = lower;
         this.fund = fund;
         this.history = history;
         this.solver = solver;
         rule = Rule.of(fund);
     }
 
+    /** The same under the rules of another engine. */
+    public Advisor on(Engine other) {
+        return other == engine ? this : new Advisor(fund, history, solver, other, lower);
+    }
+
+    /** The same with this much taken from every option's every outcome. The past stays as it was. */
+    public Advisor lowered(double by) {
+        return new Advisor(fund, history, solver, engine, by);
+    }
+
     public Advice advise(Statement statement) {
-        Position position = position(statement);
+        return advise(position(statement));
+    }
+
+    public Advice advise(Position position) {
         if (!position.hasChoice()) {
-            return advice(position, position.lack() == null ? Status.RETIRED : Status.NEEDS_DATA, null, null);
+            return advice(position, position.lack() == null ? Status.RETIRED : Status.NEEDS_DATA, null, null, null);
         }
-        Menu menu = menu(position);
-        Chances chances = position.isReached() ? Chances.all(1) : solve(position, menu);
-        Status status = position.isReached() ? Status.TARGET_REACHED : rule.status(chances.best());
-        return advice(
-                position,
-                status,
-                menu.allocation(rule.choose(status, menu, chances, position.held())),
-                Rounding.fourDecimals(chances.best() + Chances.SLACK));
+        Menus menus = menus(position);
+        Mix held = position.held();
+        Chances chances = chances(position, menus);
+        double best = chances.best();
+        Status status = position.isReached() ? Status.TARGET_REACHED : rule.status(best);
+        Menu.Item item = rule.choose(status, menus.at(position.yearsRemaining()), chances, held);
+        return engine == Engine.ONE
+                ? advice(position, status, item.allocation(), Rounding.fourDecimals(best + Chances.SLACK), null)
+                : advice(
+                        position,
+                        status,
+                        item.allocation(),
+                        rule.publish(best),
+                        Rounding.fourDecimals(held.move(item.mix()) + Chances.SLACK));
     }
 
     /** The statement rolled forward. */
@@ -51,15 +78,15 @@ public final class Advisor {
     }
 
     /** What the member may be advised. Only for one who lacks no data. */
-    public Menu menu(Position position) {
+    public Menus menus(Position position) {
         return menus.computeIfAbsent(
                 new MenuKey(position.year() + 1, position.plan().cap()),
-                key -> new Menu(outcomes(), fund.allocations(key.year()), key.cap()));
+                key -> new Menus(fund, outcomes(), key.year(), key.cap()));
     }
 
     /** Only for a history that is long enough. */
     public Outcomes outcomes() {
-        return new Outcomes(fund, returns());
+        return new Outcomes(fund, returns(), engine, lower);
     }
 
     /** A generous estimate of the multiply-adds that advising takes with no table built. It builds none itself. */
@@ -71,9 +98,12 @@ public final class Advisor {
                 : 0;
     }
 
-    private Chances solve(Position position, Menu menu) {
+    Chances chances(Position position, Menus menus) {
+        if (position.isReached()) {
+            return Chances.all(1);
+        }
         Contributions paid = position.plan().contributions();
-        Problem problem = position.problem(menu);
+        Problem problem = position.problem(menus);
         return paid.isSteady() ? solver.solveSteady(problem, paid.growth().doubleValue()) : solver.solve(problem);
     }
 
@@ -87,7 +117,11 @@ public final class Advisor {
     }
 
     private Advice advice(
-            Position position, Status status, @Nullable Allocation allocation, @Nullable BigDecimal probability) {
+            Position position,
+            Status status,
+            @Nullable Allocation allocation,
+            @Nullable BigDecimal probability,
+            @Nullable BigDecimal move) {
         return new Advice(
                 position.year(),
                 position.yearsRemaining(),
@@ -100,6 +134,7 @@ public final class Advisor {
                 position.target(),
                 position.plan().criterion(),
                 fund.basis(),
-                fund.endOf(position.year() + 1));
+                fund.endOf(position.year() + 1),
+                move);
     }
 }

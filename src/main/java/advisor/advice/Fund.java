@@ -36,9 +36,13 @@ public record Fund(
         Map<String, BigDecimal> riskProfiles,
         BigDecimal onTrack,
         BigDecimal outOfReach,
-        MonthDay yearEnd) {
+        MonthDay yearEnd,
+        @Nullable List<Allocation> ladder,
+        @Nullable List<Guardrail> guardrails,
+        BigDecimal switchHurdle) {
 
     private static final int MOST_OPTIONS = 32;
+    private static final BigDecimal HIGHEST_HURDLE = new BigDecimal("0.005");
     private static final BigDecimal HIGHEST_MAX_RETURN = BigDecimal.valueOf(1000);
 
     public Fund {
@@ -51,7 +55,19 @@ public record Fund(
             checkNames(options, "defaultAllocation", defaultAllocation);
         }
         portfolios = portfolios == null ? null : List.copyOf(portfolios);
-        Lattice.check(options, step, portfolios);
+        ladder = ladder == null ? null : List.copyOf(ladder);
+        new Allowed(options, step, portfolios, ladder).check();
+        guardrails = guardrails == null || guardrails.isEmpty() ? null : List.copyOf(guardrails);
+        if (guardrails != null) {
+            Guardrail.check(guardrails, options);
+        }
+        if (switchHurdle.signum() < 0 || switchHurdle.compareTo(HIGHEST_HURDLE) > 0) {
+            throw new BadInput(
+                    "switchHurdle",
+                    "is " + switchHurdle.toPlainString()
+                            + ", but must be from 0 to 0.005. It is a chance: 0.001 is a tenth of a point.");
+        }
+        switchHurdle = switchHurdle.stripTrailingZeros();
         Checks.atLeast("minYears", minYears, 1);
         if (window != null && window < minYears) {
             throw new BadInput("window", "is " + window + ", but must be at least minYears, " + minYears + ".");
@@ -73,6 +89,52 @@ public record Fund(
         if (outOfReach.compareTo(onTrack) > 0) {
             throw new BadInput("outOfReach", "is " + outOfReach + ", above onTrack, which is " + onTrack + ".");
         }
+    }
+
+    /** A fund with no ladder, guardrails or hurdle. */
+    public Fund(
+            String id,
+            @Nullable String name,
+            @Nullable String currency,
+            List<Option> options,
+            @Nullable BigDecimal step,
+            @Nullable List<Allocation> portfolios,
+            @Nullable Allocation defaultAllocation,
+            Criterion criterion,
+            Basis basis,
+            @Nullable Integer window,
+            @Nullable BigDecimal halfLife,
+            int minYears,
+            BigDecimal maxReturn,
+            BigDecimal contributionGrowth,
+            BigDecimal contributionTax,
+            Map<String, BigDecimal> riskProfiles,
+            BigDecimal onTrack,
+            BigDecimal outOfReach,
+            MonthDay yearEnd) {
+        this(
+                id,
+                name,
+                currency,
+                options,
+                step,
+                portfolios,
+                defaultAllocation,
+                criterion,
+                basis,
+                window,
+                halfLife,
+                minYears,
+                maxReturn,
+                contributionGrowth,
+                contributionTax,
+                riskProfiles,
+                onTrack,
+                outOfReach,
+                yearEnd,
+                null,
+                null,
+                BigDecimal.ZERO);
     }
 
     /** A fund of these options, under the default rules. */
@@ -101,6 +163,10 @@ public record Fund(
 
     /** The option whose return and fee count for {@code option} in that year: itself, or a proxy. */
     public Option standIn(Option option, int year) {
+        return standIn(options, option, year);
+    }
+
+    static Option standIn(List<Option> options, Option option, int year) {
         Option open = option;
         while (!open.isOpenIn(year)) {
             open = find(options, "proxy", Objects.requireNonNull(open.proxy()));
@@ -110,7 +176,12 @@ public record Fund(
 
     /** What may be advised for a year, before any risk profile; more weight in earlier options comes first. */
     public List<Allocation> allocations(int year) {
-        return Lattice.allowed(options, step, portfolios, year);
+        return new Allowed(options, step, portfolios, ladder).in(year).allocations();
+    }
+
+    /** The step that gives that year's allocations, be it the fund's own or a default. Null for portfolios. */
+    public @Nullable BigDecimal stepIn(int year) {
+        return new Allowed(options, step, portfolios, ladder).in(year).step();
     }
 
     public LocalDate endOf(int year) {

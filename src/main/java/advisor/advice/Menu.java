@@ -1,84 +1,68 @@
 package advisor.advice;
 
+import advisor.advice.Guardrail.Band;
 import advisor.solver.Market;
-import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The allocations that a member may be advised, in the order that settles ties: least volatile first, then more weight
- * in earlier options. The {@link #market()} numbers them so.
+ * The allocations that a member may be advised in one year, in the order that settles ties: least volatile first, then
+ * more weight in earlier options.
+ *
+ * @param market numbers them so
  */
-public final class Menu {
+public record Menu(List<Item> items, Market market) {
     /** Volatilities and distances this close are equal: doubles must not settle a tie. */
-    private static final double TIE = 1e-12;
+    static final double TIE = 1e-12;
 
-    @SuppressWarnings("ArrayRecordComponent") // Private, and never compared.
-    private record Entry(Allocation allocation, double[] weights, double[] growth, double volatility) {}
-
-    private final Outcomes outcomes;
-
-    private final List<Entry> entries = new ArrayList<>();
-    private final Market market;
-
-    Menu(Outcomes outcomes, List<Allocation> allowed, @Nullable BigDecimal cap) {
-        this.outcomes = outcomes;
-        for (Allocation allocation : allowed) {
-            double[] weights = weights(allocation);
-            double[] growth = outcomes.growth(weights);
-            entries.add(new Entry(allocation, weights, growth, outcomes.volatility(growth)));
-        }
-        entries.sort(Comparator.comparingLong(entry -> Math.round(entry.volatility() / TIE)));
-        if (cap != null) {
-            double highest = cap.doubleValue() + TIE;
-            entries.subList(1, entries.size()).removeIf(entry -> entry.volatility() > highest);
-        }
-        market = new Market(entries.stream().map(Entry::growth).toArray(double[][]::new), outcomes.chances());
-    }
-
-    public Market market() {
-        return market;
-    }
-
-    public Outcomes outcomes() {
-        return outcomes;
-    }
+    /** @param id its place among all that the member's risk profile allows, which is the same in every year */
+    public record Item(int id, Allocation allocation, Mix mix) {}
 
     public int size() {
-        return entries.size();
+        return items.size();
     }
 
-    public Allocation allocation(int index) {
-        return entries.get(index).allocation();
+    public Item item(int index) {
+        return items.get(index);
     }
 
-    /** The index of the allocation at the least Euclidean distance from these weights. */
-    public int nearest(double[] weights) {
-        int nearest = 0;
+    /** Negative if this year does not allow it. */
+    public int indexOf(Item item) {
+        return Collections.binarySearch(items, item, Comparator.comparingInt(Item::id));
+    }
+
+    /** The nearest to what is held: in growth share first, and then by Euclidean distance. */
+    public Item nearest(Mix held) {
+        Item nearest = items.get(0);
+        double leastGap = Double.POSITIVE_INFINITY;
         double least = Double.POSITIVE_INFINITY;
-        for (int a = 0; a < entries.size(); a++) {
-            double[] allowed = entries.get(a).weights();
-            double distance = 0;
-            for (int j = 0; j < weights.length; j++) {
-                distance += (allowed[j] - weights[j]) * (allowed[j] - weights[j]);
-            }
-            if (distance < least - TIE) {
+        for (Item item : items) {
+            double gap = item.mix().shareGap(held);
+            double distance = item.mix().squaredDistance(held);
+            if (gap < leastGap - Band.TIE || (gap < leastGap + Band.TIE && distance < least - TIE)) {
+                leastGap = gap;
                 least = distance;
-                nearest = a;
+                nearest = item;
             }
         }
         return nearest;
     }
 
-    /** An allowed allocation names every option, in the fund's order. */
-    public static double[] weights(Allocation allowed) {
-        double sum = allowed.weights().values().stream()
-                .reduce(BigDecimal.ZERO, BigDecimal::add)
-                .doubleValue();
-        return allowed.weights().values().stream()
-                .mapToDouble(weight -> weight.doubleValue() / sum)
-                .toArray();
+    /** Those inside the band, or else those nearest to it. */
+    List<Item> within(Band band) {
+        double reach = reach(band);
+        return items.stream()
+                .filter(item -> band.distance(item.mix().growthShare()) <= reach)
+                .toList();
+    }
+
+    /** How far outside the band an allowed growth share may lie. */
+    double reach(Band band) {
+        double least = items.stream()
+                .mapToDouble(item -> band.distance(item.mix().growthShare()))
+                .min()
+                .orElseThrow();
+        return (least <= Band.TIE ? 0 : least) + Band.TIE;
     }
 }

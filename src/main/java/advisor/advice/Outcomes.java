@@ -2,6 +2,8 @@ package advisor.advice;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
 
 /** What a coming year can be: the growth of each option in each year of history that counts, and that year's chance. */
 public final class Outcomes {
@@ -11,7 +13,11 @@ public final class Outcomes {
     /** By option, then by year. */
     private final double[][] growth;
 
-    Outcomes(Fund fund, Returns returns) {
+    /** Keeps an outcome that has been lowered above 0. */
+    private static final double LEAST = 1e-9;
+
+    /** @param lower taken from every outcome, last of all */
+    Outcomes(Fund fund, Returns returns, Engine engine, double lower) {
         years = returns.window();
         BigDecimal halfLife = fund.halfLife();
         int latest = years.get(years.size() - 1);
@@ -21,13 +27,31 @@ public final class Outcomes {
         for (int t = 0; t < chances.length; t++) {
             chances[t] = halfLife == null ? 1 : StrictMath.pow(0.5, (latest - years.get(t)) / halfLife.doubleValue());
             sum += chances[t];
-            for (int j = 0; j < growth.length; j++) {
-                growth[j][t] = returns.of(years.get(t)).onBasis(j);
-            }
         }
         for (int t = 0; t < chances.length; t++) {
             chances[t] /= sum;
         }
+        for (int j = 0; j < growth.length; j++) {
+            Option option = fund.options().get(j);
+            double factor = toExpected(option.expectedReturn(), returns, j);
+            for (int t = 0; t < chances.length; t++) {
+                Option charging = engine == Engine.ONE ? fund.standIn(option, years.get(t)) : option;
+                double outcome = factor * returns.of(years.get(t)).onBasis(j, charging.fee());
+                growth[j][t] = lower == 0 ? outcome : Math.max(LEAST, outcome - lower);
+            }
+        }
+    }
+
+    /** The one factor that gives an option's outcomes the weighted geometric mean that the fund expects. */
+    private double toExpected(@Nullable BigDecimal expected, Returns returns, int option) {
+        if (expected == null) {
+            return 1;
+        }
+        double mean = 0;
+        for (int t = 0; t < chances.length; t++) {
+            mean += chances[t] * StrictMath.log(returns.of(years.get(t)).onBasis(option, BigDecimal.ZERO));
+        }
+        return BigDecimal.ONE.add(expected).doubleValue() / StrictMath.exp(mean);
     }
 
     /** Earliest first. */
@@ -35,12 +59,18 @@ public final class Outcomes {
         return years;
     }
 
+    /** How many equally likely years would tell as much. */
+    double effectiveYears() {
+        return 1 / DoubleStream.of(chances).map(chance -> chance * chance).sum();
+    }
+
     double[] chances() {
         return chances;
     }
 
-    /** What 1 becomes in each of the years, under any weights in the fund's order, allowed or not. */
-    public double[] growth(double[] weights) {
+    /** What 1 becomes in each of the years. */
+    public double[] growth(Mix mix) {
+        double[] weights = mix.weights();
         double[] mixed = new double[years.size()];
         for (int j = 0; j < weights.length; j++) {
             for (int t = 0; t < mixed.length; t++) {
@@ -50,7 +80,8 @@ public final class Outcomes {
         return mixed;
     }
 
-    double volatility(double[] mixed) {
+    double volatility(Mix mix) {
+        double[] mixed = growth(mix);
         double mean = 0;
         for (int t = 0; t < mixed.length; t++) {
             mean += chances[t] * mixed[t];

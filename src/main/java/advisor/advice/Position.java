@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lack why the member cannot be advised yet, if that is so. The amounts are then the plan's own
  * @param prices what a price of 1 at the statement's date has become
+ * @param reportedYear that of the statement which the balance goes back to
  */
 public record Position(
         Fund fund,
@@ -22,7 +23,8 @@ public record Position(
         @Nullable String lack,
         BigDecimal balance,
         BigDecimal target,
-        BigDecimal prices) {
+        BigDecimal prices,
+        int reportedYear) {
 
     /** Exact until the one rounding: the balance is kept as a fraction, since weights such as 1/3 are no decimals. */
     public static Position of(Fund fund, Returns returns, Plan plan) {
@@ -48,7 +50,7 @@ public record Position(
         }
         BigDecimal balance = numerator.divide(denominator, 2, RoundingMode.HALF_EVEN);
         BigDecimal target = plan.target().multiply(level).setScale(2, RoundingMode.HALF_EVEN);
-        return new Position(fund, plan, year, lack, balance, target, level);
+        return new Position(fund, plan, year, lack, balance, target, level, plan.asOfYear());
     }
 
     /** Whether there is an allocation to advise. */
@@ -70,7 +72,12 @@ public record Position(
     }
 
     public BalanceSource balanceSource() {
-        return lack != null || year == plan.asOfYear() ? BalanceSource.REPORTED : BalanceSource.PROJECTED;
+        return lack != null || year == reportedYear ? BalanceSource.REPORTED : BalanceSource.PROJECTED;
+    }
+
+    /** The same, where the balance goes back to an earlier statement than the plan's. */
+    public Position reportedIn(int earlier) {
+        return new Position(fund, plan, year, lack, balance, target, prices, earlier);
     }
 
     /** The least balance that reaches the target, to the cent. The solver's amounts are shares of this. */
@@ -79,7 +86,7 @@ public record Position(
     }
 
     /** The years that remain, with what is paid in after tax, in units of so much money. */
-    public List<Year> years(Menu menu, double unit) {
+    public List<Year> years(Menus menus, double unit) {
         Contributions paid = plan.contributions();
         double growth = paid.growth().doubleValue();
         List<Year> years = new ArrayList<>(yearsRemaining());
@@ -88,13 +95,13 @@ public record Position(
             amount = paid.isSteady() && k > 0
                     ? amount * growth
                     : paid.net(year - plan.asOfYear() + k).multiply(prices).doubleValue();
-            years.add(Year.saving(menu.market(), amount / unit));
+            years.add(Year.saving(menus.at(yearsRemaining() - k).market(), amount / unit));
         }
         return years;
     }
 
     /** The weights held in the coming year, in the fund's order. What is in a closed option counts as its proxy. */
-    public double[] held() {
+    public Mix held() {
         List<Option> options = fund.options();
         List<BigDecimal> parts = plan.held();
         double[] weights = new double[options.size()];
@@ -108,11 +115,38 @@ public record Position(
         for (int j = 0; j < weights.length; j++) {
             weights[j] /= sum;
         }
-        return weights;
+        return Mix.of(fund, weights);
+    }
+
+    /** The statement that the member could have sent at the end of the advice year. Only for one who lacks no data. */
+    public Statement restate(Statement statement) {
+        int past = year - plan.asOfYear();
+        Contributions paid = plan.contributions();
+        Statement rolled = statement.with(draft -> {
+            draft.asOfYear = year;
+            draft.balance = balance;
+            draft.target = target;
+            if (paid.listed() == null) {
+                draft.contribution = inTodaysMoney(paid.gross(past));
+            } else {
+                draft.contributions = paid.listed().stream()
+                        .skip(past)
+                        .map(this::inTodaysMoney)
+                        .toList();
+            }
+        });
+        // A withdrawal that is past may have decided the criterion.
+        return Plan.of(fund, rolled).criterion() == plan.criterion()
+                ? rolled
+                : rolled.with(draft -> draft.criterion = plan.criterion());
+    }
+
+    private BigDecimal inTodaysMoney(BigDecimal amount) {
+        return amount.multiply(prices).setScale(2, RoundingMode.HALF_EVEN);
     }
 
     /** The years that remain, at least one, in the solver's terms. */
-    public Problem problem(Menu menu) {
-        return new Problem(balance.doubleValue() / goal(), years(menu, goal()), success());
+    public Problem problem(Menus menus) {
+        return new Problem(balance.doubleValue() / goal(), years(menus, goal()), success());
     }
 }

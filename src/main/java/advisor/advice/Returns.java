@@ -2,6 +2,7 @@ package advisor.advice;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -12,12 +13,22 @@ import org.jspecify.annotations.Nullable;
 /** A history's complete years as one fund reads them: proxies followed and fees taken. */
 public final class Returns {
     /**
-     * @param growth what 1 in each of the fund's options became, in the money of the day
+     * @param gross what 1 in each of the fund's options became before fees, in the money of the day
+     * @param growth the same after the fee of that year
      * @param prices what a price of 1 became; 1 on a nominal basis
      */
-    public record Actual(List<BigDecimal> growth, BigDecimal prices) {
+    public record Actual(List<BigDecimal> gross, List<BigDecimal> growth, BigDecimal prices) {
         public double onBasis(int option) {
-            return growth.get(option).divide(prices, MathContext.DECIMAL128).doubleValue();
+            return deflated(growth.get(option));
+        }
+
+        /** With another fee than that year's. */
+        double onBasis(int option, BigDecimal fee) {
+            return deflated(gross.get(option).multiply(BigDecimal.ONE.subtract(fee)));
+        }
+
+        private double deflated(BigDecimal factor) {
+            return factor.divide(prices, MathContext.DECIMAL128).doubleValue();
         }
     }
 
@@ -30,12 +41,15 @@ public final class Returns {
         this.history = history;
         for (int year : history.completeYears(fund)) {
             Map<String, Figure> figures = history.standing(year);
-            List<BigDecimal> growth = fund.options().stream()
-                    .map(option -> fund.standIn(option, year))
-                    .map(open -> factor(figures, open.id()).multiply(BigDecimal.ONE.subtract(open.fee())))
-                    .toList();
+            List<BigDecimal> gross = new ArrayList<>();
+            List<BigDecimal> growth = new ArrayList<>();
+            for (Option option : fund.options()) {
+                Option open = fund.standIn(option, year);
+                gross.add(factor(figures, open.id()));
+                growth.add(factor(figures, open.id()).multiply(BigDecimal.ONE.subtract(open.feeIn(year))));
+            }
             BigDecimal prices = fund.basis() == Basis.REAL ? factor(figures, Figure.INFLATION) : BigDecimal.ONE;
-            complete.put(year, new Actual(growth, prices));
+            complete.put(year, new Actual(gross, growth, prices));
         }
     }
 

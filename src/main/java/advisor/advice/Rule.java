@@ -1,11 +1,25 @@
 package advisor.advice;
 
+import advisor.advice.Menu.Item;
 import advisor.solver.Chances;
+import java.math.BigDecimal;
 
-/** How a fund goes from chances to advice. The advisor follows it today, and the outlook in each year to come. */
-public record Rule(double outOfReach, double onTrack) {
+/**
+ * How a fund goes from chances to advice. The advisor follows it today, and the outlook in each year to come.
+ *
+ * @param hurdle the gain in chance that moving all savings must earn
+ */
+public record Rule(double outOfReach, double onTrack, double hurdle) {
+    /** With a hurdle, scores this close to the best are a tie. */
+    private static final double TIE = 0.00001;
+
+    private static final BigDecimal LAST_DIGIT = BigDecimal.valueOf(1, 4);
+
     public static Rule of(Fund fund) {
-        return new Rule(fund.outOfReach().doubleValue(), fund.onTrack().doubleValue());
+        return new Rule(
+                fund.outOfReach().doubleValue(),
+                fund.onTrack().doubleValue(),
+                fund.switchHurdle().doubleValue());
     }
 
     /** Of a member with a year left, who has not reached the target. */
@@ -14,17 +28,40 @@ public record Rule(double outOfReach, double onTrack) {
         return chance < outOfReach ? Status.OUT_OF_REACH : chance >= onTrack ? Status.ON_TRACK : Status.AT_RISK;
     }
 
-    /**
-     * The index in the menu of what to hold.
-     *
-     * @param held weights in the fund's order
-     */
-    public int choose(Status status, Menu menu, Chances chances, double[] held) {
+    public Item choose(Status status, Menu menu, Chances chances, Mix held) {
         return switch (status) {
-            case TARGET_REACHED -> 0;
+            case TARGET_REACHED -> menu.item(0);
             case OUT_OF_REACH -> menu.nearest(held);
-            case ON_TRACK, AT_RISK -> chances.calmest();
+            case ON_TRACK, AT_RISK -> hurdle > 0 ? worthMoving(menu, chances, held) : menu.item(chances.calmest());
             case NEEDS_DATA, RETIRED -> throw new IllegalArgumentException(status + " has no allocation");
         };
+    }
+
+    /** To four decimals, but never across a threshold: 0.74996 is 0.7499, since 0.7500 would be on track. */
+    BigDecimal publish(double best) {
+        BigDecimal rounded = Rounding.fourDecimals(best + Chances.SLACK);
+        if (status(rounded.doubleValue()) == status(best)) {
+            return rounded;
+        }
+        return rounded.doubleValue() > best ? rounded.subtract(LAST_DIGIT) : rounded.add(LAST_DIGIT);
+    }
+
+    private Item worthMoving(Menu menu, Chances chances, Mix held) {
+        double[] scores = new double[menu.size()];
+        double highest = Double.NEGATIVE_INFINITY;
+        for (int a = 0; a < scores.length; a++) {
+            scores[a] = chances.of(a) - hurdle * held.move(menu.item(a).mix());
+            highest = Math.max(highest, scores[a]);
+        }
+        Item chosen = menu.item(0);
+        double least = Double.POSITIVE_INFINITY;
+        for (int a = 0; a < scores.length; a++) {
+            double gap = menu.item(a).mix().shareGap(held);
+            if (scores[a] >= highest - (TIE + Chances.SLACK) && gap < least - Guardrail.Band.TIE) {
+                least = gap;
+                chosen = menu.item(a);
+            }
+        }
+        return chosen;
     }
 }

@@ -24,6 +24,7 @@ public record Backtest(
     /**
      * @param periods fewer than all for an option that could not always be chosen
      * @param predicted the mean of the chances given at each period's start
+     * @param moved the mean of the periods' own
      */
     public record Summary(
             String name,
@@ -34,7 +35,8 @@ public record Backtest(
             BigDecimal worst,
             BigDecimal p10,
             BigDecimal p50,
-            BigDecimal p90) {}
+            BigDecimal p90,
+            BigDecimal moved) {}
 
     /**
      * @param startYear the first year whose return counts
@@ -42,6 +44,10 @@ public record Backtest(
      */
     public record Period(int startYear, List<Result> results, List<Allocation> advice) {}
 
-    /** How one strategy fared in one period. */
-    public record Result(String name, BigDecimal predicted, boolean success, BigDecimal balance) {}
+    /**
+     * How one strategy fared in one period.
+     *
+     * @param moved the mean share of savings moved in each year after the first, rebalancing aside
+     */
+    public record Result(String name, BigDecimal predicted, boolean success, BigDecimal balance, BigDecimal moved) {}
 }

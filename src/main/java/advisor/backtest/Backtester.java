@@ -3,9 +3,11 @@ package advisor.backtest;
 import advisor.advice.Advisor;
 import advisor.advice.Allocation;
 import advisor.advice.Case;
+import advisor.advice.Engine;
 import advisor.advice.Fund;
 import advisor.advice.History;
-import advisor.advice.Menu;
+import advisor.advice.Menus;
+import advisor.advice.Mix;
 import advisor.advice.Plan;
 import advisor.advice.Position;
 import advisor.advice.Returns;
@@ -38,6 +40,7 @@ public final class Backtester {
 
     private final Fund fund;
     private final History history;
+    private final Engine engine;
     private final Statement statement;
     private final Plan plan;
     private final Returns returns;
@@ -52,6 +55,7 @@ public final class Backtester {
     public Backtester(Case of, int minHistory) {
         fund = of.fund();
         history = of.history();
+        engine = of.engine();
         statement = of.statement();
         plan = Plan.of(fund, statement);
         returns = new Returns(fund, history);
@@ -83,7 +87,7 @@ public final class Backtester {
         List<Period> periods = new ArrayList<>();
         History past = History.EMPTY;
         for (int year : history.years()) {
-            Advisor advisor = new Advisor(fund, past, solver);
+            Advisor advisor = new Advisor(fund, past, solver).on(engine);
             if (startYears.contains(year)) {
                 lives.add(new Life(year, advisor));
             }
@@ -109,13 +113,15 @@ public final class Backtester {
             this.start = start;
             Statement first = remaining(0, plan.balance(), statement.allocation());
             position = advisor.position(first);
-            Menu menu = advisor.menu(position);
+            Menus menus = advisor.menus(position);
             advised = new Account(
-                    position, menu, Objects.requireNonNull(advisor.advise(first).probability()));
-            Problem problem = position.problem(menu);
-            for (Strategy strategy : Strategy.all(fund, position, menu)) {
-                double chance = strategy.chance(problem, menu);
-                others.put(strategy, new Account(position, menu, Rounding.fourDecimals(chance)));
+                    position,
+                    menus,
+                    Objects.requireNonNull(advisor.advise(first).probability()));
+            Problem problem = position.problem(menus);
+            for (Strategy strategy : Strategy.all(position, menus, engine)) {
+                double chance = strategy.chance(problem, menus.outcomes());
+                others.put(strategy, new Account(position, menus, Rounding.fourDecimals(chance)));
                 labels.put(strategy.name(), strategy.label());
             }
         }
@@ -129,8 +135,8 @@ public final class Backtester {
                     k == 0 ? statement.allocation() : advice.get(k - 1));
             Allocation held = Objects.requireNonNull(advisor.advise(now).allocation());
             advice.add(held);
-            advised.live(k, Menu.weights(held), returns.of(year));
-            others.forEach((strategy, account) -> account.live(k, strategy.weights(k, years), returns.of(year)));
+            advised.live(k, Mix.of(fund, held), returns.of(year));
+            others.forEach((strategy, account) -> account.live(k, strategy.mix(k, years), returns.of(year)));
         }
 
         Period period() {
@@ -163,16 +169,21 @@ public final class Backtester {
         private final List<Year> years;
         private double balance;
         private boolean hit;
+        private @Nullable Mix held;
+        private double moved;
 
-        Account(Position position, Menu menu, BigDecimal predicted) {
+        Account(Position position, Menus menus, BigDecimal predicted) {
             this.position = position;
             this.predicted = predicted;
-            years = position.years(menu, 1);
+            years = position.years(menus, 1);
             balance = position.balance().doubleValue();
             hit = isHit();
         }
 
-        void live(int k, double[] weights, Returns.Actual actual) {
+        void live(int k, Mix mix, Returns.Actual actual) {
+            moved += held == null ? 0 : held.move(mix);
+            held = mix;
+            double[] weights = mix.weights();
             double growth = 0;
             for (int j = 0; j < weights.length; j++) {
                 growth += weights[j] * actual.onBasis(j);
@@ -182,7 +193,8 @@ public final class Backtester {
         }
 
         Result result(String name) {
-            return new Result(name, predicted, hit || balance >= position.goal(), Rounding.cents(balance));
+            BigDecimal yearly = Rounding.fourDecimals(moved / Math.max(1, years.size() - 1));
+            return new Result(name, predicted, hit || balance >= position.goal(), Rounding.cents(balance), yearly);
         }
 
         private boolean isHit() {
@@ -218,6 +230,10 @@ public final class Backtester {
                     .map(Result::predicted)
                     .mapToDouble(BigDecimal::doubleValue)
                     .sum();
+            double moved = results.stream()
+                    .map(Result::moved)
+                    .mapToDouble(BigDecimal::doubleValue)
+                    .sum();
             summaries.add(new Summary(
                     name,
                     labels.getOrDefault(name, name),
@@ -227,7 +243,8 @@ public final class Backtester {
                     sorted.get(0),
                     percentile(sorted, 10),
                     percentile(sorted, 50),
-                    percentile(sorted, 90)));
+                    percentile(sorted, 90),
+                    Rounding.fourDecimals(moved / count)));
         });
         return List.copyOf(summaries);
     }

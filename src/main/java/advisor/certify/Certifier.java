@@ -2,7 +2,7 @@ package advisor.certify;
 
 import advisor.advice.Advisor;
 import advisor.advice.Case;
-import advisor.advice.Menu;
+import advisor.advice.Menus;
 import advisor.advice.Position;
 import advisor.solver.Solver;
 import advisor.solver.Year;
@@ -45,8 +45,8 @@ public final class Certifier {
         }
     }
 
-    private Certifier(Menu menu, Position position, boolean up, double tallestStep) {
-        years = position.years(menu, 1);
+    private Certifier(Menus menus, Position position, boolean up, double tallestStep) {
+        years = position.years(menus, 1);
         balance = position.balance().doubleValue();
         goal = position.goal();
         early = goal * position.success().early();
@@ -61,20 +61,20 @@ public final class Certifier {
         if (!position.hasChoice()) {
             return null;
         }
-        Menu menu = advisor.menu(position);
+        Menus menus = advisor.menus(position);
         // Each year adds about 0.7 of a step to the gap, and at most two steps.
         double step = WIDEST / position.yearsRemaining();
-        Bounds bounds = bounds(menu, position, step);
+        Bounds bounds = bounds(menus, position, step);
         return bounds.upper().subtract(bounds.lower()).doubleValue() > WIDEST
-                ? bounds(menu, position, step / 2.1)
+                ? bounds(menus, position, step / 2.1)
                 : bounds;
     }
 
-    private static Bounds bounds(Menu menu, Position position, double step) {
+    private static Bounds bounds(Menus menus, Position position, double step) {
         return new Bounds(
-                BigDecimal.valueOf(new Certifier(menu, position, false, step).bound())
+                BigDecimal.valueOf(new Certifier(menus, position, false, step).bound())
                         .setScale(6, RoundingMode.FLOOR),
-                BigDecimal.valueOf(new Certifier(menu, position, true, step).bound())
+                BigDecimal.valueOf(new Certifier(menus, position, true, step).bound())
                         .setScale(6, RoundingMode.CEILING));
     }
 

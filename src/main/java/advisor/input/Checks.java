@@ -2,7 +2,11 @@ package advisor.input;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.function.Function;
 
 /** The limits on single values. Each check returns the value as it is kept, or throws {@link BadInput}. */
 public final class Checks {
@@ -58,6 +62,18 @@ public final class Checks {
             throw new BadInput(field, "is " + year + ". Years have four digits, from " + FIRST_YEAR + " on.");
         }
         return year;
+    }
+
+    /** Refuses a list in which two items have the same value of a field. */
+    public static <T> void distinct(String list, String field, List<T> items, Function<T, Object> value) {
+        Set<Object> seen = new HashSet<>();
+        for (T item : items) {
+            if (!seen.add(value.apply(item))) {
+                throw new BadInput(
+                        list + "[" + seen.size() + "]." + field,
+                        "is " + value.apply(item) + ", as in an earlier entry. Keep one.");
+            }
+        }
     }
 
     public static int atLeast(String field, int value, int least) {

@@ -1,6 +1,7 @@
 package advisor.json;
 
 import advisor.advice.Case;
+import advisor.advice.Engine;
 import advisor.advice.Figure;
 import advisor.advice.Fund;
 import advisor.advice.History;
@@ -14,7 +15,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 
-/** A case: {@code {"fund", "history", "member"}}. Its other keys are ignored, and it may leave the ids out. */
+/** A case: {@code {"fund", "history", "member"}}, and maybe an {@code "engine"}. Its other keys are ignored, and it may leave the ids out. */
 public final class CaseJson {
     private CaseJson() {}
 
@@ -23,15 +24,17 @@ public final class CaseJson {
         Fund fund = fields.required("fund", json -> FundJson.read(json, json.hasNonNull("id") ? null : "fund"));
         History history = History.of(
                 fund, fields.required("history", Fields.listOf(json -> PerformanceJson.read(json, fund.id()))));
+        Engine engine = fields.optional("engine", Fields.oneOf(Engine.class), Engine.CURRENT);
         return fields.required("member", json -> {
             StatementEvent event = StatementJson.read(json, fund.id(), json.hasNonNull("member") ? null : "member");
-            return new Case(fund, history, event.member(), event.toAdviseOn());
+            return new Case(fund, history, event.member(), event.toAdviseOn(), engine);
         });
     }
 
     /** Writes the standing figures only, one event a year. */
     public static ObjectNode write(Case of) {
-        ObjectNode node = Json.MAPPER.createObjectNode();
+        ObjectNode node =
+                Json.MAPPER.createObjectNode().put("engine", of.engine().toString());
         ObjectNode fund = FundJson.write(of.fund());
         node.set("fund", fund);
         ArrayNode events = node.putArray("history");

@@ -4,6 +4,7 @@ import advisor.advice.Allocation;
 import advisor.advice.Basis;
 import advisor.advice.Criterion;
 import advisor.advice.Fund;
+import advisor.advice.Guardrail;
 import advisor.advice.Option;
 import advisor.input.BadInput;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,11 +18,13 @@ import org.jspecify.annotations.Nullable;
 
 /** A fund's definition. It is written with its defaults filled in, so a stored one never changes its meaning. */
 public final class FundJson {
-    /** The service adds {@code revision} to what it returns, and that must be fit to send back. */
-    static final Set<String> FIELDS = Fields.namesOf(Fund.class, "meta", "revision");
+    /** The service adds {@code revision} and {@code warnings} to what it returns, and that must be fit to send back. */
+    static final Set<String> FIELDS = Fields.namesOf(Fund.class, "meta", "revision", "warnings");
 
     static final Set<String> OPTION_FIELDS = Fields.namesOf(Option.class, "meta");
 
+    static final Set<String> EARLIER_FEE_FIELDS = Fields.namesOf(Option.EarlierFee.class);
+    static final Set<String> GUARDRAIL_FIELDS = Fields.namesOf(Guardrail.class);
     private static final Fund DEFAULTS = Fund.of("defaults", "any");
 
     private FundJson() {}
@@ -48,13 +51,20 @@ public final class FundJson {
                 fields.optional("riskProfiles", Fields.mapOf(Fields::decimal), Map.of()),
                 fields.optional("onTrack", Fields::decimal, DEFAULTS.onTrack()),
                 fields.optional("outOfReach", Fields::decimal, DEFAULTS.outOfReach()),
-                fields.optional("yearEnd", FundJson::yearEnd, DEFAULTS.yearEnd()));
+                fields.optional("yearEnd", FundJson::yearEnd, DEFAULTS.yearEnd()),
+                fields.optional("ladder", Fields.listOf(FundJson::allocation)),
+                fields.optional("guardrails", Fields.listOf(FundJson::guardrail)),
+                fields.optional("switchHurdle", Fields::decimal, DEFAULTS.switchHurdle()));
     }
 
     public static ObjectNode write(Fund fund) {
         ObjectNode node = Json.MAPPER.valueToTree(fund);
         node.put("yearEnd", fund.yearEnd().toString().substring(2));
         node.path("options").forEach(option -> ((ObjectNode) option).removeNulls());
+        // Left out unless it is used, so that a definition without a house view reads as it always has.
+        if (fund.switchHurdle().signum() == 0) {
+            node.remove("switchHurdle");
+        }
         return node.removeNulls();
     }
 
@@ -72,7 +82,24 @@ public final class FundJson {
                 fields.optional("max", Fields::decimal, BigDecimal.ONE),
                 fields.optional("firstYear", Fields::integer),
                 fields.optional("lastYear", Fields::integer),
-                fields.optional("proxy", Fields::text));
+                fields.optional("proxy", Fields::text),
+                fields.optional("growthShare", Fields::decimal),
+                fields.optional("expectedReturn", Fields::decimal),
+                fields.optional("earlierFees", Fields.listOf(FundJson::earlierFee)));
+    }
+
+    private static Option.EarlierFee earlierFee(JsonNode node) {
+        Fields fields = Fields.of(node, EARLIER_FEE_FIELDS);
+        return new Option.EarlierFee(
+                fields.required("until", Fields::integer), fields.required("fee", Fields::decimal));
+    }
+
+    private static Guardrail guardrail(JsonNode node) {
+        Fields fields = Fields.of(node, GUARDRAIL_FIELDS);
+        return new Guardrail(
+                fields.required("yearsLeft", Fields::integer),
+                fields.optional("min", Fields::decimal, BigDecimal.ZERO),
+                fields.optional("max", Fields::decimal, BigDecimal.ONE));
     }
 
     private static MonthDay yearEnd(JsonNode node) {

@@ -62,7 +62,7 @@ public final class Json {
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .addModule(new JavaTimeModule())
             .addMixIn(Allocation.class, Weights.class)
-            .addMixIn(Advice.class, Reason.class)
+            .addMixIn(Advice.class, Optionals.class)
             .build();
 
     private Json() {}
@@ -119,6 +119,15 @@ public final class Json {
 
     public static String write(Object value) {
         return new String(bytes(value), StandardCharsets.UTF_8);
+    }
+
+    /** For people to edit. */
+    public static String indented(JsonNode value) {
+        try {
+            return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value);
+        } catch (JsonProcessingException impossible) {
+            throw new UncheckedIOException(impossible);
+        }
     }
 
     public static byte[] bytes(Object value) {
@@ -178,8 +187,12 @@ public final class Json {
         return name == null ? parent : parent.isEmpty() ? name : parent + "." + name;
     }
 
-    /** Only NEEDS_DATA has a reason. */
-    interface Reason {
+    /** Only NEEDS_DATA has a reason, and only an allocation a move. */
+    interface Optionals {
+        @JsonInclude(JsonInclude.Include.NON_NULL)
+        @Nullable
+        BigDecimal move();
+
         @JsonInclude(JsonInclude.Include.NON_NULL)
         @Nullable
         String reason();

@@ -1,63 +1,128 @@
 package advisor.outlook;
 
 import advisor.advice.Menu;
+import advisor.advice.Menu.Item;
+import advisor.advice.Menus;
+import advisor.advice.Mix;
 import advisor.advice.Rule;
 import advisor.advice.Status;
 import advisor.solver.Chances;
 import advisor.solver.Curve;
 import advisor.solver.Problem;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.OptionalInt;
+import java.util.Map;
+import java.util.Optional;
 
 /**
  * What the advisor will say in each year that remains, counted from 0. Balances are shares of the goal.
  *
  * @param pass the solver's, for this problem
- * @param chosen the allocations that {@link #choose} has found so far
+ * @param chosen the ids that {@link #calmest} has found so far
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
-record AdvisedPolicy(Problem problem, List<Curve> pass, Menu menu, Rule rule, double[] held, BitSet chosen) {
+record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, Rule rule, BitSet chosen) {
+    /** Reads of a curve for one year's choices under a hurdle. The last two years, whose chances jump, get more. */
+    private static final int READS = 150_000;
 
-    /** Empty where the target is out of reach, so that the advice depends on what is held by then. */
-    OptionalInt at(int k, double balance) {
-        Chances chances = Chances.at(problem.year(k), balance, pass.get(k));
+    private static final int READS_AT_THE_END = 1_000_000;
+    private static final int MOST_POINTS_ALIKE = 16;
+
+    Menu menu(int k) {
+        return menus.at(problem.size() - k);
+    }
+
+    /** For one who holds this. Empty where the target is out of reach, and the advice is to stay near that. */
+    Optional<Item> at(int k, double balance, Mix held) {
+        Chances chances = chances(k, balance);
         Status status = balance >= problem.success().early()
                 ? Status.TARGET_REACHED
                 : rule.status(k == 0 ? chances.best() : pass.get(k - 1).at(balance));
         return status == Status.OUT_OF_REACH
-                ? OptionalInt.empty()
-                : OptionalInt.of(rule.choose(status, menu, chances, held));
+                ? Optional.empty()
+                : Optional.of(rule.choose(status, menu(k), chances, held));
+    }
+
+    /** The id that each point is advised. Asking about every allocation at every point would take seconds. */
+    int[] choose(int k, Spread spread) {
+        int[] choices = new int[spread.size()];
+        Map<Integer, Item> nearest = new HashMap<>();
+        int reachable = 0;
+        for (;
+                reachable < choices.length && rule.status(best(k, spread, reachable)) == Status.OUT_OF_REACH;
+                reachable++) {
+            choices[reachable] = nearest.computeIfAbsent(spread.holding(reachable), id -> stay(k, id))
+                    .id();
+        }
+        if (rule.hurdle() > 0) {
+            worthMoving(k, spread, reachable, choices);
+        } else {
+            calmest(k, spread, reachable, choices);
+        }
+        return choices;
+    }
+
+    private Item stay(int k, int id) {
+        Item held = menus.all().item(id);
+        return menu(k).indexOf(held) >= 0
+                ? held
+                : rule.choose(Status.OUT_OF_REACH, menu(k), Chances.all(0), held.mix());
+    }
+
+    /** Neighbouring points share the chances of their middle one, and each chooses by what it holds itself. */
+    private void worthMoving(int k, Spread spread, int from, int[] choices) {
+        Menu menu = menu(k);
+        long reads = (long) menu.size() * menu.market().outcomes() * (choices.length - from);
+        int alike = (int) Math.min(MOST_POINTS_ALIKE, 1 + reads / (problem.size() - k > 2 ? READS : READS_AT_THE_END));
+        for (int start = from; start < choices.length; start += alike) {
+            int end = Math.min(choices.length, start + alike);
+            Chances chances = chances(k, spread.balance((start + end) / 2)).kept();
+            Map<Integer, Item> byHolding = new HashMap<>();
+            for (int i = start; i < end; i++) {
+                choices[i] = byHolding
+                        .computeIfAbsent(
+                                spread.holding(i),
+                                id -> rule.choose(
+                                        Status.AT_RISK,
+                                        menu,
+                                        chances,
+                                        menus.all().item(id).mix()))
+                        .id();
+            }
+        }
     }
 
     /**
-     * A choice for each point. Going down from the richest, and so from the calmest, each keeps its neighbour's while
-     * that is near the best, and then looks first among those chosen before. Trying every allocation at every point
-     * would take seconds.
+     * Going down from the richest, and so from the calmest, each point keeps its neighbour's choice while that is near
+     * the best, and then looks first among those chosen before.
      */
-    int[] choose(int k, Spread spread) {
-        int[] choices = new int[spread.size()];
+    private void calmest(int k, Spread spread, int from, int[] choices) {
+        Menu menu = menu(k);
         int choice = 0;
         double allowance = Chances.NEAR;
-        for (int i = choices.length - 1; i >= 0; i--) {
-            double balance = spread.balance(i);
-            double best = pass.get(k - 1).at(balance);
-            if (rule.status(best) == Status.OUT_OF_REACH) {
-                choices[i] = spread.holding(i);
-                continue;
-            }
-            Chances chances = Chances.at(problem.year(k), balance, pass.get(k));
+        for (int i = choices.length - 1; i >= from; i--) {
+            double best = best(k, spread, i);
+            Chances chances = chances(k, spread.balance(i));
             if (chances.of(choice) < best - allowance) {
+                Mix held = menus.all().item(spread.holding(i)).mix();
                 choice = chosen.stream()
-                        .filter(known -> chances.of(known) >= best - Chances.NEAR)
+                        .map(id -> menu.indexOf(menus.all().item(id)))
+                        .filter(known -> known >= 0 && chances.of(known) >= best - Chances.NEAR)
                         .findFirst()
-                        .orElseGet(() -> at(k, balance).orElseThrow());
-                chosen.set(choice);
+                        .orElseGet(() -> menu.indexOf(rule.choose(Status.AT_RISK, menu, chances, held)));
+                chosen.set(menu.item(choice).id());
                 // A choice that only just qualifies would otherwise be made again at the very next point.
                 allowance = Math.max(Chances.NEAR, best - chances.of(choice) + Chances.NEAR / 4);
             }
-            choices[i] = choice;
+            choices[i] = menu.item(choice).id();
         }
-        return choices;
+    }
+
+    private double best(int k, Spread spread, int point) {
+        return pass.get(k - 1).at(spread.balance(point));
+    }
+
+    private Chances chances(int k, double balance) {
+        return Chances.at(problem.year(k), balance, pass.get(k));
     }
 }

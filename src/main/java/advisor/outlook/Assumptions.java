@@ -1,25 +1,37 @@
 package advisor.outlook;
 
-import advisor.advice.Advice;
 import advisor.advice.BalanceSource;
 import advisor.advice.Basis;
 import advisor.advice.Contributions;
 import advisor.advice.Criterion;
 import advisor.advice.Fund;
+import advisor.advice.Guardrail;
+import advisor.advice.Option;
 import advisor.advice.Plan;
+import advisor.advice.Position;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** What an outlook rests on, in plain words. */
 final class Assumptions {
     static final String PAST = "The past may not repeat. The future can be worse than any year on record.";
 
+    /** Medians closer than this are within the error of the projection. */
+    private static final double NOTICEABLE = 1.02;
+
+    static final String STRIVING = "The stated chance, and this outlook, take risks even where the target is out of"
+            + " reach. The advice there is to keep what is held, which lowers the chance further.";
+
     private Assumptions() {}
 
-    static List<String> of(Fund fund, Plan plan, Advice advice, List<Integer> years) {
+    static List<String> of(Position position, List<Integer> years) {
+        Fund fund = position.fund();
+        Plan plan = position.plan();
         List<String> lines = new ArrayList<>();
         BigDecimal halfLife = fund.halfLife();
         String weighed = halfLife == null
@@ -27,10 +39,11 @@ final class Assumptions {
                 : "and a year counts half as much for every " + halfLife.toPlainString() + " years of its age";
         lines.add("Each future year is a repeat of one of the %s years of history from %s to %s, %s."
                 .formatted(years.size(), years.get(0), years.get(years.size() - 1), weighed));
+        expected(fund).ifPresent(lines::add);
         lines.add("Years are independent: a bad year makes the next one neither better nor worse.");
         lines.add(
                 fund.basis() == Basis.REAL
-                        ? "Amounts are real: they are in the money of " + advice.year() + ", after inflation."
+                        ? "Amounts are real: they are in the money of " + position.year() + ", after inflation."
                         : "Amounts are nominal: inflation is not taken off, so they will buy less than they do today.");
         lines.add(fees(fund));
         lines.add((fund.contributionTax().signum() == 0
@@ -38,22 +51,69 @@ final class Assumptions {
                         : "A tax of " + percent(fund.contributionTax()) + " is taken from each contribution.")
                 + " Tax on withdrawals is not counted.");
         lines.add(contributions(fund, plan.contributions()));
-        if (advice.balanceSource() == BalanceSource.PROJECTED) {
-            lines.add("The balance is an estimate: the statement of " + plan.asOfYear()
+        if (position.balanceSource() == BalanceSource.PROJECTED) {
+            lines.add("The balance is an estimate: the statement of " + position.reportedYear()
                     + ", carried through the actual returns since.");
         }
         lines.add(
-                advice.criterion() == Criterion.FIRST_HIT
+                plan.criterion() == Criterion.FIRST_HIT
                         ? "Success is reaching the target at any year end up to retirement. The outlook then holds the"
                                 + " least volatile allocation, and the balance can still fall back."
                         : "Success is having the target at the end of the retirement year.");
-        if (advice.allocation() != null) {
+        if (position.hasChoice()) {
             lines.add("The outlook assumes that the advice is followed anew every year, at no cost for switching.");
+            if (fund.guardrails() != null) {
+                Guardrail.Band band = Guardrail.Band.of(fund.guardrails(), position.yearsRemaining());
+                lines.add(String.format(
+                        Locale.ROOT,
+                        "The fund's guardrails keep growth assets from %.0f%% to %.0f%% this year, or as near as the risk profile and the fund's allocations allow. The chance is the best within them.",
+                        100 * band.min(),
+                        100 * band.max()));
+            }
+            if (fund.switchHurdle().signum() > 0) {
+                lines.add(
+                        "A switch must be worth making: moving all savings must add " + points(fund.switchHurdle())
+                                + " to the chance. The stated chance leaves out what staying put costs, and the yearly outlook counts it.");
+            }
             lines.add("The advice seeks only the best chance of success. It takes more risk when behind, and ignores"
                     + " how far a miss falls short.");
         }
         lines.add(PAST);
         return lines;
+    }
+
+    /** What aiming at one chance costs a member who gets ahead, against the alternative with the highest median. */
+    static String price(BigDecimal median, BigDecimal highest, Outlook.Alternative other) {
+        String habit = "When ahead, the advice gives up growth to protect the chance.";
+        return highest.doubleValue() <= NOTICEABLE * median.doubleValue()
+                ? habit + " Here no simple alternative has a much higher median."
+                : String.format(
+                        Locale.ROOT,
+                        "%s Its median final balance is %,.0f, against %,.0f for \"%s\"%s.",
+                        habit,
+                        median,
+                        highest,
+                        other.label(),
+                        other.allowed() ? "" : ", which is outside the limits on this advice");
+    }
+
+    private static Optional<String> expected(Fund fund) {
+        List<String> stated = new ArrayList<>();
+        for (Option option : fund.options()) {
+            if (option.expectedReturn() != null) {
+                stated.add(Objects.requireNonNullElse(option.name(), option.id()) + " "
+                        + percent(option.expectedReturn()));
+            }
+        }
+        return stated.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Those years are shifted to the yearly returns that the fund expects, before fees"
+                        + (fund.basis() == Basis.REAL ? " and after inflation: " : ": ") + String.join(", ", stated)
+                        + ". These are the fund's view, and no promise.");
+    }
+
+    private static String points(BigDecimal chance) {
+        return chance.movePointRight(2).stripTrailingZeros().toPlainString() + " points";
     }
 
     private static String fees(Fund fund) {

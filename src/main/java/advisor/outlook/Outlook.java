@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * advised allocation has empty lists, and null for the rest. docs/outlook.md explains each field.
  *
  * @param ifMissed null also when the target cannot be missed
+ * @param ifReturnsLower the best chance if every return is one point lower
  */
 public record Outlook(
         Advice recommendation,
@@ -19,12 +20,13 @@ public record Outlook(
         @Nullable WorstYear worstYear,
         List<Alternative> alternatives,
         Levers levers,
+        @Nullable BigDecimal ifReturnsLower,
         List<RetirementYear> byRetirementYear,
         @Nullable Policy policy,
         List<String> assumptions) {
 
     /**
-     * Percentiles of the balance at the end of a year.
+     * Percentiles of the balance at the end of a year. Here and below, others may be asked for in their place.
      *
      * @param reached the chance of success by then; under {@code at-retirement}, 0 until the last year
      */
@@ -47,11 +49,18 @@ public record Outlook(
      * @param name {@code held}, {@code only-} and an option's id, {@code best-fixed} or {@code glide-path}
      * @param label the same in words
      * @param allocation what it holds in its first year
+     * @param allowed whether it keeps within the risk cap and the guardrails in every year; if not, it may beat the advice
      */
     public record Alternative(
-            String name, String label, Allocation allocation, BigDecimal probability, BigDecimal p10, BigDecimal p50) {}
+            String name,
+            String label,
+            Allocation allocation,
+            BigDecimal probability,
+            BigDecimal p10,
+            BigDecimal p50,
+            boolean allowed) {}
 
-    /** Values for the statement's own fields, in its own money, that each alone put the member on track. */
+    /** Values for the fields of the statement that they count from, in its money, that each alone put it on track. */
     public record Levers(
             @Nullable BigDecimal contribution,
             @Nullable Integer retirementYear,
@@ -60,7 +69,7 @@ public record Outlook(
     /** The best chance, if the member retired in that year instead. */
     public record RetirementYear(int year, BigDecimal probability) {}
 
-    /** What would be advised in each later year, at each of the {@code balances}. */
+    /** What would be advised in each later year, at each of the {@code balances}, to one who holds this year's advice. */
     public record Policy(List<BigDecimal> balances, List<Allocation> allocations, List<Choices> years) {}
 
     /**

@@ -3,6 +3,7 @@ package advisor.outlook;
 import advisor.outlook.Spread.Bins;
 import advisor.outlook.Spread.Move;
 import advisor.solver.Problem;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** Carries the distribution of a balance forward, a year at a time. Balances are shares of the goal. */
@@ -11,6 +12,7 @@ final class Projection {
 
     private final int points;
     private final boolean followsWinners;
+    private final boolean mixesHoldings;
 
     /** Those who have not succeeded yet, and those who have. */
     private Spread open;
@@ -21,8 +23,10 @@ final class Projection {
     /**
      * @param points how finely the distribution is kept
      * @param followsWinners false if only the chance is wanted
+     * @param mixesHoldings whether what is held decides what is advised, so that its spread must be kept too
      */
-    Projection(Problem problem, int holding, int points, boolean followsWinners) {
+    Projection(Problem problem, int holding, int points, boolean followsWinners, boolean mixesHoldings) {
+        this.mixesHoldings = mixesHoldings;
         this.problem = problem;
         this.points = points;
         this.followsWinners = followsWinners;
@@ -34,24 +38,26 @@ final class Projection {
 
     /** A year in which everyone holds the same. */
     void advance(double[] growth) {
-        advance(new int[open.size()], allocation -> growth);
+        advance(new int[open.size()], 0, allocation -> growth);
     }
 
-    /** A year in which each open point holds its own choice, and those who have succeeded hold allocation 0. */
-    void advance(int[] choices, IntFunction<double[]> growth) {
+    /** A year in which each open point holds its own choice, and those who have succeeded {@code calmest}. */
+    void advance(int[] choices, int calmest, IntFunction<double[]> growth) {
         double[] weights = problem.year(year).market().weights();
         double payment = problem.year(year++).payment();
         double goal = year == problem.size()
                 ? problem.success().last()
                 : problem.success().early();
         Move trying = new Move(open, choices, growth, payment);
-        Move resting = new Move(won, new int[won.size()], growth, payment);
+        int[] rest = new int[won.size()];
+        Arrays.fill(rest, calmest);
+        Move resting = new Move(won, rest, growth, payment);
         double[] range = {Double.MAX_VALUE, 0};
         trying.widen(range);
-        Bins under = new Bins(range[0], Math.min(range[1], goal), points);
+        Bins under = new Bins(range[0], Math.min(range[1], goal), points, mixesHoldings);
         range[0] = 1;
         resting.widen(range);
-        Bins over = new Bins(range[0], range[1], followsWinners ? points : 1);
+        Bins over = new Bins(range[0], range[1], followsWinners ? points : 1, false);
         trying.pour(weights, goal, under, over);
         resting.pour(weights, goal, over, over);
         open = under.spread();

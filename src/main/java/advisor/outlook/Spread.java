@@ -21,7 +21,7 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
         return balances[point];
     }
 
-    /** The allocation that brought most of the point here. */
+    /** The allocation that brought the point here: most of it, or else one drawn in proportion. */
     int holding(int point) {
         return holdings[point];
     }
@@ -89,8 +89,14 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
         private final double offset;
         private final long origin;
         private final double scale;
+        private final boolean mixesHoldings;
+        private long turn;
 
-        Bins(double least, double most, int count) {
+        /** Multiples of the golden ratio lie evenly between 0 and 1, as no random numbers would. */
+        private static final long GOLDEN = 0x9E3779B97F4A7C15L;
+
+        Bins(double least, double most, int count, boolean mixesHoldings) {
+            this.mixesHoldings = mixesHoldings;
             sums = new double[count];
             chances = new double[count];
             heaviest = new double[count];
@@ -105,7 +111,8 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
             int bin = Math.max(0, Math.min((int) ((place(balance) - origin) * scale), sums.length - 1));
             sums[bin] += balance * chance;
             chances[bin] += chance;
-            if (chance > heaviest[bin]) {
+            // Were the heaviest to win, a holding that only a minority has at each balance would die out.
+            if (mixesHoldings ? (++turn * GOLDEN >>> 11) * 0x1p-53 * chances[bin] < chance : chance > heaviest[bin]) {
                 heaviest[bin] = chance;
                 holdings[bin] = holding;
             }

@@ -1,6 +1,7 @@
 package advisor.solver;
 
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** The chance of success under each of a market's allocations, worked out as far as is asked. Not thread-safe. */
 public final class Chances {
@@ -33,6 +34,12 @@ public final class Chances {
 
     public double of(int allocation) {
         return allocation < counted ? known[allocation] : chance.applyAsDouble(allocation);
+    }
+
+    /** The same, for one who will ask about every allocation more than once. */
+    public Chances kept() {
+        double[] all = IntStream.range(0, size).mapToDouble(this::of).toArray();
+        return new Chances(size, allocation -> all[allocation]);
     }
 
     public double best() {

@@ -16,7 +16,8 @@ final class Exact {
     static Curve oneYearLeft(Year year, Success success) {
         double needed = success.last() * TARGET + year.draw();
         double gap = needed == 0 ? 0 : needed - year.payment();
-        return new Staircase(year, gap, success.sure(Math.max(0, gap / year.market().assured)));
+        return new Staircase(
+                year, year.market().lastYear(), gap, success.sure(Math.max(0, gap / year.market().assured)));
     }
 
     private record Step(double sure) implements Curve {
@@ -27,10 +28,10 @@ final class Exact {
     }
 
     /** @param gap what the balance must grow to */
-    private record Staircase(Year year, double gap, double sure) implements Curve {
+    private record Staircase(Year year, LastYear lastYear, double gap, double sure) implements Curve {
         @Override
         public double at(double balance) {
-            return balance >= sure ? 1 : year.ifAlive(year.market().lastYear.chance(gap / balance));
+            return balance >= sure ? 1 : year.ifAlive(lastYear.chance(gap / balance));
         }
     }
 }

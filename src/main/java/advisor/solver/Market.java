@@ -4,8 +4,13 @@ import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What one year can do to a balance: a growth factor for each allocation and outcome, and each outcome's chance. */
 public final class Market {
@@ -33,7 +38,7 @@ public final class Market {
     /** Equal for equal markets, so that they share tables without the cache having to hold on to them. */
     final String digest;
 
-    final LastYear lastYear;
+    private volatile @Nullable LastYear lastYear;
     private final Map<Integer, Taps> taps = new ConcurrentHashMap<>();
 
     /**
@@ -41,9 +46,13 @@ public final class Market {
      * @param weights by outcome, summing to 1
      */
     public Market(double[][] growth, double[] weights) {
-        this.weights = weights.clone();
-        this.growth = new double[growth.length][weights.length];
-        logGrowth = new double[growth.length][weights.length];
+        this(map(growth, factor -> Math.min(Math.max(factor, LEAST_GROWTH), 1 / LEAST_GROWTH)), null, weights.clone());
+    }
+
+    private Market(double[][] growth, double @Nullable [][] logs, double[] weights) {
+        this.weights = weights;
+        this.growth = growth;
+        logGrowth = logs == null ? map(growth, Log::of) : logs;
         double lowest = Double.POSITIVE_INFINITY;
         double highest = 0;
         double bestWorst = 0;
@@ -52,12 +61,9 @@ public final class Market {
             double worst = Double.POSITIVE_INFINITY;
             double mean = 0;
             for (int t = 0; t < weights.length; t++) {
-                double factor = Math.min(Math.max(growth[a][t], LEAST_GROWTH), 1 / LEAST_GROWTH);
-                this.growth[a][t] = factor;
-                logGrowth[a][t] = Log.of(factor);
                 mean += weights[t] * logGrowth[a][t];
-                worst = Math.min(worst, factor);
-                highest = Math.max(highest, factor);
+                worst = Math.min(worst, growth[a][t]);
+                highest = Math.max(highest, growth[a][t]);
             }
             lowest = Math.min(lowest, worst);
             bestWorst = Math.max(bestWorst, worst);
@@ -68,8 +74,31 @@ public final class Market {
         assured = bestWorst;
         typical = StrictMath.exp(bestMean);
         repeat = repeat(weights);
-        digest = digest(this.growth, this.weights);
-        lastYear = new LastYear(this.growth, this.weights);
+        digest = digest(growth, weights);
+    }
+
+    /** With these of its allocations alone. The two share their rows. */
+    public Market only(List<Integer> allocations) {
+        return new Market(
+                allocations.stream().map(a -> growth[a]).toArray(double[][]::new),
+                allocations.stream().map(a -> logGrowth[a]).toArray(double[][]::new),
+                weights);
+    }
+
+    /** Made late, since few markets are ever a last year's. */
+    LastYear lastYear() {
+        LastYear known = lastYear;
+        if (known == null) {
+            known = new LastYear(growth, weights);
+            lastYear = known;
+        }
+        return known;
+    }
+
+    private static double[][] map(double[][] rows, DoubleUnaryOperator function) {
+        return Stream.of(rows)
+                .map(row -> DoubleStream.of(row).map(function).toArray())
+                .toArray(double[][]::new);
     }
 
     public int allocations() {

@@ -7,10 +7,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The acceptance cases, each with its {@code name} and what to {@code expect}. */
 public final class Cases {
-    public static final List<JsonNode> ALL = read();
+    public static final List<JsonNode> FIRST = read("advice");
+
+    /** The first release's, and then those of funds with a house view. */
+    public static final List<JsonNode> ALL =
+            Stream.concat(FIRST.stream(), read("goals").stream()).toList();
 
     private Cases() {}
 
@@ -25,8 +30,8 @@ public final class Cases {
         return CaseJson.read(json(name));
     }
 
-    private static List<JsonNode> read() {
-        try (InputStream in = Cases.class.getResourceAsStream("/cases/advice.jsonl")) {
+    private static List<JsonNode> read(String name) {
+        try (InputStream in = Cases.class.getResourceAsStream("/cases/" + name + ".jsonl")) {
             return Json.text(in.readAllBytes()).lines().map(Json::parse).toList();
         } catch (IOException unreadable) {
             throw new UncheckedIOException(unreadable);

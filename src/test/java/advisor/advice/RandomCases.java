@@ -33,6 +33,16 @@ public final class RandomCases {
         return made.root;
     }
 
+    /** The same under guardrails of one to three rows, and for half the seeds on a ladder and with expected returns. */
+    public static ObjectNode guarded(long seed) {
+        RandomCases made = new RandomCases(seed);
+        made.market();
+        made.houseView();
+        made.member();
+        made.aim();
+        return made.root;
+    }
+
     public static Case of(long seed) {
         return CaseJson.read(json(seed));
     }
@@ -66,6 +76,26 @@ public final class RandomCases {
         } else if (random.nextInt(5) < 2) {
             fund.putObject("riskProfiles").put("capped", pick(0.025, 0.04, 0.06, 0.11));
             member.put("riskProfile", "capped");
+        }
+    }
+
+    private void houseView() {
+        ObjectNode shares = ((ObjectNode) fund.at("/options/2")).put("growthShare", 1);
+        ((ObjectNode) fund.at("/options/0")).put("growthShare", 0);
+        ((ObjectNode) fund.at("/options/1")).put("growthShare", pick(0, 0.3));
+        if (random.nextBoolean() && !fund.has("portfolios")) {
+            shares.put("expectedReturn", pick(0.03, 0.06));
+            fund.put("step", pick(0.1, 0.25)).set("ladder", Json.parse("[{\"G\": 0.7, \"F\": 0.3}, {\"C\": 1}]"));
+        }
+        ArrayNode rows = fund.putArray("guardrails");
+        for (int yearsLeft = random.nextInt(3);
+                rows.size() < 1 + random.nextInt(3);
+                yearsLeft += random.nextInt(1, 15)) {
+            int min = random.nextInt(70);
+            rows.addObject()
+                    .put("yearsLeft", yearsLeft)
+                    .put("min", min / 100.0)
+                    .put("max", random.nextInt(min + 10, 101) / 100.0);
         }
     }
 

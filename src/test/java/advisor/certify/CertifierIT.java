@@ -4,8 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.advice.Case;
 import advisor.advice.Cases;
+import advisor.advice.RandomCases;
 import advisor.certify.Certifier.Bounds;
+import advisor.json.CaseJson;
+import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -13,6 +17,24 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CertifierIT {
     static Stream<String> names() {
         return Cases.ALL.stream().map(json -> json.get("name").asText());
+    }
+
+    static LongStream seeds() {
+        return LongStream.range(0, 8);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void boundsContainTheChanceUnderGuardrails(long seed) {
+        Case of = CaseJson.read(RandomCases.guarded(seed));
+
+        Bounds bounds = Certifier.certify(of);
+
+        assertThat(of.advisor(new Solver(16 << 20))
+                        .advise(of.statement())
+                        .probability()
+                        .doubleValue())
+                .isBetween(bounds.lower().doubleValue() - 0.001, bounds.upper().doubleValue() + 0.001);
     }
 
     @ParameterizedTest

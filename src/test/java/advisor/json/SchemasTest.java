@@ -18,6 +18,9 @@ class SchemasTest {
     void inputs() {
         assertThat(fields("fund", "")).isEqualTo(FundJson.FIELDS);
         assertThat(fields("fund", "/properties/options/items")).isEqualTo(FundJson.OPTION_FIELDS);
+        assertThat(fields("fund", "/properties/options/items/properties/earlierFees/items"))
+                .isEqualTo(FundJson.EARLIER_FEE_FIELDS);
+        assertThat(fields("fund", "/properties/guardrails/items")).isEqualTo(FundJson.GUARDRAIL_FIELDS);
         assertThat(fields("performance", "")).isEqualTo(PerformanceJson.FIELDS);
         assertThat(fields("statement", "")).isEqualTo(StatementJson.FIELDS);
     }

@@ -9,10 +9,14 @@ import advisor.advice.Case;
 import advisor.advice.Cases;
 import advisor.advice.Criterion;
 import advisor.advice.Menu;
+import advisor.advice.Menus;
+import advisor.advice.Mix;
 import advisor.advice.Position;
 import advisor.advice.Rounding;
 import advisor.advice.Statement;
+import advisor.json.CaseJson;
 import advisor.solver.Solver;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -25,9 +29,12 @@ class OutlookSimulationTest {
     private static final int MEMBERS = 12_000;
 
     @ParameterizedTest
-    @ValueSource(strings = {"nominal", "at-retirement", "half-life"})
+    @ValueSource(
+            strings = {"nominal", "at-retirement", "half-life", "first-hit-in-guardrails", "guardrails-on-a-lattice"})
     void simulatedMembersFareAsTheOutlookSays(String name) {
-        Case of = Cases.named(name);
+        ObjectNode json = Cases.json(name).deepCopy();
+        ((ObjectNode) json.get("fund")).remove("switchHurdle");
+        Case of = CaseJson.read(json);
         Solver solver = new Solver(1 << 26);
         Outlook outlook = Outlooks.of(of, solver);
         Crowd advised = new Crowd(of, solver, true);
@@ -52,15 +59,35 @@ class OutlookSimulationTest {
         assertPercentile(holding.balances, held.p50(), 0.5);
     }
 
+    /** Where members stay put, their balances depend on all that they held before. */
+    @ParameterizedTest
+    @ValueSource(strings = {"worth-a-switch", "safe-so-stays-put", "young-and-far-ahead", "first-hit-in-guardrails"})
+    void withAHurdleThePercentilesAreWithinThreePercent(String name) {
+        Case of = Cases.named(name);
+        assertThat(of.fund().switchHurdle()).isPositive();
+        Solver solver = new Solver(1 << 26);
+        Crowd advised = new Crowd(of, solver, true);
+        for (Outlook.Year year : Outlooks.of(of, solver).byYear()) {
+            advised.live(year.year());
+            assertPercentile(advised.balances, year.p10(), 0.1, 0.03, 0);
+            assertPercentile(advised.balances, year.p50(), 0.5, 0.03, 0);
+            assertPercentile(advised.balances, year.p90(), 0.9, 0.03, 0);
+        }
+    }
+
     private static void assertShare(double found, double expected, int trials) {
         assertThat(found).isCloseTo(expected, within(noise(expected, trials)));
     }
 
     /** The percentile lies within 0.5% of a balance that has this share below it. */
     private static void assertPercentile(double[] balances, BigDecimal percentile, double share) {
-        double noise = noise(share, balances.length);
-        assertThat(shareBelow(balances, 0.995 * percentile.doubleValue())).isLessThan(share + noise);
-        assertThat(shareBelow(balances, 1.005 * percentile.doubleValue())).isGreaterThan(share - noise);
+        assertPercentile(balances, percentile, share, 0.005, noise(share, balances.length));
+    }
+
+    private static void assertPercentile(
+            double[] balances, BigDecimal percentile, double share, double off, double noise) {
+        assertThat(shareBelow(balances, (1 - off) * percentile.doubleValue())).isLessThan(share + noise);
+        assertThat(shareBelow(balances, (1 + off) * percentile.doubleValue())).isGreaterThan(share - noise);
     }
 
     private static double shareBelow(double[] balances, double limit) {
@@ -91,14 +118,15 @@ class OutlookSimulationTest {
 
         void live(int year) {
             Position start = advisor.position(plan);
-            Menu menu = advisor.menu(start);
-            double paid = start.years(menu, 1).get(year - plan.asOfYear() - 1).payment();
+            Menus menus = advisor.menus(start);
+            Menu menu = menus.at(plan.retirementYear() - year + 1);
+            double paid = start.years(menus, 1).get(year - plan.asOfYear() - 1).payment();
             boolean counts = start.plan().criterion() == Criterion.FIRST_HIT || year == plan.retirementYear();
             for (int member = 0; member < MEMBERS; member++) {
                 if (follows) {
-                    held[member] = won[member] ? menu.allocation(0) : ask(member, year, paid);
+                    held[member] = won[member] ? menu.item(0).allocation() : ask(member, year, paid);
                 }
-                double[] growth = menu.outcomes().growth(follows ? Menu.weights(held[member]) : start.held());
+                double[] growth = menus.outcomes().growth(follows ? Mix.of(start.fund(), held[member]) : start.held());
                 int outcome = 0;
                 for (double left = random.nextDouble(); (left -= menu.market().weights()[outcome]) > 0; ) {
                     outcome++;

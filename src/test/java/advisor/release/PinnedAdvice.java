@@ -3,6 +3,7 @@ package advisor.release;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.Cases;
+import advisor.advice.Engine;
 import advisor.json.CaseJson;
 import advisor.json.Json;
 import advisor.json.StatementJson;
@@ -32,13 +33,13 @@ final class PinnedAdvice {
     /** A line a member: the values of the advice's fields, as they are published. */
     static List<String> lines() {
         Solver solver = new Solver(256 << 20);
-        return Cases.ALL.parallelStream().flatMap(json -> lines(json, solver)).toList();
+        return Cases.FIRST.parallelStream().flatMap(json -> lines(json, solver)).toList();
     }
 
     private static Stream<String> lines(JsonNode json, Solver solver) {
         String name = json.path("name").asText();
         Case given = CaseJson.read(json);
-        Advisor advisor = new Advisor(given.fund(), given.history(), solver);
+        Advisor advisor = new Advisor(given.fund(), given.history(), solver).on(Engine.ONE);
         Random random = new Random(name.hashCode());
         List<String> lines = new ArrayList<>(List.of(line(name, advisor.advise(given.statement()))));
         int members = json.path("history").size() > 100 ? MEMBERS_ON_A_LONG_HISTORY : MEMBERS_A_FUND;

@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import org.assertj.core.data.Offset;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -37,11 +38,19 @@ class StoredDataIT {
                             operator.get(answer.getKey()).ok()));
 
             TestFund fund = new TestFund(shared, "fund");
-            assertThat(operator.post(fund.path("/replay/verify?sample=100"), null)
-                            .ok()
-                            .at("/result/mismatched")
-                            .asInt(-1))
-                    .isZero();
+            JsonNode verified = operator.post(fund.path("/replay/verify?sample=100"), null)
+                    .ok()
+                    .path("result");
+            assertThat(verified.path("checked").asInt()).isGreaterThan(20);
+            assertThat(List.of(
+                            verified.get("mismatched").asInt(),
+                            verified.get("unverified").asInt()))
+                    .containsOnly(0);
+            answers.fieldNames().forEachRemaining(path -> {
+                if (path.endsWith("/case")) {
+                    assertAgrees(operator, path.replace("/case", ""));
+                }
+            });
             assertThat(operator.post(
                                     fund.path("/statements"),
                                     List.of(fund.statement("ann", 1000), fund.statement("erased", 1000)))
@@ -66,6 +75,23 @@ class StoredDataIT {
             assertThat(service.bean(Database.class).probe("select cause from run", row -> row.getString(1)))
                     .contains("OPERATOR")
                     .allMatch(cause -> cause.matches("[A-Z_]+"));
+        }
+    }
+
+    /** A version's case, and its outlook, say what the member was told. */
+    private static void assertAgrees(Http operator, String version) {
+        JsonNode told = operator.get(version).ok();
+        JsonNode again = operator.post(
+                        "/v1/advise", operator.get(version + "/case").ok())
+                .ok();
+        assertHolds(version, again, told);
+        JsonNode outlook = operator.get(version.replace("/recommendations/", "/outlook?version="))
+                .ok();
+        assertThat(outlook.path("recommendation")).isEqualTo(told);
+        if (told.hasNonNull("probability")) {
+            JsonNode byYear = outlook.path("byYear");
+            assertThat(byYear.get(byYear.size() - 1).path("reached").asDouble())
+                    .isCloseTo(told.path("probability").asDouble(), Offset.offset(0.003));
         }
     }
 

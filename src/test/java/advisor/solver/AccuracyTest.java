@@ -7,9 +7,11 @@ import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.Menu;
+import advisor.advice.Menus;
 import advisor.advice.Position;
 import advisor.advice.RandomCases;
 import advisor.advice.Status;
+import advisor.json.CaseJson;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,12 +34,22 @@ class AccuracyTest {
     @ParameterizedTest
     @MethodSource("seeds")
     void staysWithinBoundsFoundByRounding(long seed) {
-        Case given = RandomCases.of(seed);
+        assertWithinBounds(RandomCases.of(seed), seed);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void staysWithinThemUnderGuardrails(long seed) {
+        assertWithinBounds(CaseJson.read(RandomCases.guarded(seed)), seed);
+    }
+
+    private static void assertWithinBounds(Case given, long seed) {
         Advisor advisor = new Advisor(given.fund(), given.history(), SOLVER);
         Advice advice = advisor.advise(given.statement());
         Position position = advisor.position(given.statement());
-        Menu menu = advisor.menu(position);
-        Problem problem = position.problem(menu);
+        Menus menus = advisor.menus(position);
+        Menu menu = menus.at(position.yearsRemaining());
+        Problem problem = position.problem(menus);
         if (advice.status() == Status.TARGET_REACHED) {
             assertThat(problem.balance()).isGreaterThan(1);
             return;
@@ -45,7 +57,7 @@ class AccuracyTest {
         double[] lower = Bounds.chances(problem, 1, false);
         double[] upper = Bounds.chances(problem, 1, true);
         int advised = IntStream.range(0, menu.size())
-                .filter(a -> menu.allocation(a).equals(advice.allocation()))
+                .filter(a -> menu.item(a).allocation().equals(advice.allocation()))
                 .findFirst()
                 .orElseThrow();
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
+import advisor.advice.Engine;
 import advisor.advice.History;
 import advisor.advice.Position;
 import advisor.advice.Statement;
@@ -18,6 +19,8 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import java.util.zip.CRC32;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class DeterminismTest {
     private static final History HISTORY = History.of(Workload.FUND, Workload.history());
@@ -27,7 +30,7 @@ class DeterminismTest {
     @Test
     void theKernelsGiveTheSameBits() {
         Advisor advisor = advisor(new Solver(0));
-        Market market = advisor.menu(advisor.position(MEMBERS.get(0))).market();
+        Market market = advisor.menus(advisor.position(MEMBERS.get(0))).all().market();
         SplittableRandom random = new SplittableRandom(1);
         for (int level = 0; level < 16; level += 3) {
             Taps taps = market.taps(level);
@@ -52,7 +55,7 @@ class DeterminismTest {
         Advisor advisor = advisor(vector);
         for (Statement member : MEMBERS.subList(0, 40)) {
             Position position = advisor.position(member);
-            Problem problem = position.problem(advisor.menu(position));
+            Problem problem = position.problem(advisor.menus(position));
             Chances slow = plain.solveSteady(problem, 1.01);
             Chances fast = vector.solveSteady(problem, 1.01);
             assertThat(slow.best()).isEqualTo(fast.best());
@@ -90,18 +93,18 @@ class DeterminismTest {
     }
 
     /** Not a check of being right, but of being the same on every JDK and processor, and from release to release. */
-    @Test
-    void adviceMovesOnlyWithTheEngineVersion() {
+    @ParameterizedTest
+    @EnumSource
+    void adviceMovesOnlyWithTheEngineVersion(Engine engine) {
         CRC32 sum = new CRC32();
         MEMBERS.stream()
-                .map(advisor(new Solver(64 << 20))::advise)
+                .map(advisor(new Solver(64 << 20)).on(engine)::advise)
                 .map(advice ->
                         advice.status() + Json.write(advice.allocation()) + advice.probability() + advice.balance())
                 .forEach(line -> sum.update(line.getBytes(StandardCharsets.UTF_8)));
 
-        assertThat(Advisor.ENGINE + ":" + sum.getValue())
-                .as("If results must change, raise Advisor.ENGINE")
-                .isEqualTo("1:3811616411");
+        // This fund has no house view, and none of these chances is at a threshold, so the engines agree.
+        assertThat(sum.getValue()).as("If results must change, add an Engine").isEqualTo(3811616411L);
     }
 
     @Test

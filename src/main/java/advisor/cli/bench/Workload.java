@@ -58,7 +58,8 @@ public final class Workload {
         return history("tsp.csv");
     }
 
-    static List<Performance> history(String file) {
+    /** One event for each row of a file of sample data. An option that is not open yet has an empty cell. */
+    public static List<Performance> history(String file) {
         List<String[]> rows = Resources.text("/data/" + file)
                 .lines()
                 .map(line -> line.split(",", -1))
@@ -70,7 +71,9 @@ public final class Workload {
         List<Figure> figures = new ArrayList<>();
         for (int i = 1; i < row.length; i++) {
             String option = header[i].equals("inflation") ? Figure.INFLATION : header[i];
-            figures.add(new Figure(Integer.parseInt(row[0]), option, 0, new BigDecimal(row[i])));
+            if (!row[i].isEmpty()) {
+                figures.add(new Figure(Integer.parseInt(row[0]), option, 0, new BigDecimal(row[i])));
+            }
         }
         return new Performance(FUND.id(), figures);
     }

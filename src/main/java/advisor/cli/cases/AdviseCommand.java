@@ -2,6 +2,9 @@ package advisor.cli.cases;
 
 import advisor.advice.Advice;
 import advisor.advice.Case;
+import advisor.advice.Statement;
+import advisor.advice.StatementEvent;
+import advisor.advice.Warning;
 import advisor.certify.Certifier;
 import advisor.certify.Certifier.Bounds;
 import advisor.cli.console.CaseFile;
@@ -9,13 +12,20 @@ import advisor.cli.console.Output;
 import advisor.cli.console.Texts;
 import advisor.json.CaseAdvice;
 import advisor.json.Json;
+import advisor.json.OutlookJson;
 import advisor.outlook.Outlook;
 import advisor.outlook.Outlooks;
+import advisor.outlook.Percentiles;
+import advisor.outlook.Question;
+import advisor.outlook.Question.From;
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,21 +53,42 @@ public final class AdviseCommand implements Callable<Integer> {
     @Option(names = "--outlook", description = "Add the range of outcomes, the alternatives and the levers.")
     private boolean explain;
 
+    @Option(
+            names = "--from",
+            paramLabel = "advice|statement",
+            description = "The year that the outlook's levers count from. Default: advice, or statement with --json.")
+    private @Nullable From from;
+
+    @Option(
+            names = "--percentiles",
+            paramLabel = "A,B,C",
+            description = "Three percentiles for the outlook. Default: ${DEFAULT-VALUE}.")
+    private String percentiles = "10,50,90";
+
     @Override
     public Integer call() throws IOException {
 
+        Question question = new Question(
+                Objects.requireNonNullElse(from, output.wantsJson() ? From.STATEMENT : From.ADVICE),
+                Percentiles.parse("--percentiles", percentiles),
+                UnaryOperator.identity());
         Solver solver = new Solver(CACHE_BYTES);
         for (Case each : CaseFile.read(file)) {
             Advice advice = each.advisor(solver).advise(each.statement());
             Bounds bounds = certify ? Certifier.certify(each) : null;
-            Outlook outlook = explain ? Outlooks.of(each, solver) : null;
+            Outlook outlook = explain ? Outlooks.of(each, question, solver) : null;
+            Statement start = Outlooks.start(each, explain ? question.from() : From.STATEMENT, solver);
             ObjectNode node = Json.MAPPER.valueToTree(new CaseAdvice(each.fund().id(), each.member(), advice));
             if (certify) {
                 node.putPOJO("bounds", bounds == null ? null : bounds.both());
             }
             if (outlook != null) {
-                node.putPOJO("outlook", outlook);
+                node.set(
+                        "outlook",
+                        OutlookJson.write(
+                                outlook, question, StatementEvent.of(each.fund().id(), each.member(), start)));
             }
+            node.putPOJO("warnings", Warning.of(each.fund(), each.history()));
             output.print(node, out -> {
                 out.println(each.member() + ": " + Texts.advice(advice));
                 if (bounds != null) {
@@ -65,7 +96,7 @@ public final class AdviseCommand implements Callable<Integer> {
                             + Texts.percent(bounds.upper()) + ".");
                 }
                 if (outlook != null) {
-                    OutlookText.print(outlook, out);
+                    OutlookText.print(outlook, question.percentiles(), start.asOfYear(), out);
                 }
             });
         }

@@ -6,6 +6,7 @@ import advisor.outlook.Outlook;
 import advisor.outlook.Outlook.IfMissed;
 import advisor.outlook.Outlook.Levers;
 import advisor.outlook.Outlook.WorstYear;
+import advisor.outlook.Percentiles;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.Locale;
@@ -16,27 +17,43 @@ import org.jspecify.annotations.Nullable;
 final class OutlookText {
     private OutlookText() {}
 
-    static void print(Outlook outlook, PrintWriter out) {
+    /** @param from the year of the statement that the levers count from */
+    static void print(Outlook outlook, Percentiles percentiles, int from, PrintWriter out) {
+        String poor = heading("poor", percentiles.low());
+        String middle = heading("middle", percentiles.middle());
         if (!outlook.byYear().isEmpty()) {
-            out.printf("%n%-8s%16s%16s%16s%10s%n", "Year", "poor (10%)", "median", "good (90%)", "reached");
+            out.printf(
+                    "%n%-8s%16s%16s%16s%10s%n", "Year", poor, middle, heading("good", percentiles.high()), "reached");
             for (Outlook.Year year : outlook.byYear()) {
                 out.printf(
                         "%-8s%16s%16s%16s%10s%n",
                         year.year(), money(year.p10()), money(year.p50()), money(year.p90()), percent(year.reached()));
             }
-            out.printf("%n%-44s%8s%14s%14s%n", "Instead of the advice", "chance", "poor (10%)", "median");
+            out.printf("%n%-44s%8s%14s%14s%n", "Instead of the advice", "chance", poor, middle);
             for (Outlook.Alternative other : outlook.alternatives()) {
                 out.printf(
-                        "%-44s%8s%14s%14s%n",
-                        other.label(), percent(other.probability()), money(other.p10()), money(other.p50()));
+                        "%-44s%8s%14s%14s%s%n",
+                        other.label(),
+                        percent(other.probability()),
+                        money(other.p10()),
+                        money(other.p50()),
+                        other.allowed() ? "" : "  not allowed");
+            }
+            if (!outlook.alternatives().stream().allMatch(Outlook.Alternative::allowed)) {
+                out.println(
+                        "What is not allowed leaves the risk profile or the guardrails, and so may beat the advice.");
             }
             out.println();
+        }
+        BigDecimal lower = outlook.ifReturnsLower();
+        if (lower != null) {
+            out.printf("If every return is one point lower, the best chance is %s.%n", Texts.percent(lower));
         }
         IfMissed missed = outlook.ifMissed();
         if (missed != null) {
             out.printf(
-                    "If the target is missed: a median of %s, and %s or less one time in ten.%n",
-                    money(missed.median()), money(missed.p10()));
+                    "If the target is missed: a median of %s, and %s or less in %s%% of misses.%n",
+                    money(missed.median()), money(missed.p10()), Percentiles.name(percentiles.low()));
         }
         WorstYear worst = outlook.worstYear();
         if (worst != null) {
@@ -45,10 +62,10 @@ final class OutlookText {
         if (!outlook.byRetirementYear().isEmpty()) {
             Levers levers = outlook.levers();
             out.printf(
-                    "On track with any one of: contribution at least %s; retirement in %s; target at most %s.%n",
-                    lever(levers.contribution()), lever(levers.retirementYear()), lever(levers.target()));
+                    "On track with any one of: contribution at least %s from %s; retirement in %s; target at most %s.%n",
+                    lever(levers.contribution()), from + 1, lever(levers.retirementYear()), lever(levers.target()));
             out.println(outlook.byRetirementYear().stream()
-                    .map(year -> year.year() + " " + percent(year.probability()))
+                    .map(year -> year.year() + " " + Texts.percent(year.probability()))
                     .collect(Collectors.joining(", ", "Chance by retirement year: ", ".")));
         }
         out.printf("%nAssumptions%n");
@@ -66,23 +83,29 @@ final class OutlookText {
                 backtest.periods().get(backtest.periods().size() - 1).startYear());
         out.printf("%n%82s%n", "final balance:");
         out.printf(
-                "%-44s%10s%10s%12s%12s%12s%12s%n",
-                "Strategy", "succeeded", "predicted", "worst", "10%", "median", "90%");
+                "%-44s%10s%10s%12s%12s%12s%12s%14s%n",
+                "Strategy", "succeeded", "predicted", "worst", "10%", "median", "90%", "moved a year");
         for (Backtest.Summary row : backtest.strategies()) {
             out.printf(
-                    "%-44s%10s%10s%12s%12s%12s%12s%n",
+                    "%-44s%10s%10s%12s%12s%12s%12s%14s%n",
                     row.label(),
                     percent(row.successRate()),
                     percent(row.predicted()),
                     money(row.worst()),
                     money(row.p10()),
                     money(row.p50()),
-                    money(row.p90()));
+                    money(row.p90()),
+                    percent(row.moved()));
         }
         out.printf(
                 "%nAt most %s of these %s periods can be chosen with no year in common, so they hold about that many"
                         + " independent trials.%nA small difference between strategies means little.%n",
                 backtest.independentPeriods(), backtest.periods().size());
+    }
+
+    private static String heading(String word, BigDecimal percentile) {
+        String name = Percentiles.name(percentile);
+        return name.equals("50") ? "median" : word + " (" + name + "%)";
     }
 
     private static String lever(@Nullable Number value) {

@@ -2,6 +2,7 @@ package advisor.cli.console;
 
 import advisor.advice.Advice;
 import advisor.advice.Allocation;
+import advisor.advice.Warning;
 import advisor.service.fund.AuditEntry;
 import advisor.service.recommendation.Difference;
 import advisor.service.report.StatusRoutes.FundStatus;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How the commands put results into words. */
@@ -117,6 +119,10 @@ public final class Texts {
         if (status.alert() != null) {
             rows.add(List.of("ALERT", status.alert()));
         }
+        rows.add(List.of(
+                "Choices",
+                count(status.allocations(), "allocation")
+                        + (status.step() == null ? "" : ", in steps of " + percent(status.step()))));
         String span = status.latestYear() == null ? "" : ", " + status.firstYear() + " to " + status.latestYear();
         rows.add(List.of(
                 "History",
@@ -131,7 +137,15 @@ public final class Texts {
         rows.add(List.of("Last run", status.lastRun() == null ? "none" : run(status.lastRun())));
         rows.add(List.of("Rejections", status.rejections() + " open"));
         rows.add(List.of("Outbox", count(status.unpublished(), "record") + " unpublished"));
-        return table(rows);
+        return table(rows) + warnings(status.warnings());
+    }
+
+    /** To follow a result. A service of the first release sends none. */
+    public static String warnings(@Nullable List<Warning> warnings) {
+        return Stream.ofNullable(warnings)
+                .flatMap(List::stream)
+                .map(warning -> "\n\nWarning (" + warning.code() + "): " + warning.detail())
+                .collect(Collectors.joining());
     }
 
     /** Columns, aligned left. */

@@ -64,7 +64,7 @@ final class ImportMembersCommand implements Callable<Integer> {
     private void run(Reading reading, @Nullable ServiceClient service) throws IOException {
         MembersFile file;
         try (Progress progress = new Progress("Reading", -1)) {
-            file = MembersFile.open(options.file, reading, asOf, () -> progress.step(1));
+            file = MembersFile.open(options.source.file, reading, asOf, () -> progress.step(1));
         }
         options.report().printf("Read %s from %s.%n", Texts.count(file.rows(), "row"), file.description());
         Pass check = new Pass(
@@ -219,8 +219,8 @@ final class ImportMembersCommand implements Callable<Integer> {
                 return;
             }
             batch.write(']');
-            JsonNode items =
-                    service.post(options.fund.path(route), batch.toByteArray()).path("items");
+            JsonNode items = service.post(options.source.fund.path(route), batch.toByteArray())
+                    .path("items");
             for (int i = 0; i < batchRows.size(); i++) {
                 int row = batchRows.get(i);
                 String reason =

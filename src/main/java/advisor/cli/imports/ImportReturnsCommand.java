@@ -1,7 +1,6 @@
 package advisor.cli.imports;
 
 import advisor.advice.Figure;
-import advisor.advice.History;
 import advisor.advice.Performance;
 import advisor.cli.client.ServiceClient;
 import advisor.cli.console.Texts;
@@ -11,7 +10,6 @@ import advisor.json.PerformanceJson;
 import advisor.service.fund.HistoryView;
 import advisor.sheet.returns.ReturnsChange;
 import advisor.sheet.returns.ReturnsFile;
-import advisor.sheet.returns.ReturnsFile.Content;
 import advisor.sheet.table.Columns;
 import advisor.sheet.table.Reading;
 import java.io.IOException;
@@ -44,37 +42,20 @@ final class ImportReturnsCommand implements Callable<Integer> {
     @Mixin
     private ImportOptions options;
 
-    @Option(names = "--prices", description = "The figures are unit prices, by day, month or year.")
-    private boolean prices;
-
-    @Option(names = "--compound", description = "The figures are the returns of single months or quarters.")
-    private boolean compound;
-
-    @Option(
-            names = "--value",
-            paramLabel = "HEADER",
-            description = "The column of figures, where each row is of one year and option.")
-    private @Nullable String value;
+    @Mixin
+    private ReturnsOptions figures;
 
     @Option(names = "--restate", description = "Replace returns on record that differ from the file's.")
     private boolean restate;
 
     @Override
     public Integer call() throws IOException {
-        if (prices && compound) {
-            throw new BadInput("--prices", "and --compound are both given. Keep one.");
-        }
         return options.run(this::run);
     }
 
     private void run(Reading reading, @Nullable ServiceClient service) throws IOException {
-        Content content = prices ? Content.PRICES : compound ? Content.RETURNS_TO_COMPOUND : Content.YEARLY_RETURNS;
-        ReturnsFile file = ReturnsFile.read(options.file, reading, content, value);
+        ReturnsFile file = figures.read(options.source.file, reading);
         List<Performance> events = file.events();
-        if (events.size() > History.MOST_YEARS) {
-            throw new BadInput(
-                    "", "The file has " + events.size() + " years, past the limit of " + History.MOST_YEARS + ".");
-        }
         options.report()
                 .printf(
                         "Read %s, %d to %d, from %s.%n",
@@ -96,13 +77,14 @@ final class ImportReturnsCommand implements Callable<Integer> {
     /** Answers the events that change the history. */
     private List<Performance> send(List<Performance> events, ServiceClient service) {
         ReturnsChange change =
-                ReturnsChange.of(events, options.fund.history(service).figures());
+                ReturnsChange.of(events, options.source.fund.history(service).figures());
         int differing = change.differences().size();
         change.differences().forEach(options.err()::println);
         boolean refused = differing > 0 && !restate;
         if (!refused && !options.dryRun) {
             change.events()
-                    .forEach(event -> service.post(options.fund.path("/performance"), PerformanceJson.write(event)));
+                    .forEach(event ->
+                            service.post(options.source.fund.path("/performance"), PerformanceJson.write(event)));
         }
         options.report()
                 .printf(
@@ -123,7 +105,7 @@ final class ImportReturnsCommand implements Callable<Integer> {
                     "Nothing was stored: the file is in conflict with the returns on record. If the file is right, pass --restate.");
         }
         if (!options.dryRun) {
-            noteIncomplete(options.fund.history(service));
+            noteIncomplete(options.source.fund.history(service));
         }
         return change.events();
     }

@@ -1,10 +1,12 @@
 package advisor.cli.operate;
 
+import advisor.advice.Warning;
 import advisor.cli.client.FundOption;
 import advisor.cli.client.Remote;
 import advisor.cli.client.ServiceClient;
 import advisor.cli.console.Progress;
 import advisor.cli.console.Texts;
+import advisor.cli.imports.DraftCommand;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
@@ -15,10 +17,12 @@ import advisor.service.report.StatusRoutes.FundStatus;
 import advisor.service.run.Run;
 import advisor.service.run.Runs;
 import advisor.sheet.members.RecommendationsCsv;
+import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,9 +34,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "fund",
-        description = "Defines, shows, pauses and runs a fund.",
+        description = "Drafts, defines, shows, pauses and runs a fund.",
+        subcommands = DraftCommand.class,
         footerHeading = "%nExamples:%n",
         footer = {
+            "  advisor fund draft returns.xlsx --fund acme > fund.json",
             "  advisor fund define fund.json --dry-run",
             "  advisor fund show --fund tsp",
             "  advisor fund figures --fund tsp --year 2023 C=0.2625 --restate --dry-run",
@@ -60,7 +66,11 @@ public final class FundCommand {
         JsonNode answer = remote.client().put(ServiceClient.path("/v1/funds/%s?dryRun=%s", id, dryRun), definition);
         remote.print(
                 answer,
-                () -> dryRun ? dryRun(answer) : "Fund " + id + " is at revision " + answer.path("revision") + ".");
+                () -> (dryRun
+                                ? dryRun(answer).stripTrailing()
+                                : "Fund " + id + " is at revision " + answer.path("revision") + ".")
+                        + Texts.warnings(Json.MAPPER.convertValue(
+                                answer.get("warnings"), new TypeReference<List<Warning>>() {})));
     }
 
     @Command(

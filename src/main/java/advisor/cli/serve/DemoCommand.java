@@ -8,14 +8,18 @@ import advisor.cli.bench.Workload;
 import advisor.cli.client.ServiceClient;
 import advisor.cli.console.Texts;
 import advisor.json.Recommendation;
+import advisor.platform.security.Role;
 import advisor.server.Service;
 import advisor.server.Settings;
+import advisor.service.fund.Funds;
+import advisor.service.fund.Models;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -31,10 +35,21 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {"  advisor demo", "  advisor demo --data /tmp/demo --port 0 --exit"})
 public final class DemoCommand implements Callable<Integer> {
-    private static final int MEMBERS = 1000;
-    private static final String FUND = Workload.FUND.id();
+
+    private static final String FUND = DemoFund.FUND.id();
     private static final List<Status> SHOWN =
-            List.of(Status.AT_RISK, Status.AT_RISK, Status.ON_TRACK, Status.TARGET_REACHED, Status.OUT_OF_REACH);
+            List.of(Status.AT_RISK, Status.AT_RISK, Status.ON_TRACK, Status.ON_TRACK, Status.OUT_OF_REACH);
+
+    private static final String ABOUT = """
+
+            The past returns are the US Thrift Savings Plan's own. The members are made up. The expected returns and the
+            guardrails are illustrative, and not the plan's. Amounts are in each year's dollars.
+            """;
+    private static final String EARLIER = """
+
+            This data directory holds an earlier demo, or another fund called tsp. It is served unchanged.
+            To see the new demo, name a new directory: advisor demo --data DIR
+            """;
 
     @Spec
     private CommandSpec spec;
@@ -50,8 +65,14 @@ public final class DemoCommand implements Callable<Integer> {
         PrintWriter out = spec.commandLine().getOut();
         Path data = local.data.path();
         progress("Starting PostgreSQL, Kafka and the service under " + data);
-        try (Service service = local.start(Settings.local(System.getenv()), null)) {
-            ServiceClient client = load(service);
+        try (Service service = local.start(Settings.local(System.getenv()))) {
+            ServiceClient client = new ServiceClient(service.url(), service.token(Role.OPERATOR));
+            Funds funds = service.bean(Funds.class);
+            boolean own =
+                    funds.find(FUND).isEmpty() || funds.definition(FUND, 1).equals(DemoFund.FUND);
+            if (own) {
+                load(service);
+            }
             List<String> members = SHOWN.stream()
                     .distinct()
                     .flatMap(status -> client.list(
@@ -62,12 +83,12 @@ public final class DemoCommand implements Callable<Integer> {
                             .limit(SHOWN.stream().filter(status::equals).count()))
                     .map(Recommendation::member)
                     .toList();
-            out.println(
-                    "\nThe returns are the US Thrift Savings Plan's own. The members are made up. Amounts are in each year's dollars.\n");
+            out.println(own ? ABOUT : EARLIER);
             out.println(table(client, members));
             if (!exit) {
                 String member = members.isEmpty() ? Workload.id(0) : members.get(0);
-                out.println(NextSteps.of(service, data, FUND, member));
+                int year = service.bean(Models.class).current(funds.get(FUND)).nextYear() - 1;
+                out.println(NextSteps.of(service, data, FUND, member, year));
                 service.awaitStop();
             }
         }
@@ -75,19 +96,19 @@ public final class DemoCommand implements Callable<Integer> {
     }
 
     /** Every input is a no-op the second time. */
-    private ServiceClient load(Service service) {
-        try (Feed feed = new Feed(service, Workload.FUND)) {
-            List<Performance> history = Workload.history();
-            progress("Publishing the returns of 1990 to " + Workload.AS_OF_YEAR + " and "
-                    + Texts.count(MEMBERS, "made-up member") + " to Kafka");
-            history.stream().filter(year -> year.year() <= Workload.AS_OF_YEAR).forEach(feed::send);
+    private void load(Service service) {
+        try (Feed feed = new Feed(service, DemoFund.FUND)) {
+            List<Performance> history = DemoFund.history();
+            progress("Publishing the returns of " + history.get(0).year() + " to " + DemoFund.AS_OF_YEAR + " and "
+                    + Texts.count(DemoFund.MEMBERS, "made-up member") + " to Kafka");
+            history.stream().filter(year -> year.year() <= DemoFund.AS_OF_YEAR).forEach(feed::send);
             feed.settle();
-            feed.sendMembers(MEMBERS);
+            IntStream.range(0, DemoFund.MEMBERS)
+                    .forEach(number -> feed.send(Workload.id(number), DemoFund.statement(number)));
             feed.settle();
-            progress("Publishing the returns of " + (Workload.AS_OF_YEAR + 1) + ", which advises every member again");
-            history.stream().filter(year -> year.year() > Workload.AS_OF_YEAR).forEach(feed::send);
+            progress("Publishing the returns of " + (DemoFund.AS_OF_YEAR + 1) + ", which advises every member again");
+            history.stream().filter(year -> year.year() > DemoFund.AS_OF_YEAR).forEach(feed::send);
             feed.settle();
-            return feed.client();
         }
     }
 

@@ -15,7 +15,13 @@ final class LocalOptions {
     @Option(names = "--port", paramLabel = "N", description = "The HTTP port (default: 8080). 0 picks a free one.")
     private int port = 8080;
 
-    Service start(Settings settings, @Nullable Integer kafkaPort) throws Exception {
+    @Option(
+            names = "--kafka-port",
+            paramLabel = "N",
+            description = "The local broker's port (default: 9092, or a free one if that is busy).")
+    private @Nullable Integer kafkaPort;
+
+    Service start(Settings settings) throws Exception {
         return Service.start(settings, data.path(), port, kafkaPort);
     }
 }

@@ -12,7 +12,8 @@ import java.util.List;
 final class NextSteps {
     private NextSteps() {}
 
-    static String of(Service service, Path data, String fund, String member) {
+    /** @param year the latest of the history */
+    static String of(Service service, Path data, String fund, String member, int year) {
         String where = data.equals(DataOption.USUAL) ? "" : " --data " + quoted(data.toString());
         String memberToken = service.tokens().sign(Role.MEMBER, List.of(fund), member, Duration.ofDays(1));
         // A browser never sends the fragment, so the tokens reach no log.
@@ -22,7 +23,7 @@ final class NextSteps {
                 Press Ctrl-C to stop.
 
                 Open a member's page, or the operators' console (signed in for a day).
-                The sample ends in 2023, so the page rightly says that the advice has expired.
+                The sample ends in {year}, so its advice holds for {next}. After that, the page says that it has expired.
                   {url}/ui/member#token={memberToken}&fund={fund}&member={member}
                   {url}/ui/operator#token={operatorToken}
 
@@ -30,11 +31,13 @@ final class NextSteps {
                   {advisor} fund show --fund {fund}{where}
                   {advisor} member show {member} --fund {fund}{where}
                   curl -s -H "Authorization: Bearer $({advisor} token --role portal --fund {fund}{where})" {url}/v1/funds/{fund}/members/{member}/recommendation
-                  {advisor} fund figures --fund {fund} --year 2024 G=0.04 F=0.01 C=-0.20 inflation=0.03 --dry-run{where}
+                  {advisor} fund figures --fund {fund} --year {year} C=-0.20 --restate --dry-run{where}
                   {advisor} replay verify --fund {fund}{where}""".replace("{url}", service.url())
                 .replace("{kafka}", service.kafka())
                 .replace("{memberToken}", memberToken)
                 .replace("{operatorToken}", service.token(Role.OPERATOR))
+                .replace("{year}", Integer.toString(year))
+                .replace("{next}", Integer.toString(year + 1))
                 .replace("{fund}", fund)
                 .replace("{member}", member)
                 .replace("{advisor}", program())

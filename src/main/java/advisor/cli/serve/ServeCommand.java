@@ -3,12 +3,10 @@ package advisor.cli.serve;
 import advisor.server.Service;
 import advisor.server.Settings;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -27,16 +25,10 @@ public final class ServeCommand implements Callable<Integer> {
     @Mixin
     private LocalOptions local;
 
-    @Option(
-            names = "--kafka-port",
-            paramLabel = "N",
-            description = "The local broker's port (default: 9092, or a free one if that is busy).")
-    private @Nullable Integer kafkaPort;
-
     @Override
     public Integer call() throws Exception {
         Settings.applyToLogs(System.getenv());
-        try (Service service = local.start(Settings.read(System.getenv()), kafkaPort)) {
+        try (Service service = local.start(Settings.read(System.getenv()))) {
             spec.commandLine().getOut().println("Serving " + service.url() + " with Kafka at " + service.kafka());
             service.awaitStop();
         }

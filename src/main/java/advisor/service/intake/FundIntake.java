@@ -3,6 +3,7 @@ package advisor.service.intake;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Option;
+import advisor.advice.Warning;
 import advisor.input.BadInput;
 import advisor.input.Origin;
 import advisor.json.Cause;
@@ -10,7 +11,6 @@ import advisor.platform.db.Database;
 import advisor.platform.http.HttpFailure;
 import advisor.platform.recovery.Recovery;
 import advisor.service.fund.Audit;
-import advisor.service.fund.Calendar;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
 import advisor.service.fund.Model;
@@ -20,7 +20,6 @@ import advisor.service.run.Dispatcher;
 import io.micronaut.http.HttpStatus;
 import jakarta.inject.Singleton;
 import java.util.List;
-import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.UUID;
 
@@ -35,7 +34,7 @@ public record FundIntake(
         Dispatcher dispatcher,
         Preview preview) {
 
-    record Defined(int revision, boolean isNew) {}
+    record Defined(int revision, boolean isNew, List<Warning> warnings) {}
 
     Defined define(Fund fund, Origin origin) {
         return database.transaction(() -> {
@@ -43,24 +42,27 @@ public record FundIntake(
             Optional<FundState> state = funds.find(fund.id());
             Optional<Model> before = state.map(models::current);
             if (before.isPresent() && before.get().fund().equals(fund)) {
-                return new Defined(state.orElseThrow().revision(), false);
+                return new Defined(
+                        state.orElseThrow().revision(), false, before.get().warnings());
             }
-            before.ifPresentOrElse(model -> checkChange(model, fund), () -> checkAllocations(fund, History.EMPTY));
+            Model after = checked(before, fund);
             int revision = funds.revise(fund, origin);
             audit.record(fund.id(), "define", "revision " + revision, origin);
             before.ifPresent(model -> dispatcher.start(fund.id(), Cause.FUND_CHANGED));
-            return new Defined(revision, before.isEmpty());
+            return new Defined(revision, before.isEmpty(), after.warnings());
         });
     }
 
     Preview.DryRun preview(Fund fund) {
         Optional<Model> before = funds.find(fund.id()).map(models::current);
-        if (before.isEmpty()) {
-            checkAllocations(fund, History.EMPTY);
-            return Preview.DryRun.NO_MEMBERS;
-        }
-        checkChange(before.get(), fund);
-        return preview.compare(before.get(), models.of(fund, before.get().history()));
+        Model after = checked(before, fund);
+        return preview.compare(before.orElse(after), after);
+    }
+
+    private Model checked(Optional<Model> before, Fund fund) {
+        Model after = models.of(fund, before.map(Model::history).orElse(History.EMPTY));
+        before.ifPresentOrElse(model -> checkChange(model, fund), () -> checkAllocations(after));
+        return after;
     }
 
     void pause(String fund, Origin origin) {
@@ -125,13 +127,13 @@ public record FundIntake(
                                 .formatted(year, String.join(", ", missing)));
             }
         }
-        checkAllocations(fund, before.history());
+        checkAllocations(models.of(fund, before.history()));
     }
 
     /** The menu changes where an option opens or closes, and must be fit from the next year to be advised on. */
-    private static void checkAllocations(Fund fund, History history) {
-        NavigableSet<Integer> complete = history.completeYears(fund);
-        int next = 1 + (complete.isEmpty() ? Calendar.lastEnded(fund) : complete.last());
+    private static void checkAllocations(Model model) {
+        Fund fund = model.fund();
+        int next = model.nextYear();
         fund.allocations(next);
         for (Option option : fund.options()) {
             Integer first = option.firstYear();

@@ -47,7 +47,7 @@ record FundWriteRoutes(FundIntake intake, PerformanceIntake performance, Funds f
         }
         FundIntake.Defined defined = intake.define(definition, caller.origin());
         return HttpResponse.status(defined.isNew() ? HttpStatus.CREATED : HttpStatus.OK)
-                .body(views.view(fund, defined.revision()));
+                .body(views.view(fund, defined.revision()).putPOJO("warnings", defined.warnings()));
     }
 
     /** Takes a performance event, under the same rules as from Kafka. A dry run says what would change instead. */

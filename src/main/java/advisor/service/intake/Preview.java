@@ -1,6 +1,7 @@
 package advisor.service.intake;
 
 import advisor.advice.Statement;
+import advisor.advice.Warning;
 import advisor.service.fund.Model;
 import advisor.service.member.Members;
 import advisor.service.recommendation.Difference;
@@ -29,10 +30,9 @@ class Preview {
      * The answer to a dry run.
      *
      * @param sampled the counts are of a sample of {@code members} out of {@code fundMembers}
+     * @param warnings of the fund as it would be
      */
-    record DryRun(@JsonUnwrapped Difference difference, boolean sampled, long fundMembers) {
-        static final DryRun NO_MEMBERS = new DryRun(Difference.NONE, false, 0);
-    }
+    record DryRun(@JsonUnwrapped Difference difference, boolean sampled, long fundMembers, List<Warning> warnings) {}
 
     DryRun compare(Model before, Model after) {
         return limit.pass(() -> sample(before, after));
@@ -54,6 +54,6 @@ class Preview {
                     .reduce(difference, Difference::plus);
         }
         long all = members.count(before.fund().id());
-        return new DryRun(difference, difference.members() < all, all);
+        return new DryRun(difference, difference.members() < all, all, after.warnings());
     }
 }

@@ -3,10 +3,15 @@ package advisor.service.recommendation;
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
+import advisor.advice.Statement;
+import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
+import advisor.json.OutlookJson;
 import advisor.outlook.Outlook;
 import advisor.outlook.Outlooks;
+import advisor.outlook.Question;
 import advisor.solver.Solver;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
 import java.util.function.Function;
 
@@ -26,8 +31,14 @@ public class CaseSolver {
         return solve(of, 1, advisor -> advisor.advise(of.statement()));
     }
 
-    public Outlook outlook(Case of) {
-        return solve(of, OUTLOOK_PASSES, advisor -> Outlooks.of(of, solver));
+    /** @param shown puts the outlook into the record that is answered */
+    ObjectNode outlook(Case of, Question question, Function<Outlook, Object> shown) {
+        Statement start = Outlooks.start(of, question.from(), solver);
+        Case asked =
+                new Case(of.fund(), of.history(), of.member(), question.change().apply(start), of.engine());
+        Outlook outlook = solve(asked, OUTLOOK_PASSES, advisor -> Outlooks.of(of, question, solver));
+        return OutlookJson.write(
+                shown.apply(outlook), question, StatementEvent.of(of.fund().id(), of.member(), start));
     }
 
     /** {@code passes} is how many times the work of one piece of advice the answer takes. */

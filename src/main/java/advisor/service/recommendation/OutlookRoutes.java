@@ -1,6 +1,7 @@
 package advisor.service.recommendation;
 
 import advisor.advice.Case;
+import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
@@ -10,6 +11,9 @@ import advisor.json.Json;
 import advisor.json.Recommendation;
 import advisor.json.StatementJson;
 import advisor.outlook.Outlook;
+import advisor.outlook.Percentiles;
+import advisor.outlook.Question;
+import advisor.outlook.Question.From;
 import advisor.platform.security.Role;
 import advisor.service.fund.Calendar;
 import advisor.service.fund.Funds;
@@ -33,6 +37,8 @@ import io.micronaut.security.annotation.Secured;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
+import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Explains a member's advice, as it is or as it would be. */
@@ -57,31 +63,69 @@ record OutlookRoutes(
 
             CaseAdvice recommendation) {}
 
-    /** The current recommendation or an earlier version, explained from its own inputs. */
+    /**
+     * The current recommendation or an earlier version, explained from its own inputs.
+     *
+     * @param from with advice, the levers count from the advice year, and the answer has that year's statement
+     * @param percentiles three, such as 5,50,95, in place of 10, 50 and 90. The fields are then p5, p50 and p95
+     */
     @Get("/outlook")
-    HttpResponse<Explained> outlook(String fund, String member, @QueryValue @Nullable Long version) {
+    @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = Explained.class)))
+    HttpResponse<Object> outlook(
+            String fund,
+            String member,
+            @QueryValue @Nullable Long version,
+            @QueryValue @Nullable From from,
+            @QueryValue @Nullable String percentiles) {
+        Question question = question(from, percentiles, UnaryOperator.identity());
         MemberKey key = new MemberKey(fund, member);
         Current asked = version == null
                 ? recommendations.current(key)
                 : new Current(recommendations.version(key, version).recommendation(), false);
         Recommendation stored = asked.recommendation();
-        Outlook outlook = solver.outlook(cases.of(key, stored.version()));
-        return HttpResponse.ok(new Explained(outlook, stored)).header("Advisor-Stale", Boolean.toString(asked.stale()));
+        Object answer =
+                solver.outlook(cases.of(key, stored.version()), question, outlook -> new Explained(outlook, stored));
+        return HttpResponse.ok(answer).header("Advisor-Stale", Boolean.toString(asked.stale()));
     }
 
-    /** The outlook with a JSON Merge Patch on the standing statement, under today's rules and history. Stores nothing. */
+    /**
+     * The outlook with a JSON Merge Patch on the standing statement, under today's rules and history. Stores nothing.
+     *
+     * @param from with advice, the statement is first rolled forward to the advice year, so that nothing past changes
+     * @param percentiles as for the outlook
+     */
     @Post("/what-if")
     @RequestBody(content = @Content(schema = @Schema(ref = "statement-patch")))
-    WhatIf whatIf(String fund, String member, @Body byte[] body) {
+    @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(implementation = WhatIf.class)))
+    Object whatIf(
+            String fund,
+            String member,
+            @QueryValue @Nullable From from,
+            @QueryValue @Nullable String percentiles,
+            @Body byte[] body) {
         Model model = models.current(funds.get(fund));
         StoredStatement standing = members.standing(fund, member)
                 .filter(kept -> !kept.closed())
                 .orElseThrow(() -> new NotFound("This member is unknown or closed, so there is no statement to vary."));
-        StatementEvent event =
-                StatementJson.read(patched(standing.json(new MemberKey(fund, member)), Json.parse(body)), fund, member);
-        Calendar.checkEnded(model.fund(), "asOfYear", event.asOfYear());
-        Outlook outlook = solver.outlook(new Case(model.fund(), model.history(), member, event.toAdviseOn()));
-        return new WhatIf(outlook, new CaseAdvice(fund, member, outlook.recommendation()));
+        JsonNode patch = Json.parse(body);
+        Question question = question(from, percentiles, start -> {
+            StatementEvent event = StatementJson.read(
+                    patched(StatementJson.write(StatementEvent.of(fund, member, start)), patch), fund, member);
+            Calendar.checkEnded(model.fund(), "asOfYear", event.asOfYear());
+            return event.toAdviseOn();
+        });
+        return solver.outlook(
+                new Case(model.fund(), model.history(), member, standing.figures()),
+                question,
+                outlook -> new WhatIf(outlook, new CaseAdvice(fund, member, outlook.recommendation())));
+    }
+
+    private static Question question(
+            @Nullable From from, @Nullable String percentiles, UnaryOperator<Statement> change) {
+        return new Question(
+                from == null ? From.STATEMENT : from,
+                percentiles == null ? Percentiles.USUAL : Percentiles.parse("percentiles", percentiles),
+                change);
     }
 
     /**

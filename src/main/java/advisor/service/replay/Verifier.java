@@ -2,6 +2,7 @@ package advisor.service.replay;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
+import advisor.advice.Engine;
 import advisor.input.NotFound;
 import advisor.json.Recommendation;
 import advisor.service.fund.FundState;
@@ -27,14 +28,14 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 record Verifier(Recommendations recommendations, Members members, Models models) {
 
-    private record ModelKey(int revision, int history) {
+    private record ModelKey(int revision, int history, String engine) {
         static ModelKey of(Stored stored) {
             Recommendation.Inputs inputs = stored.recommendation().inputs();
-            return new ModelKey(inputs.fundRevision(), inputs.historyVersion());
+            return new ModelKey(inputs.fundRevision(), inputs.historyVersion(), inputs.engine());
         }
     }
 
-    /** Recomputes every version of these members from its own inputs. */
+    /** Recomputes every version of these members from its own inputs, under the engine that issued it. */
     Verification verify(FundState fund, List<Long> keys) {
         List<Found> rows = recommendations.ofMembers(keys, false);
         Map<Long, List<StoredStatement>> statements = members.statements(keys);
@@ -73,7 +74,7 @@ record Verifier(Recommendations recommendations, Members members, Models models)
             return Verification.mismatch(row, null, null);
         }
         Recommendation.Inputs inputs = stored.recommendation().inputs();
-        if (stored.restored() || !inputs.engine().equals(Advisor.ENGINE)) {
+        if (stored.restored() || Engine.named(inputs.engine()).isEmpty()) {
             return Verification.UNVERIFIED;
         }
         Advice told = stored.recommendation().advice();
@@ -99,8 +100,9 @@ record Verifier(Recommendations recommendations, Members members, Models models)
 
     private Optional<Advisor> advisor(FundState fund, ModelKey versions) {
         try {
-            return Optional.of(
-                    models.at(fund, versions.revision(), versions.history()).advisor());
+            return Engine.named(versions.engine())
+                    .map(models.at(fund, versions.revision(), versions.history())
+                            .advisor()::on);
         } catch (NotFound noSuchRevision) {
             return Optional.empty();
         }

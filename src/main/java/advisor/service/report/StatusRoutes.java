@@ -1,5 +1,7 @@
 package advisor.service.report;
 
+import advisor.advice.Warning;
+import advisor.input.BadInput;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.recovery.Recovery;
 import advisor.platform.security.Role;
@@ -15,6 +17,7 @@ import advisor.service.run.Runs;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.security.annotation.Secured;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -41,6 +44,8 @@ public record StatusRoutes(
      * @param missing what each incomplete year lacks, from the first on record to the last
      * @param stale members whose newest inputs await advice
      * @param unpublished records of all funds that wait for Kafka
+     * @param step of the allocations, be it the fund's own or a default; none for portfolios
+     * @param allocations how many may be advised for the coming year, before risk profiles and guardrails
      */
     public record FundStatus(
             String fund,
@@ -57,7 +62,10 @@ public record StatusRoutes(
             Map<String, Long> statuses,
             @Nullable Run lastRun,
             long rejections,
-            long unpublished) {}
+            long unpublished,
+            @Nullable BigDecimal step,
+            int allocations,
+            List<Warning> warnings) {}
 
     /** The history, the missing figures, members by status, the last run and the open rejections. It counts every member. */
     @Get
@@ -71,6 +79,15 @@ public record StatusRoutes(
             if (!complete.contains(year)) {
                 missing.put(year, model.history().missing(model.fund(), year));
             }
+        }
+        BigDecimal step = null;
+        int allocations;
+        try {
+            step = model.fund().stepIn(model.nextYear());
+            allocations = model.fund().allocations(model.nextYear()).size();
+        } catch (BadInput noneThatYear) {
+            // A definition is checked for the years to come. While its history is loaded, the next year is long past.
+            allocations = 0;
         }
         return new FundStatus(
                 fund,
@@ -87,6 +104,9 @@ public record StatusRoutes(
                 recommendations.statuses(fund),
                 runs.newest(fund, Long.MAX_VALUE, 1).stream().findFirst().orElse(null),
                 rejections.countByFundAndAcceptedAtIsNull(fund),
-                outbox.backlog());
+                outbox.backlog(),
+                step,
+                allocations,
+                model.warnings());
     }
 }

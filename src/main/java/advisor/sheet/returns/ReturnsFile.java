@@ -17,6 +17,7 @@ import advisor.sheet.table.Sheet;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.MonthDay;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -37,8 +38,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param description how the file was read
  * @param events one for each year, oldest first
+ * @param yearEnd as it was given, or taken from the dates
  */
-public record ReturnsFile(String description, List<Performance> events) {
+public record ReturnsFile(String description, List<Performance> events, MonthDay yearEnd) {
     /** What the figures are. */
     public enum Content {
         YEARLY_RETURNS,
@@ -103,7 +105,10 @@ public record ReturnsFile(String description, List<Performance> events) {
                     "The file holds no whole year that has ended, with the year end on " + timeline.yearEnd()
                             + " (see --year-end).");
         }
-        return new ReturnsFile(sheet.description() + ", " + layout.description(), events);
+        return new ReturnsFile(
+                sheet.description() + ", " + layout.description(),
+                events,
+                timeline.yearEnd().day());
     }
 
     private static void checkWidths(ReturnsTable table, Layout layout, List<Row> rows) {

@@ -3,8 +3,13 @@ package advisor.cli.serve;
 import static advisor.testing.TestService.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import advisor.cli.bench.Feed;
+import advisor.cli.bench.Workload;
 import advisor.json.Json;
+import advisor.server.Service;
+import advisor.server.Settings;
 import advisor.testing.Jar;
+import advisor.testing.Printed;
 import advisor.testing.Scratch;
 import advisor.testing.Tools;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -12,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** The demo from a jar that was copied elsewhere, then what it and the README suggest, pasted into a shell. */
@@ -28,7 +34,9 @@ class DemoIT {
             Jar.Result first = Tools.run(
                     Map.of(), Path.of(Jar.JAVA), "-jar", jar, "demo", "--data", data, "--port", "0", "--exit");
             assertThat(first.status()).as(first.err()).isZero();
-            assertThat(first.out()).contains("made up").containsPattern("m-10 +2022 +17 .*AT_RISK.*\\R +2023 +16 ");
+            assertThat(first.out())
+                    .contains("made up", "illustrative")
+                    .containsPattern("m-\\d+ +2024 .*\\R +2025 .*AT_RISK");
 
             try (Jar second = new Jar(demo, Map.of())) {
                 String url = second.url();
@@ -48,9 +56,36 @@ class DemoIT {
                 shell(block(readme, "kcat -"));
                 eventually().untilAsserted(() -> {
                     JsonNode advice = Json.parse(shell(block(readme, "curl -")));
-                    assertThat(advice.path("year").asInt()).isEqualTo(2024);
-                    assertThat(advice.path("yearsRemaining").asInt()).isEqualTo(15);
+                    assertThat(advice.path("year").asInt()).isEqualTo(2025);
+                    assertThat(advice.path("cause").asText()).isEqualTo("restatement");
                 });
+            }
+        }
+    }
+
+    @Test
+    void anEarlierDemoIsServedUnchanged() throws Exception {
+        try (Scratch scratch = Scratch.create()) {
+            try (Service earlier = Service.start(Settings.local(Map.of()), scratch.path(), 0, 0);
+                    Feed feed = new Feed(earlier, Workload.FUND)) {
+                Workload.history().forEach(feed::send);
+                feed.settle();
+                feed.sendMembers(20);
+                feed.settle();
+            }
+
+            try (Jar demo = Jar.start(
+                    Map.of(), "demo", "--data", scratch.path().toString(), "--port", "0", "--kafka-port", "0")) {
+                demo.url();
+                JsonNode status = Printed.by("fund", "show", "--fund", "tsp", "--data", scratch.path(), "--json")
+                        .json();
+
+                assertThat(demo.out())
+                        .contains("served unchanged", "--data DIR", "ends in 2023")
+                        .containsPattern("m-10 +2023 +16 ");
+                assertThat(Stream.of("revision", "latestYear", "members", "rejections")
+                                .map(field -> status.get(field).asInt()))
+                        .containsExactly(1, 2023, 20, 0);
             }
         }
     }

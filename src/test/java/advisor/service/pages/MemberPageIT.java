@@ -100,6 +100,40 @@ class MemberPageIT {
         assertThat(fund.get("/members/risk/statements").path("items")).hasSize(1);
     }
 
+    /** The guardrail allows only cash, in which 1,000 was 1,020 after 2022 and will be 1,040.40: 459.60 short. */
+    @Test
+    void leversCountFromTheAdviceYearAndWaysOutsideTheGuardrailsAreMarked() {
+        TestFund own = TestFund.create(SERVICE);
+        SERVICE.operator().put(own.path(""), """
+                        {"options": [{"id": "cash", "growthShare": 0}, {"id": "shares", "growthShare": 1}],
+                         "guardrails": [{"yearsLeft": 0, "max": 0}]}""").ok();
+        SERVICE.operator().post(own.path("/performance"), own.year(2022, 0.02)).ok();
+        put(own, own.statement("late", 1000).put("retirementYear", 2023));
+        own.settle();
+
+        open(own, "late");
+
+        BROWSER.sees("#lever-contribution", "460");
+        BROWSER.sees("#plan-words", "Changes count from 2023");
+        BROWSER.sees("#alternatives", "Only shares", "Not allowed");
+        BROWSER.sees("#risks", "If returns are lower");
+    }
+
+    /** The chance is 0.6667, which as a whole percentage would read as less than is on track. */
+    @Test
+    void aChanceNeverContradictsItsStatus() {
+        TestFund own = TestFund.create(SERVICE);
+        SERVICE.operator().put(own.path(""), """
+                        {"options": [{"id": "cash"}, {"id": "shares"}], "window": 3, "onTrack": 0.665}""").ok();
+        put(own, lastYear(own, "near", 1300));
+        own.settle();
+
+        open(own, "near");
+
+        BROWSER.sees("#headline", "66.67%");
+        BROWSER.sees("#lead", "66.5% or more");
+    }
+
     @Test
     void theTokenLeavesTheAddressAndLastsUntilSignOut() {
         open(fund, "long");

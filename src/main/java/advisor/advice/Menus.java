@@ -1,0 +1,82 @@
+package advisor.advice;
+
+import advisor.advice.Guardrail.Band;
+import advisor.advice.Menu.Item;
+import advisor.solver.Market;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** What one risk profile may be advised with any number of years left. Thread-safe. */
+public final class Menus {
+    private record Candidate(Allocation allocation, Mix mix, double volatility) {}
+
+    private final @Nullable List<Guardrail> guardrails;
+    private final Outcomes outcomes;
+    private final double highestVolatility;
+    private final Menu all;
+
+    /** Years with the same allocations share one menu, and so one market. */
+    private final Map<List<Integer>, Menu> byIds = new ConcurrentHashMap<>();
+
+    private final AtomicReferenceArray<Menu> byYearsLeft = new AtomicReferenceArray<>(Statement.MOST_YEARS + 1);
+
+    /** @param year the year advised on, whose allocations hold for all later ones */
+    Menus(Fund fund, Outcomes outcomes, int year, @Nullable BigDecimal cap) {
+        this.outcomes = outcomes;
+        guardrails = fund.guardrails();
+        List<Candidate> candidates = new ArrayList<>();
+        for (Allocation allocation : fund.allocations(year)) {
+            Mix mix = Mix.of(fund, allocation);
+            candidates.add(new Candidate(allocation, mix, outcomes.volatility(mix)));
+        }
+        candidates.sort(Comparator.comparingLong(candidate -> Math.round(candidate.volatility() / Menu.TIE)));
+        highestVolatility = cap == null ? Double.POSITIVE_INFINITY : cap.doubleValue() + Menu.TIE;
+        List<Item> items = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            if (items.isEmpty() || candidate.volatility() <= highestVolatility) {
+                items.add(new Item(items.size(), candidate.allocation(), candidate.mix()));
+            }
+        }
+        double[][] growth =
+                items.stream().map(item -> outcomes.growth(item.mix())).toArray(double[][]::new);
+        all = new Menu(List.copyOf(items), new Market(growth, outcomes.chances()));
+    }
+
+    public Outcomes outcomes() {
+        return outcomes;
+    }
+
+    /** All that the profile allows, guardrails aside. Here an item's id is its index. */
+    public Menu all() {
+        return all;
+    }
+
+    public Menu at(int yearsLeft) {
+        if (guardrails == null) {
+            return all;
+        }
+        Menu menu = byYearsLeft.get(yearsLeft);
+        if (menu == null) {
+            List<Item> items = all.within(Band.of(guardrails, yearsLeft));
+            menu = byIds.computeIfAbsent(
+                    items.stream().map(Item::id).toList(),
+                    ids -> new Menu(items, all.market().only(ids)));
+            byYearsLeft.set(yearsLeft, menu);
+        }
+        return menu;
+    }
+
+    /** Whether any weights keep within the cap and that year's guardrails, as far as the advice itself can. */
+    public boolean permits(Mix mix, int yearsLeft) {
+        double calmest = outcomes.volatility(all.item(0).mix()) + Menu.TIE;
+        Band band = guardrails == null ? new Band(0, 1) : Band.of(guardrails, yearsLeft);
+        return outcomes.volatility(mix) <= Math.max(highestVolatility, calmest)
+                && band.distance(mix.growthShare()) <= all.reach(band);
+    }
+}

@@ -1,0 +1,65 @@
+package advisor.cli.imports;
+
+import advisor.cli.console.Output;
+import advisor.json.FundJson;
+import advisor.json.Json;
+import advisor.sheet.returns.Draft;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "draft",
+        description = "Writes a definition to edit, from a file of returns or prices. Needs no server.",
+        sortOptions = false,
+        abbreviateSynopsis = true,
+        footerHeading = "%nExample:%n",
+        footer = "  advisor fund draft returns.xlsx --fund acme > fund.json")
+public final class DraftCommand implements Callable<Integer> {
+    @Mixin
+    private FileOptions source;
+
+    @Mixin
+    private ReturnsOptions figures;
+
+    @Mixin
+    private Output output;
+
+    /** These mean nothing here, but the line that imports a file should draft from it too. */
+    @Option(
+            names = {"--dry-run", "--restate"},
+            hidden = true)
+    List<Boolean> switches = new ArrayList<>();
+
+    @Option(
+            names = {"--data", "--url"},
+            hidden = true)
+    List<String> service = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        source.read(null, source.hints(), output.err(), reading -> {
+            ObjectNode definition = json(Draft.of(reading.fundId(), figures.read(source.file, reading)));
+            output.print(definition, out -> out.println(Json.indented(definition)));
+        });
+        output.err()
+                .println(
+                        "This is a draft. Growth shares and expected returns are the fund's to confirm: meta.review lists every guess.");
+        return 0;
+    }
+
+    private static ObjectNode json(Draft draft) {
+        ObjectNode node = FundJson.write(draft.fund());
+        for (int j = 0; j < draft.pasts().size(); j++) {
+            ((ObjectNode) node.path("options").get(j))
+                    .set("meta", Json.MAPPER.valueToTree(draft.pasts().get(j)));
+        }
+        draft.review().forEach(node.putObject("meta").putArray("review")::add);
+        return node;
+    }
+}
