@@ -42,6 +42,14 @@ record Future(Position position, AdvisedPolicy policy, List<Outlook.Year> byYear
         return future;
     }
 
+    /** No policy beats the best chance, so a projection that does is only noise, and could contradict the status. */
+    List<Outlook.Year> byYear(BigDecimal best) {
+        return byYear.stream()
+                .map(at -> new Outlook.Year(
+                        at.year(), at.p10(), at.p50(), at.p90(), at.reached().min(best)))
+                .toList();
+    }
+
     /** A percentile of any of this member's projections, in money. */
     BigDecimal at(Projection projection, BigDecimal percent) {
         return money(projection.percentile(Percentiles.share(percent)));

@@ -93,7 +93,9 @@ public final class Outlooks {
         }
         return new Outlook(
                 advice,
-                List.copyOf(future.byYear()),
+                of.engine() == Engine.ONE
+                        ? List.copyOf(future.byYear())
+                        : future.byYear(Objects.requireNonNull(advice.probability())),
                 future.ifMissed(question.percentiles()),
                 worstYear(menus.outcomes(), advised.mix()),
                 alternatives(future, of.engine(), question.percentiles(), assumptions),

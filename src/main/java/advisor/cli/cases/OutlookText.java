@@ -9,6 +9,7 @@ import advisor.outlook.Outlook.WorstYear;
 import advisor.outlook.Percentiles;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -27,14 +28,14 @@ final class OutlookText {
             for (Outlook.Year year : outlook.byYear()) {
                 out.printf(
                         "%-8s%16s%16s%16s%10s%n",
-                        year.year(), money(year.p10()), money(year.p50()), money(year.p90()), percent(year.reached()));
+                        year.year(), money(year.p10()), money(year.p50()), money(year.p90()), chance(year.reached()));
             }
             out.printf("%n%-44s%8s%14s%14s%n", "Instead of the advice", "chance", poor, middle);
             for (Outlook.Alternative other : outlook.alternatives()) {
                 out.printf(
                         "%-44s%8s%14s%14s%s%n",
                         other.label(),
-                        percent(other.probability()),
+                        chance(other.probability()),
                         money(other.p10()),
                         money(other.p50()),
                         other.allowed() ? "" : "  not allowed");
@@ -117,6 +118,11 @@ final class OutlookText {
 
     private static String money(BigDecimal amount) {
         return String.format(Locale.ROOT, "%,.0f", amount);
+    }
+
+    /** Rounded down, so that 74.99% does not read as the 75% that would be on track. */
+    private static String chance(BigDecimal probability) {
+        return percent(probability.setScale(3, RoundingMode.DOWN));
     }
 
     private static String percent(BigDecimal fraction) {
