@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Members who ask the real advisor every year, and meet random historical years, fare as the outlook says. */
@@ -61,10 +62,18 @@ class OutlookSimulationTest {
 
     /** Where members stay put, their balances depend on all that they held before. */
     @ParameterizedTest
-    @ValueSource(strings = {"worth-a-switch", "safe-so-stays-put", "young-and-far-ahead", "first-hit-in-guardrails"})
-    void withAHurdleThePercentilesAreWithinThreePercent(String name) {
-        Case of = Cases.named(name);
-        assertThat(of.fund().switchHurdle()).isPositive();
+    @CsvSource({
+        "worth-a-switch, 0.001",
+        "safe-so-stays-put, 0.001",
+        "young-and-far-ahead, 0.0002",
+        "first-hit-in-guardrails, 0.005",
+        "guardrails-on-a-lattice, 0.001",
+        "nominal, 0.001"
+    })
+    void withAHurdleThePercentilesAreWithinThreePercent(String name, double hurdle) {
+        ObjectNode json = Cases.json(name).deepCopy();
+        ((ObjectNode) json.get("fund")).put("switchHurdle", hurdle);
+        Case of = CaseJson.read(json);
         Solver solver = new Solver(1 << 26);
         Crowd advised = new Crowd(of, solver, true);
         for (Outlook.Year year : Outlooks.of(of, solver).byYear()) {

@@ -115,12 +115,17 @@ class OutlookTest {
         double chance = advice.probability().doubleValue();
         assertThat(outlook.byYear()).hasSize(advice.yearsRemaining());
         assertThat(outlook.byYear()).map(Outlook.Year::reached).isSorted();
+        // Under a hurdle the outlook follows the advice as it is issued, which does not try for what is out of reach.
+        boolean standsStill = json.get("fund").has("switchHurdle") && advice.status() == Status.OUT_OF_REACH;
         assertThat(outlook.byYear().get(advice.yearsRemaining() - 1).reached().doubleValue())
-                .isCloseTo(chance, within(0.003));
+                .isBetween(standsStill ? 0 : chance - 0.003, chance);
         assertThat(outlook.byRetirementYear())
                 .contains(new Outlook.RetirementYear(advice.year() + advice.yearsRemaining(), advice.probability()));
         for (Alternative other : outlook.alternatives()) {
-            if (other.name().equals("best-fixed")) {
+            if (other.name().equals("best-fixed") && !json.get("fund").has("guardrails")) {
+                assertThat(other.allowed()).isTrue();
+            }
+            if (other.name().equals("best-fixed") && other.allowed()) {
                 assertThat(other.probability().doubleValue()).isLessThanOrEqualTo(chance + 0.003);
             }
         }

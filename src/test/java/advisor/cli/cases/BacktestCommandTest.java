@@ -39,12 +39,15 @@ class BacktestCommandTest {
         assertThat(backtest.get("independentPeriods").asInt()).isEqualTo(2);
         // One good year in shares is needed, and either year is as likely. So cash comes first: 100 × 1.5 + 5.
         assertThat(backtest.at("/periods/0/results/0"))
-                .hasToString("{\"name\":\"advised\",\"predicted\":0.5000,\"success\":true,\"balance\":155.00}");
+                .hasToString(
+                        "{\"name\":\"advised\",\"predicted\":0.5000,\"success\":true,\"balance\":155.00,\"moved\":1.0000}");
         // From 2004 two years in three on record are bad, and so is the year in shares: 100 × 0.8 + 5.
         assertThat(backtest.at("/periods/1/results/0"))
-                .hasToString("{\"name\":\"advised\",\"predicted\":0.3333,\"success\":false,\"balance\":85.00}");
+                .hasToString(
+                        "{\"name\":\"advised\",\"predicted\":0.3333,\"success\":false,\"balance\":85.00,\"moved\":1.0000}");
         assertThat(backtest.at("/periods/1/results/3"))
-                .hasToString("{\"name\":\"only-shares\",\"predicted\":0.3333,\"success\":true,\"balance\":125.00}");
+                .hasToString(
+                        "{\"name\":\"only-shares\",\"predicted\":0.3333,\"success\":true,\"balance\":125.00,\"moved\":0.0000}");
         assertThat(backtest.at("/strategies/3/successRate")).hasToString("0.3333");
         assertThat(directory.resolve("backtest.svg")).content().contains("after 2 years");
         assertThat(Printed.by("backtest", file, "--min-history", 2).out()).contains("At most 2 of these 3 periods");
