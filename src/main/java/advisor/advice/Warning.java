@@ -35,9 +35,14 @@ public record Warning(String code, String detail) {
         if (years < LONG_HISTORY && !unstated.isEmpty()) {
             warnings.add(new Warning(
                     "no-expected-returns",
-                    ("The fund gives no expectedReturn for %s, and its history counts for only %d %s. Each is taken to earn its past average,"
+                    ("The fund gives no expectedReturn for %s, and %s. Each is taken to earn its past average,"
                                     + " which is largely luck, so members are sent to the past's winner. State what the fund expects.")
-                            .formatted(String.join(", ", unstated), years, years == 1 ? "year" : "years")));
+                            .formatted(
+                                    String.join(", ", unstated),
+                                    years == 0
+                                            ? "has no history yet"
+                                            : "its history counts for only " + years
+                                                    + (years == 1 ? " year" : " years"))));
         }
         return warnings;
     }

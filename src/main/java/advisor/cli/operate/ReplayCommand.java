@@ -51,7 +51,7 @@ public final class ReplayCommand {
                 () -> found.mismatches().stream().map(ReplayCommand::text).collect(Collectors.joining())
                         + Texts.count(found.checked(), "recommendation") + " checked: " + found.mismatched()
                         + " mismatched. " + found.unverified()
-                        + " unverified (another engine's, or read back after a restore).");
+                        + " unverified (a later engine's, or read back after a restore).");
         return found.mismatched() == 0 ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 
