@@ -26,7 +26,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class OutlookBenchmark {
     private static final long CACHE_BYTES = 1 << 27;
 
-    @Param({"nominal", "real-rolled-with-profile", "career-break-and-withdrawal", "first-job"})
+    @Param({"nominal", "real-rolled-with-profile", "career-break-and-withdrawal", "first-job", "worth-a-switch"})
     public String name;
 
     private final Solver warm = new Solver(CACHE_BYTES);

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What recomputing stored advice found.
  *
  * @param checked recommendations that were recomputed
- * @param unverified those that cannot be: another engine issued them, or a restore read them back from Kafka
+ * @param unverified those that cannot be: a later engine issued them, or a restore read them back from Kafka
  * @param mismatches the first few
  */
 public record Verification(long checked, long mismatched, long unverified, List<Mismatch> mismatches) {
