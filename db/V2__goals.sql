@@ -1,4 +1,13 @@
--- A column with no default changes only the catalogue, so this takes a moment however many members there are.
+-- A column with no default, or a constant one, changes only the catalogue: this takes a moment however many members there are.
 
--- The share of savings that following the advice would move. Null without an allocation, and for engine 1.
-alter table recommendation add column move numeric;
+alter table recommendation
+    -- The share of savings that following the advice would move. Null without an allocation, and for engine 1.
+    add column move          numeric,
+    -- Only an income goal has these.
+    add column phase         text,
+    add column income        numeric,
+    add column income_source text,
+    add column assumed_drawn numeric;
+
+-- Whether it has a statedAt and no revision of its own, so that its time decides if it stands.
+alter table statement add column timed boolean not null default false;

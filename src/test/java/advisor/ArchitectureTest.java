@@ -36,7 +36,7 @@ class ArchitectureTest {
                             "rejection fund member recommendation run intake replay report pages metrics apidocs"),
                     group("server.", "local"),
                     group("", "server"),
-                    group("sheet.", "table members returns"),
+                    group("sheet.", "table members returns life"),
                     group("cli.", "console chart client bench cases paper imports operate serve"),
                     group("", "cli"))
             .flatMap(group -> group)

@@ -10,8 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param reason what is missing, for {@link Status#NEEDS_DATA}
  * @param allocation what to hold for the coming year, with a weight for every option in the fund's order
  * @param probability the best chance of success, to four decimals
+ * @param target for an income goal, the least balance at retirement, or today once retired, that is on track
  * @param validUntil the end of the year advised on
  * @param move the share of savings that going to the allocation moves, to four decimals; engine 1 tells none
+ * @param income a year, for an income goal, which alone has the fields from {@code phase} on
+ * @param assumedDrawn the draws that rolling forward took from the balance, though no one may have made them
  */
 public record Advice(
         int year,
@@ -26,9 +29,13 @@ public record Advice(
         Criterion criterion,
         Basis basis,
         LocalDate validUntil,
-        @Nullable BigDecimal move) {
+        @Nullable BigDecimal move,
+        @Nullable Phase phase,
+        @Nullable BigDecimal income,
+        @Nullable IncomeSource incomeSource,
+        @Nullable BigDecimal assumedDrawn) {
 
-    /** Advice that tells no move. */
+    /** Advice on a target, that tells no move. */
     public Advice(
             int year,
             int yearsRemaining,
@@ -55,6 +62,10 @@ public record Advice(
                 criterion,
                 basis,
                 validUntil,
+                null,
+                null,
+                null,
+                null,
                 null);
     }
 }

@@ -60,7 +60,8 @@ public final class Advisor {
         Chances chances = chances(position, menus);
         double best = chances.best();
         Status status = position.isReached() ? Status.TARGET_REACHED : rule.status(best);
-        Menu.Item item = rule.choose(status, menus.at(position.yearsRemaining()), chances, held);
+        Menu menu = menus.at(position.yearsRemaining());
+        Menu.Item item = rule.choose(status, position.success(), menu, chances, held);
         return engine == Engine.ONE
                 ? advice(position, status, item.allocation(), Rounding.fourDecimals(best + Chances.SLACK), null)
                 : advice(
@@ -73,8 +74,17 @@ public final class Advisor {
 
     /** The statement rolled forward. */
     public Position position(Statement statement) {
-        fund.check(statement);
+
         return Position.of(fund, returns(), Plan.of(fund, statement));
+    }
+
+    /** The least balance that is on track for these draws, at the member's retirement or, once retired, today. */
+    public double needed(Position position, Draws draws) {
+        Draws.Schedule due = draws.from(position.firstAge());
+        double first = due.amounts()[0];
+        return first == 0 || rule.onTrack() == 0
+                ? 0
+                : first * (1 + solver.needed(due.years(menus(position).at(0).market(), first), rule.onTrack()));
     }
 
     /** What the member may be advised. Only for one who lacks no data. */
@@ -94,7 +104,11 @@ public final class Advisor {
         Position position = position(statement);
         return position.hasChoice()
                 ? Solver.work(
-                        fund.allocations(position.year() + 1).size(), outcomes().chances(), position.yearsRemaining())
+                        fund.allocations(position.year() + 1).size(),
+                        outcomes().chances(),
+                        position.draws() == null
+                                ? position.yearsRemaining()
+                                : position.yearsRemaining() + Math.max(0, Retirement.OLDEST - position.firstAge()))
                 : 0;
     }
 
@@ -104,7 +118,12 @@ public final class Advisor {
         }
         Contributions paid = position.plan().contributions();
         Problem problem = position.problem(menus);
-        return paid.isSteady() ? solver.solveSteady(problem, paid.growth().doubleValue()) : solver.solve(problem);
+        if (problem.balance() < 0) {
+            return Chances.all(0);
+        }
+        return paid.isSteady() || position.yearsRemaining() == 0
+                ? solver.solveSteady(problem, paid.growth().doubleValue())
+                : solver.solve(problem);
     }
 
     private Returns returns() {
@@ -122,6 +141,7 @@ public final class Advisor {
             @Nullable Allocation allocation,
             @Nullable BigDecimal probability,
             @Nullable BigDecimal move) {
+        Draws draws = position.draws();
         return new Advice(
                 position.year(),
                 position.yearsRemaining(),
@@ -131,10 +151,14 @@ public final class Advisor {
                 probability,
                 position.balance(),
                 position.balanceSource(),
-                position.target(),
+                draws == null || !position.hasChoice() ? position.target() : Rounding.cents(needed(position, draws)),
                 position.plan().criterion(),
                 fund.basis(),
                 fund.endOf(position.year() + 1),
-                move);
+                move,
+                draws == null ? null : position.yearsRemaining() > 0 ? Phase.SAVING : Phase.DRAWING,
+                draws == null ? null : Rounding.cents(draws.income()),
+                draws == null ? null : draws.source(),
+                position.assumedDrawn());
     }
 }

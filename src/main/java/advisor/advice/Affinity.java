@@ -27,20 +27,36 @@ public final class Affinity {
 
     private static final int LONG_PLAN = 45 + 1;
 
+    /** The groups below this are left to targets. */
+    private static final int FIRST_INCOME_GROUP = 256;
+
+    /** Roughly what a life's draws are worth, in years of the income. */
+    private static final double INCOMES = 10;
+
     private Affinity() {}
 
     public static int of(Fund fund, Statement statement) {
         Plan plan = Plan.of(fund, statement);
         Contributions paid = plan.contributions();
         double growth = paid.growth().doubleValue();
-        double last = paid.net(0).doubleValue()
-                * StrictMath.pow(growth, plan.years() - 1)
-                / plan.target().doubleValue();
-        if (!paid.isSteady() || (plan.years() > LONG_PLAN && last > 0 && last < TINY_PAYMENT)) {
+        Draws draws = plan.income() == null ? null : plan.income().inMoneyOf(BigDecimal.ONE, BigDecimal.ONE);
+        double goal = draws == null
+                ? plan.target().doubleValue()
+                : INCOMES * draws.at(Retirement.OLDEST).doubleValue()
+                        + draws.income().doubleValue();
+        double last = paid.net(0).doubleValue() * StrictMath.pow(growth, plan.years() - 1) / goal;
+        if (!paid.isSteady() || (draws == null && plan.years() > LONG_PLAN && last > 0 && last < TINY_PAYMENT)) {
             return NO_TABLE;
         }
         int node = Math.min(Solver.node(last), (1 << NODE_BITS) - 1);
         int group = 2 * rank(fund, plan.cap()) + (plan.criterion() == Criterion.FIRST_HIT ? 0 : 1);
+        if (draws != null) {
+            // One family of tables for each risk profile, sex and age at the first draw.
+            Sex sex = draws.goal().sex();
+            int life = 3 * rank(fund, plan.cap()) + (sex == null ? 0 : 1 + sex.ordinal());
+            int age = plan.age(plan.asOfYear() + plan.years());
+            group = FIRST_INCOME_GROUP + (life * (Retirement.OLDEST + 1) + age) % (GROUPS - FIRST_INCOME_GROUP);
+        }
         if (node > 0 && paid.growth().compareTo(BigDecimal.ONE.add(fund.contributionGrowth())) != 0) {
             // Each growth of the member's own has its own tables, so they are hashed into the groups.
             return OWN_PASS + (Math.floorMod(group + 31L * Double.hashCode(growth), GROUPS - 1) << NODE_BITS) + node;

@@ -39,7 +39,9 @@ public record Fund(
         MonthDay yearEnd,
         @Nullable List<Allocation> ladder,
         @Nullable List<Guardrail> guardrails,
-        BigDecimal switchHurdle) {
+        BigDecimal switchHurdle,
+        BigDecimal contributionRate,
+        @Nullable Retirement retirement) {
 
     private static final int MOST_OPTIONS = 32;
     private static final BigDecimal HIGHEST_HURDLE = new BigDecimal("0.005");
@@ -80,6 +82,7 @@ public record Fund(
         }
         contributionGrowth = Checks.rate("contributionGrowth", contributionGrowth, BigDecimal.ONE);
         contributionTax = Checks.share("contributionTax", contributionTax);
+        contributionRate = Checks.share("contributionRate", contributionRate);
         Map<String, BigDecimal> caps = new LinkedHashMap<>();
         riskProfiles.forEach((profile, cap) ->
                 caps.put(Checks.id("riskProfiles", profile), Checks.share("riskProfiles." + profile, cap)));
@@ -91,7 +94,7 @@ public record Fund(
         }
     }
 
-    /** A fund with no ladder, guardrails or hurdle. */
+    /** A fund with no house view and no retirement. */
     public Fund(
             String id,
             @Nullable String name,
@@ -134,7 +137,9 @@ public record Fund(
                 yearEnd,
                 null,
                 null,
-                BigDecimal.ZERO);
+                BigDecimal.ZERO,
+                BigDecimal.ZERO,
+                null);
     }
 
     /** A fund of these options, under the default rules. */
@@ -159,6 +164,35 @@ public record Fund(
                 new BigDecimal("0.75"),
                 new BigDecimal("0.01"),
                 MonthDay.of(12, 31));
+    }
+
+    /** The same on a real basis, for members whose goal is an income. */
+    public Fund retiring(Retirement rules, BigDecimal usualRate) {
+        return new Fund(
+                id,
+                name,
+                currency,
+                options,
+                step,
+                portfolios,
+                defaultAllocation,
+                criterion,
+                Basis.REAL,
+                window,
+                halfLife,
+                minYears,
+                maxReturn,
+                contributionGrowth,
+                contributionTax,
+                riskProfiles,
+                onTrack,
+                outOfReach,
+                yearEnd,
+                ladder,
+                guardrails,
+                switchHurdle,
+                usualRate,
+                rules);
     }
 
     /** The option whose return and fee count for {@code option} in that year: itself, or a proxy. */
@@ -188,8 +222,13 @@ public record Fund(
         return yearEnd.atYear(year);
     }
 
-    /** Refuses a statement that names an option or a risk profile which this fund lacks. */
+    /** Refuses a statement that this fund cannot advise on. */
     public void check(Statement statement) {
+        Plan.of(this, statement);
+    }
+
+    /** Refuses a statement that names an option or a risk profile which this fund lacks. */
+    public void checkNames(Statement statement) {
         Allocation held = statement.allocation();
         if (held != null) {
             checkNames(options, "allocation", held);

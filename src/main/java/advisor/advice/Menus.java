@@ -57,6 +57,7 @@ public final class Menus {
         return all;
     }
 
+    /** Every year of drawing has 0 left. */
     public Menu at(int yearsLeft) {
         if (guardrails == null) {
             return all;

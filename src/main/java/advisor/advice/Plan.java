@@ -1,14 +1,21 @@
 package advisor.advice;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import advisor.input.BadInput;
 import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.MonthDay;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A statement with all that it leaves to the fund filled in. The model reads this, and never a statement.
  *
+ * @param target 0 if the goal is an {@code income}
+ * @param bornIn the first year at whose end the member lived, if that is known
  * @param held in proportion to the weights held, by option
  * @param cap the highest volatility allowed
  */
@@ -16,36 +23,117 @@ public record Plan(
         int asOfYear,
         BigDecimal balance,
         BigDecimal target,
+        @Nullable IncomeGoal income,
+        @Nullable Integer bornIn,
         int retirementYear,
         Criterion criterion,
         Contributions contributions,
         List<BigDecimal> held,
         @Nullable BigDecimal cap) {
 
+    /** Refuses a statement that leaves out what the fund cannot fill in. */
     public static Plan of(Fund fund, Statement statement) {
-
+        fund.checkNames(statement);
+        Integer bornIn = bornIn(fund, statement);
+        // Before the retirement year, whose lack would be the lesser fault.
+        if (statement.target() == null) {
+            IncomeGoal.checkOffered(fund, statement);
+        }
+        int retirementYear = retirementYear(fund, statement, bornIn);
+        IncomeGoal income = statement.target() == null ? IncomeGoal.of(fund, statement, retirementYear) : null;
+        BigDecimal rate = requireNonNullElse(statement.contributionRate(), fund.contributionRate());
         Contributions contributions = new Contributions(
-                statement.contribution(),
-                BigDecimal.ONE.add(
-                        Objects.requireNonNullElse(statement.contributionGrowth(), fund.contributionGrowth())),
+                requireNonNullElse(
+                        statement.contribution(),
+                        statement.salary() == null
+                                ? BigDecimal.ZERO
+                                : statement.salary().multiply(rate)),
+                BigDecimal.ONE.add(requireNonNullElse(statement.contributionGrowth(), fund.contributionGrowth())),
                 statement.contributions(),
                 fund.contributionTax());
-        boolean withdraws = contributions.withdrawsWithin(statement.retirementYear() - statement.asOfYear());
+        boolean atEnd = income != null || contributions.withdrawsWithin(retirementYear - statement.asOfYear());
         String profile = statement.riskProfile();
         return new Plan(
                 statement.asOfYear(),
                 statement.balance(),
-                statement.target(),
-                statement.retirementYear(),
-                Objects.requireNonNullElse(
-                        statement.criterion(), withdraws ? Criterion.AT_RETIREMENT : fund.criterion()),
+                requireNonNullElse(statement.target(), BigDecimal.ZERO),
+                income,
+                bornIn,
+                retirementYear,
+                requireNonNullElse(statement.criterion(), atEnd ? Criterion.AT_RETIREMENT : fund.criterion()),
                 contributions,
                 held(fund, statement.allocation() == null ? fund.defaultAllocation() : statement.allocation()),
                 profile == null ? null : fund.riskProfiles().get(profile));
     }
 
+    /** Whether a change of rules could get a statement refused here that has passed so far. */
+    public static boolean asksMore(Fund before, Fund after) {
+        Retirement was = before.retirement();
+        Retirement now = after.retirement();
+        return before.basis() != after.basis()
+                || !before.yearEnd().equals(after.yearEnd())
+                || (was != null
+                        && (now == null
+                                || (was.minIncome() != null && now.minIncome() == null)
+                                || (was.replacementRate() != null && now.replacementRate() == null)
+                                || (was.age() != null
+                                        && (now.age() == null
+                                                || now.age() > Math.max(was.age(), Statement.MOST_YEARS)))));
+    }
+
+    /** Of saving. */
     public int years() {
-        return retirementYear - asOfYear;
+        return Math.max(0, retirementYear - asOfYear);
+    }
+
+    /** Completed years at the end of that year. Only for a member with a birth date. */
+    public int age(int year) {
+        return year - requireNonNull(bornIn);
+    }
+
+    /** No message here gives the date or the age: they go into rejections. */
+    private static @Nullable Integer bornIn(Fund fund, Statement statement) {
+        LocalDate birth = statement.birthDate();
+        if (birth == null) {
+            return null;
+        }
+        int year = birth.getYear() + (MonthDay.from(birth).isAfter(fund.yearEnd()) ? 1 : 0);
+        if (year > statement.asOfYear()) {
+            throw new BadInput(
+                    "birthDate", "is in the future, seen from the end of asOfYear. Check its year and century.");
+        }
+        if (statement.asOfYear() - year > Retirement.OLDEST) {
+            throw new BadInput(
+                    "birthDate", "is 120 years or more before the end of asOfYear. Check its year and century.");
+        }
+        return year;
+    }
+
+    private static int retirementYear(Fund fund, Statement statement, @Nullable Integer bornIn) {
+        if (statement.hasRetirementYear()) {
+            if (bornIn != null && statement.retirementYear() < bornIn) {
+                throw new BadInput("retirementYear", "is before birthDate. Check both.");
+            }
+            return statement.retirementYear();
+        }
+        Integer age = statement.retirementAge();
+        if (age == null && fund.retirement() != null) {
+            age = fund.retirement().age();
+        }
+        if (age == null || bornIn == null) {
+            throw new BadInput(
+                    "retirementYear", "is missing, and the fund has no retirement age. Give it, or a retirementAge.");
+        }
+        int year = bornIn + age;
+        if (statement.salary() != null || statement.target() != null) {
+            year = Math.max(year, statement.asOfYear() + (statement.salary() == null ? 0 : 1));
+        }
+        if (year - statement.asOfYear() > Statement.MOST_YEARS) {
+            throw new BadInput(
+                    statement.retirementAge() == null ? "birthDate" : "retirementAge",
+                    "puts retirement beyond the limit of " + Statement.MOST_YEARS + " years after asOfYear.");
+        }
+        return year;
     }
 
     private static List<BigDecimal> held(Fund fund, @Nullable Allocation held) {

@@ -56,7 +56,18 @@ public final class Returns {
     /** The year at whose end the member is advised. */
     int adviceYear(Plan plan) {
         int latest = complete.isEmpty() ? plan.asOfYear() : complete.lastKey();
-        return Math.min(Math.max(latest, plan.asOfYear()), plan.retirementYear());
+        int year = Math.max(latest, plan.asOfYear());
+        return plan.income() == null ? Math.min(year, plan.retirementYear()) : year;
+    }
+
+    /** What a price of 1 became in the complete years after the one, up to the other. */
+    BigDecimal prices(int after, int upTo) {
+        BigDecimal level = BigDecimal.ONE;
+        for (Actual actual :
+                complete.subMap(Math.min(after, upTo), false, upTo, true).values()) {
+            level = level.multiply(actual.prices());
+        }
+        return level;
     }
 
     public Actual of(int year) {

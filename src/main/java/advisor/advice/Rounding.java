@@ -13,6 +13,10 @@ public final class Rounding {
                 .setScale(2, RoundingMode.HALF_EVEN);
     }
 
+    public static BigDecimal cents(BigDecimal amount) {
+        return amount.setScale(2, RoundingMode.HALF_EVEN);
+    }
+
     public static BigDecimal fourDecimals(double value) {
         return BigDecimal.valueOf(Math.round(value * 10_000), 4);
     }

@@ -2,6 +2,7 @@ package advisor.advice;
 
 import advisor.advice.Menu.Item;
 import advisor.solver.Chances;
+import advisor.solver.Success;
 import java.math.BigDecimal;
 
 /**
@@ -28,9 +29,10 @@ public record Rule(double outOfReach, double onTrack, double hurdle) {
         return chance < outOfReach ? Status.OUT_OF_REACH : chance >= onTrack ? Status.ON_TRACK : Status.AT_RISK;
     }
 
-    public Item choose(Status status, Menu menu, Chances chances, Mix held) {
+    public Item choose(Status status, Success success, Menu menu, Chances chances, Mix held) {
         return switch (status) {
-            case TARGET_REACHED -> menu.item(0);
+            // A target that is won is worth keeping safe. With nothing to draw there is no reason to move.
+            case TARGET_REACHED -> success == Success.DRAWS_PAID ? menu.nearest(held) : menu.item(0);
             case OUT_OF_REACH -> menu.nearest(held);
             case ON_TRACK, AT_RISK -> hurdle > 0 ? worthMoving(menu, chances, held) : menu.item(chances.calmest());
             case NEEDS_DATA, RETIRED -> throw new IllegalArgumentException(status + " has no allocation");

@@ -2,57 +2,81 @@ package advisor.advice;
 
 import advisor.input.BadInput;
 import advisor.input.Checks;
+import advisor.input.Personal;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of one member at the end of {@code asOfYear}.
+ * What is known of one member at the end of {@code asOfYear}. What it leaves out, the fund fills in.
  *
- * @param retirementYear the last year whose return counts
+ * @param target with none, the goal is an income for life
+ * @param retirementYear the last year whose return counts towards saving, or {@link #NO_YEAR}
  * @param contribution before tax, for the year after {@code asOfYear}
  * @param contributions one amount a year, in place of {@code contribution} and its growth
  * @param allocation what is held now
+ * @param salary for the year after {@code asOfYear}
+ * @param lastSalary of one who is retired or on a break
+ * @param income wanted a year, from all sources
  */
 public record Statement(
         int asOfYear,
         BigDecimal balance,
-        BigDecimal target,
+        @Nullable BigDecimal target,
         int retirementYear,
-        BigDecimal contribution,
+        @Nullable BigDecimal contribution,
         @Nullable BigDecimal contributionGrowth,
         @Nullable List<BigDecimal> contributions,
         @Nullable Criterion criterion,
         @Nullable Allocation allocation,
-        @Nullable String riskProfile) {
+        @Nullable String riskProfile,
+        @Nullable LocalDate birthDate,
+        @Nullable Sex sex,
+        @Nullable BigDecimal salary,
+        @Nullable BigDecimal lastSalary,
+        @Nullable BigDecimal contributionRate,
+        @Nullable Integer retirementAge,
+        @Nullable BigDecimal income,
+        @Nullable List<OtherIncome> otherIncome) {
 
     public static final int MOST_YEARS = 80;
+
+    /** Leaves the retirement year to be found from an age. */
+    public static final int NO_YEAR = 0;
 
     public Statement {
         Checks.year("asOfYear", asOfYear);
         balance = Checks.amount("balance", balance);
-        target = Checks.amount("target", target);
-        if (target.signum() == 0) {
-            throw new BadInput("target", "is 0, but must be above it.");
+        target = target == null ? null : Checks.positive("target", Checks.amount("target", target));
+        income = income == null ? null : Checks.positive("income", Checks.amount("income", income));
+        checkGoal(target, income, criterion, birthDate != null);
+        if (retirementYear != NO_YEAR) {
+            checkRetirementYear(retirementYear, asOfYear, target != null);
+        } else if (birthDate == null) {
+            throw new BadInput("retirementYear", "is missing. Give it, or a birthDate to find it from.");
         }
-        if (Checks.year("retirementYear", retirementYear) < asOfYear) {
-            throw new BadInput(
-                    "retirementYear",
-                    "is %d, before asOfYear %d. For a member who has retired, give the same year for both."
-                            .formatted(retirementYear, asOfYear));
+        if (retirementAge != null) {
+            Retirement.checkAge("retirementAge", retirementAge);
         }
-        if (retirementYear - asOfYear > MOST_YEARS) {
-            throw new BadInput(
-                    "retirementYear",
-                    "is %d years after asOfYear, beyond the limit of %d."
-                            .formatted(retirementYear - asOfYear, MOST_YEARS));
+        salary = salary("salary", salary);
+        lastSalary = salary("lastSalary", lastSalary);
+        otherIncome = otherIncome == null ? null : List.copyOf(otherIncome);
+        if (contributionRate != null) {
+            contributionRate = Checks.share("contributionRate", contributionRate);
+            if (contribution != null || contributions != null) {
+                throw new BadInput(
+                        "contributionRate",
+                        "and " + (contribution == null ? "contributions" : "contribution")
+                                + " are both given. Keep one.");
+            }
         }
-        if (contribution.signum() < 0) {
+        if (contribution != null && contribution.signum() < 0) {
             throw new BadInput("contribution", "may not be negative. Give withdrawals in contributions.");
         }
-        contribution = Checks.amount("contribution", contribution);
+        contribution = contribution == null ? null : Checks.amount("contribution", contribution);
         if (contributionGrowth != null) {
             contributionGrowth = Checks.rate("contributionGrowth", contributionGrowth, BigDecimal.ONE);
         }
@@ -63,6 +87,43 @@ public record Statement(
             }
             contributions = List.copyOf(amounts);
         }
+    }
+
+    /** A statement of a target. */
+    public Statement(
+            int asOfYear,
+            BigDecimal balance,
+            BigDecimal target,
+            int retirementYear,
+            BigDecimal contribution,
+            @Nullable BigDecimal contributionGrowth,
+            @Nullable List<BigDecimal> contributions,
+            @Nullable Criterion criterion,
+            @Nullable Allocation allocation,
+            @Nullable String riskProfile) {
+        this(
+                asOfYear,
+                balance,
+                target,
+                retirementYear,
+                contribution,
+                contributionGrowth,
+                contributions,
+                criterion,
+                allocation,
+                riskProfile,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null,
+                null);
+    }
+
+    public boolean hasRetirementYear() {
+        return retirementYear != NO_YEAR;
     }
 
     /** A copy with some fields changed, and then checked as a whole. It keeps any field that the caller knows nothing of. */
@@ -79,21 +140,37 @@ public record Statement(
                 draft.contributions,
                 draft.criterion,
                 draft.allocation,
-                draft.riskProfile);
+                draft.riskProfile,
+                draft.birthDate,
+                draft.sex,
+                draft.salary,
+                draft.lastSalary,
+                draft.contributionRate,
+                draft.retirementAge,
+                draft.income,
+                draft.otherIncome);
     }
 
     /** A statement's fields, open to change. */
     public final class Draft {
         public int asOfYear = asOfYear();
         public BigDecimal balance = balance();
-        public BigDecimal target = target();
+        public @Nullable BigDecimal target = target();
         public int retirementYear = retirementYear();
-        public BigDecimal contribution = contribution();
+        public @Nullable BigDecimal contribution = contribution();
         public @Nullable BigDecimal contributionGrowth = contributionGrowth();
         public @Nullable List<BigDecimal> contributions = contributions();
         public @Nullable Criterion criterion = criterion();
         public @Nullable Allocation allocation = allocation();
         public @Nullable String riskProfile = riskProfile();
+        public @Nullable LocalDate birthDate = birthDate();
+        public @Nullable Sex sex = sex();
+        public @Nullable BigDecimal salary = salary();
+        public @Nullable BigDecimal lastSalary = lastSalary();
+        public @Nullable BigDecimal contributionRate = contributionRate();
+        public @Nullable Integer retirementAge = retirementAge();
+        public @Nullable BigDecimal income = income();
+        public @Nullable List<OtherIncome> otherIncome = otherIncome();
 
         private Draft() {}
     }
@@ -102,5 +179,51 @@ public record Statement(
     public static Statement of(
             int asOfYear, BigDecimal balance, BigDecimal target, int retirementYear, BigDecimal contribution) {
         return new Statement(asOfYear, balance, target, retirementYear, contribution, null, null, null, null, null);
+    }
+
+    /** A member as an administration system knows them, whose goal is the income that the fund sets. */
+    public static Statement of(int asOfYear, BigDecimal balance, LocalDate birthDate, @Nullable BigDecimal salary) {
+        return new Statement(
+                asOfYear, balance, null, NO_YEAR, null, null, null, null, null, null, birthDate, null, salary, null,
+                null, null, null, null);
+    }
+
+    private static void checkGoal(
+            @Nullable BigDecimal target, @Nullable BigDecimal income, @Nullable Criterion criterion, boolean hasAge) {
+        if (target != null && income != null) {
+            throw new BadInput("target", "and income are both given. Keep one.");
+        }
+        if (target == null && !hasAge) {
+            throw income == null
+                    ? new BadInput("target", "is missing. Give one, or a birthDate for an income for life.")
+                    : new BadInput("birthDate", "is missing, but an income goal needs it.");
+        }
+        if (target == null && criterion == Criterion.FIRST_HIT) {
+            throw new BadInput(
+                    "criterion", "is first-hit, which only a target can have. Leave it out for an income goal.");
+        }
+    }
+
+    private static void checkRetirementYear(int year, int asOfYear, boolean hasTarget) {
+        if (Checks.year("retirementYear", year) < asOfYear && hasTarget) {
+            throw new BadInput(
+                    "retirementYear",
+                    "is %d, before asOfYear %d. For a member who has retired, give the same year for both."
+                            .formatted(year, asOfYear));
+        }
+        if (year - asOfYear > MOST_YEARS) {
+            throw new BadInput(
+                    "retirementYear",
+                    "is %d years after asOfYear, beyond the limit of %d.".formatted(year - asOfYear, MOST_YEARS));
+        }
+    }
+
+    /** A salary of 0 is none. */
+    private static @Nullable BigDecimal salary(String field, @Nullable BigDecimal salary) {
+        try {
+            return salary == null || salary.signum() == 0 ? null : Checks.amount(field, salary);
+        } catch (BadInput quoting) {
+            throw Personal.refusal(field);
+        }
     }
 }

@@ -3,12 +3,14 @@ package advisor.advice;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.input.MemberKey;
+import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A statement as it is sent: whose it is, and whether it counts.
  *
  * @param revision null takes the next one for its year
+ * @param statedAt when the sender made it. Of a year's statements with no revision, the latest stands
  * @param statement the figures, which one that closes or withdraws may leave out
  */
 public record StatementEvent(
@@ -16,6 +18,7 @@ public record StatementEvent(
         String member,
         int asOfYear,
         @Nullable Integer revision,
+        @Nullable Instant statedAt,
         boolean closed,
         boolean withdrawn,
         @Nullable Statement statement) {
@@ -45,6 +48,6 @@ public record StatementEvent(
     }
 
     public static StatementEvent of(String fund, String member, Statement statement) {
-        return new StatementEvent(fund, member, statement.asOfYear(), null, false, false, statement);
+        return new StatementEvent(fund, member, statement.asOfYear(), null, null, false, false, statement);
     }
 }

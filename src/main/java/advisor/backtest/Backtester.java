@@ -61,6 +61,11 @@ public final class Backtester {
         returns = new Returns(fund, history);
         years = plan.years();
         this.minHistory = Math.max(minHistory, fund.minYears());
+        if (plan.income() != null) {
+            throw new BadInput(
+                    "member.target",
+                    "is missing. A backtest needs one: an income goal spans a whole life, and no history holds enough of those.");
+        }
         if (years == 0) {
             throw new BadInput("member.retirementYear", "is the same as asOfYear, so there is no plan to test.");
         }
@@ -153,6 +158,9 @@ public final class Backtester {
                 draft.retirementYear = start + years - 1;
                 draft.balance = balance;
                 draft.allocation = held;
+                // The plan moves to other years, so all that was found from an age or a salary is spelt out.
+                draft.birthDate = null;
+                draft.contributionRate = null;
                 draft.criterion = plan.criterion();
                 if (listed == null) {
                     draft.contribution = money(plan.contributions().gross(k).doubleValue());
@@ -175,7 +183,7 @@ public final class Backtester {
         Account(Position position, Menus menus, BigDecimal predicted) {
             this.position = position;
             this.predicted = predicted;
-            years = position.years(menus, 1);
+            years = position.problem(menus, 1).years();
             balance = position.balance().doubleValue();
             hit = isHit();
         }

@@ -4,12 +4,14 @@ import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.Menus;
 import advisor.advice.Position;
+import advisor.solver.Problem;
 import advisor.solver.Solver;
 import advisor.solver.Year;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +34,9 @@ public final class Certifier {
     private final double balance;
     private final double goal;
 
+    /** The balance that wins at the end. */
+    private final double last;
+
     /** The balance that wins before the last year. */
     private final double early;
 
@@ -46,9 +51,11 @@ public final class Certifier {
     }
 
     private Certifier(Menus menus, Position position, boolean up, double tallestStep) {
-        years = position.years(menus, 1);
-        balance = position.balance().doubleValue();
+        Problem problem = position.problem(menus, 1);
+        years = problem.years();
+        balance = problem.balance();
         goal = position.goal();
+        last = goal * position.success().last();
         early = goal * position.success().early();
         this.up = up;
         this.tallestStep = tallestStep;
@@ -62,8 +69,9 @@ public final class Certifier {
             return null;
         }
         Menus menus = advisor.menus(position);
-        // Each year adds about 0.7 of a step to the gap, and at most two steps.
-        double step = WIDEST / position.yearsRemaining();
+        // Each year adds about 0.7 of a step to the gap, and at most two steps, times the chance of living to it.
+        double step = WIDEST
+                / DoubleStream.of(weights(position.problem(menus, 1).years())).sum();
         Bounds bounds = bounds(menus, position, step);
         return bounds.upper().subtract(bounds.lower()).doubleValue() > WIDEST
                 ? bounds(menus, position, step / 2.1)
@@ -78,9 +86,19 @@ public final class Certifier {
                         .setScale(6, RoundingMode.CEILING));
     }
 
+    /** The root of the chance of living to each year. Steps that are taller by its inverse take the least work. */
+    private static double[] weights(List<Year> years) {
+        double[] weights = new double[years.size()];
+        for (int k = 0; k < weights.length; k++) {
+            weights[k] =
+                    k == 0 ? 1 : weights[k - 1] * Math.sqrt(years.get(k - 1).survival());
+        }
+        return weights;
+    }
+
     private double bound() {
-        if (balance >= early) {
-            return 1;
+        if (balance >= early || balance < 0) {
+            return balance < 0 ? 0 : 1;
         }
         double[] least = new double[years.size()];
         double[] most = new double[years.size()];
@@ -93,29 +111,33 @@ public final class Certifier {
                     .flatMapToDouble(Arrays::stream)
                     .summaryStatistics();
             double ceiling = Math.min(early, RICHEST);
-            least[k] = Math.min(ceiling, next(least[k - 1], factors.getMin(), year.payment()));
-            most[k] = Math.min(ceiling, next(most[k - 1], factors.getMax(), year.payment()));
+            least[k] = Math.min(ceiling, Math.max(0, next(least[k - 1], factors.getMin(), year)));
+            most[k] = Math.min(ceiling, Math.max(0, next(most[k - 1], factors.getMax(), year)));
         }
-        Staircase later = new Staircase.Builder().add(0, 0).build(goal);
+        Staircase later = new Staircase.Builder().add(0, 0).build(last);
+        double[] weights = weights(years);
         for (int k = years.size() - 1; k >= 0; k--) {
-            later = new Step(later, years.get(k)).between(least[k], most[k]);
+            later = new Step(later, years.get(k), tallestStep / weights[k]).between(least[k], most[k]);
         }
         return later.at(balance);
     }
 
-    private double next(double balance, double factor, double payment) {
+    /** Below 0 if the draw cannot be paid. */
+    private double next(double balance, double factor, Year year) {
         double nudge = up ? NUDGE : -NUDGE;
-        double next = balance * factor * (1 + nudge) + (payment + Math.abs(payment) * nudge);
-        return next > 0 ? next : 0;
+        double next = balance * factor * (1 + nudge) + (year.payment() + Math.abs(year.payment()) * nudge);
+        return (next > 0 ? next : 0) - year.draw() * (1 - nudge);
     }
 
     /** One step of the backward pass. It halves each span of balances until the chance rises little across it. */
     private final class Step {
         private final Staircase later;
         private final Year year;
+        private final double tallest;
         private final Staircase.Builder stairs = new Staircase.Builder();
 
-        Step(Staircase later, Year year) {
+        Step(Staircase later, Year year, double tallest) {
+            this.tallest = tallest;
             this.later = later;
             this.year = year;
         }
@@ -129,7 +151,7 @@ public final class Certifier {
         private void split(double low, double high, int[] allocations, double[] atLow, double[] atHigh) {
             double floor = max(atLow);
             double ceiling = max(atHigh);
-            if (ceiling - floor <= tallestStep || high - low <= NARROWEST * Math.max(goal, high)) {
+            if (ceiling - floor <= tallest || high - low <= NARROWEST * Math.max(goal, high)) {
                 stairs.add(low, up ? Math.min(1, ceiling * (1 + NUDGE)) : floor * (1 - NUDGE));
                 return;
             }
@@ -159,9 +181,10 @@ public final class Certifier {
                 double[] factors = year.market().growth(allocations[i]);
                 double sum = 0;
                 for (int t = 0; t < factors.length; t++) {
-                    sum += weights[t] * later.at(next(balance, factors[t], year.payment()));
+                    double next = next(balance, factors[t], year);
+                    sum += next < 0 ? 0 : weights[t] * later.at(next);
                 }
-                chances[i] = sum;
+                chances[i] = 1 - year.survival() + year.survival() * sum;
             }
             return chances;
         }

@@ -106,6 +106,16 @@ public final class Checks {
         return cents;
     }
 
+    public static BigDecimal positive(String field, BigDecimal value) {
+        if (value.signum() <= 0) {
+            throw new BadInput(
+                    field,
+                    "is " + value.stripTrailingZeros().toPlainString() + ", but must be above "
+                            + (value.signum() == 0 ? "it." : "0."));
+        }
+        return value;
+    }
+
     /** A fraction from 0 to 1. */
     public static BigDecimal share(String field, BigDecimal share) {
         if (share.signum() < 0) {

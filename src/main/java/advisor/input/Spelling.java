@@ -3,22 +3,41 @@ package advisor.input;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 
 /** Helps a sender who wrote a name that is not known. */
 public final class Spelling {
     private static final int LONGEST_QUOTE = 130;
 
+    private static final int MOST_LISTED = 32;
+
     private Spelling() {}
 
-    /** The end of an error message: the known name nearest to {@code unknown}. */
+    /** The end of an error message: the known name nearest to {@code unknown} if it is close, or else all of them. */
     public static String hint(String unknown, Collection<String> known) {
         String typed = shorten(unknown).toLowerCase(Locale.ROOT);
-        return known.stream()
-                .sorted()
+        List<String> names = known.stream().sorted().toList();
+        return names.stream()
+                .filter(name -> isClose(typed, name.toLowerCase(Locale.ROOT)))
                 .min(Comparator.comparingInt(name -> distance(typed, name.toLowerCase(Locale.ROOT))))
                 .map(name -> "did you mean " + name + "?")
-                .orElse("none is defined");
+                .orElse(
+                        names.isEmpty()
+                                ? "none is defined."
+                                : "there " + (names.size() == 1 ? "is " : "are ")
+                                        + String.join(", ", names.subList(0, Math.min(names.size(), MOST_LISTED)))
+                                        + (names.size() > MOST_LISTED ? " and more." : "."));
+    }
+
+    /** A slip of the pen, the same letters in another order, or one name within the other. */
+    private static boolean isClose(String typed, String name) {
+        return distance(typed, name) <= Math.max(typed.length(), name.length()) / 3
+                || Arrays.equals(
+                        typed.chars().sorted().toArray(), name.chars().sorted().toArray())
+                || (typed.length() > 2 && name.contains(typed))
+                || (name.length() > 2 && typed.contains(name))
+                || List.of(typed.split("\\W+", -1)).contains(name);
     }
 
     /** A sender's text, cut to a length that an error message can carry, and fit for one line of a terminal. */

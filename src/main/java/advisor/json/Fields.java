@@ -1,6 +1,7 @@
 package advisor.json;
 
 import advisor.input.BadInput;
+import advisor.input.Personal;
 import advisor.input.Spelling;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.lang.reflect.RecordComponent;
@@ -64,7 +65,11 @@ public final class Fields {
         if (!has(name)) {
             throw new BadInput(name, object.has(name) ? "is null, but needs a value." : "is missing.");
         }
-        return at(name, object.path(name), reader);
+        try {
+            return at(name, object.path(name), reader);
+        } catch (BadInput bad) {
+            throw Personal.is(name) ? Personal.refusal(name) : bad;
+        }
     }
 
     public <T> @Nullable T optional(String name, Function<JsonNode, T> reader) {

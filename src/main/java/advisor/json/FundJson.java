@@ -54,16 +54,24 @@ public final class FundJson {
                 fields.optional("yearEnd", FundJson::yearEnd, DEFAULTS.yearEnd()),
                 fields.optional("ladder", Fields.listOf(FundJson::allocation)),
                 fields.optional("guardrails", Fields.listOf(FundJson::guardrail)),
-                fields.optional("switchHurdle", Fields::decimal, DEFAULTS.switchHurdle()));
+                fields.optional("switchHurdle", Fields::decimal, DEFAULTS.switchHurdle()),
+                fields.optional("contributionRate", Fields::decimal, DEFAULTS.contributionRate()),
+                fields.optional("retirement", RetirementJson::read));
     }
 
     public static ObjectNode write(Fund fund) {
         ObjectNode node = Json.MAPPER.valueToTree(fund);
         node.put("yearEnd", fund.yearEnd().toString().substring(2));
         node.path("options").forEach(option -> ((ObjectNode) option).removeNulls());
-        // Left out unless it is used, so that a definition without a house view reads as it always has.
+        // Left out unless they are used, so that a definition without them reads as it always has.
         if (fund.switchHurdle().signum() == 0) {
             node.remove("switchHurdle");
+        }
+        if (fund.contributionRate().signum() == 0) {
+            node.remove("contributionRate");
+        }
+        if (fund.retirement() != null) {
+            node.set("retirement", RetirementJson.write(fund.retirement()));
         }
         return node.removeNulls();
     }

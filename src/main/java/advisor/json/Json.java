@@ -1,9 +1,13 @@
 package advisor.json;
 
+import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
+
 import advisor.advice.Advice;
 import advisor.advice.Allocation;
 import advisor.input.BadInput;
+import advisor.input.Personal;
 import advisor.input.Spelling;
+import advisor.outlook.Outlook;
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonValue;
@@ -63,6 +67,10 @@ public final class Json {
             .addModule(new JavaTimeModule())
             .addMixIn(Allocation.class, Weights.class)
             .addMixIn(Advice.class, Optionals.class)
+            .addMixIn(Outlook.class, Optionals.class)
+            .addMixIn(Outlook.Year.class, Optionals.class)
+            .addMixIn(Outlook.Levers.class, Optionals.class)
+            .addMixIn(Outlook.RetirementYear.class, Optionals.class)
             .build();
 
     private Json() {}
@@ -162,6 +170,13 @@ public final class Json {
         if (said.startsWith("Duplicate field")) {
             return new BadInput(field, "is given twice. Keep one.");
         }
+        String name = String.valueOf(parser.getParsingContext().getCurrentName());
+        if (Personal.is(name)) {
+            return new BadInput(
+                    "",
+                    "The input is not valid JSON near "
+                            + Personal.refusal(name).getMessage().replaceFirst(" ", ", which "));
+        }
         if (!field.isEmpty() && (said.startsWith("Non-standard token") || malformed instanceof NumberFormatException)) {
             return new BadInput(field, "is not a finite number.");
         }
@@ -187,15 +202,46 @@ public final class Json {
         return name == null ? parent : parent.isEmpty() ? name : parent + "." + name;
     }
 
-    /** Only NEEDS_DATA has a reason, and only an allocation a move. */
+    /** The fields that only some advice and outlooks have, and that the others leave out. They go by name alone. */
     interface Optionals {
-        @JsonInclude(JsonInclude.Include.NON_NULL)
-        @Nullable
-        BigDecimal move();
+        @JsonInclude(NON_NULL)
+        Object reason();
 
-        @JsonInclude(JsonInclude.Include.NON_NULL)
-        @Nullable
-        String reason();
+        @JsonInclude(NON_NULL)
+        Object move();
+
+        @JsonInclude(NON_NULL)
+        Object phase();
+
+        @JsonInclude(NON_NULL)
+        Object income();
+
+        @JsonInclude(NON_NULL)
+        Object incomeSource();
+
+        @JsonInclude(NON_NULL)
+        Object assumedDrawn();
+
+        @JsonInclude(NON_NULL)
+        Object lasts();
+
+        @JsonInclude(NON_NULL)
+        Object retirement();
+
+        @JsonInclude(NON_NULL)
+        Object reached();
+
+        @JsonInclude(NON_NULL)
+        Object age();
+
+        @JsonInclude(NON_NULL)
+        Object contributionRate();
+
+        @JsonInclude(NON_NULL)
+        Object retirementAge();
+
+        @JsonInclude(NON_NULL)
+        Object incomeProbability();
     }
 
     /** An allocation is written as its weights alone. The core cannot say so itself: it knows no Jackson. */

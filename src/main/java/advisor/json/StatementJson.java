@@ -2,12 +2,22 @@ package advisor.json;
 
 import advisor.advice.Allocation;
 import advisor.advice.Criterion;
+import advisor.advice.Sex;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
+import advisor.input.BadInput;
+import advisor.input.Checks;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -15,7 +25,23 @@ import org.jspecify.annotations.Nullable;
 /** A member's statement. */
 public final class StatementJson {
     static final Set<String> FIELDS =
-            Fields.namesOf(Statement.class, "fund", "member", "revision", "closed", "withdrawn", "meta");
+            Fields.namesOf(Statement.class, "fund", "member", "revision", "statedAt", "closed", "withdrawn", "meta");
+
+    /** What the first release did not read, and left out of a file's rows. */
+    private static final List<String> LATER = List.of(
+            "birthDate", "sex", "salary", "lastSalary", "contributionRate", "retirementAge", "income", "otherIncome");
+
+    /** What a field of a patch takes the place of. */
+    private static final Map<String, List<String>> CLEARS = Map.of(
+            "contribution", List.of("contributionRate"),
+            "contributions", List.of("contributionRate"),
+            "contributionRate", List.of("contribution", "contributions"),
+            "target", List.of("income"),
+            "income", List.of("target", "criterion"),
+            "retirementYear", List.of("retirementAge"),
+            "retirementAge", List.of("retirementYear"));
+
+    private static final BigDecimal NOTHING = new BigDecimal("0.00");
 
     private StatementJson() {}
 
@@ -24,12 +50,14 @@ public final class StatementJson {
         Fields fields = Fields.of(node, FIELDS);
         boolean closed = fields.optional("closed", Fields::bool, false);
         boolean withdrawn = fields.optional("withdrawn", Fields::bool, false);
-        boolean hasFigures = fields.has("balance") && fields.has("target") && fields.has("retirementYear");
+        boolean hasFigures = fields.has("balance")
+                && (fields.has("birthDate") || (fields.has("target") && fields.has("retirementYear")));
         return new StatementEvent(
                 fields.id("fund", fund),
                 fields.id("member", member),
                 fields.required("asOfYear", Fields::integer),
                 fields.optional("revision", Fields::integer),
+                fields.optional("statedAt", StatementJson::instant),
                 closed,
                 withdrawn,
                 (closed || withdrawn) && !hasFigures ? null : figures(fields));
@@ -48,6 +76,30 @@ public final class StatementJson {
     }
 
     /**
+     * A JSON Merge Patch. The allocation is a statement's one object and is replaced whole, so a merge is a replacement
+     * of fields. A null field stays in: the reader takes it as absent, yet still refuses a misspelt name.
+     */
+    public static StatementEvent patched(StatementEvent event, JsonNode patch) {
+        Fields given = Fields.of(patch);
+        ObjectNode node = write(event);
+        CLEARS.forEach((field, others) -> node.remove(given.has(field) ? others : List.of()));
+        node.setAll((ObjectNode) patch.deepCopy());
+        if (node.path("allocation") instanceof ObjectNode weights) {
+            weights.removeNulls();
+        }
+        return read(node, event.fund(), event.member());
+    }
+
+    /** The {@link #content} that the first release would have made of the same row of a file. */
+    public static String asFirstRead(String content) {
+        ObjectNode node = ((ObjectNode) Json.parse(content)).remove(LATER);
+        if (!node.has("target") || !node.has("retirementYear") || node.has("statedAt")) {
+            return content;
+        }
+        return Json.write(content(read(node, "any", "any")));
+    }
+
+    /**
      * What a statement says, without its ids and revision. Two that mean the same give the same text, and stored
      * statements are compared by that text, so the order of the fields here is part of the stored format.
      */
@@ -58,7 +110,7 @@ public final class StatementJson {
             Criterion criterion = statement.criterion();
             node.put("balance", statement.balance())
                     .put("target", statement.target())
-                    .put("retirementYear", statement.retirementYear())
+                    .put("retirementYear", statement.hasRetirementYear() ? statement.retirementYear() : null)
                     .put("contribution", statement.contribution())
                     .put("contributionGrowth", statement.contributionGrowth())
                     .put("criterion", criterion == null ? null : criterion.toString())
@@ -73,7 +125,26 @@ public final class StatementJson {
                 weights.values().removeIf(weight -> weight.signum() == 0);
                 weights.forEach(node.putObject("allocation")::put);
             }
+            node.put("birthDate", Objects.toString(statement.birthDate(), null))
+                    .put("sex", Objects.toString(statement.sex(), null))
+                    .put("salary", statement.salary())
+                    .put("lastSalary", statement.lastSalary())
+                    .put("contributionRate", statement.contributionRate())
+                    .put("retirementAge", statement.retirementAge())
+                    .put("income", statement.income());
+            if (statement.otherIncome() != null) {
+                ArrayNode others = node.putArray("otherIncome");
+                statement
+                        .otherIncome()
+                        .forEach(other ->
+                                others.addObject().put("amount", other.amount()).put("fromAge", other.fromAge()));
+            }
+            // The first release stored no contribution as one of 0, which it still is where there is no salary.
+            if (statement.contribution() == null && LATER.stream().noneMatch(node::hasNonNull)) {
+                node.put("contribution", NOTHING);
+            }
         }
+        node.put("statedAt", Objects.toString(event.statedAt(), null));
         if (event.closed()) {
             node.put("closed", true);
         }
@@ -87,13 +158,39 @@ public final class StatementJson {
         return new Statement(
                 fields.required("asOfYear", Fields::integer),
                 fields.required("balance", Fields::decimal),
-                fields.required("target", Fields::decimal),
-                fields.required("retirementYear", Fields::integer),
-                fields.optional("contribution", Fields::decimal, BigDecimal.ZERO),
+                fields.optional("target", Fields::decimal),
+                fields.has("retirementYear")
+                        ? Checks.year("retirementYear", fields.required("retirementYear", Fields::integer))
+                        : Statement.NO_YEAR,
+                fields.optional("contribution", Fields::decimal),
                 fields.optional("contributionGrowth", Fields::decimal),
                 fields.optional("contributions", Fields.listOf(Fields::decimal)),
                 fields.optional("criterion", Fields.oneOf(Criterion.class)),
                 fields.optional("allocation", FundJson::allocation),
-                fields.optional("riskProfile", Fields::text));
+                fields.optional("riskProfile", Fields::text),
+                fields.optional("birthDate", StatementJson::date),
+                fields.optional("sex", Fields.oneOf(Sex.class)),
+                fields.optional("salary", Fields::decimal),
+                fields.optional("lastSalary", Fields::decimal),
+                fields.optional("contributionRate", Fields::decimal),
+                fields.optional("retirementAge", Fields::integer),
+                fields.optional("income", Fields::decimal),
+                fields.optional("otherIncome", Fields.listOf(RetirementJson::otherIncome)));
+    }
+
+    private static LocalDate date(JsonNode node) {
+        try {
+            return LocalDate.parse(Fields.text(node));
+        } catch (DateTimeParseException malformed) {
+            throw new BadInput("", "expected a date.");
+        }
+    }
+
+    private static Instant instant(JsonNode node) {
+        try {
+            return OffsetDateTime.parse(Fields.text(node)).toInstant();
+        } catch (DateTimeParseException malformed) {
+            throw new BadInput("", "expected a date and a time with its zone, such as 2026-03-01T09:30:00Z.");
+        }
     }
 }

@@ -9,6 +9,7 @@ import advisor.advice.Status;
 import advisor.solver.Chances;
 import advisor.solver.Curve;
 import advisor.solver.Problem;
+import advisor.solver.Success;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -19,9 +20,10 @@ import java.util.Optional;
  * What the advisor will say in each year that remains, counted from 0. Balances are shares of the goal.
  *
  * @param pass the solver's, for this problem
+ * @param saving the years of saving that remain
  * @param chosen the ids that {@link #calmest} has found so far
  */
-record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, Rule rule, BitSet chosen) {
+record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, int saving, Rule rule, BitSet chosen) {
     /** Reads of a curve for one year's choices under a hurdle. The last two years, whose chances jump, get more. */
     private static final int READS = 150_000;
 
@@ -29,27 +31,35 @@ record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, Rule rule, 
     private static final int MOST_POINTS_ALIKE = 16;
 
     Menu menu(int k) {
-        return menus.at(problem.size() - k);
+        return menus.at(Math.max(0, saving - k));
+    }
+
+    AdvisedPolicy under(Rule other) {
+        return new AdvisedPolicy(problem, pass, menus, saving, other, new BitSet());
     }
 
     /** For one who holds this. Empty where the target is out of reach, and the advice is to stay near that. */
     Optional<Item> at(int k, double balance, Mix held) {
         Chances chances = chances(k, balance);
-        Status status = balance >= problem.success().early()
+        Status status = balance >= problem.success().early() || owesNothing(k)
                 ? Status.TARGET_REACHED
-                : rule.status(k == 0 ? chances.best() : pass.get(k - 1).at(balance));
+                : rule.status(
+                        balance < 0
+                                ? 0
+                                : k == 0 ? chances.best() : pass.get(k - 1).at(balance));
         return status == Status.OUT_OF_REACH
                 ? Optional.empty()
-                : Optional.of(rule.choose(status, menu(k), chances, held));
+                : Optional.of(rule.choose(status, problem.success(), menu(k), chances, held));
     }
 
     /** The id that each point is advised. Asking about every allocation at every point would take seconds. */
     int[] choose(int k, Spread spread) {
         int[] choices = new int[spread.size()];
         Map<Integer, Item> nearest = new HashMap<>();
+        boolean idle = owesNothing(k);
         int reachable = 0;
         for (;
-                reachable < choices.length && rule.status(best(k, spread, reachable)) == Status.OUT_OF_REACH;
+                reachable < choices.length && (idle || rule.status(best(k, spread, reachable)) == Status.OUT_OF_REACH);
                 reachable++) {
             choices[reachable] = nearest.computeIfAbsent(spread.holding(reachable), id -> stay(k, id))
                     .id();
@@ -62,11 +72,17 @@ record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, Rule rule, 
         return choices;
     }
 
+    /** Whether no draw is due at the start of this year, or after it. Other income never stops, so the next one tells. */
+    private boolean owesNothing(int k) {
+        int next = Math.max(k, saving) - 1;
+        return problem.success() == Success.DRAWS_PAID
+                && next >= 0
+                && problem.year(next).draw() == 0;
+    }
+
     private Item stay(int k, int id) {
         Item held = menus.all().item(id);
-        return menu(k).indexOf(held) >= 0
-                ? held
-                : rule.choose(Status.OUT_OF_REACH, menu(k), Chances.all(0), held.mix());
+        return menu(k).indexOf(held) >= 0 ? held : menu(k).nearest(held.mix());
     }
 
     /** Neighbouring points share the chances of their middle one, and each chooses by what it holds itself. */
@@ -84,6 +100,7 @@ record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, Rule rule, 
                                 spread.holding(i),
                                 id -> rule.choose(
                                         Status.AT_RISK,
+                                        problem.success(),
                                         menu,
                                         chances,
                                         menus.all().item(id).mix()))
@@ -109,7 +126,8 @@ record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, Rule rule, 
                         .map(id -> menu.indexOf(menus.all().item(id)))
                         .filter(known -> known >= 0 && chances.of(known) >= best - Chances.NEAR)
                         .findFirst()
-                        .orElseGet(() -> menu.indexOf(rule.choose(Status.AT_RISK, menu, chances, held)));
+                        .orElseGet(() ->
+                                menu.indexOf(rule.choose(Status.AT_RISK, problem.success(), menu, chances, held)));
                 chosen.set(menu.item(choice).id());
                 // A choice that only just qualifies would otherwise be made again at the very next point.
                 allowance = Math.max(Chances.NEAR, best - chances.of(choice) + Chances.NEAR / 4);

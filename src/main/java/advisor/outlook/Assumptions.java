@@ -1,14 +1,19 @@
 package advisor.outlook;
 
+import static java.util.Objects.requireNonNull;
+
 import advisor.advice.BalanceSource;
 import advisor.advice.Basis;
 import advisor.advice.Contributions;
 import advisor.advice.Criterion;
+import advisor.advice.Draws;
 import advisor.advice.Fund;
 import advisor.advice.Guardrail;
+import advisor.advice.LifeTable;
 import advisor.advice.Option;
 import advisor.advice.Plan;
 import advisor.advice.Position;
+import advisor.advice.Retirement;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,16 +55,24 @@ final class Assumptions {
                         ? "No tax is taken from contributions."
                         : "A tax of " + percent(fund.contributionTax()) + " is taken from each contribution.")
                 + " Tax on withdrawals is not counted.");
-        lines.add(contributions(fund, plan.contributions()));
+        if (position.draws() == null || position.yearsRemaining() > 0) {
+            lines.add(contributions(fund, plan.contributions()));
+        }
         if (position.balanceSource() == BalanceSource.PROJECTED) {
             lines.add("The balance is an estimate: the statement of " + position.reportedYear()
-                    + ", carried through the actual returns since.");
+                    + ", carried through the actual returns since"
+                    + (position.assumedDrawn() == null
+                            ? "."
+                            : ", less draws of " + money(position.assumedDrawn()) + " that may not have been taken."));
         }
-        lines.add(
-                plan.criterion() == Criterion.FIRST_HIT
-                        ? "Success is reaching the target at any year end up to retirement. The outlook then holds the"
-                                + " least volatile allocation, and the balance can still fall back."
-                        : "Success is having the target at the end of the retirement year.");
+        if (position.draws() != null) {
+            lines.addAll(income(position, position.draws()));
+        } else if (plan.criterion() == Criterion.FIRST_HIT) {
+            lines.add("Success is reaching the target at any year end up to retirement. The outlook then holds the"
+                    + " least volatile allocation, and the balance can still fall back.");
+        } else {
+            lines.add("Success is having the target at the end of the retirement year.");
+        }
         if (position.hasChoice()) {
             lines.add("The outlook assumes that the advice is followed anew every year, at no cost for switching.");
             if (fund.guardrails() != null) {
@@ -80,6 +93,40 @@ final class Assumptions {
         }
         lines.add(PAST);
         return lines;
+    }
+
+    private static List<String> income(Position position, Draws draws) {
+        Retirement rules = draws.goal().rules();
+        LifeTable table = rules.lifeTable();
+        String source = switch (draws.source()) {
+            case STATED -> "as stated";
+            case SALARY -> percent(requireNonNull(rules.replacementRate())) + " of the final salary";
+            case MINIMUM -> "which is only the fund's minimum";
+        };
+        String others = draws.otherIncome().stream()
+                .map(other -> money(other.amount().multiply(draws.otherPrices()))
+                        + (other.fromAge() > position.firstAge() ? " from age " + other.fromAge() : ""))
+                .collect(Collectors.joining(" and "));
+        int end = position.firstAge() + draws.from(position.firstAge()).amounts().length;
+        return List.of(
+                "Success is an income of %s a year, %s, paid in full %s."
+                        .formatted(money(draws.income()), source, table == null ? "to age " + end : "for life"),
+                (others.isEmpty()
+                                ? "No other income is counted. Savings pay all of it"
+                                : "Other income of " + others + " is counted. Savings pay the rest")
+                        + ", at the start of each year, and both keep up with inflation.",
+                table == null
+                        ? "Nothing is planned from age " + end + " on, and many people live longer."
+                        : "Lifetimes follow "
+                                + (table.name() == null
+                                        ? "the fund's own life table"
+                                        : "the life table " + table.name())
+                                + ". Lives have been growing longer than such tables say, and that is not counted.",
+                "Means tests and a partner's needs or savings are not counted.");
+    }
+
+    private static String money(BigDecimal amount) {
+        return String.format(Locale.ROOT, "%,.0f", amount);
     }
 
     /** What aiming at one chance costs a member who gets ahead, against the alternative with the highest median. */

@@ -1,18 +1,27 @@
 package advisor.outlook;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Criterion;
+import advisor.advice.Plan;
+import advisor.advice.Position;
+import advisor.advice.Retirement;
 import advisor.advice.Statement;
 import advisor.advice.Status;
 import advisor.input.Checks;
 import advisor.outlook.Outlook.Levers;
 import advisor.outlook.Outlook.RetirementYear;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -23,87 +32,148 @@ final class LeverSearch {
     private static final int YEARS_SHOWN = 10;
     private static final int LATER_YEARS = 10;
 
+    /** An income goal is shown the chance for each of these ages, and for so many around the planned one. */
+    private static final int YOUNGEST_SHOWN = 55;
+
+    private static final int OLDEST_SHOWN = 75;
+    private static final int AGES_AROUND = 5;
+
+    /** An income goal's amounts are found to within this share, on the safe side. */
+    private static final double NEAR_ENOUGH = 0.001;
+
+    private static final MathContext RATE = new MathContext(4, RoundingMode.CEILING);
+
     private final Advisor advisor;
     private final Statement statement;
+    private final Plan plan;
     private final Advice advice;
     private final double onTrack;
     private final int lastYear;
     private final Map<Statement, Advice> asked = new HashMap<>();
 
-    LeverSearch(Advisor advisor, Statement statement, Advice advice, BigDecimal onTrack) {
+    /** Where a test begins to hold. Either number is one past the range, if it holds for all or for none. */
+    private record Edge(long fails, long holds) {}
+
+    LeverSearch(Advisor advisor, Statement statement, Position position, Advice advice) {
         this.advisor = advisor;
         this.statement = statement;
         this.advice = advice;
-        this.onTrack = onTrack.doubleValue();
-        lastYear = Math.min(statement.asOfYear() + Statement.MOST_YEARS, Checks.LAST_YEAR);
+        plan = position.plan();
+        onTrack = position.fund().onTrack().doubleValue();
+        int last = Math.min(statement.asOfYear() + Statement.MOST_YEARS, Checks.LAST_YEAR);
+        if (plan.income() != null) {
+            // At the fund's last age the draws start anew, so that a later year is no longer a better one.
+            int lastAge = requireNonNullElse(plan.income().rules().untilAge(), Retirement.OLDEST) - 1;
+            last = Math.min(last, plan.retirementYear() + Math.max(0, lastAge - plan.age(plan.retirementYear())));
+        }
+        lastYear = last;
         asked.put(statement, advice);
     }
 
     Levers levers() {
-        return advice.yearsRemaining() == 0
-                ? new Levers(null, earliestYear(), null)
-                : new Levers(leastContribution(), earliestYear(), highestTarget());
+        boolean saves = advice.yearsRemaining() > 0;
+        Integer year = saves || plan.income() == null ? earliestYear() : null;
+        BigDecimal salary = statement.salary();
+        // A list of contributions leaves no single amount to raise, but a rate takes its place.
+        BigDecimal paid = saves && (statement.contributions() == null || salary != null) ? leastContribution() : null;
+        BigDecimal income = plan.income() == null ? null : highestIncome(requireNonNull(advice.income()));
+        return new Levers(
+                statement.contributions() == null ? paid : null,
+                year,
+                saves && plan.income() == null ? highestTarget() : null,
+                paid == null || salary == null ? null : leastRate(paid, salary),
+                year == null || !saves ? null : age(year),
+                income,
+                income == null ? null : ask(wanting(income)).probability());
     }
 
-    /** Evenly spaced years around the planned one, since each may need a pass of its own. */
+    /** For a target they are evenly spaced around the planned one, since each may need a pass of its own. */
     List<RetirementYear> byRetirementYear(@Nullable Integer earliest) {
-        int planned = statement.retirementYear();
+        int planned = plan.retirementYear();
         int first = advice.year() + 1;
         int last = Math.min(lastYear, Math.max(planned + LATER_YEARS, earliest == null ? 0 : earliest));
         int stride = 1 + (last - first) / YEARS_SHOWN;
+        IntPredicate shown = plan.income() == null
+                ? year -> year <= last && (year - planned) % stride == 0
+                : year -> advice.yearsRemaining() > 0
+                        && (Math.abs(year - planned) <= AGES_AROUND
+                                || (plan.age(year) >= YOUNGEST_SHOWN && plan.age(year) <= OLDEST_SHOWN));
         List<RetirementYear> chances = new ArrayList<>();
-        for (int year = first; year <= last; year++) {
-            if ((year - planned) % stride == 0 || Integer.valueOf(year).equals(earliest)) {
+        for (int year = first; year <= lastYear; year++) {
+            if (shown.test(year) || Integer.valueOf(year).equals(earliest)) {
                 BigDecimal chance = ask(retiring(year, statement.criterion())).probability();
                 if (chance != null) {
-                    chances.add(new RetirementYear(year, chance));
+                    chances.add(new RetirementYear(year, age(year), chance));
                 }
             }
         }
         return chances;
     }
 
-    /** A list of contributions leaves no single amount to raise. */
+    private @Nullable Integer age(int year) {
+        return plan.bornIn() == null || plan.age(year) > Retirement.OLDEST ? null : plan.age(year);
+    }
+
     private @Nullable BigDecimal leastContribution() {
-        if (statement.contributions() != null) {
-            return null;
-        }
-        long guess = statement.contribution().signum() > 0
-                ? cents(statement.contribution())
-                : 1 + cents(statement.target()) / (4L * advice.yearsRemaining());
-        LongFunction<Advice> paying = cents -> ask(statement.with(draft -> draft.contribution = money(cents)));
+        long usual = cents(plan.contributions().first());
+        long goal = cents(plan.income() == null ? plan.target() : advice.target());
+        LongFunction<Advice> paying = cents -> ask(paying(money(cents), null));
         if (isOnTrack(paying.apply(0))) {
             return money(0);
         }
-        long least = first(1, MOST_CENTS, aim(guess, 1, paying), 4096, cents -> isOnTrack(paying.apply(cents)));
+        long guess = aim(usual > 0 ? usual : 1 + goal / (4L * advice.yearsRemaining()), 1, paying);
+        long least = amount(MOST_CENTS, guess, cents -> isOnTrack(paying.apply(cents)))
+                .holds();
         return least > MOST_CENTS ? null : money(least);
+    }
+
+    /** Null if the whole salary is not enough. */
+    private @Nullable BigDecimal leastRate(BigDecimal paid, BigDecimal salary) {
+        BigDecimal rate = paid.divide(salary, RATE);
+        // The chance rises with the rate, but only to within its accuracy.
+        while (rate.compareTo(BigDecimal.ONE) <= 0 && !isOnTrack(ask(paying(null, rate)))) {
+            rate = rate.add(rate.ulp().min(BigDecimal.valueOf(1, 4)).max(rate.movePointLeft(3)), RATE);
+        }
+        return rate.compareTo(BigDecimal.ONE) > 0 ? null : rate.stripTrailingZeros();
     }
 
     private @Nullable BigDecimal highestTarget() {
         LongFunction<Advice> aiming = cents -> ask(statement.with(draft -> draft.target = money(cents)));
-        long guess = aim(cents(statement.target()), -1, aiming);
+        long guess = aim(cents(plan.target()), -1, aiming);
         // With a list, every question takes a pass of its own, so four digits will do.
         long unit = statement.contributions() == null
                 ? 1
                 : BigDecimal.TEN
                         .pow(Math.max(0, Long.toString(guess).length() - 4))
                         .longValue();
-        long highest =
-                first(1, MOST_CENTS / unit, guess / unit, 4096, units -> !isOnTrack(aiming.apply(units * unit))) - 1;
+        long highest = amount(MOST_CENTS / unit, guess / unit, units -> !isOnTrack(aiming.apply(units * unit)))
+                .fails();
         return highest < 1 ? null : money(highest * unit);
     }
 
+    private @Nullable BigDecimal highestIncome(BigDecimal now) {
+        LongFunction<Advice> wanting = cents -> ask(wanting(money(cents)));
+        long highest = amount(
+                        MOST_CENTS,
+                        aim(Math.max(1, cents(now)), -1, wanting),
+                        cents -> !isOnTrack(wanting.apply(cents)))
+                .fails();
+        return highest < 1 ? null : money(highest);
+    }
+
     /**
-     * The chance of a first hit rises with the years, and no other is higher. So bisection finds the year from which
-     * the member's own criterion, under which a later year can be worse, is worth trying one year at a time.
+     * The chance of a first hit rises with the years, and no other of a target is higher. So bisection finds the year from which
+     * the member's own criterion, under which a later year can be worse, is worth trying one year at a time. The
+     * chance of an income rises with the years itself.
      */
     private @Nullable Integer earliestYear() {
         int first = advice.year() + 1;
         if (first > lastYear) {
             return null;
         }
-        long possible =
-                first(first, lastYear, statement.retirementYear(), 512, year -> isOnTrack(ask(hitting((int) year))));
+        long possible = edge(
+                        first, lastYear, plan.retirementYear(), 512, 0, year -> isOnTrack(ask(hitting((int) year))))
+                .holds();
         for (int year = (int) Math.max(first, possible - 1); year <= lastYear; year++) {
             if (isOnTrack(ask(retiring(year, statement.criterion())))) {
                 return year;
@@ -141,15 +211,21 @@ final class LeverSearch {
         return StrictMath.log((chance + 1e-4) / (1 - chance + 1e-4));
     }
 
+    private Edge amount(long most, long guess, LongPredicate holds) {
+        return plan.income() == null
+                ? edge(1, most, guess, 4096, 0, holds)
+                : edge(1, most, guess, 1024, NEAR_ENOUGH, holds);
+    }
+
     /**
-     * The first number from {@code least} to {@code most} for which the test holds, or one past them. It gallops away
-     * from the guess, starting with a stride of one part in {@code parts}, and then bisects.
+     * It gallops away from the guess, starting with a stride of one part in {@code parts}, and then bisects, until the two
+     * numbers are neighbours or within the {@code slack} of each other.
      */
-    private static long first(long least, long most, long guess, int parts, LongPredicate holds) {
+    private static Edge edge(long least, long most, long guess, int parts, double slack, LongPredicate holds) {
         long fails = least - 1;
         long passes = most + 1;
         long next = Math.max(least, Math.min(guess, most));
-        for (long stride = 1 + next / parts; passes - fails > 1; stride = Math.min(2 * stride, most)) {
+        for (long stride = 1 + next / parts; passes - fails > 1 + slack * fails; stride = Math.min(2 * stride, most)) {
             if (holds.test(next)) {
                 passes = next;
             } else {
@@ -161,7 +237,7 @@ final class LeverSearch {
                 next = fails < least ? Math.max(least, next - stride) : (fails + passes) / 2;
             }
         }
-        return passes;
+        return new Edge(fails, passes);
     }
 
     private static boolean isOnTrack(Advice found) {
@@ -174,9 +250,10 @@ final class LeverSearch {
 
     /** The member's own statement where that is judged on a first hit already, so that its answers are shared. */
     private Statement hitting(int year) {
-        boolean same = advice.criterion() == Criterion.FIRST_HIT
-                && (statement.contributions() == null
-                        || statement.contributions().stream().allMatch(amount -> amount.signum() >= 0));
+        boolean same = plan.income() != null
+                || (advice.criterion() == Criterion.FIRST_HIT
+                        && (statement.contributions() == null
+                                || statement.contributions().stream().allMatch(amount -> amount.signum() >= 0)));
         return retiring(year, same ? statement.criterion() : Criterion.FIRST_HIT);
     }
 
@@ -187,8 +264,20 @@ final class LeverSearch {
         });
     }
 
+    private Statement paying(@Nullable BigDecimal amount, @Nullable BigDecimal rate) {
+        return statement.with(draft -> {
+            draft.contribution = amount;
+            draft.contributionRate = rate;
+            draft.contributions = null;
+        });
+    }
+
+    private Statement wanting(BigDecimal income) {
+        return statement.with(draft -> draft.income = income);
+    }
+
     private static long cents(BigDecimal amount) {
-        return amount.movePointRight(2).longValueExact();
+        return Math.min(MOST_CENTS, Math.round(100 * amount.doubleValue()));
     }
 
     private static BigDecimal money(long cents) {

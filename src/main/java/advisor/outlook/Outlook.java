@@ -2,6 +2,7 @@ package advisor.outlook;
 
 import advisor.advice.Advice;
 import advisor.advice.Allocation;
+import advisor.advice.OtherIncome;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ifMissed null also when the target cannot be missed
  * @param ifReturnsLower the best chance if every return is one point lower
+ * @param income for a saver with an income goal
+ * @param lasts for an income goal
+ * @param retirement for an income goal
  */
 public record Outlook(
         Advice recommendation,
@@ -23,14 +27,61 @@ public record Outlook(
         @Nullable BigDecimal ifReturnsLower,
         List<RetirementYear> byRetirementYear,
         @Nullable Policy policy,
+        @Nullable Income income,
+        @Nullable List<Lasts> lasts,
+        @Nullable Drawing retirement,
         List<String> assumptions) {
+
+    /** Of a member who has no advised allocation. */
+    static Outlook without(
+            Advice advice, Levers levers, List<RetirementYear> byRetirementYear, List<String> assumptions) {
+        return new Outlook(
+                advice,
+                List.of(),
+                null,
+                null,
+                List.of(),
+                levers,
+                null,
+                byRetirementYear,
+                null,
+                null,
+                null,
+                null,
+                assumptions);
+    }
 
     /**
      * Percentiles of the balance at the end of a year. Here and below, others may be asked for in their place.
      *
-     * @param reached the chance of success by then; under {@code at-retirement}, 0 until the last year
+     * @param reached the chance of success by then; under {@code at-retirement}, 0 until the last year. An income goal has none
      */
-    public record Year(int year, BigDecimal p10, BigDecimal p50, BigDecimal p90, BigDecimal reached) {}
+    public record Year(
+            int year,
+            BigDecimal p10,
+            BigDecimal p50,
+            BigDecimal p90,
+            @Nullable BigDecimal reached) {}
+
+    /** Percentiles of the income that will be on track, given the balance at retirement. */
+    public record Income(BigDecimal p10, BigDecimal p50, BigDecimal p90) {}
+
+    /**
+     * @param alive the chance of living to this age, from the first row's
+     * @param funded the chance that every draw up to it is paid, for one who does
+     */
+    public record Lasts(int age, BigDecimal alive, BigDecimal funded) {}
+
+    /**
+     * What an income goal takes to be so.
+     *
+     * @param age at the next draw: on retiring, or today
+     * @param untilAge the age by which the draws have ended, where they are not for life
+     */
+    public record Drawing(
+            int age,
+            List<OtherIncome> otherIncome,
+            @Nullable Integer untilAge) {}
 
     /** The final balance, given a miss. */
     public record IfMissed(BigDecimal median, BigDecimal p10) {}
@@ -60,14 +111,25 @@ public record Outlook(
             BigDecimal p50,
             boolean allowed) {}
 
-    /** Values for the fields of the statement that they count from, in its money, that each alone put it on track. */
+    /**
+     * Values for the fields of the statement that they count from, in its money, that each alone put it on track.
+     *
+     * @param income for an income goal, in place of the target
+     * @param incomeProbability the chance with that income
+     */
     public record Levers(
             @Nullable BigDecimal contribution,
             @Nullable Integer retirementYear,
-            @Nullable BigDecimal target) {}
+            @Nullable BigDecimal target,
+            @Nullable BigDecimal contributionRate,
+            @Nullable Integer retirementAge,
+            @Nullable BigDecimal income,
+            @Nullable BigDecimal incomeProbability) {
+        static final Levers NONE = new Levers(null, null, null, null, null, null, null);
+    }
 
     /** The best chance, if the member retired in that year instead. */
-    public record RetirementYear(int year, BigDecimal probability) {}
+    public record RetirementYear(int year, @Nullable Integer age, BigDecimal probability) {}
 
     /** What would be advised in each later year, at each of the {@code balances}, to one who holds this year's advice. */
     public record Policy(List<BigDecimal> balances, List<Allocation> allocations, List<Choices> years) {}

@@ -10,6 +10,7 @@ import advisor.advice.Menus;
 import advisor.advice.Mix;
 import advisor.advice.Outcomes;
 import advisor.advice.Position;
+import advisor.advice.Restatement;
 import advisor.advice.Rounding;
 import advisor.advice.Rule;
 import advisor.advice.Statement;
@@ -33,7 +34,6 @@ public final class Outlooks {
     private static final double MOST_FORGONE = 0.002;
 
     private static final double LOWER_RETURNS = 0.01;
-    private static final BigDecimal MEDIAN = BigDecimal.valueOf(50);
 
     private Outlooks() {}
 
@@ -43,9 +43,8 @@ public final class Outlooks {
 
     /** The statement that a change and the levers count from. One that lacks data cannot be rolled forward. */
     public static Statement start(Case of, Question.From from, Solver solver) {
-        Position position = of.advisor(solver).position(of.statement());
-        return from == Question.From.ADVICE && position.lack() == null
-                ? position.restate(of.statement())
+        return from == Question.From.ADVICE
+                ? Restatement.of(of.statement(), of.advisor(solver).position(of.statement()))
                 : of.statement();
     }
 
@@ -57,28 +56,29 @@ public final class Outlooks {
         // Rolling forward rounds the contribution, which must not move a chance that nothing else has changed.
         Position position = advisor.position(asked.equals(start) ? of.statement() : asked);
         if (asked.asOfYear() == start.asOfYear() && asked.balance().compareTo(start.balance()) == 0) {
-            position = position.reportedIn(of.statement().asOfYear());
+            position = asked.asOfYear() == of.statement().asOfYear()
+                    ? position
+                    : position.reportedAs(advisor.position(of.statement()));
         }
         Advice advice = advisor.advise(position);
         if (advice.status() == Status.NEEDS_DATA) {
             List<String> why =
                     List.of("There is no outlook until the data is complete. " + advice.reason(), Assumptions.PAST);
-            return new Outlook(
-                    advice, List.of(), null, null, List.of(), new Levers(null, null, null), null, List.of(), null, why);
+            return Outlook.without(advice, Levers.NONE, List.of(), why);
         }
-        LeverSearch search = new LeverSearch(advisor, asked, advice, of.fund().onTrack());
+        LeverSearch search = new LeverSearch(advisor, asked, position, advice);
         Levers levers = search.levers();
         List<Outlook.RetirementYear> byRetirementYear = search.byRetirementYear(levers.retirementYear());
         List<String> assumptions = Assumptions.of(position, advisor.outcomes().years());
         Allocation allocation = advice.allocation();
         if (allocation == null) {
-            return new Outlook(
-                    advice, List.of(), null, null, List.of(), levers, null, byRetirementYear, null, assumptions);
+            return Outlook.without(advice, levers, byRetirementYear, assumptions);
         }
         Menus menus = advisor.menus(position);
         Problem problem = position.problem(menus);
         Rule rule = Rule.of(of.fund());
-        AdvisedPolicy policy = new AdvisedPolicy(problem, solver.pass(problem), menus, rule, new BitSet());
+        AdvisedPolicy policy =
+                new AdvisedPolicy(problem, solver.pass(problem), menus, position.yearsRemaining(), rule, new BitSet());
         Item advised = menus.all().nearest(Mix.of(of.fund(), allocation));
         Future future = Future.of(position, policy, advised, question.percentiles());
         double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
@@ -91,6 +91,7 @@ public final class Outlooks {
                 assumptions.add(0, Assumptions.STRIVING);
             }
         }
+        Lifetime life = position.draws() == null ? null : new Lifetime(advisor, position, position.draws());
         return new Outlook(
                 advice,
                 of.engine() == Engine.ONE
@@ -102,16 +103,18 @@ public final class Outlooks {
                 levers,
                 advisor.lowered(LOWER_RETURNS).advise(position).probability(),
                 byRetirementYear,
-                future.table(advised.mix()),
+                advice.target().signum() == 0 ? null : future.table(advice.target(), advised.mix()),
+                life == null ? null : life.income(future.last()),
+                life == null ? null : life.lasts(future.open()),
+                life == null ? null : life.drawing(),
                 List.copyOf(assumptions));
     }
 
     /** The future of one who takes the best chance even where the target is out of reach. */
     private static Future striving(Future advised, Percentiles percentiles) {
-        AdvisedPolicy usual = advised.policy();
-        Rule never = new Rule(0, usual.rule().onTrack(), 0);
-        AdvisedPolicy policy = new AdvisedPolicy(usual.problem(), usual.pass(), usual.menus(), never, new BitSet());
-        Item first = policy.at(0, usual.problem().balance(), advised.position().held())
+        AdvisedPolicy policy =
+                advised.policy().under(new Rule(0, advised.policy().rule().onTrack(), 0));
+        Item first = policy.at(0, policy.problem().balance(), advised.position().held())
                 .orElseThrow();
         return Future.of(advised.position(), policy, first, percentiles);
     }
@@ -130,26 +133,31 @@ public final class Outlooks {
             Future future, Engine engine, Percentiles percentiles, List<String> assumptions) {
         Position position = future.position();
         Menus menus = future.policy().menus();
+        Problem problem = future.policy().problem();
+        int horizon = Future.horizon(position, problem);
         List<Alternative> alternatives = new ArrayList<>();
         NavigableMap<BigDecimal, Alternative> byMedian = new TreeMap<>();
         for (Strategy strategy : Strategy.all(position, menus, engine)) {
-            Projection end = strategy.project(future.policy().problem(), menus.outcomes());
+            Strategy.Trial<Balances> end = strategy.project(
+                    problem, horizon, menus.outcomes(), at -> Balances.of(at, percentiles, position.goal()));
             Alternative alternative = new Alternative(
                     strategy.name(),
                     strategy.label(),
                     strategy.firstAllocation(position.fund()),
-                    Rounding.fourDecimals(end.reached()),
-                    future.at(end, percentiles.low()),
-                    future.at(end, percentiles.middle()),
-                    strategy.isAllowed(menus, position.yearsRemaining()));
+                    Rounding.fourDecimals(end.chance()),
+                    end.seen().low(),
+                    end.seen().middle(),
+                    strategy.isAllowed(future.policy(), horizon));
             alternatives.add(alternative);
-            byMedian.putIfAbsent(future.at(end, MEDIAN), alternative);
+            byMedian.putIfAbsent(end.seen().median(), alternative);
         }
-        BigDecimal median = future.at(future.end(), MEDIAN);
+
         assumptions.add(
                 assumptions.size() - 1,
                 Assumptions.price(
-                        median, byMedian.lastKey(), byMedian.lastEntry().getValue()));
+                        future.last().median(),
+                        byMedian.lastKey(),
+                        byMedian.lastEntry().getValue()));
         return alternatives;
     }
 }

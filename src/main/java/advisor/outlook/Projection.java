@@ -1,78 +1,36 @@
 package advisor.outlook;
 
-import advisor.outlook.Spread.Bins;
-import advisor.outlook.Spread.Move;
 import advisor.solver.Problem;
-import java.util.Arrays;
+import advisor.solver.Success;
 import java.util.function.IntFunction;
 
 /** Carries the distribution of a balance forward, a year at a time. Balances are shares of the goal. */
-final class Projection {
-    private final Problem problem;
-
-    private final int points;
-    private final boolean followsWinners;
-    private final boolean mixesHoldings;
-
-    /** Those who have not succeeded yet, and those who have. */
-    private Spread open;
-
-    private Spread won;
-    private int year;
-
+sealed interface Projection permits TargetProjection, IncomeProjection {
     /**
      * @param points how finely the distribution is kept
      * @param followsWinners false if only the chance is wanted
      * @param mixesHoldings whether what is held decides what is advised, so that its spread must be kept too
      */
-    Projection(Problem problem, int holding, int points, boolean followsWinners, boolean mixesHoldings) {
-        this.mixesHoldings = mixesHoldings;
-        this.problem = problem;
-        this.points = points;
-        this.followsWinners = followsWinners;
-
-        boolean there = problem.balance() >= problem.success().early();
-        open = there ? Spread.EMPTY : Spread.of(problem.balance(), holding);
-        won = there ? Spread.of(problem.balance(), holding) : Spread.EMPTY;
+    static Projection of(Problem problem, int holding, int points, boolean followsWinners, boolean mixesHoldings) {
+        return problem.success() == Success.DRAWS_PAID
+                ? new IncomeProjection(problem, holding, points, mixesHoldings)
+                : new TargetProjection(problem, holding, points, followsWinners, mixesHoldings);
     }
+
+    /** A year in which each open point holds its own choice, and those who have won for good {@code calmest}. */
+    void advance(int[] choices, int calmest, IntFunction<double[]> growth);
 
     /** A year in which everyone holds the same. */
-    void advance(double[] growth) {
-        advance(new int[open.size()], 0, allocation -> growth);
+    default void advance(double[] growth) {
+        advance(new int[open().size()], 0, allocation -> growth);
     }
 
-    /** A year in which each open point holds its own choice, and those who have succeeded {@code calmest}. */
-    void advance(int[] choices, int calmest, IntFunction<double[]> growth) {
-        double[] weights = problem.year(year).market().weights();
-        double payment = problem.year(year++).payment();
-        double goal = year == problem.size()
-                ? problem.success().last()
-                : problem.success().early();
-        Move trying = new Move(open, choices, growth, payment);
-        int[] rest = new int[won.size()];
-        Arrays.fill(rest, calmest);
-        Move resting = new Move(won, rest, growth, payment);
-        double[] range = {Double.MAX_VALUE, 0};
-        trying.widen(range);
-        Bins under = new Bins(range[0], Math.min(range[1], goal), points, mixesHoldings);
-        range[0] = 1;
-        resting.widen(range);
-        Bins over = new Bins(range[0], range[1], followsWinners ? points : 1, false);
-        trying.pour(weights, goal, under, over);
-        resting.pour(weights, goal, over, over);
-        open = under.spread();
-        won = over.spread();
-    }
+    /** Those who have neither won nor lost yet. */
+    Spread open();
 
-    Spread open() {
-        return open;
-    }
+    /** The chance of success, once all years have passed. */
+    double reached();
 
-    double reached() {
-        return won.total();
-    }
-
-    double percentile(double share) {
-        return open.percentile(share, won);
-    }
+    /** Of everyone's balance at the end of the last year that has passed. */
+    double percentile(double share);
 }

@@ -1,5 +1,6 @@
 package advisor.outlook;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /**
@@ -32,6 +33,12 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
             total += chances[i];
         }
         return total;
+    }
+
+    Spread less(double amount) {
+        double[] rest = new double[size];
+        Arrays.setAll(rest, i -> Math.max(0, balances[i] - amount));
+        return new Spread(rest, chances, holdings, size);
     }
 
     /** The least balance with this share at or below it, of this part and the other together. */

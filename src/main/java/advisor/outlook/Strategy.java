@@ -1,5 +1,7 @@
 package advisor.outlook;
 
+import static java.util.Objects.requireNonNull;
+
 import advisor.advice.Allocation;
 import advisor.advice.Engine;
 import advisor.advice.Fund;
@@ -20,10 +22,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** A simple alternative to the advice. It moves evenly from its first weights to its last, whatever the balance does. */
+/** A simple alternative to the advice. It moves evenly from its first weights to its last, whatever the balance does, and keeps those. */
 public record Strategy(String name, String label, Mix first, Mix last) {
+    /** Where one leads: its chance, and what was seen of its balance at the horizon. */
+    record Trial<T>(double chance, T seen) {}
+
     private static final int POINTS = 400;
 
     /** Enough where no percentile is wanted. */
@@ -51,25 +57,27 @@ public record Strategy(String name, String label, Mix first, Mix last) {
             }
         }
         Menu now = menus.at(position.yearsRemaining());
-        all.add(bestFixed(position.problem(menus), now, menus.outcomes(), engine != Engine.ONE));
+        Problem problem = position.problem(menus);
+        all.add(bestFixed(problem, Future.horizon(position, problem), now, menus.outcomes(), engine != Engine.ONE));
         all.add(new Strategy(
                 "glide-path",
                 "Glide from the most to the least volatile",
                 now.item(now.size() - 1).mix(),
-                menus.at(1).item(0).mix()));
+                menus.at(Math.min(1, position.yearsRemaining())).item(0).mix()));
         return all;
     }
 
     /** For year k of so many, counted from 0. */
     public Mix mix(int k, int years) {
-        double part = k / Math.max(1.0, years - 1);
+        double part = Math.min(1, k / Math.max(1.0, years - 1));
         double[] weights = first.weights().clone();
         Arrays.setAll(weights, j -> weights[j] + part * (last.weights()[j] - weights[j]));
         return new Mix(weights, first.growthShare() + part * (last.growthShare() - first.growthShare()));
     }
 
-    boolean isAllowed(Menus menus, int years) {
-        return IntStream.range(0, years).allMatch(k -> menus.permits(mix(k, years), years - k));
+    boolean isAllowed(AdvisedPolicy policy, int horizon) {
+        return IntStream.range(0, policy.problem().size())
+                .allMatch(k -> policy.menus().permits(mix(k, horizon), Math.max(0, policy.saving() - k)));
     }
 
     Allocation firstAllocation(Fund fund) {
@@ -82,40 +90,42 @@ public record Strategy(String name, String label, Mix first, Mix last) {
         return new Allocation(weights);
     }
 
-    Projection project(Problem problem, Outcomes outcomes) {
+    <T> Trial<T> project(Problem problem, int horizon, Outcomes outcomes, Function<Projection, T> see) {
         // A short history has few, heavy outcomes, and one merged across the target would show.
-        return project(
-                problem,
-                outcomes,
-                Math.max(POINTS, 32 * POINTS / outcomes.years().size()),
-                true);
+        int points = Math.max(POINTS, 32 * POINTS / outcomes.years().size());
+        return follow(Projection.of(problem, 0, points, true, false), problem.size(), horizon, outcomes, see);
     }
 
     public double chance(Problem problem, Outcomes outcomes) {
-        return project(problem, outcomes, CHANCE_POINTS, false).reached();
+        Projection projection = Projection.of(problem, 0, CHANCE_POINTS, false, false);
+        return follow(projection, problem.size(), problem.size(), outcomes, Projection::reached)
+                .chance();
     }
 
-    private Projection project(Problem problem, Outcomes outcomes, int points, boolean followsWinners) {
-        Projection projection = new Projection(problem, 0, points, followsWinners, false);
+    private <T> Trial<T> follow(
+            Projection projection, int years, int horizon, Outcomes outcomes, Function<Projection, T> see) {
+        T seen = null;
         double[] growth = outcomes.growth(first);
-        for (int k = 0; k < problem.size(); k++) {
-            projection.advance(first.equals(last) ? growth : outcomes.growth(mix(k, problem.size())));
+        for (int k = 0; k < years; k++) {
+            projection.advance(first.equals(last) ? growth : outcomes.growth(mix(k, horizon)));
+            seen = k + 1 == horizon ? see.apply(projection) : seen;
         }
-        return projection;
+        return new Trial<>(projection.reached(), requireNonNull(seen));
     }
 
     /** Chances that are published alike are a tie, which goes to the higher median, and then to the least volatile. */
-    private static Strategy bestFixed(Problem problem, Menu menu, Outcomes outcomes, boolean byMedian) {
+    private static Strategy bestFixed(Problem problem, int horizon, Menu menu, Outcomes outcomes, boolean byMedian) {
         record Tried(int index, Strategy strategy, long chance, double median) {}
         BiFunction<Integer, Integer, Tried> trial = (index, points) -> {
             Strategy strategy = fixed(
                     "best-fixed", "The best fixed allocation", menu.item(index).mix());
-            Projection end = strategy.project(problem, outcomes, points, byMedian);
-            return new Tried(
-                    index,
-                    strategy,
-                    Math.round(end.reached() * (byMedian ? 1e4 : 1e6)),
-                    byMedian ? end.percentile(0.5) : 0);
+            Trial<Double> end = strategy.follow(
+                    Projection.of(problem, 0, points, byMedian, false),
+                    problem.size(),
+                    horizon,
+                    outcomes,
+                    at -> byMedian ? at.percentile(0.5) : 0);
+            return new Tried(index, strategy, Math.round(end.chance() * (byMedian ? 1e4 : 1e6)), end.seen());
         };
         Comparator<Tried> bestFirst = Comparator.comparingLong(Tried::chance)
                 .thenComparingDouble(Tried::median)

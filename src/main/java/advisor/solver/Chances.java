@@ -11,6 +11,9 @@ public final class Chances {
     /** What sums of doubles can lose: an exact chance of 3/4 is not below 0.75. */
     public static final double SLACK = 1e-12;
 
+    /** If the best and the worst outcome differ by less, no allocation matters. */
+    private static final double FLAT = 1e-6;
+
     private final int size;
     private final IntToDoubleFunction chance;
     private double[] known = {};
@@ -25,6 +28,29 @@ public final class Chances {
     /** From exactly this balance, given the curve for the years after. */
     public static Chances at(Year year, double balance, Curve later) {
         return new Chances(year.market().allocations(), allocation -> year.chance(allocation, balance, later));
+    }
+
+    /** The same by a grid around the balance, which reads a smooth curve far less often than once for each outcome. */
+    static Chances around(Year year, double balance, Curve later, int level) {
+        Market market = year.market();
+        double worst = year.paid(balance * market.least, later);
+        if (year.paid(balance * market.most, later) - worst < FLAT) {
+            return all(worst);
+        }
+        if (Log.of(market.most / market.least) / Grid.step(level) > market.size()) {
+            return at(year, balance, later);
+        }
+        Taps taps = market.taps(level);
+        float[] values = new float[taps.width];
+        double grown = balance * taps.leadGrowth;
+        for (int i = 0; i < values.length; i++) {
+            values[i] = (float) year.paid(grown, later);
+            grown *= taps.ratio;
+        }
+        return new Chances(market.allocations(), allocation -> {
+            double chance = taps.expected(allocation, values);
+            return chance < Stage.CERTAIN ? chance : 1;
+        });
     }
 
     /** Where the allocation makes no difference, so that the first speaks for all. */

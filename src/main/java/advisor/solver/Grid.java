@@ -49,7 +49,7 @@ final class Grid implements Curve {
     }
 
     static int level(Curve curve) {
-        return curve instanceof Grid grid ? grid.level : 0;
+        return curve instanceof Scaled scaled ? level(scaled.curve()) : curve instanceof Grid grid ? grid.level : 0;
     }
 
     @Override

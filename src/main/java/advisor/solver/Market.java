@@ -38,6 +38,9 @@ public final class Market {
     /** Equal for equal markets, so that they share tables without the cache having to hold on to them. */
     final String digest;
 
+    /** The first 64 bits of that. */
+    final long print;
+
     private volatile @Nullable LastYear lastYear;
     private final Map<Integer, Taps> taps = new ConcurrentHashMap<>();
 
@@ -75,6 +78,7 @@ public final class Market {
         typical = StrictMath.exp(bestMean);
         repeat = repeat(weights);
         digest = digest(growth, weights);
+        print = HexFormat.fromHexDigitsToLong(digest, 0, 16);
     }
 
     /** With these of its allocations alone. The two share their rows. */
@@ -143,16 +147,20 @@ public final class Market {
     }
 
     private static String digest(double[][] growth, double[] weights) {
-        try {
-            MessageDigest sha = MessageDigest.getInstance("SHA-256");
-            ByteBuffer row = ByteBuffer.allocate(Double.BYTES * weights.length);
-            row.asDoubleBuffer().put(weights);
+        MessageDigest sha = sha();
+        ByteBuffer row = ByteBuffer.allocate(Double.BYTES * weights.length);
+        row.asDoubleBuffer().put(weights);
+        sha.update(row.array());
+        for (double[] factors : growth) {
+            row.asDoubleBuffer().put(factors);
             sha.update(row.array());
-            for (double[] factors : growth) {
-                row.asDoubleBuffer().put(factors);
-                sha.update(row.array());
-            }
-            return weights.length + ":" + HexFormat.of().formatHex(sha.digest());
+        }
+        return HexFormat.of().formatHex(sha.digest()) + ":" + weights.length;
+    }
+
+    static MessageDigest sha() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException(impossible);
         }

@@ -2,13 +2,16 @@ package advisor.solver;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
 
 /**
  * The tables that problems with steady payments share. A table is the curves of one backward pass, built as far as
- * anyone has asked. There is one for each node of a fixed lattice over the last payment.
+ * anyone has asked. For a target there is one for each node of a fixed lattice over the last payment, and for draws one
+ * for each node of {@link DrawBlend}'s.
  */
 final class SharedTables {
     /** The lattice is even in payments well below this share of the goal, and rises by 4% a node above it. */
@@ -19,8 +22,13 @@ final class SharedTables {
     /** A cached curve's key, node and headers. */
     private static final int OVERHEAD_BYTES = 480;
 
+    private sealed interface Key {}
+
     /** @param markets the digest of each year's, which are as many as the years left */
-    private record Key(List<String> markets, Success success, double growth, int node) {}
+    private record ToTarget(List<String> markets, Success success, double growth, int node) implements Key {}
+
+    /** @param years their {@link #print} */
+    private record ToDraws(String years, Flows flows) implements Key {}
 
     private final Kernel kernel;
     private final Cache<Key, Curve> curves;
@@ -52,7 +60,7 @@ final class SharedTables {
     Curve curve(List<Year> years, Success success, double growth, int node) {
         String[] markets = new String[years.size()];
         Arrays.setAll(markets, k -> years.get(k).market().digest);
-        Key key = new Key(Arrays.asList(markets), success, node == 0 ? 1 : growth, node);
+        ToTarget key = new ToTarget(Arrays.asList(markets), success, node == 0 ? 1 : growth, node);
         Curve known = curves.getIfPresent(key);
         if (known != null) {
             return known;
@@ -65,9 +73,39 @@ final class SharedTables {
             if (left == 2) {
                 built.increment();
             }
-            double payment = payment(node) * StrictMath.pow(absent.growth(), 1 - left);
+            double payment = payment(node) * StrictMath.pow(key.growth(), 1 - left);
             return Stage.curve(Year.saving(years.get(0).market(), payment), success, left, later, kernel);
         });
+    }
+
+    /** The curve for these years' markets and survival, with these flows in place of their own. */
+    Curve curve(List<Year> years, String print, Flows flows) {
+        if (years.isEmpty() || (flows.isLevel() && flows.low() == 0)) {
+            return Exact.CERTAIN;
+        }
+        if (flows.isLevel() && flows.low() != 1) {
+            return new Scaled(curve(years, print, Flows.LEVEL), flows.low());
+        }
+        Key key = new ToDraws(print, flows);
+        Curve known = curves.getIfPresent(key);
+        if (known != null) {
+            return known;
+        }
+        List<Year> rest = years.subList(1, years.size());
+        Curve later = curve(rest, print(rest), flows.rest());
+        return curves.get(key, absent -> {
+            if (flows.isLevel() ? rest.isEmpty() : flows.rest().isLevel()) {
+                built.increment();
+            }
+            return Stage.curve(flows.first(years.get(0)), Success.DRAWS_PAID, years.size(), later, kernel);
+        });
+    }
+
+    /** Equal for years with the same markets and the same survival. */
+    static String print(List<Year> years) {
+        ByteBuffer all = ByteBuffer.allocate((Long.BYTES + Double.BYTES) * years.size());
+        years.forEach(year -> all.putLong(year.market().print).putDouble(year.survival()));
+        return new String(Market.sha().digest(all.array()), StandardCharsets.ISO_8859_1);
     }
 
     long built() {

@@ -59,6 +59,15 @@ final class Stage {
 
     private static final double PROBE_GAP = 0.13;
 
+    /** A long life smooths the chance, and most errors cancel: so a pass of draws errs like one of only so many years. */
+    private static final int DRAWS_REMEMBERED = 4;
+
+    /** Dying before a draw is due makes a jump in every year. This step puts it within 0.05% of its place. */
+    private static final double FINE_FOR_DRAWS = 1e-3;
+
+    /** In log growth, outcomes this far apart spread such a jump out within a year. */
+    private static final double SPREAD = 0.2;
+
     private final Year year;
     private final Market market;
     private final Success success;
@@ -71,7 +80,7 @@ final class Stage {
     private Stage(Year year, Success success, int years, Curve later) {
         this.year = year;
         this.success = success;
-        this.years = years;
+        this.years = success == Success.DRAWS_PAID ? Math.min(years, DRAWS_REMEMBERED) : years;
         this.later = later;
         market = year.market();
         edge = later.sure() + year.draw() - year.payment();
@@ -96,7 +105,10 @@ final class Stage {
         int finest = finestLevel(span);
         int coarsest = Math.min(finest, Grid.level(whole * (2.0 * market.size() + SAMPLING) / LEAST_WORK));
         // Few outcomes, or a withdrawal that can empty the balance, make steps that are not small.
-        if (year.payment() >= year.draw() && market.repeat < SMALL_STEPS) {
+        if (success == Success.DRAWS_PAID) {
+            boolean spreads = market.repeat < SMALL_STEPS && Log.of(market.most / market.least) > SPREAD;
+            finest = clamp(Grid.level(spreads ? FINE_FOR_DRAWS : FINE_FOR_DRAWS / 8), coarsest, finest);
+        } else if (year.payment() >= 0 && market.repeat < SMALL_STEPS) {
             finest = clamp(Grid.level(FINE_ENOUGH / years), coarsest, finest);
         }
         int level = clamp(later instanceof Grid grid ? grid.level : Grid.level(span / USUAL_NODES), coarsest, finest);

@@ -24,9 +24,6 @@ final class TableBlend {
     private static final double VISIBLE_IF_LARGE = 1e-4;
     private static final double LARGE_PAYMENT = 0.05;
 
-    /** If the best and the worst outcome differ by less, no allocation matters. */
-    private static final double FLAT = 1e-6;
-
     /** Keeps a blend at a node itself from dividing 0 by 0. */
     private static final double TINY = 1e-100;
 
@@ -107,27 +104,8 @@ final class TableBlend {
         return tables.curve(problem.years().subList(1, problem.size()), problem.success(), growth, node);
     }
 
-    /** Lays a grid around the exact balance, which reads a smooth curve far less often than once for each outcome. */
     private Chances firstYear(Curve later, int level) {
-        double balance = problem.balance();
-        double worst = later.at(balance * market.least + first);
-        if (later.at(balance * market.most + first) - worst < FLAT) {
-            return Chances.all(worst);
-        }
-        if (Log.of(market.most / market.least) / Grid.step(level) > market.size()) {
-            return Chances.at(problem.year(0), balance, later);
-        }
-        Taps taps = market.taps(level);
-        float[] values = new float[taps.width];
-        double grown = balance * taps.leadGrowth;
-        for (int i = 0; i < values.length; i++) {
-            values[i] = (float) later.at(grown + first);
-            grown *= taps.ratio;
-        }
-        return new Chances(market.allocations(), allocation -> {
-            double chance = taps.expected(allocation, values);
-            return chance < Stage.CERTAIN ? chance : 1;
-        });
+        return Chances.around(problem.year(0), problem.balance(), later, level);
     }
 
     /** The mean distance between two curves, over the balances that the calmest of the best allocations leads to. */

@@ -1,11 +1,13 @@
 package advisor.advice;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -35,8 +37,17 @@ class AcceptanceTest {
                     .isEqualTo(expect.get("yearsRemaining").asInt());
             assertThat(advice.balance())
                     .isEqualByComparingTo(expect.get("balance").decimalValue());
+            JsonNode target = expect.get("target");
             assertThat(advice.target())
-                    .isEqualByComparingTo(expect.get("target").decimalValue());
+                    .isBetween(
+                            (target.isArray() ? target.get(0) : target).decimalValue(),
+                            (target.isArray() ? target.get(1) : target).decimalValue());
+            assertThat(Objects.toString(advice.phase(), ""))
+                    .isEqualTo(expect.path("phase").asText());
+            assertThat(Objects.toString(advice.incomeSource(), ""))
+                    .isEqualTo(expect.path("incomeSource").asText());
+            assertThat(requireNonNullElse(advice.income(), BigDecimal.ZERO))
+                    .isEqualByComparingTo(expect.path("income").decimalValue());
             assertThat(advice.balanceSource())
                     .hasToString(expect.get("balanceSource").asText());
         }

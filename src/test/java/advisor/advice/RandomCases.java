@@ -43,6 +43,44 @@ public final class RandomCases {
         return made.root;
     }
 
+    /** An income goal, saving or drawing, that is near enough to what the savings can pay for the chance to be open. */
+    public static ObjectNode income(long seed) {
+        RandomCases made = new RandomCases(seed);
+        made.market();
+        if (seed % 2 == 0) {
+            made.houseView();
+        }
+        made.retiree();
+        return made.root;
+    }
+
+    private void retiree() {
+        ObjectNode rules = fund.put("basis", "real").putObject("retirement");
+        if (random.nextInt(3) == 0) {
+            rules.put("untilAge", random.nextInt(80, 100));
+        } else {
+            rules.put("lifeTable", random.nextBoolean() ? "us-ssa-2022" : "uk-ons-2022-24");
+        }
+        int age = random.nextInt(20, 100);
+        int retires = random.nextInt(55, 70);
+        double income = random.nextDouble(20_000, 90_000);
+        ArrayNode other = member.putArray("otherIncome");
+        for (int i = (int) pick(0, 1, 1, 1, 2); i > 0; i--) {
+            other.addObject()
+                    .put("amount", cents(income * pick(0.05, 0.2, 0.45)))
+                    .put("fromAge", (int) pick(0, 62, 67, 67, 70));
+        }
+        double years = Math.max(0, retires - age);
+        double need = income * (101 - Math.max(age, retires)) * random.nextDouble(0.15, 0.6);
+        member.put("asOfYear", YEAR)
+                .put("birthDate", (YEAR - age) + "-06-01")
+                .put("retirementAge", retires)
+                .put("income", cents(income))
+                .put("contribution", cents(need * pick(0, 0.003, 0.01, 0.02)))
+                .put("contributionGrowth", pick(0, 0.01, 0.04))
+                .put("balance", cents(need * Math.pow(0.95, years)));
+    }
+
     public static Case of(long seed) {
         return CaseJson.read(json(seed));
     }

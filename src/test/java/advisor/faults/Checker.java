@@ -68,6 +68,7 @@ final class Checker {
             JsonNode fresh = found.fresh().get(member);
             if (fresh != null
                     && !fresh.properties().stream()
+                            .filter(field -> !field.getKey().equals("warnings"))
                             .allMatch(field -> field.getValue().equals(advice.get(field.getKey())))) {
                 breaches.add("stale advice: " + advice + " instead of " + fresh);
             }

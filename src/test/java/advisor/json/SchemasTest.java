@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import advisor.advice.Advice;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
-import com.fasterxml.jackson.databind.JsonNode;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -21,6 +21,10 @@ class SchemasTest {
         assertThat(fields("fund", "/properties/options/items/properties/earlierFees/items"))
                 .isEqualTo(FundJson.EARLIER_FEE_FIELDS);
         assertThat(fields("fund", "/properties/guardrails/items")).isEqualTo(FundJson.GUARDRAIL_FIELDS);
+        assertThat(fields("fund", "/properties/retirement")).isEqualTo(RetirementJson.FIELDS);
+        assertThat(fields("fund", "/properties/retirement/properties/lifeTable/oneOf/1"))
+                .isEqualTo(RetirementJson.LIFE_TABLE_FIELDS);
+        assertThat(fields("other-income", "/items")).isEqualTo(RetirementJson.OTHER_INCOME_FIELDS);
         assertThat(fields("performance", "")).isEqualTo(PerformanceJson.FIELDS);
         assertThat(fields("statement", "")).isEqualTo(StatementJson.FIELDS);
     }
@@ -37,17 +41,19 @@ class SchemasTest {
     /** A field that is read but never written would be lost when the statement is stored. */
     @Test
     void everyFieldOfAStatementIsStored() {
-        JsonNode sent = Json.parse("""
+        Set<String> stored = new HashSet<>();
+        for (String sent : List.of("""
                 {"asOfYear": 2022, "balance": 1, "target": 2, "retirementYear": 2030, "contribution": 3,
                  "contributionGrowth": 0.01, "contributions": [4], "criterion": "first-hit", "allocation": {"a": 1},
-                 "riskProfile": "calm"}""");
-        StatementEvent event = StatementJson.read(sent, "f", "m");
-
-        assertThat(StatementJson.content(event).fieldNames())
-                .toIterable()
-                .containsExactlyInAnyOrderElementsOf(Fields.namesOf(Statement.class));
-        assertThat(StatementJson.figures(Json.write(StatementJson.content(event))))
-                .isEqualTo(event.statement());
+                 "riskProfile": "calm"}""", """
+                {"asOfYear": 2022, "balance": 1, "birthDate": "1980-01-31", "sex": "male", "salary": 5, "lastSalary": 6,
+                 "contributionRate": 0.1, "retirementAge": 60, "income": 7, "otherIncome": [{"amount": 8, "fromAge": 67}]}""")) {
+            StatementEvent event = StatementJson.read(Json.parse(sent), "f", "m");
+            StatementJson.content(event).fieldNames().forEachRemaining(stored::add);
+            assertThat(StatementJson.figures(Json.write(StatementJson.content(event))))
+                    .isEqualTo(event.statement());
+        }
+        assertThat(stored).isEqualTo(Fields.namesOf(Statement.class));
     }
 
     private static Set<String> fields(String schema, String pointer) {

@@ -129,7 +129,8 @@ class OutlookSimulationTest {
             Position start = advisor.position(plan);
             Menus menus = advisor.menus(start);
             Menu menu = menus.at(plan.retirementYear() - year + 1);
-            double paid = start.years(menus, 1).get(year - plan.asOfYear() - 1).payment();
+            double paid =
+                    start.problem(menus, 1).year(year - plan.asOfYear() - 1).payment();
             boolean counts = start.plan().criterion() == Criterion.FIRST_HIT || year == plan.retirementYear();
             for (int member = 0; member < MEMBERS; member++) {
                 if (follows) {

@@ -33,7 +33,9 @@ class OutlookTest {
             """;
 
     static Stream<String> names() {
-        return Cases.ALL.stream().map(json -> json.get("name").asText());
+        return Cases.ALL.stream()
+                .filter(json -> json.get("member").has("target"))
+                .map(json -> json.get("name").asText());
     }
 
     @Test
@@ -53,7 +55,8 @@ class OutlookTest {
                         "only-shares 0.7500 64.00",
                         "best-fixed 0.7500 64.00",
                         "glide-path 0.5000 80.00");
-        assertThat(outlook.levers()).isEqualTo(new Levers(new BigDecimal("0.00"), 2004, new BigDecimal("120.00")));
+        assertThat(outlook.levers())
+                .isEqualTo(new Levers(new BigDecimal("0.00"), 2004, new BigDecimal("120.00"), null, null, null, null));
         assertThat(Json.write(outlook.byRetirementYear())).startsWith("[{\"year\":2004,\"probability\":0.7500}");
         // With a year left, 71.50 cannot reach 110, 77 needs shares, and 110 is there.
         assertThat(outlook.policy().balances().get(13)).isEqualByComparingTo("77");
@@ -120,7 +123,9 @@ class OutlookTest {
         assertThat(outlook.byYear().get(advice.yearsRemaining() - 1).reached().doubleValue())
                 .isBetween(standsStill ? 0 : chance - 0.003, chance);
         assertThat(outlook.byRetirementYear())
-                .contains(new Outlook.RetirementYear(advice.year() + advice.yearsRemaining(), advice.probability()));
+                .map(row -> new Outlook.RetirementYear(row.year(), null, row.probability()))
+                .contains(new Outlook.RetirementYear(
+                        advice.year() + advice.yearsRemaining(), null, advice.probability()));
         for (Alternative other : outlook.alternatives()) {
             if (other.name().equals("best-fixed") && !json.get("fund").has("guardrails")) {
                 assertThat(other.allowed()).isTrue();

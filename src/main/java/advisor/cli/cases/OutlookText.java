@@ -1,5 +1,7 @@
 package advisor.cli.cases;
 
+import static java.util.Objects.requireNonNull;
+
 import advisor.backtest.Backtest;
 import advisor.cli.console.Texts;
 import advisor.outlook.Outlook;
@@ -10,12 +12,15 @@ import advisor.outlook.Percentiles;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Outlooks and backtests, as text for people. */
 final class OutlookText {
+    private static final double RARE = 0.001;
+
     private OutlookText() {}
 
     /** @param from the year of the statement that the levers count from */
@@ -23,13 +28,7 @@ final class OutlookText {
         String poor = heading("poor", percentiles.low());
         String middle = heading("middle", percentiles.middle());
         if (!outlook.byYear().isEmpty()) {
-            out.printf(
-                    "%n%-8s%16s%16s%16s%10s%n", "Year", poor, middle, heading("good", percentiles.high()), "reached");
-            for (Outlook.Year year : outlook.byYear()) {
-                out.printf(
-                        "%-8s%16s%16s%16s%10s%n",
-                        year.year(), money(year.p10()), money(year.p50()), money(year.p90()), chance(year.reached()));
-            }
+            years(outlook, poor, middle, heading("good", percentiles.high()), out);
             out.printf("%n%-44s%8s%14s%14s%n", "Instead of the advice", "chance", poor, middle);
             for (Outlook.Alternative other : outlook.alternatives()) {
                 out.printf(
@@ -60,18 +59,78 @@ final class OutlookText {
         if (worst != null) {
             out.printf("The advised allocation's worst year: %s, in %s.%n", percent(worst.getReturn()), worst.year());
         }
-        if (!outlook.byRetirementYear().isEmpty()) {
-            Levers levers = outlook.levers();
+        Outlook.Income income = outlook.income();
+        if (income != null) {
             out.printf(
-                    "On track with any one of: contribution at least %s from %s; retirement in %s; target at most %s.%n",
-                    lever(levers.contribution()), from + 1, lever(levers.retirementYear()), lever(levers.target()));
-            out.println(outlook.byRetirementYear().stream()
-                    .map(year -> year.year() + " " + Texts.percent(year.probability()))
-                    .collect(Collectors.joining(", ", "Chance by retirement year: ", ".")));
+                    "The income that will be on track at retirement: %s %s, %s %s, %s %s.%n",
+                    poor,
+                    money(income.p10()),
+                    middle,
+                    money(income.p50()),
+                    heading("good", percentiles.high()),
+                    money(income.p90()));
         }
+        levers(outlook, from, out);
         out.printf("%nAssumptions%n");
         outlook.assumptions().forEach(line -> out.println("- " + line));
         out.println();
+    }
+
+    /** Of a long life, only every fifth year of drawing, and none that hardly anyone sees. */
+    private static void years(Outlook outlook, String poor, String middle, String good, PrintWriter out) {
+        String row = "%-8s%16s%16s%16s%10s%6s%8s";
+        List<Outlook.Lasts> lasts = outlook.lasts();
+        out.println();
+        out.println((lasts == null
+                        ? row.formatted("Year", poor, middle, good, "reached", "", "")
+                        : row.formatted("Year", poor, middle, good, "paid", "age", "alive"))
+                .stripTrailing());
+        int retires = outlook.recommendation().year() + outlook.recommendation().yearsRemaining();
+        for (Outlook.Year year : outlook.byYear()) {
+            int drawn = year.year() - retires;
+            Outlook.Lasts at = lasts == null || drawn < 0 || drawn >= lasts.size() ? null : lasts.get(drawn);
+            if (at == null || drawn == 0 || drawn == requireNonNull(lasts).size() - 1 || at.age() % 5 == 0) {
+                BigDecimal chance = at == null ? year.reached() : at.funded();
+                if (at == null || at.alive().doubleValue() >= RARE) {
+                    out.println(row.formatted(
+                                    year.year(),
+                                    money(year.p10()),
+                                    money(year.p50()),
+                                    money(year.p90()),
+                                    chance == null ? "" : chance(chance),
+                                    at == null ? "" : at.age(),
+                                    at == null ? "" : percent(at.alive()))
+                            .stripTrailing());
+                }
+            }
+        }
+    }
+
+    private static void levers(Outlook outlook, int from, PrintWriter out) {
+        Levers levers = outlook.levers();
+        Outlook.Drawing drawing = outlook.retirement();
+        if (drawing != null && levers.income() != null) {
+            out.printf(
+                    "The highest income that is on track: %s, with a chance of %s.%n",
+                    Texts.income(levers.income(), drawing), Texts.percent(levers.incomeProbability()));
+        }
+        if (!outlook.byRetirementYear().isEmpty()) {
+            out.printf(
+                    "On track with any one of: contribution at least %s%s from %s; retirement in %s%s%s.%n",
+                    lever(levers.contribution()),
+                    levers.contributionRate() == null
+                            ? ""
+                            : " (" + Texts.percent(levers.contributionRate()) + " of salary)",
+                    from + 1,
+                    lever(levers.retirementYear()),
+                    levers.retirementAge() == null ? "" : " (at " + levers.retirementAge() + ")",
+                    drawing == null ? "; target at most " + lever(levers.target()) : "");
+            out.println(outlook.byRetirementYear().stream()
+                    .map(year -> (drawing == null ? year.year() : requireNonNull(year.age())) + " "
+                            + Texts.percent(year.probability()))
+                    .collect(Collectors.joining(
+                            ", ", "Chance by retirement " + (drawing == null ? "year: " : "age: "), ".")));
+        }
     }
 
     static void print(Backtest backtest, PrintWriter out) {

@@ -1,8 +1,15 @@
 package advisor.cli.console;
 
+import static java.util.Objects.requireNonNull;
+
 import advisor.advice.Advice;
 import advisor.advice.Allocation;
+import advisor.advice.OtherIncome;
+import advisor.advice.Phase;
+import advisor.advice.Sex;
+import advisor.advice.Statement;
 import advisor.advice.Warning;
+import advisor.outlook.Outlook;
 import advisor.service.fund.AuditEntry;
 import advisor.service.recommendation.Difference;
 import advisor.service.report.StatusRoutes.FundStatus;
@@ -11,8 +18,10 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -45,6 +54,21 @@ public final class Texts {
                         .collect(Collectors.joining(", "));
     }
 
+    /** A yearly income, and what it rises to where other income alone will be more. */
+    public static String income(BigDecimal income, Outlook.Drawing drawing) {
+        StringBuilder text = new StringBuilder(money(income) + " a year");
+        BigDecimal other = BigDecimal.ZERO;
+        for (OtherIncome each : drawing.otherIncome().stream()
+                .sorted(Comparator.comparingInt(OtherIncome::fromAge))
+                .toList()) {
+            other = other.add(each.amount());
+            if (each.fromAge() > drawing.age() && other.compareTo(income) > 0) {
+                text.append(" until " + each.fromAge() + ", then " + money(other));
+            }
+        }
+        return text.toString();
+    }
+
     public static String time(Instant instant) {
         return instant.truncatedTo(ChronoUnit.SECONDS).toString();
     }
@@ -55,17 +79,59 @@ public final class Texts {
             return text + " " + advice.reason();
         }
         if (advice.allocation() != null) {
-            text.append(" Hold %s in %d. Chance %s, with %s left."
+            text.append(" Hold %s in %d. Chance %s, %s."
                     .formatted(
                             weights(advice.allocation()),
                             advice.year() + 1,
                             percent(advice.probability()),
-                            count(advice.yearsRemaining(), "year")));
+                            advice.phase() == Phase.DRAWING
+                                    ? "while drawing"
+                                    : "with " + count(advice.yearsRemaining(), "year") + " left"));
         }
-        return text
-                + " Balance %s (%s, end of %d), target %s."
+        String drawn = advice.assumedDrawn() == null ? "" : ", less " + money(advice.assumedDrawn()) + " assumed drawn";
+        String goal = advice.income() == null
+                ? "target " + money(advice.target())
+                : "income %s a year (%s), for which %s %s is on track"
                         .formatted(
-                                money(advice.balance()), advice.balanceSource(), advice.year(), money(advice.target()));
+                                money(advice.income()),
+                                switch (requireNonNull(advice.incomeSource())) {
+                                    case STATED -> "as stated";
+                                    case SALARY -> "from the salary";
+                                    case MINIMUM -> "the fund's minimum";
+                                },
+                                money(advice.target()),
+                                advice.phase() == Phase.DRAWING ? "today" : "at retirement");
+        return text
+                + " Balance %s (%s, end of %d%s), %s."
+                        .formatted(money(advice.balance()), advice.balanceSource(), advice.year(), drawn, goal);
+    }
+
+    /** What it says itself, without the fund's defaults. */
+    public static String statement(Statement figures) {
+        List<String> parts =
+                new ArrayList<>(List.of(money(figures.balance()) + " at the end of " + figures.asOfYear()));
+        say(parts, figures.birthDate(), date -> "born " + date);
+        say(parts, figures.sex(), Sex::toString);
+        say(parts, figures.salary(), amount -> "earns " + money(amount));
+        say(parts, figures.lastSalary(), amount -> "last earned " + money(amount));
+        say(parts, figures.contributionRate(), rate -> "pays " + percent(rate));
+        say(
+                parts,
+                figures.contributions() == null ? figures.contribution() : null,
+                amount -> "pays " + money(amount) + " a year");
+        say(parts, figures.contributions(), amounts -> "pays by a schedule");
+        say(parts, figures.income(), amount -> "wants " + money(amount) + " a year");
+        say(parts, figures.target(), amount -> "aims at " + money(amount));
+        say(parts, figures.hasRetirementYear() ? figures.retirementYear() : null, year -> "retires in " + year);
+        say(parts, figures.hasRetirementYear() ? null : figures.retirementAge(), age -> "retires at " + age);
+        say(parts, figures.allocation(), held -> "holds " + weights(held));
+        return String.join(", ", parts);
+    }
+
+    private static <T> void say(List<String> parts, @Nullable T value, Function<T, String> words) {
+        if (value != null) {
+            parts.add(words.apply(value));
+        }
     }
 
     public static String run(Run run) {

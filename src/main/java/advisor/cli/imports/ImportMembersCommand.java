@@ -115,16 +115,7 @@ final class ImportMembersCommand implements Callable<Integer> {
         return event -> {
             Statement figures = event.statement();
             if (figures != null && shown[0]++ < PREVIEW) {
-                String pays = figures.contributions() == null
-                        ? Texts.money(figures.contribution()) + " a year"
-                        : "by a schedule";
-                options.out()
-                        .println("  " + event.member() + ": " + Texts.money(figures.balance()) + " at the end of "
-                                + figures.asOfYear() + ", pays " + pays + ", aims at " + Texts.money(figures.target())
-                                + " by " + figures.retirementYear()
-                                + (figures.allocation() == null
-                                        ? ""
-                                        : ", holds " + Texts.weights(figures.allocation())));
+                options.out().println("  " + event.member() + ": " + Texts.statement(figures));
             }
         };
     }

@@ -55,13 +55,15 @@ public final class FundCommand {
 
     @Command(
             description = "Defines a fund from a JSON file, or changes it. A change starts a run.",
-            footer = "%nExample:%n  advisor fund define fund.json")
+            footer =
+                    "%nExamples:%n  advisor fund define fund.json%n  advisor fund define fund.json --life-table lives.csv")
     void define(
             @Parameters(paramLabel = "FILE") Path file,
+            @Mixin LifeTableOptions lifeTable,
             @Option(names = "--dry-run", description = DRY_RUN) boolean dryRun,
             @Mixin Remote remote)
             throws IOException {
-        byte[] definition = Files.readAllBytes(file);
+        byte[] definition = lifeTable.into(Files.readAllBytes(file), remote.err());
         String id = FundJson.read(Json.parse(definition), null).id();
         JsonNode answer = remote.client().put(ServiceClient.path("/v1/funds/%s?dryRun=%s", id, dryRun), definition);
         remote.print(

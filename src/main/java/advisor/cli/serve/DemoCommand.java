@@ -2,6 +2,7 @@ package advisor.cli.serve;
 
 import advisor.advice.Advice;
 import advisor.advice.Performance;
+import advisor.advice.Phase;
 import advisor.advice.Status;
 import advisor.cli.bench.Feed;
 import advisor.cli.bench.Workload;
@@ -16,6 +17,7 @@ import advisor.service.fund.Models;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -42,8 +44,9 @@ public final class DemoCommand implements Callable<Integer> {
 
     private static final String ABOUT = """
 
-            The past returns are the US Thrift Savings Plan's own. The members are made up. The expected returns and the
-            guardrails are illustrative, and not the plan's. Amounts are in each year's dollars.
+            The past returns are the US Thrift Savings Plan's own. The members are made up. The expected returns, the
+            guardrails and the pension are illustrative, and not the plan's. The chance is that of the income being paid for
+            life. Amounts are in each year's dollars.
             """;
     private static final String EARLIER = """
 
@@ -114,7 +117,8 @@ public final class DemoCommand implements Callable<Integer> {
 
     private static String table(ServiceClient client, List<String> members) {
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("member", "end of", "years left", "balance", "target", "chance", "status", "hold next year"));
+        rows.add(List.of(
+                "member", "end of", "age", "years left", "balance", "income", "chance", "status", "hold next year"));
         for (String member : members) {
             List<Advice> versions = client.list(
                             ServiceClient.path("/v1/funds/%s/members/%s/recommendations", FUND, member),
@@ -122,6 +126,9 @@ public final class DemoCommand implements Callable<Integer> {
                     .map(Recommendation::advice)
                     .toList();
             Advice now = versions.get(0);
+            String born = client.get(ServiceClient.path("/v1/funds/%s/members/%s", FUND, member))
+                    .path("birthDate")
+                    .asText();
             Stream.concat(
                             versions.stream()
                                     .filter(advice -> advice.year() < now.year())
@@ -130,9 +137,16 @@ public final class DemoCommand implements Callable<Integer> {
                     .forEach(advice -> rows.add(List.of(
                             rows.stream().anyMatch(row -> row.get(0).equals(member)) ? "" : member,
                             String.valueOf(advice.year()),
-                            "%10d".formatted(advice.yearsRemaining()),
+                            born.isEmpty()
+                                    ? "-"
+                                    : "%3d"
+                                            .formatted(advice.year()
+                                                    - LocalDate.parse(born).getYear()),
+                            "%10s".formatted(advice.phase() == Phase.DRAWING ? "drawing" : advice.yearsRemaining()),
                             "%12s".formatted(Texts.money(advice.balance())),
-                            "%12s".formatted(Texts.money(advice.target())),
+                            advice.income() == null
+                                    ? "target " + Texts.money(advice.target())
+                                    : "%10s".formatted(Texts.money(advice.income())),
                             "%6s".formatted(Texts.percent(advice.probability())),
                             advice.status().toString(),
                             Texts.weights(advice.allocation()))));

@@ -3,6 +3,7 @@ package advisor.service.intake;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Option;
+import advisor.advice.Plan;
 import advisor.advice.Warning;
 import advisor.input.BadInput;
 import advisor.input.Origin;
@@ -15,6 +16,7 @@ import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
+import advisor.service.member.Member;
 import advisor.service.member.Members;
 import advisor.service.run.Dispatcher;
 import io.micronaut.http.HttpStatus;
@@ -33,6 +35,8 @@ public record FundIntake(
         Audit audit,
         Dispatcher dispatcher,
         Preview preview) {
+
+    private static final int PAGE = 5000;
 
     record Defined(int revision, boolean isNew, List<Warning> warnings) {}
 
@@ -128,6 +132,27 @@ public record FundIntake(
             }
         }
         checkAllocations(models.of(fund, before.history()));
+        if (Plan.asksMore(before.fund(), fund)) {
+            checkStatements(fund);
+        }
+    }
+
+    private void checkStatements(Fund fund) {
+        List<Member> page = members.inSlots(fund.id(), -1, 0, Integer.MAX_VALUE, PAGE);
+        while (!page.isEmpty()) {
+            for (Member member : page) {
+                try {
+                    fund.check(member.standing().figures());
+                } catch (BadInput unfit) {
+                    throw BadInput.conflict(
+                            "",
+                            "The change to basis, yearEnd or retirement would get the statement of %s refused: %s"
+                                    .formatted(member.id(), unfit.getMessage()));
+                }
+            }
+            Member last = page.get(page.size() - 1);
+            page = members.inSlots(fund.id(), last.slot(), last.key(), Integer.MAX_VALUE, PAGE);
+        }
     }
 
     /** The menu changes where an option opens or closes, and must be fit from the next year to be advised on. */

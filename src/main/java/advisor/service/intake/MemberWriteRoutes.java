@@ -8,12 +8,14 @@ import advisor.input.Spelling;
 import advisor.json.Fields;
 import advisor.json.Json;
 import advisor.json.StatementJson;
+import advisor.platform.db.Database;
 import advisor.platform.http.Page;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
 import advisor.service.fund.Funds;
 import advisor.service.intake.StatementIntake.Sent;
 import advisor.service.intake.StatementIntake.Verdict;
+import advisor.service.member.Arrival;
 import advisor.service.member.StoredStatement;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -42,7 +44,7 @@ import org.jspecify.annotations.Nullable;
 /** The door from HTTP, for members. Bad input is answered to its sender, and is not kept as a rejection. */
 @Controller("/v1/funds/{fund}")
 @Secured({Role.OPERATOR, Role.FEED})
-record MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds) {
+record MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds, Database database) {
     /** More than 1 MiB of real statements can be. A receipt for each of half a million scraps would fill the heap. */
     private static final int MOST_STATEMENTS = 25_000;
 
@@ -75,11 +77,12 @@ record MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds) {
         if (statements.size() > MOST_STATEMENTS) {
             throw new BadInput("", "The list has more entries than the limit of 25,000. Send it in parts.");
         }
+        Arrival arrival = new Arrival(caller.origin(), database.now(), Arrival.Way.FED);
         List<Sent> batch = new ArrayList<>();
         Verdict[] unreadable = new Verdict[statements.size()];
         for (int i = 0; i < unreadable.length; i++) {
             try {
-                batch.add(new Sent(StatementJson.read(statements.get(i), fund, null), caller.origin()));
+                batch.add(new Sent(StatementJson.read(statements.get(i), fund, null), arrival));
             } catch (BadInput bad) {
                 unreadable[i] = Verdict.of(bad);
             }
@@ -104,7 +107,8 @@ record MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds) {
             @Header(HttpHeaders.IF_MATCH) @Nullable String ifMatch,
             @Body byte[] body) {
         StatementEvent event = StatementJson.read(Json.parse(body), fund, member);
-        StoredStatement kept = intake.put(new Sent(event, caller.origin()), ifMatch, caller.isOperator());
+        Arrival arrival = new Arrival(caller.origin(), database.now(), Arrival.Way.ENTERED);
+        StoredStatement kept = intake.put(new Sent(event, arrival), ifMatch, caller.isOperator());
         return HttpResponse.ok(kept.json(event.key())).header(HttpHeaders.ETAG, kept.etag());
     }
 

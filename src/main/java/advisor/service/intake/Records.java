@@ -10,6 +10,7 @@ import advisor.json.PerformanceJson;
 import advisor.json.StatementJson;
 import advisor.platform.kafka.CloudEvents;
 import advisor.service.fund.Funds;
+import advisor.service.member.Arrival;
 import advisor.service.rejection.Input;
 import advisor.service.rejection.Subject;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -29,12 +30,12 @@ import java.util.function.BiFunction;
 record Records(Funds funds, PerformanceIntake performance, StatementIntake statements) {
 
     /** Returns the faults of the records that were refused, by their place in the list. */
-    SortedMap<Integer, BadInput> take(Input.Kind kind, List<Input> inputs) {
+    SortedMap<Integer, BadInput> take(Input.Kind kind, List<Input> inputs, Arrival.Way way) {
         SortedMap<Integer, BadInput> faults = new TreeMap<>();
         if (kind == Input.Kind.PERFORMANCE) {
             takePerformance(inputs, faults);
         } else {
-            takeStatements(inputs, faults);
+            takeStatements(inputs, way, faults);
         }
         return faults;
     }
@@ -57,7 +58,7 @@ record Records(Funds funds, PerformanceIntake performance, StatementIntake state
         });
     }
 
-    private void takeStatements(List<Input> inputs, Map<Integer, BadInput> faults) {
+    private void takeStatements(List<Input> inputs, Arrival.Way way, Map<Integer, BadInput> faults) {
         SortedMap<Integer, Read<StatementEvent>> events = read(inputs, faults, (input, data) -> {
             StatementEvent event = StatementJson.read(data, null, null);
             checkKey(input, event.key().toString());
@@ -65,7 +66,11 @@ record Records(Funds funds, PerformanceIntake performance, StatementIntake state
         });
         Map<String, SortedMap<Integer, StatementIntake.Sent>> byFund = new TreeMap<>();
         events.forEach((place, read) -> byFund.computeIfAbsent(read.event().fund(), fund -> new TreeMap<>())
-                .put(place, new StatementIntake.Sent(read.event(), read.origin())));
+                .put(
+                        place,
+                        new StatementIntake.Sent(
+                                read.event(),
+                                new Arrival(read.origin(), inputs.get(place).receivedAt(), way))));
         Set<String> named = fundsOf(inputs, faults);
         named.addAll(byFund.keySet());
         funds.lockShared(named);

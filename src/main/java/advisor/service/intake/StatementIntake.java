@@ -4,7 +4,6 @@ import advisor.advice.Fund;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import advisor.input.MemberKey;
-import advisor.input.Origin;
 import advisor.platform.db.Database;
 import advisor.platform.http.HttpFailure;
 import advisor.service.fund.Calendar;
@@ -12,6 +11,7 @@ import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
+import advisor.service.member.Arrival;
 import advisor.service.member.Erasures;
 import advisor.service.member.Ledger;
 import advisor.service.member.Ledgers;
@@ -40,7 +40,7 @@ record StatementIntake(
         Issuer issuer,
         StatementQueue queue) {
 
-    record Sent(StatementEvent event, Origin origin) {}
+    record Sent(StatementEvent event, Arrival arrival) {}
 
     record Verdict(
             Outcome outcome,
@@ -107,7 +107,7 @@ record StatementIntake(
                 }
                 ledger.startAfter(erasures.lift(sent.event().key()));
             }
-            StoredStatement kept = file(model.fund(), ledger, sent, true).kept();
+            StoredStatement kept = file(model.fund(), ledger, sent).kept();
             save(model, List.of(ledger));
             return kept;
         });
@@ -115,7 +115,7 @@ record StatementIntake(
 
     private static Verdict verdict(Fund fund, Ledger ledger, Sent sent) {
         try {
-            Ledger.Filing filing = file(fund, ledger, sent, false);
+            Ledger.Filing filing = file(fund, ledger, sent);
             return new Verdict(
                     filing.isNew() ? Outcome.STORED : Outcome.UNCHANGED,
                     filing.kept().revision(),
@@ -125,9 +125,9 @@ record StatementIntake(
         }
     }
 
-    private static Ledger.Filing file(Fund fund, Ledger ledger, Sent sent, boolean deliberate) {
+    private static Ledger.Filing file(Fund fund, Ledger ledger, Sent sent) {
         Calendar.checkEnded(fund, "asOfYear", sent.event().asOfYear());
-        return ledger.file(sent.event(), sent.origin(), deliberate, fund);
+        return ledger.file(sent.event(), sent.arrival(), fund);
     }
 
     private void save(Model model, Collection<Ledger> open) {

@@ -63,7 +63,7 @@ public record Ledgers(Database database, Members members) {
                 join member m on m.key = found.key order by m.key for update of m""";
         List<Map.Entry<Long, String>> known = database.probe(
                 sql, row -> Map.entry(row.getLong(1), row.getString(2)), ids.toArray(String[]::new), fund);
-        Map<Long, List<StoredStatement>> statements =
+        Map<Long, List<Ledger.Entry>> statements =
                 members.statements(known.stream().map(Map.Entry::getKey).toList());
         Map<String, Ledger> ledgers = new TreeMap<>();
         known.forEach(member -> ledgers.put(
@@ -99,8 +99,9 @@ public record Ledgers(Database database, Members members) {
                 changed.add(summary);
             }
             for (Ledger.Addition addition : ledger.additions) {
-                StoredStatement kept = addition.kept();
+                StoredStatement kept = addition.entry().kept();
                 statements.put(ledger.key, kept.year(), kept.revision(), kept.closed(), kept.withdrawn());
+                statements.put(addition.entry().timed(), addition.entry().receivedAt());
                 statements.add(
                         kept.content(),
                         addition.origin().source(),
@@ -110,7 +111,9 @@ public record Ledgers(Database database, Members members) {
         database.copy(
                 "member (key, fund, id, counter, last_version, statement_year, statement_revision, slot, risk_profile)",
                 newcomers);
-        database.copy("statement (member, year, revision, closed, withdrawn, content, source, sender)", statements);
+        database.copy(
+                "statement (member, year, revision, closed, withdrawn, timed, received_at, content, source, sender)",
+                statements);
         update(changed);
         return Stream.concat(joined.stream(), changed.stream())
                 .map(summary -> new Change(summary.ledger().key, summary.ledger().id, summary.slot()))

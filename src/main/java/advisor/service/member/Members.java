@@ -68,11 +68,16 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     abstract List<Received> newest(String fund, String member, long skipped, int rows);
 
     /** All statements of these members, by their keys. */
-    public Map<Long, List<StoredStatement>> statements(List<Long> keys) {
+    public Map<Long, List<Ledger.Entry>> statements(List<Long> keys) {
         return database
                 .probe(
                         "select * from statement where member = any(?)",
-                        row -> Map.entry(row.getLong("member"), STATEMENT.read(row)),
+                        row -> Map.entry(
+                                row.getLong("member"),
+                                new Ledger.Entry(
+                                        STATEMENT.read(row),
+                                        row.getBoolean("timed"),
+                                        Database.instant(row, "received_at"))),
                         (Object) keys.toArray(Long[]::new))
                 .stream()
                 .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));

@@ -6,7 +6,6 @@ import advisor.advice.StatementEvent;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
 import advisor.json.CaseAdvice;
-import advisor.json.Fields;
 import advisor.json.Json;
 import advisor.json.Recommendation;
 import advisor.json.StatementJson;
@@ -26,7 +25,6 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
@@ -109,8 +107,7 @@ record OutlookRoutes(
                 .orElseThrow(() -> new NotFound("This member is unknown or closed, so there is no statement to vary."));
         JsonNode patch = Json.parse(body);
         Question question = question(from, percentiles, start -> {
-            StatementEvent event = StatementJson.read(
-                    patched(StatementJson.write(StatementEvent.of(fund, member, start)), patch), fund, member);
+            StatementEvent event = StatementJson.patched(StatementEvent.of(fund, member, start), patch);
             Calendar.checkEnded(model.fund(), "asOfYear", event.asOfYear());
             return event.toAdviseOn();
         });
@@ -126,17 +123,5 @@ record OutlookRoutes(
                 from == null ? From.STATEMENT : from,
                 percentiles == null ? Percentiles.USUAL : Percentiles.parse("percentiles", percentiles),
                 change);
-    }
-
-    /**
-     * The allocation is a statement's one object and is replaced whole, so a merge is a replacement of fields. A null
-     * field stays in: the reader takes it as absent, yet still refuses a misspelt name.
-     */
-    private static ObjectNode patched(ObjectNode statement, JsonNode patch) {
-        Fields.of(patch);
-        if (patch.path("allocation") instanceof ObjectNode weights) {
-            weights.removeNulls();
-        }
-        return statement.setAll((ObjectNode) patch);
     }
 }

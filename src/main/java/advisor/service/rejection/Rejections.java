@@ -111,7 +111,8 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
                 Spelling.printable(why.field()),
                 Spelling.printable(why.getMessage()),
                 input.origin().source(),
-                input.origin().sender());
+                input.origin().sender(),
+                input.receivedAt());
         outbox.add(Entry.ofRefs(Entry.Kind.REJECTIONS, List.of(seq)));
     }
 
@@ -147,8 +148,12 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
     /** Locks a rejection that has not been accepted, and gives its input back. */
     public Optional<Input> claim(UUID id) {
         return lockOpen(id)
-                .map(row ->
-                        new Input(row.kind(), row.recordKey(), row.original(), new Origin(row.source(), row.sender())));
+                .map(row -> new Input(
+                        row.kind(),
+                        row.recordKey(),
+                        row.original(),
+                        new Origin(row.source(), row.sender()),
+                        row.receivedAt()));
     }
 
     @Query("update rejection set accepted_at = clock_timestamp() where id = :id")
@@ -198,8 +203,8 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
 
     /** Takes the kind's name: Micronaut Data would store an enum as it is spelt in JSON. */
     @Query("""
-            insert into rejection (kind, fund, member, names, record_key, original, field, reason, source, sender)
-            values (:kind, :fund, :member, :names, :key, :original, nullif(:field, ''), :reason, :source, :sender)
+            insert into rejection (kind, fund, member, names, record_key, original, field, reason, source, sender, received_at)
+            values (:kind, :fund, :member, :names, :key, :original, nullif(:field, ''), :reason, :source, :sender, :at)
             returning seq""")
     abstract long insert(
             String kind,
@@ -211,7 +216,8 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
             String field,
             String reason,
             String source,
-            String sender);
+            String sender,
+            Instant at);
 
     @Query(SELECT + """
             where seq > :after and (accepted_at is not null) = :accepted

@@ -8,9 +8,9 @@ import advisor.json.Recommendation;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
+import advisor.service.member.Ledger;
 import advisor.service.member.Member;
 import advisor.service.member.Members;
-import advisor.service.member.StoredStatement;
 import advisor.service.recommendation.Difference;
 import advisor.service.recommendation.Recommendations;
 import advisor.service.recommendation.Recommendations.Found;
@@ -38,7 +38,7 @@ record Verifier(Recommendations recommendations, Members members, Models models)
     /** Recomputes every version of these members from its own inputs, under the engine that issued it. */
     Verification verify(FundState fund, List<Long> keys) {
         List<Found> rows = recommendations.ofMembers(keys, false);
-        Map<Long, List<StoredStatement>> statements = members.statements(keys);
+        Map<Long, List<Ledger.Entry>> statements = members.statements(keys);
         Map<ModelKey, Optional<Advisor>> advisors = new HashMap<>();
         rows.stream()
                 .map(Found::stored)
@@ -68,7 +68,7 @@ record Verifier(Recommendations recommendations, Members members, Models models)
     }
 
     private static Verification verify(
-            Found row, Map<Long, List<StoredStatement>> statements, Map<ModelKey, Optional<Advisor>> advisors) {
+            Found row, Map<Long, List<Ledger.Entry>> statements, Map<ModelKey, Optional<Advisor>> advisors) {
         Stored stored = row.stored();
         if (stored == null) {
             return Verification.mismatch(row, null, null);
@@ -85,9 +85,10 @@ record Verifier(Recommendations recommendations, Members members, Models models)
     }
 
     private static @Nullable Advice recompute(
-            Advisor advisor, Recommendation.Inputs inputs, List<StoredStatement> statements) {
+            Advisor advisor, Recommendation.Inputs inputs, List<Ledger.Entry> statements) {
         try {
             return statements.stream()
+                    .map(Ledger.Entry::kept)
                     .filter(kept ->
                             kept.year() == inputs.statementYear() && kept.revision() == inputs.statementRevision())
                     .findFirst()

@@ -3,7 +3,9 @@ package advisor.sheet.members;
 import advisor.input.Spelling;
 import advisor.sheet.table.Names;
 import advisor.sheet.table.Row;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,11 +40,35 @@ enum Field {
     REVISION("revision", "revision", "rev"),
     CLOSED("closed", "closed", "(is|account)closed"),
     WITHDRAWN("withdrawn", "withdrawn", "iswithdrawn"),
-    FUND("fund", "fund", "fundid");
+    FUND("fund", "fund", "fundid"),
+    BIRTH_DATE("birthDate", "birthdate", "(member)?(dateofbirth|dob)|born|birth(day|dt)?"),
+    SEX("sex", "sex", "gender|sexatbirth"),
+    SALARY(
+            "salary",
+            "salary",
+            "(annual|yearly|current|gross|base|basic|pensionable)*(salary|pay|earnings|wages?|compensation)(pa|peryear|annual|yearly)?"),
+    LAST_SALARY(
+            "lastSalary",
+            "lastsalary",
+            "(last|final|previous|prior|leaving)(known)?(annual|pensionable)?(salary|pay|earnings)"),
+    CONTRIBUTION_RATE(
+            "contributionRate",
+            "contributionrate",
+            "(" + Field.PAYER + ")?(contrib(ution)?s?|cont|savings?|deferral)?(rate|percent(age)?|pct)(" + Field.PAYER
+                    + ")?"),
+    RETIREMENT_AGE(
+            "retirementAge",
+            "retirementage",
+            "(normal|planned|expected|target|selected|intended)?(retire|retirement|ret)age|nra|ageatretirement"),
+    INCOME("income", "income", "(target|desired|retirement|wanted)+income|income(goal|target)");
 
-    static final List<Field> REQUIRED = List.of(MEMBER, AS_OF_YEAR, BALANCE, TARGET, RETIREMENT_YEAR);
+    /** Who pays a part of a contribution. */
+    static final String PAYER = "(employer|employee|member|company|personal|voluntary|total|combined|ee|er|sg)s?";
 
-    /** What a statement needs unless it closes or withdraws. */
+    /** What says who a member is. A file with a target and a retirement year can do without these. */
+    static final Set<Field> PERSONAL = EnumSet.range(BIRTH_DATE, INCOME);
+
+    /** What a statement needs unless it closes or withdraws, or has a birth date. */
     static final List<Field> FIGURES = List.of(BALANCE, TARGET, RETIREMENT_YEAR);
 
     private static final Pattern CURRENCY = Pattern.compile("(in)?(" + Names.CURRENCIES + ")$");

@@ -67,6 +67,19 @@ final class Holdings {
                                 .formatted(sum.stripTrailingZeros().toPlainString(), bare ? "" : "%"));
     }
 
+    /** The balance of a row that gives only its parts. */
+    static BigDecimal total(Row row, Map<Cell, String> columns, Amounts amounts) {
+        Cell first = columns.keySet().iterator().next();
+        return columns.keySet().stream()
+                .filter(header -> !row.get(header.column()).isMissing())
+                .map(header -> amounts.money(row.get(header.column()), header.text()))
+                .reduce(BigDecimal::add)
+                .orElseThrow(() -> row.get(first.column())
+                        .refuse(
+                                first.text(),
+                                "and the other holdings are empty, so the row has no balance. Write 0 for none."));
+    }
+
     /** Each part over the sum of all. The largest takes up what rounding leaves over. */
     private static Allocation shares(Map<String, BigDecimal> parts) {
         BigDecimal total = sum(parts);

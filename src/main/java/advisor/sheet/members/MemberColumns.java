@@ -11,11 +11,12 @@ import advisor.sheet.table.Row;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -24,13 +25,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Which column of a members file holds what.
  *
+ * @param rates the parts of the contribution rate, which add up
  * @param holdings the header of each option's column, and the option's id
  */
-public record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, String> holdings) {
-    private static final Pattern HOLDING_WORD = Pattern.compile(
-            "(?i)^(alloc(ation)?|holdings?|weight|pct|%)( in)?[ ._:-]+|[ ._-]+\\(?(alloc(ation)?|holdings?|weight)\\)?$");
-    private static final Pattern PERSONAL = Pattern.compile(
-            "(.*(retirement|current))?age|.*(salary|wage|birth|phone|postcode|zip|email|contrib).*|.*(name|number|date|year)|(annual|gross)income|dob|ssn|id");
+public record MemberColumns(Row header, Map<Field, Cell> fields, List<Cell> rates, Map<Cell, String> holdings) {
+    private static final Pattern PAY =
+            Pattern.compile(".*(salary|wage|earnings).*|(annual|gross|yearly|monthly|weekly)(income|pay)");
+    private static final Pattern PAYMENT =
+            Pattern.compile("(" + Field.PAYER + ")?(contrib(ution)?s?)?(ofsalary|ofpay)?");
     private static final Pattern LIST = Pattern.compile("[;|\\[]");
 
     /** The row that names the most fields, if any names two. */
@@ -60,7 +62,9 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, Strin
     /** A table of members has years and figures too, but is no table of returns. */
     public static boolean hasBalances(List<Row> head, Reading reading) {
         Row header = findHeader(head, reading);
-        return header != null && Field.BALANCE.isIn(header) && Field.TARGET.isIn(header);
+        return header != null
+                && Field.BALANCE.isIn(header)
+                && (Field.TARGET.isIn(header) || Field.BIRTH_DATE.isIn(header));
     }
 
     /** @param sample the first rows under the header */
@@ -68,63 +72,124 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, Strin
         List<Cell> free = new ArrayList<>(header.filled().toList());
         Map<Field, Cell> fields = new EnumMap<>(Field.class);
         Map<Cell, String> holdings = new TreeMap<>(Comparator.comparingInt(Cell::column));
+        List<Cell> rates = new ArrayList<>();
         Map<Cell, String> mapped = Columns.mapped(header.cells(), reading);
         mapped.forEach((cell, id) -> {
             Field field = Field.named(id);
             if (field == null) {
                 holdings.put(cell, Columns.mappedOption(id, reading));
+            } else if (field == Field.CONTRIBUTION_RATE) {
+                rates.add(cell);
             } else if (fields.put(field, cell) != null) {
                 throw new BadInput("--column", "maps two columns to " + field + ".");
             }
         });
         free.removeAll(mapped.keySet());
         free.removeAll(Columns.ignored(header.cells(), reading));
-        findFields(free, fields, sample, reading);
+        if (rates.isEmpty()) {
+            rates.addAll(findRates(free, sample, reading));
+        }
+        findFields(EnumSet.complementOf(EnumSet.copyOf(Field.PERSONAL)), free, fields, sample, reading);
+        findFields(
+                EnumSet.of(Field.BIRTH_DATE, Field.SEX, Field.SALARY, Field.LAST_SALARY, Field.RETIREMENT_AGE),
+                free,
+                fields,
+                sample,
+                reading);
         if (holdings.isEmpty()) {
-            holdings.putAll(reading.fund() == null ? guessHoldings(free, fields, sample) : findHoldings(free, reading));
+            holdings.putAll(HoldingColumns.find(free, fields, sample, reading));
             free.removeAll(holdings.keySet());
         }
-        Columns.checkDistinct(holdings);
-        MemberColumns columns = new MemberColumns(header, fields, new LinkedHashMap<>(holdings));
-        free.forEach(cell -> columns.refuseIfNeeded(cell, sample));
-        for (Field field : Field.REQUIRED) {
-            if (!fields.containsKey(field) && !(yearGiven && field == Field.AS_OF_YEAR)) {
-                throw new BadInput(
-                        "",
-                        "row %d, the header, has no column for %s. Map one with --column \"HEADER=%s\"%s."
-                                .formatted(
-                                        header.number(),
-                                        field,
-                                        field,
-                                        field == Field.AS_OF_YEAR ? ", or pass --as-of YEAR" : ""));
-            }
+        // Last, since an option may be called Income. With no salary beside it, that word may be the salary.
+        if (fields.containsKey(Field.SALARY)
+                || fields.containsKey(Field.LAST_SALARY)
+                || free.stream().noneMatch(cell -> Field.INCOME.fit(cell.text()) == 2)) {
+            findFields(EnumSet.of(Field.INCOME), free, fields, sample, reading);
         }
-        Map<Cell, String> read = new HashMap<>(holdings);
-        fields.forEach((field, cell) -> read.put(cell, field.toString()));
+        Columns.checkDistinct(holdings);
+        rates.sort(Comparator.comparingInt(Cell::column));
+        MemberColumns columns = new MemberColumns(header, fields, rates, new LinkedHashMap<>(holdings));
+        free.forEach(cell -> columns.refuseIfNeeded(cell, sample));
+        columns.checkRequired(yearGiven);
         Columns.report(
                 header.cells().stream()
                         .filter(cell -> !cell.isEmpty()
                                 || values(cell, sample).findAny().isPresent())
                         .toList(),
-                read,
+                columns.read(),
                 reading);
         return columns;
     }
 
-    private static void findFields(List<Cell> free, Map<Field, Cell> fields, List<Row> sample, Reading reading) {
+    /** What each header that is read is read as. */
+    Map<Cell, String> read() {
+        Map<Cell, String> read = new HashMap<>(holdings);
+        fields.forEach((field, cell) -> read.put(cell, field.toString()));
+        rates.forEach(cell -> read.put(cell, Field.CONTRIBUTION_RATE.toString()));
+        return read;
+    }
+
+    private void checkRequired(boolean yearGiven) {
+        require(Field.MEMBER, false, "");
+        require(Field.AS_OF_YEAR, yearGiven, ", or pass --as-of YEAR");
+        require(Field.BALANCE, !holdings.isEmpty(), "");
+        boolean hasAge = fields.containsKey(Field.BIRTH_DATE);
+        require(Field.TARGET, hasAge, ", or give birth dates for an income for life");
+        require(Field.RETIREMENT_YEAR, hasAge, ", or give birth dates");
+    }
+
+    private void require(Field field, boolean unless, String otherwise) {
+        if (!unless && !fields.containsKey(field)) {
+            throw new BadInput(
+                    "",
+                    "row %d, the header, has no column for %s. Map one with --column \"HEADER=%s\"%s."
+                            .formatted(header.number(), field, field, otherwise));
+        }
+    }
+
+    private static boolean statesGoals(Map<Field, Cell> fields) {
+        return fields.containsKey(Field.TARGET) && fields.containsKey(Field.RETIREMENT_YEAR);
+    }
+
+    /** Takes them from the free ones. A total stands for its parts. */
+    private static List<Cell> findRates(List<Cell> free, List<Row> sample, Reading reading) {
+        List<Cell> rates = free.stream()
+                .filter(cell -> Columns.option(cell.text(), reading) == null)
+                .filter(cell -> (Field.CONTRIBUTION_RATE.fit(cell.text()) > 0
+                                && !Columns.key(cell.text()).matches("percent(age)?|pct"))
+                        || (PAYMENT.matcher(Columns.key(cell.text())).matches()
+                                && !Columns.key(cell.text()).matches("total|combined|")
+                                && (Names.saysPercent(cell.text())
+                                        || cell.text().contains("%")
+                                        || values(cell, sample)
+                                                .map(Numeral::of)
+                                                .anyMatch(value -> value != null && value.percent()))))
+                .toList();
+        free.removeAll(rates);
+        List<Cell> totals = rates.stream()
+                .filter(cell -> Names.key(cell.text()).matches(".*(total|combined).*"))
+                .toList();
+        return totals.isEmpty() ? rates : totals.subList(0, 1);
+    }
+
+    private static void findFields(
+            Set<Field> sought, List<Cell> free, Map<Field, Cell> fields, List<Row> sample, Reading reading) {
         for (int fit = 2; fit > 0; fit--) {
-            for (Field field : Field.values()) {
+            for (Field field : sought) {
                 int wanted = fit;
+                boolean personal = Field.PERSONAL.contains(field);
                 List<Cell> found = free.stream()
                         .filter(cell -> field.fit(cell.text()) == wanted)
-                        .filter(cell -> wanted == 2 || Columns.option(cell.text(), reading) == null)
+                        .filter(cell -> (wanted == 2 && !personal) || Columns.option(cell.text(), reading) == null)
                         .toList();
                 if (field == Field.MEMBER) {
                     found = found.stream()
                             .filter(cell -> !isPersonsName(cell, free, sample))
                             .toList();
                 }
-                if (found.isEmpty() || fields.containsKey(field)) {
+                if (found.isEmpty()
+                        || fields.containsKey(field)
+                        || (found.size() > 1 && personal && statesGoals(fields))) {
                     continue;
                 }
                 if (found.size() > 1) {
@@ -151,76 +216,30 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, Strin
                                 !Names.key(other.text()).equals("member") && Field.MEMBER.fit(other.text()) >= least);
     }
 
-    private static Map<Cell, String> findHoldings(List<Cell> free, Reading reading) {
-        Map<Cell, String> holdings = new HashMap<>();
-        for (Cell cell : free) {
-            Stream.of(cell.text(), optionName(cell))
-                    .map(name -> Columns.option(name, reading))
-                    .filter(Objects::nonNull)
-                    .findFirst()
-                    .ifPresent(id -> holdings.put(cell, id));
-        }
-        return holdings;
-    }
-
-    /** With no fund to ask, the holdings are the neighbouring columns that add up to a whole. */
-    private static Map<Cell, String> guessHoldings(List<Cell> free, Map<Field, Cell> fields, List<Row> sample) {
-        List<Cell> numeric = free.stream()
-                .filter(cell -> Columns.mayBeOption(cell.text())
-                        && !PERSONAL.matcher(Names.key(cell.text())).matches())
-                .filter(cell -> Stream.of(Field.values())
-                        .noneMatch(field -> !fields.containsKey(field) && field.isNear(cell.text())))
-                .filter(cell -> 2 * values(cell, sample).filter(Cell::isNumber).count()
-                        >= values(cell, sample).count())
-                .limit(40)
-                .toList();
-        List<Cell> found = List.of();
-        for (int size = numeric.size(); size > 0 && found.isEmpty(); size--) {
-            for (int from = 0; from + size <= numeric.size() && found.isEmpty(); from++) {
-                List<Cell> run = numeric.subList(from, from + size);
-                found = Holdings.mostlyAddUp(run, fields.get(Field.BALANCE), sample) ? run : found;
-            }
-        }
-        // Weights that do not add up are still weights, and their rows must be refused.
-        List<Cell> fractions =
-                numeric.stream().filter(cell -> isWeights(cell, sample, 1)).toList();
-        if (fractions.containsAll(found)) {
-            found = fractions;
-        }
-        if (found.isEmpty() && numeric.size() > 1 && numeric.stream().allMatch(cell -> isWeights(cell, sample, 100))) {
-            found = numeric;
-        }
-        Map<Cell, String> holdings = new HashMap<>();
-        found.forEach(cell -> holdings.put(cell, Columns.ownId(cell, optionName(cell))));
-        return holdings;
-    }
-
-    private static boolean isWeights(Cell header, List<Row> sample, double most) {
-        return values(header, sample)
-                .map(Numeral::of)
-                .allMatch(weight ->
-                        weight == null || weight.percent() || weight.small().doubleValue() <= most);
-    }
-
-    private static String optionName(Cell header) {
-        return HOLDING_WORD.matcher(Names.bare(header.text())).replaceFirst("");
-    }
-
     /** Leaving out "contribtion" or "Monthly contribution" would give wrong advice. */
     private void refuseIfNeeded(Cell cell, List<Row> sample) {
         String key = Names.key(cell.text());
+        boolean figures = values(cell, sample).anyMatch(Cell::isNumber);
+        boolean byPerson = !statesGoals(fields) || (!rates.isEmpty() && !fields.containsKey(Field.CONTRIBUTION));
+        if (byPerson && figures && key.equals("income") && !fields.containsKey(Field.INCOME)) {
+            throw cell.refuse(
+                    "",
+                    "may be the salary, or the income wanted in retirement. Pass --column \"%1$s=salary\" or --column \"%1$s=income\"."
+                            .formatted(Spelling.shorten(cell.text())));
+        }
         for (Field field : Field.values()) {
-            boolean paid = field == Field.CONTRIBUTION
-                    && !fields.containsKey(Field.CONTRIBUTIONS)
-                    && key.contains("contrib")
-                    && values(cell, sample).anyMatch(Cell::isNumber);
-            if (!fields.containsKey(field) && (paid || (field.isNear(cell.text()) && field != Field.CONTRIBUTIONS))) {
+            boolean yearly = figures
+                    && (field == Field.CONTRIBUTION
+                            ? !fields.containsKey(Field.CONTRIBUTIONS) && key.contains("contrib")
+                            : field == Field.SALARY && PAY.matcher(key).matches());
+            boolean near = field.isNear(cell.text()) && field != Field.CONTRIBUTIONS;
+            if (!fields.containsKey(field) && (yearly || near) && (byPerson || !Field.PERSONAL.contains(field))) {
                 throw cell.refuse(
                         "",
                         "is not a known field: did you mean %s%s? Pass --column \"%s=%s\", or leave it out with --ignore %s."
                                 .formatted(
                                         field,
-                                        paid && !field.isNear(cell.text()) ? ", the whole amount for a year" : "",
+                                        near ? "" : ", the whole amount for a year",
                                         Spelling.shorten(cell.text()),
                                         field,
                                         cell.quoted()));
@@ -235,7 +254,7 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, Map<Cell, Strin
         }
     }
 
-    private static Stream<Cell> values(Cell header, List<Row> sample) {
+    static Stream<Cell> values(Cell header, List<Row> sample) {
         return sample.stream().map(row -> row.get(header.column())).filter(cell -> !cell.isMissing());
     }
 

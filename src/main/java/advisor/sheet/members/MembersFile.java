@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A spreadsheet of members, one a row. It is read afresh for each pass, so its size does not matter. */
@@ -58,8 +57,8 @@ public final class MembersFile {
         if (header == null) {
             throw new BadInput(
                     "",
-                    "Found no header in " + sheet.description() + ". It needs columns for " + Field.REQUIRED
-                            + "; --column \"HEADER=field\" maps other names.");
+                    "Found no header in " + sheet.description()
+                            + ". It needs columns for member, balance and either birthDate or target and retirementYear; --column \"HEADER=field\" maps other names.");
         }
         List<Row> sample = head.stream()
                 .filter(row -> row.number() > header.number()
@@ -81,7 +80,7 @@ public final class MembersFile {
         LongStream.Builder keys = LongStream.builder();
         List<String> others = new ArrayList<>();
         List<String> shortRows = new ArrayList<>();
-        int width = Stream.concat(columns.fields().values().stream(), columns.holdings().keySet().stream())
+        int width = columns.read().keySet().stream()
                 .mapToInt(cell -> cell.column() + 1)
                 .max()
                 .orElse(0);

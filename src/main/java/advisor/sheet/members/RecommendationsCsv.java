@@ -37,6 +37,10 @@ public final class RecommendationsCsv {
             "validUntil",
             "id");
 
+    /** These follow the options' columns, so that none of the first release's has moved. */
+    private static final List<String> LATER_COLUMNS =
+            List.of("move", "phase", "income", "incomeSource", "assumedDrawn");
+
     /** What a spreadsheet would run as a formula, or spoil as a number. A leading apostrophe keeps it text. */
     private static final String NOT_TEXT = "(?s)\\s*[=+@-].*|0\\d+|\\d{12,}|\\d+[eE]\\d+";
 
@@ -44,8 +48,11 @@ public final class RecommendationsCsv {
 
     public static void write(Fund fund, Stream<Recommendation> recommendations, Writer out) throws IOException {
         CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
-        csv.printRecord(
-                Stream.concat(COLUMNS.stream(), fund.options().stream().map(option -> "allocation." + option.id())));
+        csv.printRecord(Stream.of(
+                        COLUMNS.stream(),
+                        fund.options().stream().map(option -> "allocation." + option.id()),
+                        LATER_COLUMNS.stream())
+                .flatMap(names -> names));
         for (Iterator<Recommendation> all = recommendations.iterator(); all.hasNext(); ) {
             csv.printRecord(
                     row(fund, all.next()).stream().map(RecommendationsCsv::cell).toList());
@@ -75,6 +82,8 @@ public final class RecommendationsCsv {
                 issued.id()));
         Allocation allocation = advice.allocation();
         fund.options().forEach(option -> row.add(allocation == null ? null : allocation.weight(option.id())));
+        row.addAll(Arrays.asList(
+                advice.move(), advice.phase(), advice.income(), advice.incomeSource(), advice.assumedDrawn()));
         return row;
     }
 

@@ -1,5 +1,7 @@
 package advisor.sheet.members;
 
+import static java.util.Objects.requireNonNullElse;
+
 import advisor.advice.Criterion;
 import advisor.advice.Fund;
 import advisor.advice.Statement;
@@ -17,7 +19,6 @@ import advisor.sheet.table.Row;
 import advisor.sheet.table.Sheet;
 import advisor.sheet.table.YearEnd;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
@@ -43,6 +44,10 @@ final class Statements {
     private final Rates growth;
     private final Periods asOf;
     private final Periods retirement;
+    private final People people;
+
+    /** Every field that it has is set anew from each row. */
+    private static final Statement BLANK = Statement.of(2000, BigDecimal.ZERO, LocalDate.EPOCH, null);
 
     Statements(MemberColumns columns, Sheet sheet, Reading reading, @Nullable Integer givenYear) {
         this.columns = columns;
@@ -54,6 +59,7 @@ final class Statements {
         int thisYear = reading.today().getYear();
         asOf = new Periods(reading.hints().dateOrder(), thisYear + 1);
         retirement = new Periods(reading.hints().dateOrder(), thisYear + Statement.MOST_YEARS);
+        people = new People(columns, reading, amounts);
     }
 
     /** Takes note of how a row spells its numbers and dates. All are seen, and then settled, before any is read. */
@@ -64,10 +70,12 @@ final class Statements {
         growth.see(columns.cell(row, Field.CONTRIBUTION_GROWTH));
         asOf.see(columns.cell(row, Field.AS_OF_YEAR));
         retirement.see(columns.cell(row, Field.RETIREMENT_YEAR));
+        people.see(row);
     }
 
     void settle() {
         Rates.settle(List.of(growth), reading);
+        people.settle();
     }
 
     /** Equal for two rows of one member, year and revision. It needs nothing to be settled. */
@@ -89,7 +97,12 @@ final class Statements {
                         .anyMatch(field -> columns.cell(row, field).isMissing());
         try {
             Statement statement = lacksFigures ? null : statement(row, asOfYear);
-            return new StatementEvent(reading.fundId(), member, asOfYear, revision(row), closed, withdrawn, statement);
+            Fund fund = reading.fund();
+            if (fund != null && statement != null && !closed && !withdrawn) {
+                fund.check(statement);
+            }
+            return new StatementEvent(
+                    reading.fundId(), member, asOfYear, revision(row), null, closed, withdrawn, statement);
         } catch (BadInput bad) {
             if (bad.field().isEmpty() && String.valueOf(bad.getMessage()).startsWith("row ")) {
                 throw bad;
@@ -102,28 +115,28 @@ final class Statements {
     }
 
     private Statement statement(Row row, int asOfYear) {
-        BigDecimal balance = money(columns.cell(row, Field.BALANCE), Field.BALANCE);
+        BigDecimal balance = columns.fields().containsKey(Field.BALANCE)
+                ? money(columns.cell(row, Field.BALANCE), Field.BALANCE)
+                : Holdings.total(row, columns.holdings(), amounts);
+        Cell target = columns.cell(row, Field.TARGET);
         Cell contribution = columns.cell(row, Field.CONTRIBUTION);
         Cell rise = columns.cell(row, Field.CONTRIBUTION_GROWTH);
         List<BigDecimal> schedule = schedule(row).stream()
                 .map(cell -> money(cell, Field.CONTRIBUTIONS))
                 .toList();
-        Statement statement = new Statement(
-                asOfYear,
-                Checks.amount("balance", balance),
-                money(columns.cell(row, Field.TARGET), Field.TARGET),
-                year(row, Field.RETIREMENT_YEAR, retirement),
-                contribution.isMissing() ? BigDecimal.ZERO : money(contribution, Field.CONTRIBUTION),
-                rise.isMissing() ? null : growth.read(rise),
-                schedule.isEmpty() ? null : schedule,
-                criterion(row),
-                Holdings.read(row, columns.holdings(), balance, amounts),
-                riskProfile(row));
-        Fund fund = reading.fund();
-        if (fund != null) {
-            fund.check(statement);
-        }
-        return statement;
+        return BLANK.with(draft -> {
+            draft.asOfYear = asOfYear;
+            draft.balance = Checks.amount("balance", balance);
+            draft.target = target.isMissing() ? null : money(target, Field.TARGET);
+            draft.retirementYear = retirementYear(row);
+            draft.contribution = contribution.isMissing() ? null : money(contribution, Field.CONTRIBUTION);
+            draft.contributionGrowth = rise.isMissing() ? null : growth.read(rise);
+            draft.contributions = schedule.isEmpty() ? null : schedule;
+            draft.criterion = criterion(row);
+            draft.allocation = Holdings.read(row, columns.holdings(), balance, amounts);
+            draft.riskProfile = riskProfile(row);
+            people.read(row, draft);
+        });
     }
 
     private List<Cell> schedule(Row row) {
@@ -140,10 +153,8 @@ final class Statements {
                 : Stream.of(parts).map(part -> cell.withText(part.strip())).toList();
     }
 
-    /** A workbook keeps the fractions of a cent that its formulas give, and shows none of them. */
     private BigDecimal money(Cell cell, Field field) {
-        BigDecimal amount = amounts.read(cell, columns.name(field));
-        return cell.typed() ? amount.setScale(2, RoundingMode.HALF_UP) : amount;
+        return amounts.money(cell, columns.name(field));
     }
 
     /** Some exports write ="00123" to keep a spreadsheet from dropping the zeros. */
@@ -174,7 +185,7 @@ final class Statements {
 
     private int asOfYear(Row row) {
         Cell cell = columns.cell(row, Field.AS_OF_YEAR);
-        int year = givenYear != null && cell.isEmpty() ? givenYear : year(row, Field.AS_OF_YEAR, asOf);
+        int year = givenYear != null && cell.isEmpty() ? givenYear : statedYear(row);
         if (givenYear != null && givenYear != year) {
             throw refuse(row, Field.AS_OF_YEAR, "is not the year that --as-of gives.");
         }
@@ -194,21 +205,48 @@ final class Statements {
         return year;
     }
 
-    private int year(Row row, Field field, Periods periods) {
-        Period period = periods.read(columns.cell(row, field), columns.name(field));
-        if (period == null) {
-            throw refuse(row, field, "is not a year. Write it as 2024, 2023-24 or a year-end date.");
-        }
+    private int statedYear(Row row) {
+        Period period = period(row, Field.AS_OF_YEAR, asOf);
         if (period.isYear()) {
             return period.end().getYear();
         }
-        YearEnd near = YearEnd.near(period.end());
-        YearEnd yearEnd = Objects.requireNonNullElse(reading.yearEnd(), near.endsMonth() ? near : YearEnd.DECEMBER);
+        YearEnd yearEnd = yearEnd(period.end());
         if (!yearEnd.closes(period.end())) {
             throw refuse(
-                    row, field, "is not at the year end, " + yearEnd + ". Give the year instead, or see --year-end.");
+                    row,
+                    Field.AS_OF_YEAR,
+                    "is not at the year end, " + yearEnd + ". Give the year instead, or see --year-end.");
         }
         return yearEnd.yearOf(period.end());
+    }
+
+    /** A date counts as the last fund year that ends on or before it. */
+    private int retirementYear(Row row) {
+        if (columns.cell(row, Field.RETIREMENT_YEAR).isMissing()) {
+            return Statement.NO_YEAR;
+        }
+        Period period = period(row, Field.RETIREMENT_YEAR, retirement);
+        Period stated = Periods.guess(columns.cell(row, Field.AS_OF_YEAR));
+        // With no fund to ask, the date of the balance shows the year end. A fiscal year says only that it may be any.
+        YearEnd yearEnd = stated == null
+                ? requireNonNullElse(reading.yearEnd(), YearEnd.DECEMBER)
+                : yearEnd((stated.kind() == Period.Kind.FISCAL_YEAR ? period : stated).end());
+        return period.isYear()
+                ? period.end().getYear()
+                : yearEnd.yearOf(period.end().plusDays(1)) - 1;
+    }
+
+    private YearEnd yearEnd(LocalDate likely) {
+        YearEnd near = YearEnd.near(likely);
+        return requireNonNullElse(reading.yearEnd(), near.endsMonth() ? near : YearEnd.DECEMBER);
+    }
+
+    private Period period(Row row, Field field, Periods periods) {
+        Period period = periods.read(columns.cell(row, field), columns.name(field));
+        if (period == null) {
+            throw refuse(row, field, "is not a year. Write it as 2024, 2023-24 or a date.");
+        }
+        return period;
     }
 
     private @Nullable Integer revision(Row row) {

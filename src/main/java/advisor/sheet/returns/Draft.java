@@ -1,12 +1,13 @@
 package advisor.sheet.returns;
 
 import advisor.advice.Allocation;
-import advisor.advice.Basis;
 import advisor.advice.Figure;
 import advisor.advice.Fund;
 import advisor.advice.Guardrail;
+import advisor.advice.LifeTable;
 import advisor.advice.Option;
 import advisor.advice.Performance;
+import advisor.advice.Retirement;
 import advisor.advice.Rounding;
 import advisor.input.BadInput;
 import java.math.BigDecimal;
@@ -39,6 +40,13 @@ public record Draft(Fund fund, List<Past> pasts, List<String> review) {
 
     private static final double GROWTH_RETURN = 0.045;
     private static final double INFLATION = 0.025;
+    private static final int RETIREMENT_AGE = 67;
+    private static final BigDecimal REPLACEMENT_RATE = new BigDecimal("0.7");
+    private static final BigDecimal CONTRIBUTION_RATE = new BigDecimal("0.1");
+
+    /** With none, a member who has no salary could not be advised. */
+    private static final BigDecimal MIN_INCOME = BigDecimal.valueOf(20_000);
+
     private static final BigDecimal STEP = new BigDecimal("0.05");
     private static final BigDecimal HURDLE = new BigDecimal("0.0002");
     private static final List<Guardrail> GUARDRAILS = List.of(
@@ -96,7 +104,7 @@ public record Draft(Fund fund, List<Past> pasts, List<String> review) {
                 null,
                 null,
                 usual.criterion(),
-                prices == null ? Basis.NOMINAL : Basis.REAL,
+                usual.basis(),
                 null,
                 null,
                 usual.minYears(),
@@ -109,7 +117,21 @@ public record Draft(Fund fund, List<Past> pasts, List<String> review) {
                 file.yearEnd(),
                 ladder,
                 GUARDRAILS,
-                HURDLE);
+                HURDLE,
+                usual.contributionRate(),
+                null);
+        if (prices != null) {
+            fund = fund.retiring(
+                    new Retirement(
+                            RETIREMENT_AGE,
+                            REPLACEMENT_RATE,
+                            MIN_INCOME,
+                            List.of(),
+                            prices.last(),
+                            LifeTable.named("us-ssa-2022"),
+                            null),
+                    CONTRIBUTION_RATE);
+        }
         return new Draft(
                 fund,
                 tracks.stream()
@@ -229,6 +251,11 @@ public record Draft(Fund fund, List<Past> pasts, List<String> review) {
             paths.add("ladder");
         }
         paths.addAll(List.of("guardrails", "switchHurdle", "basis", "yearEnd"));
+        if (fund.retirement() != null) {
+            paths.add("contributionRate");
+            Stream.of("age", "replacementRate", "minIncome", "otherIncome", "lifeTable")
+                    .forEach(field -> paths.add("retirement." + field));
+        }
         return paths;
     }
 }

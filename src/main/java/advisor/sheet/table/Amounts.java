@@ -2,6 +2,7 @@ package advisor.sheet.table;
 
 import advisor.sheet.table.Hints.DecimalMark;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Locale;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +35,12 @@ public final class Amounts {
         } else {
             largestPlain = largestPlain.max(numeral.small());
         }
+    }
+
+    /** A workbook keeps the fractions of a cent that its formulas give, and shows none of them. */
+    public BigDecimal money(Cell cell, String header) {
+        BigDecimal amount = read(cell, header);
+        return cell.typed() ? amount.setScale(2, RoundingMode.HALF_UP) : amount;
     }
 
     public BigDecimal read(Cell cell, String header) {

@@ -7,6 +7,7 @@ import advisor.advice.Allocation;
 import advisor.advice.Cases;
 import advisor.advice.Fund;
 import advisor.advice.History;
+import advisor.advice.Restatement;
 import advisor.advice.Statement;
 import advisor.json.FundJson;
 import advisor.json.Json;
@@ -57,7 +58,7 @@ class StabilityTest {
         ObjectNode demo = FundJson.write(DemoFund.FUND).without(List.of("name", "currency"));
         demo.get("options").forEach(option -> ((ObjectNode) option).remove("name"));
 
-        assertThat(demo).isEqualTo(FundJson.write(Cases.named("worth-a-switch").fund()));
+        assertThat(demo).isEqualTo(FundJson.write(Cases.named("from-salary").fund()));
     }
 
     /** Each with a statement of the advice year, in which they hold what that statement is advised. */
@@ -65,7 +66,7 @@ class StabilityTest {
         List<Statement> members = IntStream.range(0, DemoFund.MEMBERS)
                 .mapToObj(DemoFund::statement)
                 .map(sent -> {
-                    Statement rolled = advisor.position(sent).restate(sent);
+                    Statement rolled = Restatement.of(sent, advisor.position(sent));
                     Allocation advised = advisor.advise(rolled).allocation();
                     return rolled.with(draft -> draft.allocation = advised);
                 })

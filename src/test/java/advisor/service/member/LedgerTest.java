@@ -10,14 +10,17 @@ import advisor.input.Origin;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.json.StatementJson;
+import advisor.service.member.Arrival.Way;
 import advisor.testing.TestFund;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class LedgerTest {
     private static final Fund FUND = FundJson.read(Json.parse(TestFund.DEFINITION), "f");
 
+    private int clock;
     private final Ledger ledger = new Ledger("m", 0, List.of());
 
     @Test
@@ -37,11 +40,9 @@ class LedgerTest {
 
         assertThat(send(2022, 10, "").isNew()).isFalse();
         assertThat(standing()).isEqualTo("2022/1: 20.00");
-        assertThat(ledger.file(event(2022, 20, ""), Origin.http("o"), true, FUND)
-                        .isNew())
+        assertThat(ledger.file(event(2022, 20, ""), by(Way.ENTERED), FUND).isNew())
                 .isFalse();
-        assertThat(ledger.file(event(2022, 10, ""), Origin.http("o"), true, FUND)
-                        .isNew())
+        assertThat(ledger.file(event(2022, 10, ""), by(Way.ENTERED), FUND).isNew())
                 .isTrue();
         assertThat(standing()).isEqualTo("2022/2: 10.00");
     }
@@ -75,25 +76,100 @@ class LedgerTest {
         send(2022, 20, "");
         Fund without = Fund.of("f", "cash", "shares");
 
-        assertThatThrownBy(() -> ledger.file(event(2022, 20, "\"withdrawn\": true"), Origin.http("o"), false, without))
+        assertThatThrownBy(() -> ledger.file(event(2022, 20, "\"withdrawn\": true"), by(Way.FED), without))
                 .hasMessageContaining("would bring back the statement of 2021");
         assertThat(standing()).isEqualTo("2022/0: 20.00");
     }
 
     @Test
     void anOlderStatementIsKeptButChangesNothingThatStands() {
-        Ledger later = new Ledger("m", 1, List.of(send(2022, 20, "").kept()));
+        Ledger later =
+                new Ledger("m", 1, List.of(new Ledger.Entry(send(2022, 20, "").kept(), false, Instant.EPOCH)));
 
-        later.file(event(2021, 10, ""), Origin.http("o"), false, FUND);
+        later.file(event(2021, 10, ""), by(Way.FED), FUND);
         assertThat(later.additions).hasSize(1);
         assertThat(later.standingChanged()).isFalse();
 
-        later.file(event(2022, 20, "\"closed\": true"), Origin.http("o"), false, FUND);
+        later.file(event(2022, 20, "\"closed\": true"), by(Way.FED), FUND);
         assertThat(later.standingChanged()).isTrue();
     }
 
+    @Test
+    void aFeedThatGoesFromAToBAndBackEndsAtAInWhateverOrderItArrives() {
+        int[] balances = {10, 20, 10};
+        for (String order : List.of("012", "021", "102", "120", "201", "210")) {
+            Ledger fresh = new Ledger("m", 0, List.of());
+            order.chars()
+                    .map(digit -> digit - '0')
+                    .forEach(i -> assertThat(fresh.file(event(2022, balances[i], statedAt(i)), by(Way.FED), FUND)
+                                    .isNew())
+                            .isTrue());
+            assertThat(fresh.standing().orElseThrow().content()).as(order).contains("10.00", "T02:00:00Z");
+        }
+    }
+
+    @Test
+    void theOrderOfArrivalDecidesATieAndWhereATimeIsLackingAndARevisionBeatsAnyTime() {
+        send(2022, 10, statedAt(5));
+        send(2022, 20, "\"statedAt\": \"2023-01-01T07:00:00+02:00\"");
+        assertThat(standing()).isEqualTo("2022/1: 20.00");
+        send(2022, 30, "");
+        send(2022, 40, statedAt(4));
+        assertThat(standing()).isEqualTo("2022/2: 30.00");
+        send(2022, 50, statedAt(1) + ", \"revision\": 7");
+        assertThat(standing()).isEqualTo("2022/7: 50.00");
+    }
+
+    @Test
+    void anOlderWithdrawalWithdrawsNothing() {
+        send(2022, 10, statedAt(5));
+        send(2022, 10, statedAt(4) + ", \"withdrawn\": true");
+        assertThat(standing()).isEqualTo("2022/0: 10.00");
+    }
+
+    @Test
+    void anOldFileWhoseOtherColumnsAreNowReadUndoesNoCorrection() {
+        String salary = "\"salary\": 500, \"birthDate\": \"1980-01-01\"";
+        assertThat(send(2022, 10, "").kept().content())
+                .isEqualTo(
+                        "{\"asOfYear\":2022,\"balance\":10.00,\"target\":99.00,\"retirementYear\":2030,\"contribution\":0.00}");
+        send(2022, 20, "");
+        assertThat(send(2022, 10, salary).isNew()).isFalse();
+        assertThat(send(2022, 10, salary + ", \"revision\": 0").isNew()).isFalse();
+        assertThat(standing()).isEqualTo("2022/1: 20.00");
+
+        // What agrees with the correction adds to it, and may itself be corrected.
+        assertThat(send(2022, 20, salary).isNew()).isTrue();
+        assertThat(send(2022, 20, salary.replace("500", "600")).isNew()).isTrue();
+        assertThat(ledger.standing().orElseThrow().figures().salary()).isEqualByComparingTo("600");
+    }
+
+    @Test
+    void aRetryReplacesOnlyWhatItWouldHaveHadItBeenAcceptedAtOnce() {
+        Arrival early = by(Way.RETRIED);
+        send(2022, 10, statedAt(5));
+
+        assertThatThrownBy(() -> ledger.file(event(2022, 20, ""), early, FUND))
+                .hasMessageContaining("arrived after this one");
+        ledger.file(event(2022, 30, statedAt(4)), early, FUND);
+        assertThat(standing()).isEqualTo("2022/0: 10.00");
+        ledger.file(event(2022, 40, statedAt(6)), early, FUND);
+        ledger.file(event(2022, 50, ""), by(Way.RETRIED), FUND);
+        assertThat(standing()).isEqualTo("2022/3: 50.00");
+        ledger.file(event(2023, 60, ""), early, FUND);
+        assertThat(standing()).isEqualTo("2023/0: 60.00");
+    }
+
+    private static String statedAt(int hour) {
+        return "\"statedAt\": \"2023-01-01T0" + hour + ":00:00Z\"";
+    }
+
+    private Arrival by(Way way) {
+        return new Arrival(Origin.http("feed"), Instant.ofEpochSecond(++clock), way);
+    }
+
     private Ledger.Filing send(int year, int balance, String more) {
-        return ledger.file(event(year, balance, more), Origin.http("feed"), false, FUND);
+        return ledger.file(event(year, balance, more), by(Way.FED), FUND);
     }
 
     private static StatementEvent event(int year, int balance, String more) {

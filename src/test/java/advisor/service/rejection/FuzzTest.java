@@ -19,6 +19,7 @@ import advisor.platform.kafka.CloudEvents;
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -113,7 +114,7 @@ class FuzzTest {
 
     private static boolean isRefused(byte[] bytes, Consumer<JsonNode> reader) {
         Origin origin = Origin.http("fuzz");
-        for (Subject subject : Subject.of(new Input(Input.Kind.STATEMENT, bytes, bytes, origin))) {
+        for (Subject subject : Subject.of(new Input(Input.Kind.STATEMENT, bytes, bytes, origin, Instant.EPOCH))) {
             String key = subject.key().map(MemberKey::toString).orElse(subject.fund());
             assertThat(Spelling.printable(key)).isEqualTo(key);
         }

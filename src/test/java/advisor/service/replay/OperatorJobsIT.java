@@ -12,6 +12,7 @@ import advisor.testing.Printed;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -141,8 +142,9 @@ class OperatorJobsIT {
 
         Path inputs =
                 Files.writeString(files.resolve("case.json"), operator.reads("member case ann --fund F --at " + then));
-        JsonNode again = Json.parse(
-                Jar.run(Map.of(), "advise", inputs.toString(), "--json").out());
+        JsonNode again = ((ObjectNode) Json.parse(
+                        Jar.run(Map.of(), "advise", inputs.toString(), "--json").out()))
+                .without("warnings");
         assertThat(again.path("probability").asDouble()).isStrictlyBetween(0.01, 0.99);
         again.properties()
                 .forEach(field -> assertThat(told.path(field.getKey())).isEqualTo(field.getValue()));

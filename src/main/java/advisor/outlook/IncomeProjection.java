@@ -1,0 +1,65 @@
+package advisor.outlook;
+
+import advisor.outlook.Spread.Bins;
+import advisor.outlook.Spread.Move;
+import advisor.solver.Problem;
+import advisor.solver.Year;
+import java.util.function.IntFunction;
+
+/** The projection of one who draws, and lives on. A balance that fails to pay one draw is 0 from then on. */
+final class IncomeProjection implements Projection {
+    private final Problem problem;
+    private final int points;
+    private final boolean mixesHoldings;
+
+    /** At the last year end, before its draw: those who could not pay it, and those who could. */
+    private Spread failing = Spread.EMPTY;
+
+    private Spread paying = Spread.EMPTY;
+    private Spread open;
+    private double alive = 1;
+
+    /** The chance of having died with every draw paid. */
+    private double died;
+
+    private int year;
+
+    IncomeProjection(Problem problem, int holding, int points, boolean mixesHoldings) {
+        this.problem = problem;
+        this.points = points;
+        this.mixesHoldings = mixesHoldings;
+        open = problem.balance() < 0 ? Spread.EMPTY : Spread.of(problem.balance(), holding);
+    }
+
+    @Override
+    public void advance(int[] choices, int calmest, IntFunction<double[]> growth) {
+        Year now = problem.year(year++);
+        died += alive * (1 - now.survival()) * open.total();
+        alive *= now.survival();
+        Move move = new Move(open, choices, growth, now.payment());
+        double[] range = {Double.MAX_VALUE, 0};
+        move.widen(range);
+        Bins under = new Bins(range[0], now.draw(), 1 + points / 16, false);
+        Bins over = new Bins(Math.max(range[0], now.draw()), range[1], points, mixesHoldings);
+        move.pour(now.market().weights(), now.draw(), under, over);
+        failing = under.spread();
+        paying = over.spread();
+        open = paying.less(now.draw());
+    }
+
+    @Override
+    public Spread open() {
+        return open;
+    }
+
+    @Override
+    public double reached() {
+        return died + alive * open.total();
+    }
+
+    @Override
+    public double percentile(double share) {
+        double left = failing.total() + paying.total();
+        return share <= 1 - left ? 0 : failing.percentile(1 - (1 - share) / left, paying);
+    }
+}

@@ -1,0 +1,71 @@
+package advisor.outlook;
+
+import advisor.outlook.Spread.Bins;
+import advisor.outlook.Spread.Move;
+import advisor.solver.Problem;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+
+/** The projection of one who aims at a target. */
+final class TargetProjection implements Projection {
+    private final Problem problem;
+
+    private final int points;
+    private final boolean followsWinners;
+    private final boolean mixesHoldings;
+
+    /** Those who have not succeeded yet, and those who have. */
+    private Spread open;
+
+    private Spread won;
+    private int year;
+
+    TargetProjection(Problem problem, int holding, int points, boolean followsWinners, boolean mixesHoldings) {
+        this.mixesHoldings = mixesHoldings;
+        this.problem = problem;
+        this.points = points;
+        this.followsWinners = followsWinners;
+
+        boolean there = problem.balance() >= problem.success().early();
+        open = there ? Spread.EMPTY : Spread.of(problem.balance(), holding);
+        won = there ? Spread.of(problem.balance(), holding) : Spread.EMPTY;
+    }
+
+    @Override
+    public void advance(int[] choices, int calmest, IntFunction<double[]> growth) {
+        double[] weights = problem.year(year).market().weights();
+        double payment = problem.year(year++).payment();
+        double goal = year == problem.size()
+                ? problem.success().last()
+                : problem.success().early();
+        Move trying = new Move(open, choices, growth, payment);
+        int[] rest = new int[won.size()];
+        Arrays.fill(rest, calmest);
+        Move resting = new Move(won, rest, growth, payment);
+        double[] range = {Double.MAX_VALUE, 0};
+        trying.widen(range);
+        Bins under = new Bins(range[0], Math.min(range[1], goal), points, mixesHoldings);
+        range[0] = 1;
+        resting.widen(range);
+        Bins over = new Bins(range[0], range[1], followsWinners ? points : 1, false);
+        trying.pour(weights, goal, under, over);
+        resting.pour(weights, goal, over, over);
+        open = under.spread();
+        won = over.spread();
+    }
+
+    @Override
+    public Spread open() {
+        return open;
+    }
+
+    @Override
+    public double reached() {
+        return won.total();
+    }
+
+    @Override
+    public double percentile(double share) {
+        return open.percentile(share, won);
+    }
+}
