@@ -1,11 +1,11 @@
 package advisor.outlook;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Criterion;
+import advisor.advice.Draws;
 import advisor.advice.Plan;
 import advisor.advice.Position;
 import advisor.advice.Retirement;
@@ -45,6 +45,7 @@ final class LeverSearch {
 
     private final Advisor advisor;
     private final Statement statement;
+    private final Position position;
     private final Plan plan;
     private final Advice advice;
     private final double onTrack;
@@ -58,6 +59,7 @@ final class LeverSearch {
         this.advisor = advisor;
         this.statement = statement;
         this.advice = advice;
+        this.position = position;
         plan = position.plan();
         onTrack = position.fund().onTrack().doubleValue();
         int last = Math.min(statement.asOfYear() + Statement.MOST_YEARS, Checks.LAST_YEAR);
@@ -76,7 +78,7 @@ final class LeverSearch {
         BigDecimal salary = statement.salary();
         // A list of contributions leaves no single amount to raise, but a rate takes its place.
         BigDecimal paid = saves && (statement.contributions() == null || salary != null) ? leastContribution() : null;
-        BigDecimal income = plan.income() == null ? null : highestIncome(requireNonNull(advice.income()));
+        BigDecimal income = position.draws() == null ? null : highestIncome(position.draws());
         return new Levers(
                 statement.contributions() == null ? paid : null,
                 year,
@@ -151,13 +153,15 @@ final class LeverSearch {
         return highest < 1 ? null : money(highest * unit);
     }
 
-    private @Nullable BigDecimal highestIncome(BigDecimal now) {
+    private @Nullable BigDecimal highestIncome(Draws draws) {
         LongFunction<Advice> wanting = cents -> ask(wanting(money(cents)));
-        long highest = amount(
-                        MOST_CENTS,
-                        aim(Math.max(1, cents(now)), -1, wanting),
-                        cents -> !isOnTrack(wanting.apply(cents)))
-                .fails();
+        long guess = aim(Math.max(1, cents(draws.income())), -1, wanting);
+        // Other income alone is certain, and the search could stop just short of it.
+        BigDecimal certain = draws.otherAt(position.firstAge()).divide(position.prices(), 2, RoundingMode.FLOOR);
+        long highest = Math.max(
+                cents(certain),
+                amount(MOST_CENTS, guess, cents -> !isOnTrack(wanting.apply(cents)))
+                        .fails());
         return highest < 1 ? null : money(highest);
     }
 

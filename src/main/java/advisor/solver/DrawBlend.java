@@ -9,16 +9,19 @@ import org.jspecify.annotations.Nullable;
  * mean one. So tables lie on a lattice of both, and cubics go between them.
  */
 final class DrawBlend implements Curve {
-    /** The lattice is even in payments well below this share of the draws' worth, and rises by a tenth above it. */
+    /** The lattice is even in payments well below this share of the draws' worth, and rises by 16% a node above it. */
     private static final double SCALE = 0.004;
 
-    private static final double SPACING = 0.1;
+    private static final double SPACING = 0.15;
 
     /** The cells from no later draw at all to a level one. */
-    private static final int SHAPES = 8;
+    private static final int SHAPES = 6;
 
     /** How far the cubics may be from parabolas, which are several times further from the truth. */
-    private static final double TRUSTED = 6e-4;
+    private static final double TRUSTED = 1.5e-3;
+
+    /** At a jump they are not: there the truth is further, and by up to eight times. */
+    private static final double TRUSTED_AT_JUMPS = 5e-5;
 
     /** Payments that shrink or grow by dozens of orders of magnitude overflow a table's. */
     private static final double HUGE = 1e60;
@@ -97,16 +100,15 @@ final class DrawBlend implements Curve {
     /** For one who has this year first. Null if the blend is in doubt where the best allocation leads. */
     @Nullable
     Chances after(Year year, double balance) {
-        int level = 0;
+        int level = Grid.level(year.market().calmest);
         for (Curve[] row : tables) {
             for (Curve table : row) {
-                level = Math.max(level, Grid.level(table));
+                level = Math.max(level, table instanceof Grid grid ? grid.level : Grid.FINEST);
             }
         }
         // A draw puts a jump into the year itself, which no grid may blur.
-        Chances chances = year.draw() > 0 || level == 0
-                ? Chances.at(year, balance, this)
-                : Chances.around(year, balance, this, level);
+        Chances chances =
+                year.draw() > 0 ? Chances.at(year, balance, this) : Chances.around(year, balance, this, level);
         if (payments.weights.length * shapes.weights.length == 1) {
             return chances;
         }
@@ -116,7 +118,7 @@ final class DrawBlend implements Curve {
             double next = balance * growth[t] + year.payment() - year.draw();
             doubt += next < 0 ? 0 : year.market().weights[t] * doubt(next);
         }
-        return doubt < TRUSTED ? chances : null;
+        return doubt < (year.market().smooths() ? TRUSTED : TRUSTED_AT_JUMPS) ? chances : null;
     }
 
     @Override

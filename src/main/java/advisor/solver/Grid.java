@@ -7,10 +7,11 @@ import java.util.stream.IntStream;
  * The half puts the top, where the chance may jump to 1, midway between two nodes.
  */
 final class Grid implements Curve {
+    static final int COARSEST = -2;
     static final int FINEST = 22;
 
-    /** From 2^−6 down to 2^−17, each finer than the last by √2. */
-    private static final double[] STEPS = IntStream.rangeClosed(0, FINEST)
+    /** From 2^−5 down to 2^−17, each finer than the last by √2. */
+    private static final double[] STEPS = IntStream.rangeClosed(COARSEST, FINEST)
             .mapToDouble(level -> StrictMath.pow(2, -6 - level / 2.0))
             .toArray();
 
@@ -36,20 +37,16 @@ final class Grid implements Curve {
     }
 
     static double step(int level) {
-        return STEPS[level];
+        return STEPS[level - COARSEST];
     }
 
     /** The coarsest level whose step is no more than this, if there is one. */
     static int level(double step) {
-        int level = 0;
-        while (level < FINEST && STEPS[level] > step) {
+        int level = COARSEST;
+        while (level < FINEST && step(level) > step) {
             level++;
         }
         return level;
-    }
-
-    static int level(Curve curve) {
-        return curve instanceof Scaled scaled ? level(scaled.curve()) : curve instanceof Grid grid ? grid.level : 0;
     }
 
     @Override

@@ -20,6 +20,9 @@ public final class Market {
     /** Keeps logarithms finite. A balance that shrinks this much is gone either way. */
     private static final double LEAST_GROWTH = 1e-30;
 
+    /** In log growth, outcomes this far apart spread a jump out within a year. */
+    private static final double WIDE = 0.2;
+
     final double[][] growth;
     final double[][] logGrowth;
     final double[] weights;
@@ -31,6 +34,9 @@ public final class Market {
 
     /** The highest geometric mean growth of any allocation. */
     final double typical;
+
+    /** The least standard deviation of any allocation's log growth. */
+    final double calmest;
 
     /** The chance that two years have the same outcome. */
     final double repeat;
@@ -59,15 +65,19 @@ public final class Market {
         double lowest = Double.POSITIVE_INFINITY;
         double highest = 0;
         double bestWorst = 0;
+        double leastVariance = Double.POSITIVE_INFINITY;
         double bestMean = Double.NEGATIVE_INFINITY;
         for (int a = 0; a < growth.length; a++) {
             double worst = Double.POSITIVE_INFINITY;
             double mean = 0;
+            double squares = 0;
             for (int t = 0; t < weights.length; t++) {
                 mean += weights[t] * logGrowth[a][t];
+                squares += weights[t] * logGrowth[a][t] * logGrowth[a][t];
                 worst = Math.min(worst, growth[a][t]);
                 highest = Math.max(highest, growth[a][t]);
             }
+            leastVariance = Math.min(leastVariance, squares - mean * mean);
             lowest = Math.min(lowest, worst);
             bestWorst = Math.max(bestWorst, worst);
             bestMean = Math.max(bestMean, mean);
@@ -76,6 +86,7 @@ public final class Market {
         most = highest;
         assured = bestWorst;
         typical = StrictMath.exp(bestMean);
+        calmest = Math.sqrt(Math.max(0, leastVariance));
         repeat = repeat(weights);
         digest = digest(growth, weights);
         print = HexFormat.fromHexDigitsToLong(digest, 0, 16);
@@ -121,6 +132,11 @@ public final class Market {
     /** By outcome. Not to be changed. */
     public double[] weights() {
         return weights;
+    }
+
+    /** Whether a year turns a jump in the chance into many small steps, far apart. */
+    boolean smooths() {
+        return repeat < Stage.SMALL_STEPS && Log.of(most / least) > WIDE;
     }
 
     int size() {

@@ -95,7 +95,8 @@ public final class Solver {
             double least = least(blend, chance);
             double doubt = blend.doubt(least);
             if (doubt == 0
-                    || (blend.at(least * (1 - NEAR)) + doubt < chance
+                    || (years.get(0).market().smooths()
+                            && blend.at(least * (1 - NEAR)) + doubt < chance
                             && blend.at(least * (1 + NEAR)) - doubt >= chance)) {
                 return least;
             }

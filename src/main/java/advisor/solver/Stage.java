@@ -59,14 +59,17 @@ final class Stage {
 
     private static final double PROBE_GAP = 0.13;
 
-    /** A long life smooths the chance, and most errors cancel: so a pass of draws errs like one of only so many years. */
-    private static final int DRAWS_REMEMBERED = 4;
+    /** A long life smooths the chance, and most errors cancel: so a pass to draws errs like one of only so many years. */
+    private static final int DRAWS_REMEMBERED = 8;
+
+    /** The error allowed each year of saving for draws, on a grid whose blur the taps can take back. */
+    private static final double CANCELLED_ERROR = 2.5e-4;
+
+    /** The coarsest level for a year with a draw, whose jump is too small to show as roughness: a step of 2^−7. */
+    private static final int DRAW_LEVEL = 2;
 
     /** Dying before a draw is due makes a jump in every year. This step puts it within 0.05% of its place. */
     private static final double FINE_FOR_DRAWS = 1e-3;
-
-    /** In log growth, outcomes this far apart spread such a jump out within a year. */
-    private static final double SPREAD = 0.2;
 
     private final Year year;
     private final Market market;
@@ -80,7 +83,8 @@ final class Stage {
     private Stage(Year year, Success success, int years, Curve later) {
         this.year = year;
         this.success = success;
-        this.years = success == Success.DRAWS_PAID ? Math.min(years, DRAWS_REMEMBERED) : years;
+        this.years =
+                success == Success.DRAWS_PAID && year.market().smooths() ? Math.min(years, DRAWS_REMEMBERED) : years;
         this.later = later;
         market = year.market();
         edge = later.sure() + year.draw() - year.payment();
@@ -103,11 +107,15 @@ final class Stage {
         double span = bendingSpan();
         double whole = span + Log.of(market.most / market.assured);
         int finest = finestLevel(span);
-        int coarsest = Math.min(finest, Grid.level(whole * (2.0 * market.size() + SAMPLING) / LEAST_WORK));
+        int coarsest = Math.min(
+                finest,
+                success == Success.DRAWS_PAID && market.smooths()
+                        ? year.draw() > 0 ? DRAW_LEVEL : Grid.COARSEST
+                        : Math.max(0, Grid.level(whole * (2.0 * market.size() + SAMPLING) / LEAST_WORK)));
         // Few outcomes, or a withdrawal that can empty the balance, make steps that are not small.
         if (success == Success.DRAWS_PAID) {
-            boolean spreads = market.repeat < SMALL_STEPS && Log.of(market.most / market.least) > SPREAD;
-            finest = clamp(Grid.level(spreads ? FINE_FOR_DRAWS : FINE_FOR_DRAWS / 8), coarsest, finest);
+
+            finest = clamp(Grid.level(market.smooths() ? FINE_FOR_DRAWS : FINE_FOR_DRAWS / 8), coarsest, finest);
         } else if (year.payment() >= 0 && market.repeat < SMALL_STEPS) {
             finest = clamp(Grid.level(FINE_ENOUGH / years), coarsest, finest);
         }
@@ -132,7 +140,13 @@ final class Stage {
 
     /** The level that would meet the allowed error, if that goes with the square of the step as a smooth curve's does. */
     private int levelFor(float[] paid, int level) {
-        return Grid.level(Grid.step(level) * Math.min(MOST_COARSENING, Math.sqrt(ERROR / years / roughness(paid))));
+        double roughness = roughness(paid);
+        double step = Grid.step(level) * Math.min(MOST_COARSENING, Math.sqrt(ERROR / years / roughness));
+        if (success == Success.DRAWS_PAID && year.draw() == 0 && market.smooths()) {
+            double loose = Grid.step(level) * Math.min(MOST_COARSENING, Math.sqrt(CANCELLED_ERROR / roughness));
+            step = Math.max(step, Math.min(loose, market.calmest));
+        }
+        return Grid.level(step);
     }
 
     private static int clamp(int level, int coarsest, int finest) {

@@ -67,16 +67,14 @@ final class TableBlend {
         }
         if (first == 0) {
             Curve exact = table(0);
-            return isLumpy()
-                    ? Chances.at(problem.year(0), problem.balance(), exact)
-                    : firstYear(exact, Grid.level(exact));
+            return isLumpy() ? Chances.at(problem.year(0), problem.balance(), exact) : firstYear(exact, level(exact));
         }
         int node = SharedTables.node(last);
         if (!suitsLattice(node)) {
             return null;
         }
         Blend blend = new Blend(node, node + 1);
-        Chances chances = firstYear(blend, Math.max(Grid.level(blend.lower), Grid.level(blend.upper)));
+        Chances chances = firstYear(blend, Math.max(level(blend.lower), level(blend.upper)));
         boolean lowerIsNearer = blend.share < 0.5;
         if (distance(chances, blend, lowerIsNearer ? blend::lowerAt : blend::upperAt) < NEAR_ONE_TABLE) {
             return chances;
@@ -102,6 +100,10 @@ final class TableBlend {
 
     private Curve table(int node) {
         return tables.curve(problem.years().subList(1, problem.size()), problem.success(), growth, node);
+    }
+
+    private static int level(Curve table) {
+        return table instanceof Grid grid ? grid.level : 0;
     }
 
     private Chances firstYear(Curve later, int level) {

@@ -16,7 +16,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class CertifierIT {
     static Stream<String> names() {
-        return Cases.ALL.stream().map(json -> json.get("name").asText());
+        // A whole working life takes seconds, so of the income goals only the shorter are here.
+        return Cases.ALL.stream()
+                .filter(json -> !json.get("expect").has("income")
+                        || (json.at("/expect/yearsRemaining").asInt() < 11
+                                && json.get("history").size() < 100))
+                .map(json -> json.get("name").asText());
     }
 
     static LongStream seeds() {
@@ -28,6 +33,19 @@ class CertifierIT {
     void boundsContainTheChanceUnderGuardrails(long seed) {
         Case of = CaseJson.read(RandomCases.guarded(seed));
 
+        Bounds bounds = Certifier.certify(of);
+
+        assertThat(of.advisor(new Solver(16 << 20))
+                        .advise(of.statement())
+                        .probability()
+                        .doubleValue())
+                .isBetween(bounds.lower().doubleValue() - 0.001, bounds.upper().doubleValue() + 0.001);
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void boundsContainTheChanceOfAnIncome(long seed) {
+        Case of = CaseJson.read(RandomCases.income(seed));
         Bounds bounds = Certifier.certify(of);
 
         assertThat(of.advisor(new Solver(16 << 20))

@@ -33,7 +33,7 @@ class MembersTest {
                 "id;year;balance;goal;retirement year;contribution;F %;C %\n00123;2022-23;120.000;900.000;2045;9.000;40;60",
                 "member\tas of\tbalance\ttarget\tretirement year\tcontribution\tallocation.F\tallocation.C\n"
                         + "=\"00123\"\t12/31/2023\t120 000\t900'000\t2045\tUSD 9,000\t48,000\t72,000\n",
-                "Acme members, December 2023\n\nMember,Member ID,Age,Salary,As-of year,Balance,Target,Retirement year,Contribution,F,C,Notes\n"
+                "Acme members, December 2023\n\nMember,Member ID,Age,Staff grade,As-of year,Balance,Target,Retirement year,Contribution,F,C,Notes\n"
                         + "\"Lee, Ann\",00123,43,85000,2023,120000,900000,2045,9000,0.4,0.6,\"two\nlines\"\n,,,,,,,,,,,\n"
                         + "Total,,,85000,,120000,900000,,9000,,,\nSource: the registry, 2024\n* Balances are unaudited\n",
                 "fund," + HEADER + ",contribution,Children,F,C\nf,00123,2023,120000,900000,2045,9000,3,40,60\n"
