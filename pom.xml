@@ -376,6 +376,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <forkCount>2</forkCount>
           <includes combine.self="override">
             <include>**/*Test.java</include>
           </includes>
@@ -443,6 +444,8 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <!-- These mostly wait for servers. Each fork starts its own. -->
+          <forkCount>2</forkCount>
         </configuration>
         <executions>
           <execution>
@@ -513,7 +516,6 @@
                 <include>advisor/service/**/*Test.java</include>
                 <include>advisor/service/intake/MainJobIT.java</include>
               </includes>
-              <forkCount>2</forkCount>
             </configuration>
           </plugin>
         </plugins>

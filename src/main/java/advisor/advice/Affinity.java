@@ -53,7 +53,7 @@ public final class Affinity {
         if (draws != null) {
             // One family of tables for each risk profile, sex and age at the first draw.
             Sex sex = draws.goal().sex();
-            int life = 3 * rank(fund, plan.cap()) + (sex == null ? 0 : 1 + sex.ordinal());
+            int life = 3 * rank(fund, plan.cap()) + (sex == null ? 0 : sex == Sex.MALE ? 1 : 2);
             int age = plan.age(plan.asOfYear() + plan.years());
             group = FIRST_INCOME_GROUP + (life * (Retirement.OLDEST + 1) + age) % (GROUPS - FIRST_INCOME_GROUP);
         }

@@ -19,7 +19,7 @@ public final class Spelling {
         String typed = shorten(unknown).toLowerCase(Locale.ROOT);
         List<String> names = known.stream().sorted().toList();
         return names.stream()
-                .filter(name -> isClose(typed, name.toLowerCase(Locale.ROOT)))
+                .filter(name -> isClose(typed, name.toLowerCase(Locale.ROOT).replace("\"", "")))
                 .min(Comparator.comparingInt(name -> distance(typed, name.toLowerCase(Locale.ROOT))))
                 .map(name -> "did you mean " + name + "?")
                 .orElse(

@@ -119,7 +119,7 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
             sums[bin] += balance * chance;
             chances[bin] += chance;
             // Were the heaviest to win, a holding that only a minority has at each balance would die out.
-            if (mixesHoldings ? (++turn * GOLDEN >>> 11) * 0x1p-53 * chances[bin] < chance : chance > heaviest[bin]) {
+            if (mixesHoldings ? ((++turn * GOLDEN) >>> 11) * 0x1p-53 * chances[bin] < chance : chance > heaviest[bin]) {
                 heaviest[bin] = chance;
                 holdings[bin] = holding;
             }

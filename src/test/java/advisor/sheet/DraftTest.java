@@ -57,7 +57,8 @@ class DraftTest {
         assertThat(Warning.of(fund, history)).isEmpty();
         assertThat(draft.at("/meta/review").valueStream().map(JsonNode::asText))
                 .contains("options[0].growthShare", "options[4].expectedReturn", "options[3].proxy", "guardrails")
-                .allMatch(path -> !draft.at("/" + path.replaceAll("\\[(\\d+)]\\.", "/$1/"))
+                .allMatch(path -> !draft.at(
+                                "/" + path.replaceAll("\\[(\\d+)]\\.", "/$1/").replace('.', '/'))
                         .isMissingNode());
     }
 

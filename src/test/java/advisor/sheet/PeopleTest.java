@@ -106,4 +106,11 @@ class PeopleTest {
                 file,
                 Stream.concat(Stream.of("--as-of", "2023"), Stream.of(flags)).toArray(String[]::new));
     }
+
+    @Test
+    void balancesOfTwoDatesAreNotAddedUp() {
+        assertThat(read("id,born,salary,Opening balance,Closing balance\n7,1985-04-23,84000,90000,95000")
+                        .out())
+                .contains("\"balance\":95000.00,");
+    }
 }

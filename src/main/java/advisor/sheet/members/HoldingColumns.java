@@ -22,6 +22,10 @@ final class HoldingColumns {
             Pattern.compile("(?i)^(" + WORD + "|pct|%)( in)?[ ._:-]+|[ ._-]+\\(?(" + WORD + ")\\)?$");
     private static final Pattern PERSONAL = Pattern.compile(
             "(.*(retirement|current))?age|.*(salary|wage|birth|phone|postcode|zip|email|contrib).*|.*(name|number|date|year)|(annual|gross)income|dob|ssn|id");
+    /** Such a balance is the whole at some time, or a part by its source: no option's. */
+    private static final Pattern NO_OPTION = Pattern.compile(
+            "(?i).*(open|clos|start|begin|end|prev|prior|last|current|total|account|vested|employe|member|\\d).*");
+
     private static final int MOST_TRIED = 40;
 
     private HoldingColumns() {}
@@ -46,6 +50,13 @@ final class HoldingColumns {
 
     /** With no fund to ask, the holdings are the neighbouring columns that add up to a whole. */
     private static List<Cell> guess(List<Cell> free, Map<Field, Cell> fields, List<Row> sample) {
+        List<Cell> named = free.stream()
+                .filter(cell -> HOLDING_WORD.matcher(cell.text()).find()
+                        && !NO_OPTION.matcher(optionName(cell)).matches())
+                .toList();
+        if (!fields.containsKey(Field.BALANCE) && named.size() > 1) {
+            return named;
+        }
         List<Cell> numeric = free.stream()
                 .filter(cell -> Columns.mayBeOption(cell.text())
                         && !PERSONAL.matcher(Names.key(cell.text())).matches())
@@ -58,11 +69,8 @@ final class HoldingColumns {
                 .limit(MOST_TRIED)
                 .toList();
         if (!fields.containsKey(Field.BALANCE)) {
-            List<Cell> named = numeric.stream()
-                    .filter(cell -> HOLDING_WORD.matcher(cell.text()).find())
-                    .toList();
             // One column of unknown name is likelier the balance itself.
-            return named.isEmpty() && numeric.size() > 1 && fields.containsKey(Field.BIRTH_DATE) ? numeric : named;
+            return numeric.size() > 1 && fields.containsKey(Field.BIRTH_DATE) ? numeric : List.of();
         }
         List<Cell> found = List.of();
         for (int size = numeric.size(); size > 0 && found.isEmpty(); size--) {
