@@ -53,7 +53,7 @@ export function drawFan(id, { recommendation: advice, byYear }, { about, short }
       { label: "1 in 10 above", data: line((at) => at.p90), fill: 2, backgroundColor: colour("accent-wash") },
       { label: "Middle", data: line((at) => at.p50), ...solid },
       { label: "1 in 10 below", data: line((at) => at.p10) },
-      { label: "Target", data: line(() => advice.target), ...dashed },
+      ...(advice.phase ? [] : [{ label: "Target", data: line(() => advice.target), ...dashed }]),
     ],
     { min: advice.year, max: years.at(-1).year },
     { ticks: { callback: (amount) => short(amount), padding: 8 } },
@@ -61,9 +61,26 @@ export function drawFan(id, { recommendation: advice, byYear }, { about, short }
   );
 }
 
-export function drawChances(id, byRetirementYear, planned, onTrack) {
-  const line = (value) => byRetirementYear.map((at) => ({ x: at.year, y: value(at) }));
-  const ifPlanned = (yes, no) => byRetirementYear.map(({ year }) => (year === planned ? yes : no));
+const shares = { min: 0, max: 1, ticks: { callback: (share) => percent(share), stepSize: 0.25, padding: 12 } };
+
+export function drawLasts(id, lasts) {
+  const line = (field) => lasts.map((at) => ({ x: at.age, y: at[field] }));
+  draw(
+    id,
+    [
+      { label: "Still paid in full", data: line("funded"), ...solid, clip: false },
+      { label: "Alive", data: line("alive"), ...dashed, clip: false },
+    ],
+    { min: lasts[0].age, max: lasts.at(-1).age },
+    shares,
+    (item) => `${item.dataset.label}: ${chance(item.parsed.y)}`,
+  );
+}
+
+/** Each of the chances is `{when, probability}`, by year or by age. */
+export function drawChances(id, chances, planned, onTrack) {
+  const line = (value) => chances.map((at) => ({ x: at.when, y: value(at) }));
+  const ifPlanned = (yes, no) => chances.map(({ when }) => (when === planned ? yes : no));
   draw(
     id,
     [
@@ -79,8 +96,8 @@ export function drawChances(id, byRetirementYear, planned, onTrack) {
       },
       { data: line(() => onTrack), ...dashed },
     ],
-    { min: byRetirementYear[0]?.year, max: byRetirementYear.at(-1)?.year },
-    { min: 0, max: 1, ticks: { callback: (share) => percent(share), stepSize: 0.25, padding: 12 } },
+    { min: chances[0]?.when, max: chances.at(-1)?.when },
+    shares,
     (item) => (item.datasetIndex === 0 ? `Chance: ${chance(item.parsed.y)}` : `On track: ${percent(onTrack)}`),
   );
 }

@@ -1,5 +1,5 @@
 // The outlook: the fan of balances, what to hold, what can go wrong, other retirement years and other ways to invest.
-import { drawChances, drawFan } from "./charts.js";
+import { drawChances, drawFan, drawLasts } from "./charts.js";
 import { $, bar, el, fill, table } from "./dom.js";
 import { badge, chance, chanceOf, formatsOf, own, percent } from "./format.js";
 
@@ -15,13 +15,18 @@ export function explain(outlook, fund, statement) {
   holdings(outlook, fund, statement, formats);
   risks(outlook, formats);
   policy(outlook, formats);
+  lasts(outlook);
   retirementYears(outlook, fund);
   alternatives(outlook, fund, formats);
 }
 
+/** The year whose savings are compared: retirement, or ten years on for a member who draws. */
+export const lastSaved = ({ recommendation: advice, byYear }) => byYear.slice(0, advice.yearsRemaining || 10).at(-1);
+
 function fan(outlook, formats) {
   const { about } = formats;
-  const end = outlook.byYear.at(-1);
+  const end = lastSaved(outlook);
+  $("target-line").hidden = outlook.recommendation.phase != null;
   const firstHit = outlook.recommendation.criterion === "first-hit";
   fill(
     "fan-words",
@@ -69,8 +74,9 @@ function holdings(outlook, fund, statement, { name }) {
 }
 
 /** What aiming at one chance leaves out, where this member stands. */
-function flaw(status) {
-  const aim = "This advice has one aim: the best chance of reaching your target. ";
+function flaw({ status, phase }) {
+  const aim = `This advice has one aim: the best chance of ${phase ? "paying your goal in full" : "reaching your target"}. `;
+  if (phase && status === "TARGET_REACHED") return [aim, "That needs none of your savings, so it leaves them as near as it can to how they are."];
   const alike = el("strong", "treats a narrow miss and a bad miss alike");
   const look = "They are not alike for you, so look at these figures before you decide.";
   if (status === "TARGET_REACHED") {
@@ -81,12 +87,13 @@ function flaw(status) {
     : [aim, "So it ", el("strong", "takes more risk when you are behind"), ", and it ", alike, ". ", look, " When you are ahead, it gives up growth to protect your chance."];
 }
 
-function risks({ recommendation: advice, byYear, ifMissed, worstYear, ifReturnsLower }, { about }) {
+function risks(outlook, { about }) {
+  const { recommendation: advice, ifMissed, worstYear, ifReturnsLower, income } = outlook;
   const tile = (title, figure, text) => el("div.tile", el("h3", title), el("p.figure", figure), el("p.note", text));
   const short = (balance) => percent(Math.max(0, 1 - balance / advice.target), 0);
   const lost = worstYear.return < 0;
-  const end = byYear.at(-1);
-  fill("flaw", flaw(advice.status));
+  const end = lastSaved(outlook);
+  fill("flaw", flaw(advice));
   fill(
     "risks",
     ifMissed
@@ -94,7 +101,9 @@ function risks({ recommendation: advice, byYear, ifMissed, worstYear, ifReturnsL
           tile("If you miss the target", about(ifMissed.median), `A typical miss ends here, ${short(ifMissed.median)} short.`),
           tile("If you miss badly", about(ifMissed.p10), `One miss in 10 ends here or lower, at least ${short(ifMissed.p10)} short.`),
         ]
-      : tile(`A poor result in ${end.year}`, about(end.p10), "One future in 10 ends below this. One that is worse than the past could end far lower."),
+      : income
+        ? tile("If saving goes badly", `${about(income.p10)} a year`, `In 1 future in 10, less than this is on track when you retire. In the middle one it is ${about(income.p50)}.`)
+        : tile(`A poor result in ${end.year}`, about(end.p10), "One future in 10 ends below this. One that is worse than the past could end far lower."),
     tile(
       `In a year like ${worstYear.year}`,
       (lost ? "" : "+") + percent(worstYear.return),
@@ -107,8 +116,8 @@ function risks({ recommendation: advice, byYear, ifMissed, worstYear, ifReturnsL
 }
 
 function policy({ policy }, { about, mix }) {
-  $("policy-details").hidden = policy.years.length === 0;
-  if (policy.years.length === 0) return;
+  $("policy-details").hidden = !policy?.years.length;
+  if (!policy?.years.length) return;
   function show() {
     const { year, choices } = policy.years[$("policy-year").selectedIndex];
     const starts = [...choices.keys()].filter((row) => row === 0 || choices[row] !== choices[row - 1]);
@@ -123,21 +132,48 @@ function policy({ policy }, { about, mix }) {
   show();
 }
 
-function retirementYears({ recommendation: advice, byRetirementYear, levers }, fund) {
-  const planned = advice.year + advice.yearsRemaining;
+function lasts({ recommendation: advice, lasts: ages, retirement }) {
+  $("lasts-card").hidden = !ages?.length || advice.status === "TARGET_REACHED";
+  if ($("lasts-card").hidden) return;
+  const late = ages.findLast(({ alive }) => alive >= 0.25);
   fill(
-    "years-words",
-    "Your chance of reaching the same target. ",
-    levers.retirementYear ? `The earliest year that is on track is ${levers.retirementYear}.` : "No retirement year alone puts you on track.",
+    "lasts-words",
+    !retirement.untilAge && late.alive < 1 && `Of people like you who are ${ages[0].age}, ${chance(late.alive)} live to ${late.age}. `,
+    `If you draw your goal every year, the chance that it is still paid in full at ${late.age} is ${chance(late.funded)}.`,
   );
-  fill("threshold", `On track: ${percent(fund.onTrack, 2)}`);
-  drawChances("years", byRetirementYear, planned, fund.onTrack);
-  const row = ({ year, probability }) => [year === planned ? `${year} (your plan)` : String(year), chance(probability)];
-  fill("years-table", table("Your chance by retirement year", ["Retiring in", "#Chance"], byRetirementYear.map(row)));
+  drawLasts("lasts", ages);
+  const rows = ages.filter(({ age }, row) => (row > 0 && age % 5 === 0) || row === ages.length - 1);
+  fill(
+    "lasts-table",
+    table(
+      "How long your money lasts",
+      ["Age", "#Still paid in full", ...(retirement.untilAge ? [] : ["#Alive"])],
+      rows.map(({ age, funded, alive }) => [String(age), chance(funded), ...(retirement.untilAge ? [] : [chance(alive)])]),
+    ),
+  );
 }
 
-function alternatives({ recommendation: advice, byYear, alternatives }, fund, { short, mix }) {
-  const end = byYear.at(-1);
+function retirementYears({ recommendation: advice, byRetirementYear, levers }, fund) {
+  $("years-card").hidden = byRetirementYear.length === 0;
+  if (byRetirementYear.length === 0) return;
+  const by = byRetirementYear[0].age == null ? "year" : "age";
+  const chances = byRetirementYear.map((at) => ({ when: at[by], probability: at.probability }));
+  const planned = byRetirementYear.find(({ year }) => year === advice.year + advice.yearsRemaining)?.[by];
+  const earliest = by === "age" ? levers.retirementAge : levers.retirementYear;
+  fill(
+    "years-words",
+    advice.phase ? "The chance that your goal is paid in full. " : "Your chance of reaching the same target. ",
+    earliest ? `The earliest ${by} that is on track is ${earliest}.` : `No retirement ${by} alone puts you on track.`,
+  );
+  fill("threshold", `On track: ${percent(fund.onTrack, 2)}`);
+  drawChances("years", chances, planned, fund.onTrack);
+  const row = ({ when, probability }) => [when === planned ? `${when} (your plan)` : String(when), chance(probability)];
+  fill("years-table", table(`Your chance by retirement ${by}`, [by === "age" ? "Retiring at" : "Retiring in", "#Chance"], chances.map(row)));
+}
+
+function alternatives(outlook, fund, { short, mix }) {
+  const { recommendation: advice, alternatives } = outlook;
+  const end = lastSaved(outlook);
   const row = (name, probability, { p10, p50 }, kind, odds = chance(probability)) => [name, [odds, bar(probability, kind)], short(p10), short(p50)];
   const other = (of) =>
     row(

@@ -76,6 +76,7 @@ export function formatsOf(fund) {
   return {
     name,
     money: whole,
+    goal: (advice) => (advice.phase ? `${whole(advice.income)} a year` : whole(advice.target)),
     exact: (amount) => (Number.isInteger(amount) ? whole : cents)(amount),
     /** For a forecast, whose later digits would only be noise. */
     about: amounts({ maximumSignificantDigits: 3 }),

@@ -1,13 +1,14 @@
 // The top of the member's page: what each status means, in plain words.
 import { el, facts, fill, notice } from "./dom.js";
 import { badge, chanceOf, day, formatsOf, outOf100, percent, plural, statusBadge, unrounded } from "./format.js";
+import { incomeSource, incomeWords } from "./income.js";
 
 /** A longer mix would bury the sentence. */
 const MOST_NAMED = 3;
 
 const hasExpired = (advice) => advice.allocation != null && advice.validUntil < new Date().toISOString().slice(0, 10);
 
-function words(advice, fund) {
+function words(advice, fund, outlook) {
   const { money, mixInWords } = formatsOf(fund);
   const retires = advice.year + advice.yearsRemaining;
   const target = money(advice.target);
@@ -20,6 +21,9 @@ function words(advice, fund) {
   const follow = "The chance assumes that you follow the new advice each year.";
   const bar = percent(fund.onTrack, 2);
   const estimated = advice.balanceSource === "projected";
+  if (advice.phase && advice.allocation) {
+    return incomeWords(advice, fund, outlook, advice.move === 0 ? [`Keep what you have ${when}: `, mix, "."] : ["Hold ", mix, ` ${when}.`]);
+  }
   switch (advice.status) {
     case "ON_TRACK":
       return [hold, `Your fund counts ${bar} or more as on track. It is not a promise. ${follow}`];
@@ -46,8 +50,8 @@ function words(advice, fund) {
       const outcome = advice.balance < advice.target ? `${money(gap)} short of your target` : "which meets your target";
       return [
         [`Your plan ended in ${retires} with ${estimated ? "an estimated " : ""}`, el("em", money(advice.balance)), `, ${outcome}.`],
-        "There is no further advice: this service covers saving for retirement, not spending in it. " +
-          "If you are still working, give your fund a later retirement year.",
+        "Advice on a target ends there. If you are still working, give your fund a later retirement year. " +
+          "If you live on these savings, ask your fund whether it advises on an income.",
       ];
     }
     case "NEEDS_DATA":
@@ -60,35 +64,39 @@ function words(advice, fund) {
   }
 }
 
-export function headline(advice, fund) {
+/** Shown at once, and again with the outlook. */
+export function headline(advice, fund, outlook) {
   const { money } = formatsOf(fund);
-  const [sentence, lead] = words(advice, fund);
+  const [sentence, lead] = words(advice, fund, outlook);
   const waiting = advice.status === "NEEDS_DATA";
   const stated = advice.inputs.statementYear;
   const source = advice.balanceSource === "projected" ? `estimated from your ${stated} statement` : "from your statement";
+  const drawn = advice.assumedDrawn > 0 ? `, less ${money(advice.assumedDrawn)} that you are taken to have drawn since` : "";
   const worth = advice.basis === "real" ? `in ${waiting ? stated : advice.year} money` : "not adjusted for inflation";
   fill("badges", statusBadge(advice.status), hasExpired(advice) && badge("Expired", "neutral", "◷"));
   fill("headline", sentence);
   fill("lead", lead);
-  fill("odds", advice.probability != null && advice.status !== "TARGET_REACHED" && hundred(unrounded(advice, fund), fund));
+  fill("odds", advice.probability != null && advice.status !== "TARGET_REACHED" && hundred(unrounded(advice, fund), fund, advice.phase));
   fill(
     "figures",
     facts([
-      [`Savings, end of ${waiting ? stated : advice.year}`, money(advice.balance), source],
-      ["Target", money(advice.target), worth],
-      ["Retirement", String(advice.year + advice.yearsRemaining), advice.yearsRemaining > 0 && `${plural(advice.yearsRemaining, "year")} to go from ${advice.year}`],
+      [`Savings, end of ${waiting ? stated : advice.year}`, money(advice.balance), source + drawn],
+      advice.phase ? ["Income goal, a year", money(advice.income), `${incomeSource(advice, fund)}; ${worth}`] : ["Target", money(advice.target), worth],
+      advice.phase === "drawing"
+        ? ["Retirement", "Drawing an income"]
+        : ["Retirement", String(advice.year + advice.yearsRemaining), advice.yearsRemaining > 0 && `${plural(advice.yearsRemaining, "year")} to go from ${advice.year}`],
     ]),
   );
 }
 
 /** A hundred dots: counting is easier than a percentage. */
-function hundred(probability, fund) {
+function hundred(probability, fund, isIncome) {
   const reach = Math.min(99, outOf100(probability));
   const many = reach === 0 ? "Fewer than 1" : probability > 0.99 ? "More than 99" : `About ${reach}`;
   const expects = fund.options.some((option) => option.expectedReturn != null) ? " and what your fund expects" : "";
   return [
     el("div.hundred", { "aria-hidden": true }, Array.from({ length: 100 }, (_, dot) => el(dot < reach ? "i.reaches" : "i"))),
-    el("figcaption.note", el("strong", `${many} in 100`), ` possible futures reach your target, going by past returns${expects}.`),
+    el("figcaption.note", el("strong", `${many} in 100`), ` possible futures ${isIncome ? "pay your goal in full" : "reach your target"}, going by past returns${expects}.`),
   ];
 }
 

@@ -4,6 +4,7 @@ import { $, button, el, fill, notice, table } from "./dom.js";
 import { explain } from "./explain.js";
 import { causeName, chanceOf, formatsOf, moment, statusBadge } from "./format.js";
 import { headline, noAdvice, notices } from "./headline.js";
+import { toOldAge } from "./income.js";
 import { pager } from "./pager.js";
 import { askToSignIn, claims, place, start } from "./session.js";
 import { whatIf } from "./what-if.js";
@@ -58,12 +59,13 @@ function awaitNewer(path, shown, arrived) {
 async function outlook(path, current, fund, statement) {
   fill("outlook-state", el("p.empty", "Working out your outlook…"));
   try {
-    const found = await get(`${path}/outlook?from=advice&version=${current.advice.version}`);
+    const found = toOldAge(await get(`${path}/outlook?from=advice&version=${current.advice.version}`));
+    headline(current.advice, fund, found);
     $("outlook").hidden = $("assumptions-card").hidden = false;
     explain(found, fund, statement);
     // The sliders start where a what-if does: for stale advice, at the latest statement.
     const start = current.stale ? await post(`${path}/what-if?from=advice`, {}) : found;
-    whatIf(path, found, fund, start.statement, current.stale);
+    whatIf(path, found, fund, start, current.stale);
     fill("assumptions", found.assumptions.map((line) => el("li", line)));
     fill("outlook-state");
   } catch (failure) {
@@ -75,17 +77,17 @@ async function outlook(path, current, fund, statement) {
 }
 
 function earlier(path, fund) {
-  const { money, mix } = formatsOf(fund);
+  const { money, goal, mix } = formatsOf(fund);
   const row = (of) => [
     [causeName(of.cause), el("small", moment(of.issuedAt))],
     statusBadge(of.status),
     chanceOf(of, fund),
     money(of.balance),
-    money(of.target),
+    goal(of),
     of.allocation ? `For ${of.year + 1}: ${mix(of.allocation)}` : "–",
   ];
   $("earlier-card").hidden = false;
   pager("earlier", path + "/recommendations", () => ({ limit: 5 }), (items) =>
-    table("Advice so far, newest first", ["Prompted by", "Status", "#Chance", "#Savings", "#Target", "Advice"], items.map(row)),
+    table("Advice so far, newest first", ["Prompted by", "Status", "#Chance", "#Savings", "#Goal", "Advice"], items.map(row)),
   ).load();
 }

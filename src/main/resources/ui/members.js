@@ -6,7 +6,7 @@ import { pager } from "./pager.js";
 import { fragment, share } from "./session.js";
 
 export function memberSearch(fund) {
-  const { money, mix } = formatsOf(fund);
+  const { money, goal, mix } = formatsOf(fund);
   const link = (member) =>
     el("a", { href: "member#" + fragment([["fund", fund.id], ["member", member]]), onclick: () => share("member") }, member);
   const row = (of) => [
@@ -14,8 +14,8 @@ export function memberSearch(fund) {
     statusBadge(of.status),
     chanceOf(of, fund),
     money(of.balance),
-    money(of.target),
-    String(of.year + of.yearsRemaining),
+    goal(of),
+    of.phase === "drawing" ? "Drawing" : String(of.year + of.yearsRemaining),
     of.reason ?? mix(of.allocation),
   ];
   const found = pager(
@@ -25,7 +25,7 @@ export function memberSearch(fund) {
     (items) =>
       items.length === 0
         ? el("p.empty", "No advised member matches.")
-        : table("Members found", ["Member", "Status", "#Chance", "#Balance", "#Target", "#Retires", "Advice"], items.map(row)),
+        : table("Members found", ["Member", "Status", "#Chance", "#Balance", "#Goal", "#Retires", "Advice"], items.map(row)),
   );
 
   $("status").append(...statuses.map((status) => el("option", { value: status }, statusName(status))));

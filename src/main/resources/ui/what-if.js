@@ -2,22 +2,26 @@
 import { post } from "./api.js";
 import { drawFan } from "./charts.js";
 import { $, button, debounce, el, fill, notice } from "./dom.js";
+import { lastSaved } from "./explain.js";
 import { chanceOf, formatsOf, percent, statusBadge } from "./format.js";
+import { incomeInWords, toOldAge } from "./income.js";
 
 const MOST_YEARS = 80;
+const OLDEST = 119;
 
 /** The unit of an amount's third digit, but at least 1. */
 const unit = (amount) => 10 ** Math.max(0, Math.floor(Math.log10(amount)) - 2);
 const roundUp = (amount) => Math.ceil(amount / unit(amount)) * unit(amount);
 const roundDown = (amount) => Math.floor(amount / unit(amount)) * unit(amount) || amount;
 
-export function whatIf(path, outlook, fund, statement, stale) {
+export function whatIf(path, outlook, fund, start, stale) {
+  const { statement } = start;
   const formats = formatsOf(fund);
   const advice = outlook.recommendation;
   const isOnTrack = ["ON_TRACK", "TARGET_REACHED"].includes(advice.status);
-  const controls = fields(outlook, statement, formats, isOnTrack).map((field) => control(field, statement[field.name]));
-  const changed = () => controls.filter((field) => field.number.valueAsNumber !== statement[field.name]);
-  const patch = () => Object.fromEntries(changed().map((field) => [field.name, field.number.valueAsNumber]));
+  const controls = fields(outlook, start, fund, isOnTrack).map(control);
+  const changed = () => controls.filter((field) => field.number.valueAsNumber !== field.planned);
+  const patch = () => Object.fromEntries(changed().map((field) => [field.name, field.per ? Number((field.number.valueAsNumber / field.per).toFixed(8)) : field.number.valueAsNumber]));
   let asking = false;
 
   /** One question at a time: an answer that the sliders have left behind is dropped, and the question asked anew. */
@@ -46,15 +50,16 @@ export function whatIf(path, outlook, fund, statement, stale) {
 
   function show(tried, title) {
     const { status, allocation, reason } = tried.recommendation;
-    const end = tried.byYear.at(-1);
+    const end = lastSaved(tried);
     if (!end) return refuse(reason ?? "It leaves no year to advise on.");
     settle(
       true,
       el("p.note", title),
       el("div.heading", el("p.figure", status === "TARGET_REACHED" ? "Already there" : `Your chance: ${chanceOf(tried.recommendation, fund)}`), statusBadge(status)),
+      tried.retirement && el("p.note", `That is for ${incomeInWords(tried.recommendation.income, tried.retirement, formats.money)}, from age ${tried.retirement.age}.`),
       el("p.note", `Hold ${formats.mixInWords(allocation)}. In 8 of 10 futures you have ${formats.about(end.p10)} to ${formats.about(end.p90)} in ${end.year}.`),
     );
-    drawFan("trial-fan", tried, formats);
+    drawFan("trial-fan", toOldAge(tried), formats);
   }
 
   const askSoon = debounce(ask, 150);
@@ -65,13 +70,13 @@ export function whatIf(path, outlook, fund, statement, stale) {
 
   /** Back to the statement, but for one lever if one is given. */
   function tryOnly(pulled) {
-    controls.forEach((field) => field.set(field === pulled ? field.lever : statement[field.name]));
+    controls.forEach((field) => field.set(field === pulled ? field.lever : field.planned));
     $("what-if").scrollIntoView({ block: "nearest" });
     moved();
   }
 
   // The levers of stale advice were found for figures that a what-if no longer starts from.
-  const levers = controls.filter(({ name, lever }) => !stale && lever != null && lever !== statement[name]);
+  const levers = controls.filter(({ planned, lever }) => !stale && lever != null && lever !== planned);
   fill(
     "levers-words",
     levers.length === 0
@@ -84,7 +89,7 @@ export function whatIf(path, outlook, fund, statement, stale) {
     "levers",
     levers.map((field) =>
       button(
-        [el("span.note", field.action), el("span.figure", field.show(field.lever)), el("span.note", `instead of ${field.show(statement[field.name])}. `, el("u", "Try it"))],
+        [el("span.note", field.action), el("span.figure", field.show(field.lever)), el("span.note", `instead of ${field.show(field.planned)}. `, el("u", "Try it"))],
         () => tryOnly(field),
         { class: "tile", id: "lever-" + field.name },
       ),
@@ -103,41 +108,52 @@ export function whatIf(path, outlook, fund, statement, stale) {
   ask();
 }
 
-/** What can be varied. A lever is rounded to the safe side, and its slider reaches past it. */
-function fields({ recommendation: advice, levers }, statement, { exact }, isOnTrack) {
-  const amount = (name, lever, least, reach) => {
-    const most = Math.min(1e12, roundUp(Math.max(2 * statement[name], 1.25 * (lever ?? 0), reach)));
-    const step = unit(most);
-    return { name, lever, show: exact, typed: { min: least, max: 1e12, step: "any" }, slid: { min: least && step, max: most, step } };
-  };
-  const years = { min: advice.year + 1, max: statement.asOfYear + MOST_YEARS, step: 1 };
-  const latest = Math.min(years.max, Math.max(statement.retirementYear + 15, levers.retirementYear ?? 0));
+/** What can be varied, each as the member would type it. A lever is rounded to the safe side, and its slider reaches past it. */
+function fields({ recommendation: advice, levers }, start, fund, isOnTrack) {
+  const { statement, recommendation: plan, retirement } = start;
   const safe = (lever, round, bound, planned) => lever && (isOnTrack ? bound(round(lever), planned) : round(lever));
+  const amount = (name, planned, least, reach, round, bound) => {
+    const lever = safe(levers[name], round, bound, planned);
+    const most = Math.min(1e12, roundUp(Math.max(2 * planned, 1.25 * (lever ?? 0), reach)));
+    const step = unit(most);
+    const typed = { min: least, max: 1e12, step: "any" };
+    return { name, planned, lever, show: formatsOf(fund).exact, typed, slid: { min: least && step, max: most, step } };
+  };
+  const paid = { action: isOnTrack ? "Each year, pay in as little as" : "Each year, pay in" };
+  const rate = () => {
+    const planned = Math.round((statement.contributionRate ?? fund.contributionRate ?? 0) * 1e8) / 1e6;
+    const lever = safe(levers.contributionRate, (share) => Math.ceil(share * 1000 - 1e-9) / 10, Math.min, planned);
+    const slid = { min: 0, max: Math.min(100, Math.ceil(Math.max(30, 1.25 * planned, 1.25 * (lever ?? 0)))), step: 0.5 };
+    const typed = { min: 0, max: 100, step: "any" };
+    return { name: "contributionRate", planned, lever, per: 100, show: (share) => percent(share / 100, 2), typed, slid };
+  };
+  const when = (name, planned, word) => {
+    const now = planned - plan.yearsRemaining;
+    const typed = { min: now + 1, max: retirement ? Math.min(now + MOST_YEARS, OLDEST) : now + MOST_YEARS, step: 1 };
+    const slid = { ...typed, max: Math.min(typed.max, Math.max(planned + 15, levers[name] ?? 0)) };
+    const action = isOnTrack ? "Retire as early as" : `Retire ${word}`;
+    return { name, planned, lever: levers[name], show: String, typed, slid, label: `Retire ${word}`, action };
+  };
+  const saves = plan.phase !== "drawing";
+  const goal = plan.phase ? "income" : "target";
   return [
-    !statement.contributions && {
-      ...amount("contribution", safe(levers.contribution, roundUp, Math.min, statement.contribution), 0, statement.target / 40),
-      label: "Pay in each year",
-      action: isOnTrack ? "Each year, pay in as little as" : "Each year, pay in",
-    },
+    saves &&
+      !statement.contributions &&
+      (statement.salary && statement.contribution == null
+        ? { ...rate(), ...paid, label: "Pay in, % of salary" }
+        : { ...amount("contribution", statement.contribution ?? 0, 0, Math.max(plan.target / 40, 1), roundUp, Math.min), ...paid, label: "Pay in each year" }),
+    saves && (retirement ? when("retirementAge", retirement.age, "at") : when("retirementYear", plan.year + plan.yearsRemaining, "in")),
     {
-      name: "retirementYear",
-      lever: levers.retirementYear,
-      show: String,
-      typed: years,
-      slid: { ...years, max: latest },
-      label: "Retire in",
-      action: isOnTrack ? "Retire as early as" : "Retire in",
-    },
-    {
-      ...amount("target", safe(levers.target, roundDown, Math.max, statement.target), 0.01, 0),
-      label: "Aim for",
-      action: isOnTrack ? "Aim as high as" : "Aim for",
+      ...amount(goal, plan[goal], 0.01, 0, roundDown, Math.max),
+      label: advice.phase ? "Income a year" : "Aim for",
+      action: (advice.phase ? "Each year, live on" : "Aim") + (isOnTrack ? (advice.phase ? " as much as" : " as high as") : advice.phase ? "" : " for"),
     },
   ].filter(Boolean);
 }
 
 /** A slider, and a box that holds the exact value. */
-function control(field, planned) {
+function control(field) {
+  const { planned } = field;
   const number = el("input", { id: field.name, type: "number", required: "", ...field.typed, oninput: () => slide(number.value) });
   const slider = el("input", { id: field.name + "-slider", type: "range", "aria-label": field.label, ...field.slid, oninput: () => set(slider.value) });
   function slide(value) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.json.Json;
 import advisor.testing.Http;
+import advisor.testing.Printed;
+import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -159,5 +161,40 @@ class ImportIT {
                 .collect(Collectors.joining("", "member,year,balance,target,retirement year,contributions\n", ""));
         assertThat(send("members", file).out()).contains("2,500 new");
         assertThat(statusOf("m2499")).isEqualTo(200);
+    }
+
+    /** The steps of docs/importing.md. */
+    @Test
+    void anAdministrationSystemsExtractGivesEveryoneAdviceOnAnIncome() throws IOException {
+        String own = TestService.newFundId();
+        byte[] returns = Files.readAllBytes(EXAMPLES.resolve("acme-returns.csv"));
+        String data = service.data().toString();
+        http.put(
+                        "/v1/funds/" + own,
+                        Printed.by("fund", "draft", EXAMPLES.resolve("acme-returns.csv"), "--fund", own)
+                                .out())
+                .ok();
+        assertThat(Import.of("returns", returns, "--fund", own, "--data", data).status())
+                .isZero();
+        assertThat(Import.of(
+                                "members",
+                                Files.readAllBytes(EXAMPLES.resolve("acme-extract.csv")),
+                                "--fund",
+                                own,
+                                "--data",
+                                data,
+                                "--as-of",
+                                "2023")
+                        .out())
+                .contains("5 new");
+
+        TestFund drafted = new TestFund(service, own);
+        drafted.settle();
+        assertThat(drafted.get("/recommendations").path("items"))
+                .allMatch(advice -> advice.path("probability").isNumber())
+                .extracting(advice -> advice.path("balance").asInt() + " " + advice.path("yearsRemaining") + " "
+                        + advice.path("income").asInt())
+                .containsExactly(
+                        "9400 43 36400", "150500 28 58800", "475000 15 67550", "265000 6 42700", "385000 0 20000");
     }
 }

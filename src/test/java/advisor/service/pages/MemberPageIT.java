@@ -12,6 +12,7 @@ import java.time.Duration;
 import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -245,5 +246,58 @@ class MemberPageIT {
     private static void open(TestFund of, String member) {
         BROWSER.open(
                 "/ui/member#token=" + token(of, member) + "&fund=" + of.id() + "&member=" + Browser.encode(member));
+    }
+
+    /** Prices stand still and cash earns nothing, so each draw simply comes off the balance. */
+    @Test
+    void anIncomeGoalIsShownWhileSavingAndWhileDrawing() {
+        TestFund own = new TestFund(SERVICE, TestService.newFundId());
+        SERVICE.operator().put(own.path(""), """
+        {"options": [{"id": "cash"}], "basis": "real", "contributionRate": 0.1,
+         "retirement": {"age": 65, "replacementRate": 0.5, "minIncome": 15000, "untilAge": 70,
+                        "otherIncome": [{"amount": 12000, "fromAge": 67}]}}""").ok();
+        for (int year = 2019; year <= 2021; year++) {
+            SERVICE.operator()
+                    .post(
+                            own.path("/performance"),
+                            Map.of("fund", own.id(), "year", year, "returns", Map.of("cash", 0), "inflation", 0))
+                    .ok();
+        }
+        List<String> target = List.of("target", "retirementYear", "allocation");
+        put(
+                own,
+                own.statement("saver", 60_000)
+                        .put("birthDate", "1957-06-01")
+                        .put("salary", 50_000)
+                        .without(target));
+        put(
+                own,
+                own.statement("drawer", 19_100)
+                        .put("asOfYear", 2020)
+                        .put("birthDate", "1955-06-01")
+                        .without(target));
+        own.settle();
+
+        // 65,000 and three pensions of 12,000 pay five years of 20,200.
+        open(own, "saver");
+        BROWSER.sees("#headline", "You are on track for 20,", "a year to age 70, from age 65");
+        BROWSER.sees("#lead", "Your goal is 25,000 a year to age 70", "under 1%", "Keep what you have");
+        BROWSER.sees("#figures", "50% of your final salary");
+        BROWSER.sees("#years-words", "The earliest age that is on track is 66");
+        BROWSER.type("#contributionRate", "59");
+        BROWSER.sees("#what-if", "On track", "25,000 a year to age 70, from age 65");
+        BROWSER.press("#lever-retirementAge");
+        BROWSER.sees("#what-if", "On track", "from age 66");
+        assertThat(BROWSER.text("main")).doesNotContain("undefined", "null", "NaN", "for life");
+        BROWSER.assertFitsAPhone();
+
+        // 15,000 went in 2021, and what is left pays for the one year before the pension.
+        open(own, "drawer");
+        BROWSER.sees("#headline", "You are on track for 4,", "a year until 67, then 12,000 to age 70");
+        BROWSER.sees("#figures", "4,100", "less 15,000 that you are taken to have drawn", "only your fund's minimum");
+        BROWSER.sees("#lasts-words", "under 1%");
+        BROWSER.press("#lever-income");
+        BROWSER.sees("#what-if", "On track");
+        assertThat(BROWSER.text("main")).doesNotContain("undefined", "null", "NaN", "Retire at");
     }
 }
