@@ -11,3 +11,16 @@ alter table recommendation
 
 -- Whether it has a statedAt and no revision of its own, so that its time decides if it stands.
 alter table statement add column timed boolean not null default false;
+
+-- Sums over the advice of a cohort of members, so that a report need not read it all. They are only a cache: a report
+-- holds their fingerprint against the advice's, and counts again if the two differ. A cohort's rows add up.
+create table tally (
+    id          bigint generated always as identity primary key,
+    fund        text collate "C" not null,
+    -- All that one run issued; or else the current advice of those who were last advised in one generation.
+    run         uuid,
+    generation  bigint,
+    fingerprint bigint not null,
+    sums        text   not null
+);
+create index on tally (fund);

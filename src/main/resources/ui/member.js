@@ -2,7 +2,7 @@
 import { fundPath, get, post, send } from "./api.js";
 import { $, button, el, fill, notice, table } from "./dom.js";
 import { explain } from "./explain.js";
-import { causeName, chanceOf, formatsOf, moment, statusBadge } from "./format.js";
+import { causeName, chanceOf, day, formatsOf, moment, statusBadge } from "./format.js";
 import { headline, noAdvice, notices } from "./headline.js";
 import { toOldAge } from "./income.js";
 import { pager } from "./pager.js";
@@ -35,6 +35,8 @@ start(async () => {
       fill("notices", notice("good", "Your advice has been reviewed.", button("Show the latest", () => location.reload(), { class: "link" }))),
     );
   }
+  // The advice stands without its explanation, so a failure here is not shown.
+  if (advice.allocation) why(path, advice, fund).catch(() => null);
   if (advice.allocation) outlook(path, current, fund, statement);
 });
 
@@ -54,6 +56,15 @@ function awaitNewer(path, shown, arrived) {
     if (now && (now.advice.id !== shown || !now.stale)) arrived();
     else awaitNewer(path, shown, arrived);
   }, POLL_MILLIS);
+}
+
+async function why(path, advice, fund) {
+  const { from, steps } = await get(`${path}/recommendations/${advice.version}/change`);
+  if (steps.length === 0) return;
+  const before = await get(`${path}/recommendations/${from}`);
+  fill("change-words", `It was ${chanceOf(before, fund)} on ${day(before.issuedAt)}, and is ${chanceOf(advice, fund)} now.`);
+  fill("change", steps.map(({ detail }) => el("li", detail)));
+  $("change-card").hidden = false;
 }
 
 async function outlook(path, current, fund, statement) {

@@ -28,7 +28,7 @@ class ArchitectureTest {
 
     /** In the order in which they may depend on each other. */
     private static final List<String> ORDER = Stream.of(
-                    group("", "input solver hitting advice outlook backtest certify"),
+                    group("", "input solver hitting advice outlook report backtest certify"),
                     group("", "json"),
                     group("platform.", "loops db recovery security http kafka outbox"),
                     group(
@@ -52,7 +52,7 @@ class ArchitectureTest {
             "platform/outbox", "outbox",
             "service/fund", "fund fund_revision figure audit",
             "service/member", "member statement erasure",
-            "service/recommendation", "recommendation lapse",
+            "service/recommendation", "recommendation lapse tally",
             "service/rejection", "rejection",
             "service/run", "run shard run_failure due");
 

@@ -64,12 +64,21 @@ public final class Advisor {
         Menu.Item item = rule.choose(status, position.success(), menu, chances, held);
         return engine == Engine.ONE
                 ? advice(position, status, item.allocation(), Rounding.fourDecimals(best + Chances.SLACK), null)
-                : advice(
-                        position,
-                        status,
-                        item.allocation(),
-                        rule.publish(best),
-                        Rounding.fourDecimals(held.move(item.mix()) + Chances.SLACK));
+                : advice(position, status, item.allocation(), rule.publish(best), move(held, item.mix()));
+    }
+
+    /** As it is published. */
+    public static BigDecimal move(Mix held, Mix advised) {
+        return Rounding.fourDecimals(held.move(advised) + Chances.SLACK);
+    }
+
+    public Fund fund() {
+        return fund;
+    }
+
+    /** Of the outcomes of these weights; 0 with no history. */
+    public double volatility(Mix mix) {
+        return returns().window().isEmpty() ? 0 : outcomes().volatility(mix);
     }
 
     /** The statement rolled forward. */

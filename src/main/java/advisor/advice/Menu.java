@@ -14,7 +14,7 @@ import java.util.List;
  */
 public record Menu(List<Item> items, Market market) {
     /** Volatilities and distances this close are equal: doubles must not settle a tie. */
-    static final double TIE = 1e-12;
+    public static final double TIE = 1e-12;
 
     /** @param id its place among all that the member's risk profile allows, which is the same in every year */
     public record Item(int id, Allocation allocation, Mix mix) {}

@@ -92,7 +92,7 @@ public record Option(
     }
 
     /** What it charged in a year that is past. */
-    BigDecimal feeIn(int year) {
+    public BigDecimal feeIn(int year) {
         return Stream.ofNullable(earlierFees)
                 .flatMap(List::stream)
                 .filter(earlier -> earlier.until() >= year)

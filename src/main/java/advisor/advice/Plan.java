@@ -81,6 +81,23 @@ public record Plan(
                                                 || now.age() > Math.max(was.age(), Statement.MOST_YEARS)))));
     }
 
+    /** The weights held in that year, in the fund's order. What is in a closed option counts as its proxy. */
+    public Mix held(Fund fund, int year) {
+        List<Option> options = fund.options();
+        double[] weights = new double[options.size()];
+        double sum = 0;
+        for (int j = 0; j < weights.length; j++) {
+            Option option = options.get(j);
+            double part = held.get(j).doubleValue();
+            weights[option.isOpenIn(year) ? j : options.indexOf(fund.standIn(option, year))] += part;
+            sum += part;
+        }
+        for (int j = 0; j < weights.length; j++) {
+            weights[j] /= sum;
+        }
+        return Mix.of(fund, weights);
+    }
+
     /** Of saving. */
     public int years() {
         return Math.max(0, retirementYear - asOfYear);

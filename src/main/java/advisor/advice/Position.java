@@ -164,21 +164,8 @@ public record Position(
         return new Problem(start / unit, years, success());
     }
 
-    /** The weights held in the coming year, in the fund's order. What is in a closed option counts as its proxy. */
+    /** In the coming year. */
     public Mix held() {
-        List<Option> options = fund.options();
-        List<BigDecimal> parts = plan.held();
-        double[] weights = new double[options.size()];
-        double sum = 0;
-        for (int j = 0; j < weights.length; j++) {
-            Option option = options.get(j);
-            double part = parts.get(j).doubleValue();
-            weights[option.isOpenIn(year + 1) ? j : options.indexOf(fund.standIn(option, year + 1))] += part;
-            sum += part;
-        }
-        for (int j = 0; j < weights.length; j++) {
-            weights[j] /= sum;
-        }
-        return Mix.of(fund, weights);
+        return plan.held(fund, year + 1);
     }
 }

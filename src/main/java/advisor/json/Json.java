@@ -24,6 +24,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -130,6 +131,22 @@ public final class Json {
     }
 
     /** For people to edit. */
+    /** A copy with a JSON Merge Patch applied (RFC 7386). Jackson's own merge would append to lists, and keep nulls. */
+    public static JsonNode merged(JsonNode target, JsonNode patch) {
+        if (!patch.isObject()) {
+            return patch;
+        }
+        ObjectNode merged = target instanceof ObjectNode object ? object.deepCopy() : MAPPER.createObjectNode();
+        patch.forEachEntry((name, value) -> {
+            if (value.isNull()) {
+                merged.remove(name);
+            } else {
+                merged.set(name, merged(merged.path(name), value));
+            }
+        });
+        return merged;
+    }
+
     public static String indented(JsonNode value) {
         try {
             return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value);

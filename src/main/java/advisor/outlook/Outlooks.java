@@ -9,6 +9,7 @@ import advisor.advice.Menu.Item;
 import advisor.advice.Menus;
 import advisor.advice.Mix;
 import advisor.advice.Outcomes;
+import advisor.advice.Plan;
 import advisor.advice.Position;
 import advisor.advice.Restatement;
 import advisor.advice.Rounding;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Explains advice. A what-if is the outlook of a changed statement. */
 public final class Outlooks {
@@ -75,21 +77,10 @@ public final class Outlooks {
             return Outlook.without(advice, levers, byRetirementYear, assumptions);
         }
         Menus menus = advisor.menus(position);
-        Problem problem = position.problem(menus);
-        Rule rule = Rule.of(of.fund());
-        AdvisedPolicy policy =
-                new AdvisedPolicy(problem, solver.pass(problem), menus, position.yearsRemaining(), rule, new BitSet());
         Item advised = menus.all().nearest(Mix.of(of.fund(), allocation));
-        Future future = Future.of(position, policy, advised, question.percentiles());
-        double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
-                - future.end().reached();
-        // With a hurdle the outlook is of the advice as it would be issued, whatever that forgoes.
-        if (forgone > MOST_FORGONE && rule.hurdle() == 0) {
-            Future striving = striving(future, question.percentiles());
-            if (striving.end().reached() > future.end().reached() + MOST_FORGONE / 4) {
-                future = striving;
-                assumptions.add(0, Assumptions.STRIVING);
-            }
+        Future future = future(advisor, position, advice, question.percentiles(), solver);
+        if (!future.policy().rule().equals(Rule.of(of.fund()))) {
+            assumptions.add(0, Assumptions.STRIVING);
         }
         Lifetime life = position.draws() == null ? null : new Lifetime(advisor, position, position.draws());
         return new Outlook(
@@ -108,6 +99,52 @@ public final class Outlooks {
                 life == null ? null : life.lasts(future.open()),
                 life == null ? null : life.drawing(),
                 List.copyOf(assumptions));
+    }
+
+    /** Null for a member with no advised allocation. Its figures are the outlook's, from the advice year. */
+    public static @Nullable Summary summary(Case of, Percentiles percentiles, Solver solver) {
+        Advisor advisor = of.advisor(solver);
+        Position position = advisor.position(of.statement());
+        if (!position.hasChoice()) {
+            return null;
+        }
+        Advice advice = advisor.advise(position);
+        Future future = future(advisor, position, advice, percentiles, solver);
+        Balances last = future.last();
+        Outlook.Income income =
+                position.draws() == null ? null : new Lifetime(advisor, position, position.draws()).income(last);
+        Plan plan = position.plan();
+        BigDecimal paid = position.yearsRemaining() == 0
+                ? BigDecimal.ZERO
+                : plan.contributions().gross(position.year() - plan.asOfYear());
+        return new Summary(
+                Rounding.cents(paid.multiply(position.prices())),
+                Rounding.fourDecimals(Strategy.chanceAsHeld(advisor, position)),
+                position.year() + Future.horizon(position, future.policy().problem()),
+                new Summary.Range(last.low(), last.middle(), last.high()),
+                income == null ? null : new Summary.Range(income.p10(), income.p50(), income.p90()),
+                new LeverSearch(advisor, Restatement.of(of.statement(), position), position, advice).levers());
+    }
+
+    private static Future future(
+            Advisor advisor, Position position, Advice advice, Percentiles percentiles, Solver solver) {
+        Menus menus = advisor.menus(position);
+        Problem problem = position.problem(menus);
+        Rule rule = Rule.of(position.fund());
+        AdvisedPolicy policy =
+                new AdvisedPolicy(problem, solver.pass(problem), menus, position.yearsRemaining(), rule, new BitSet());
+        Item advised = menus.all().nearest(Mix.of(position.fund(), Objects.requireNonNull(advice.allocation())));
+        Future future = Future.of(position, policy, advised, percentiles);
+        double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
+                - future.end().reached();
+        // With a hurdle the outlook is of the advice as it would be issued, whatever that forgoes.
+        if (forgone > MOST_FORGONE && rule.hurdle() == 0) {
+            Future striving = striving(future, percentiles);
+            if (striving.end().reached() > future.end().reached() + MOST_FORGONE / 4) {
+                return striving;
+            }
+        }
+        return future;
     }
 
     /** The future of one who takes the best chance even where the target is out of reach. */

@@ -2,6 +2,7 @@ package advisor.outlook;
 
 import static java.util.Objects.requireNonNull;
 
+import advisor.advice.Advisor;
 import advisor.advice.Allocation;
 import advisor.advice.Engine;
 import advisor.advice.Fund;
@@ -44,7 +45,7 @@ public record Strategy(String name, String label, Mix first, Mix last) {
     public static List<Strategy> all(Position position, Menus menus, Engine engine) {
         Fund fund = position.fund();
         List<Strategy> all = new ArrayList<>();
-        all.add(fixed("held", "Keep what is held", position.held()));
+        all.add(held(position));
         for (int j = 0; j < fund.options().size(); j++) {
             Option option = fund.options().get(j);
             if (option.isOpenIn(position.year() + 1)) {
@@ -91,9 +92,33 @@ public record Strategy(String name, String label, Mix first, Mix last) {
     }
 
     <T> Trial<T> project(Problem problem, int horizon, Outcomes outcomes, Function<Projection, T> see) {
-        // A short history has few, heavy outcomes, and one merged across the target would show.
-        int points = Math.max(POINTS, 32 * POINTS / outcomes.years().size());
-        return follow(Projection.of(problem, 0, points, true, false), problem.size(), horizon, outcomes, see);
+        return follow(
+                Projection.of(problem, 0, points(POINTS, outcomes), true, false),
+                problem.size(),
+                horizon,
+                outcomes,
+                see);
+    }
+
+    /** The chance of a member who has a choice, and keeps what they hold for good. */
+    public static double chanceAsHeld(Advisor advisor, Position position) {
+        Menus menus = advisor.menus(position);
+        Problem problem = position.problem(menus);
+        Projection projection = Projection.of(problem, 0, points(CHANCE_POINTS, menus.outcomes()), false, false);
+        return position.isReached()
+                ? 1
+                : held(position)
+                        .follow(projection, problem.size(), problem.size(), menus.outcomes(), Projection::reached)
+                        .chance();
+    }
+
+    /** A short history has few, heavy outcomes, and one merged across the target would show. */
+    private static int points(int usual, Outcomes outcomes) {
+        return Math.max(usual, 32 * usual / outcomes.years().size());
+    }
+
+    private static Strategy held(Position position) {
+        return fixed("held", "Keep what is held", position.held());
     }
 
     public double chance(Problem problem, Outcomes outcomes) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import advisor.cli.serve.DemoFund;
+import advisor.cli.bench.DemoFund;
 import advisor.input.BadInput;
 import advisor.json.CaseJson;
 import advisor.json.Json;

@@ -9,6 +9,7 @@ import advisor.server.DatabaseLogin;
 import advisor.server.Service;
 import advisor.server.Settings;
 import advisor.testing.Http;
+import advisor.testing.Recount;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -38,6 +39,7 @@ class StoredDataIT {
                             operator.get(answer.getKey()).ok()));
 
             TestFund fund = new TestFund(shared, "fund");
+            new Recount(operator, "fund").assertAllRight();
             JsonNode verified = operator.post(fund.path("/replay/verify?sample=100"), null)
                     .ok()
                     .path("result");
@@ -69,6 +71,7 @@ class StoredDataIT {
                             .path("version")
                             .asInt())
                     .isOne();
+            new Recount(operator, "fund").assertAllRight();
             // What is stored now is spelt as the release spelt it.
             assertThat(operator.get("/v1/rejections?kind=statement").ok().path("items"))
                     .isNotEmpty();

@@ -9,15 +9,18 @@ import advisor.certify.Certifier;
 import advisor.cli.client.ServiceClient;
 import advisor.json.FundJson;
 import advisor.json.Json;
+import advisor.json.PerformanceJson;
 import advisor.json.Recommendation;
 import advisor.platform.db.Database;
 import advisor.platform.kafka.Clients;
 import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.kafka.Topics;
+import advisor.platform.security.Role;
 import advisor.server.Service;
 import advisor.service.fund.Models;
 import advisor.service.replay.Verification;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -28,57 +31,94 @@ import java.util.concurrent.ExecutionException;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Runs the standard workload on an empty local service, as feeds and portals would see it. */
-public record Bench(Service service, int members, Consumer<String> stage, Progress progress) {
-    private static final String STANDARD = Workload.FUND.id() + "/m";
+/** Runs a workload on an empty local service, as feeds, portals and trustees would see it. */
+record Bench(Service service, Population population, int members, Consumer<String> stage, Progress progress) {
     private static final double TOLERANCE = 0.001;
     private static final int READS_A_SECOND = 200;
 
     /** Told how far the current stage has come. */
-    public interface Progress {
+    interface Progress {
         void update(long done, long total);
     }
 
-    public Measurements run() throws InterruptedException, ExecutionException {
-        List<Performance> history = Workload.history();
-        try (Feed feed = new Feed(service, Workload.FUND)) {
+    /** What is measured on every workload. */
+    Measurements.Fund run() throws InterruptedException, ExecutionException, IOException {
+        List<Performance> history = population.history();
+        try (Feed feed = new Feed(service, population.fund())) {
             history.subList(0, history.size() - 1).forEach(feed::send);
             feed.settle();
             double intake = intake(feed);
             Measurements.Year year;
+            Measurements.Reports reports;
             Floor floor;
             try (Watcher watcher = watcher()) {
                 year = year(feed, watcher, history.get(history.size() - 1));
+                reports = reports(feed.client());
                 stage.accept("Measuring the floor");
                 floor = Floor.measure(service, members, watcher.sample());
             }
-            stage.accept("Verifying");
-            long start = System.nanoTime();
-            Verification verified = verify(feed.client());
-            double verify = secondsSince(start);
-            Measurements.Check check = certify(feed.client(), verified);
-            Runtime runtime = Runtime.getRuntime();
-            return new Measurements(
-                    members,
-                    runtime.availableProcessors(),
-                    runtime.maxMemory() >> 20,
-                    intake,
-                    year,
-                    floor,
-                    verify,
-                    check,
-                    listed(),
-                    fiveOptions());
+            stage.accept("Opening members' pages");
+            Portal portal = new Portal(service, population, members);
+            int visits = Math.min(members / 100, Portal.AT_ONCE);
+            // A service in use has compiled this path, and built the tables that most members share.
+            portal.alone(2 * visits);
+            return new Measurements.Fund(intake, year, floor, portal.alone(visits), portal.together(visits), reports);
         }
+    }
+
+    /** What is measured on the standard workload alone, after {@link #run}. */
+    Measurements finish(Measurements.Fund standard) {
+        stage.accept("Verifying");
+        ServiceClient client = new ServiceClient(service.url(), service.token(Role.OPERATOR));
+        long start = System.nanoTime();
+        Verification verified = verify(client);
+        double verify = secondsSince(start);
+        Runtime runtime = Runtime.getRuntime();
+        return new Measurements(
+                members,
+                runtime.availableProcessors(),
+                runtime.maxMemory() >> 20,
+                standard,
+                verify,
+                certify(client, verified),
+                listed(),
+                fiveOptions(),
+                null);
+    }
+
+    private Measurements.Reports reports(ServiceClient client) {
+        stage.accept("Reporting");
+        String fund = "/v1/funds/" + population.fund().id();
+        String run = client.get(fund + "/runs").at("/items/0/id").asText();
+        Performance repeated = population.history().get(population.history().size() - 2);
+        JsonNode scenario = Json.MAPPER
+                .createObjectNode()
+                .set("nextYear", PerformanceJson.write(repeated).retain("returns", "inflation"));
+        return new Measurements.Reports(
+                timed(() -> client.get(fund + "/report")),
+                timed(() -> client.get(fund + "/report?run=" + run)),
+                timed(() -> client.post(fund + "/scenario", scenario)));
+    }
+
+    private static double timed(Runnable work) {
+        long start = System.nanoTime();
+        work.run();
+        return secondsSince(start);
+    }
+
+    private String group() {
+        return population.fund().id() + "/m";
     }
 
     private double intake(Feed feed) {
         stage.accept("Taking in statements");
         try (Watcher watcher = watcher()) {
             long start = System.nanoTime();
-            feed.sendMembers(members);
+            IntStream.range(0, members)
+                    .forEach(number -> feed.send(
+                            Workload.id(number), population.statement().apply(number)));
             feed.flush();
-            watcher.await(STANDARD, members, progress);
+            watcher.await(group(), members, progress);
             return secondsSince(start);
         }
     }
@@ -94,11 +134,11 @@ public record Bench(Service service, int members, Consumer<String> stage, Progre
         warmUp.stop();
         long tables = service.bean(Models.class).solver().tablesBuilt();
         Cpu before = Cpu.now(service.bean(Database.class));
-        Traffic traffic = new Traffic().read(service, members, READS_A_SECOND).join(feed, watcher);
+        Traffic traffic = new Traffic().read(service, members, READS_A_SECOND).join(feed, watcher, population);
         long start = System.nanoTime();
         feed.send(year);
         feed.flush();
-        watcher.await(STANDARD, members, progress);
+        watcher.await(group(), members, progress);
         double seconds = secondsSince(start);
         Cpu after = Cpu.now(service.bean(Database.class));
         traffic.stop();

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "bench",
         description =
-                "Measures the standard workload on a local service of its own. Exits with 1 if its advice is wrong.",
+                "Measures the standard and the fund-like workload, each on a local service of its own. Exits with 1 if its advice is wrong.",
         footerHeading = "%nExamples:%n",
         footer = {"  JAVA_OPTS=-Xmx1g advisor bench", "  advisor bench --members 100000 --json"})
 public final class BenchCommand implements Callable<Integer> {
@@ -35,8 +35,11 @@ public final class BenchCommand implements Callable<Integer> {
     @Option(
             names = "--data",
             paramLabel = "DIR",
-            description = "Work in a new directory under DIR, and keep it. A million members need 5 GB.")
+            description = "Work in a new directory under DIR, and keep it. A million members need 10 GB.")
     private @Nullable Path data;
+
+    @Option(names = "--standard-only", description = "Leave out the fund-like workload.")
+    private boolean standardOnly;
 
     private Progress progress = new Progress("Starting", -1);
 
@@ -46,9 +49,18 @@ public final class BenchCommand implements Callable<Integer> {
         Path directory = data == null
                 ? Files.createTempDirectory("advisor-bench")
                 : Files.createTempDirectory(Files.createDirectories(data), "bench");
-        try (Service service = Service.start(Settings.local(System.getenv()), directory, 0, 0)) {
-            Measurements report =
-                    new Bench(service, members, this::stage, (done, total) -> progress.update(done, total)).run();
+        try {
+            Measurements report;
+            try (Service service = start(directory.resolve("standard"))) {
+                Bench bench = bench(service, Population.STANDARD, "");
+                report = bench.finish(bench.run());
+            }
+            if (!standardOnly) {
+                try (Service service = start(directory.resolve("fund-like"))) {
+                    report = report.with(
+                            bench(service, Population.FUND_LIKE, "Fund-like: ").run());
+                }
+            }
             progress.close();
             output.print(report, report::text);
             return report.isRight() ? ExitCode.OK : ExitCode.SOFTWARE;
@@ -57,6 +69,19 @@ public final class BenchCommand implements Callable<Integer> {
                 FileUtils.deleteQuietly(directory.toFile());
             }
         }
+    }
+
+    private static Service start(Path directory) throws Exception {
+        return Service.start(Settings.local(System.getenv()), directory, 0, 0);
+    }
+
+    private Bench bench(Service service, Population population, String label) {
+        return new Bench(
+                service,
+                population,
+                members,
+                name -> stage(label + name),
+                (done, total) -> progress.update(done, total));
     }
 
     private void stage(String name) {

@@ -1,21 +1,76 @@
 package advisor.cli.bench;
 
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** What the benchmark measured. Times are in seconds. */
+/** What the benchmark measured. Times are in seconds, and waits in milliseconds. */
 public record Measurements(
         int members,
         int cores,
         long heapMiB,
-        double intake,
-        Year run,
-        Floor floor,
+        @JsonUnwrapped Fund standard,
         double verify,
         Check check,
         Listed listed,
-        Five fiveOptions) {
+        Five fiveOptions,
+        @Nullable Fund fundLike) {
+    /**
+     * Of one workload.
+     *
+     * @param outlook of outlooks and what-ifs, one at a time
+     */
+    record Fund(double intake, Year run, Floor floor, Traffic.Latency outlook, Portal.Load portal, Reports reports) {
+        String text(int members) {
+            return String.format(
+                            Locale.ROOT,
+                            """
+        Taking in statements, each advised   %,.0f a second (%.1f s)
+        A run                                %.1f s, %.1f microseconds a member, %,d tables built
+        The floor                            %.1f s (read %.1f, copy %.1f, produce %.1f): the run takes %.1f times that
+        Heap in use after the run            %,d MiB
+        Reads during the run                 %,d: median %.1f ms, p99 %.1f ms, worst %.0f ms
+        New statements during the run        %,d: median %.0f ms, worst %.0f ms
+        The first report after it            %.2f s; of the run alone %.2f s; a scenario %.1f s
+        An outlook or a what-if              %,d: median %.0f ms, p99 %.0f ms
+        Members at once                      %,d, with %,d requests: %d failed, p95 %.0f ms
+        CPU seconds of the run
+        """,
+                            members / intake,
+                            intake,
+                            run.seconds(),
+                            run.seconds() * 1e6 / members,
+                            run.tablesBuilt(),
+                            floor.total(),
+                            floor.read(),
+                            floor.copy(),
+                            floor.produce(),
+                            run.seconds() / floor.total(),
+                            run.heapAfterGcMiB(),
+                            run.reads().count(),
+                            run.reads().median(),
+                            run.reads().p99(),
+                            run.reads().worst(),
+                            run.statements().count(),
+                            run.statements().median(),
+                            run.statements().worst(),
+                            reports.current(),
+                            reports.ofRun(),
+                            reports.scenario(),
+                            outlook.count(),
+                            outlook.median(),
+                            outlook.p99(),
+                            portal.members(),
+                            portal.requests(),
+                            portal.failed(),
+                            portal.p95())
+                    + run.cpu().entrySet().stream()
+                            .map(stage -> String.format(Locale.ROOT, "  %6.1f  %s\n", stage.getValue(), stage.getKey()))
+                            .collect(Collectors.joining());
+        }
+    }
 
     /** From publishing the year until the last recommendation was read. */
     record Year(
@@ -25,6 +80,9 @@ public record Measurements(
             Traffic.Latency reads,
             Traffic.Latency statements,
             Map<String, Double> cpu) {}
+
+    /** Each is the first of its kind, straight after the run. */
+    record Reports(double current, double ofRun, double scenario) {}
 
     /**
      * Published advice against certified bounds and a recomputation.
@@ -38,6 +96,10 @@ public record Measurements(
 
     record Five(int members, double seconds) {}
 
+    Measurements with(Fund measured) {
+        return new Measurements(members, cores, heapMiB, standard, verify, check, listed, fiveOptions, measured);
+    }
+
     public boolean isRight() {
         return check.outside() == 0 && check.mismatched() == 0;
     }
@@ -46,42 +108,19 @@ public record Measurements(
         return String.format(
                         Locale.ROOT,
                         """
-                %,d members, %d cores, a heap of %,d MiB (the broker's included)
+        %,d members, %d cores, a heap of %,d MiB (the broker's included)
 
-                Taking in statements, each advised   %,.0f a second (%.1f s)
-                A run                                %.1f s, %.1f microseconds a member, %,d tables built
-                The floor                            %.1f s (read %.1f, copy %.1f, produce %.1f): the run takes %.1f times that
-                Heap in use after the run            %,d MiB
-                Reads during the run                 %,d: median %.1f ms, p99 %.1f ms, worst %.0f ms
-                New statements during the run        %,d: median %.0f ms, worst %.0f ms
-                replay verify                        %,d recommendations in %.1f s, %.1f microseconds each, %d mismatched
-                Against certified bounds             %d members: %d outside the contract, the worst by %.5f outside its bounds
-                Members with a contributions list    %,d at %,.0f a second; the %,d beside them were done after %.1f s, all after %.1f s
-                Five options at step 0.1             %,d members in %.1f s
-
-                CPU seconds of the run
-                """,
+        The standard workload
+        %s\
+        replay verify                        %,d recommendations in %.1f s, %.1f microseconds each, %d mismatched
+        Against certified bounds             %d members: %d outside the contract, the worst by %.5f outside its bounds
+        Members with a contributions list    %,d at %,.0f a second; the %,d beside them were done after %.1f s, all after %.1f s
+        Five options at step 0.1             %,d members in %.1f s
+        """,
                         members,
                         cores,
                         heapMiB,
-                        members / intake,
-                        intake,
-                        run.seconds(),
-                        run.seconds() * 1e6 / members,
-                        run.tablesBuilt(),
-                        floor.total(),
-                        floor.read(),
-                        floor.copy(),
-                        floor.produce(),
-                        run.seconds() / floor.total(),
-                        run.heapAfterGcMiB(),
-                        run.reads().count(),
-                        run.reads().median(),
-                        run.reads().p99(),
-                        run.reads().worst(),
-                        run.statements().count(),
-                        run.statements().median(),
-                        run.statements().worst(),
+                        standard.text(members),
                         check.verified(),
                         verify,
                         verify * 1e6 / check.verified(),
@@ -96,8 +135,6 @@ public record Measurements(
                         listed.allDone(),
                         fiveOptions.members(),
                         fiveOptions.seconds())
-                + run.cpu().entrySet().stream()
-                        .map(stage -> String.format(Locale.ROOT, "  %6.1f  %s", stage.getValue(), stage.getKey()))
-                        .collect(Collectors.joining("\n"));
+                + (fundLike == null ? "" : "\nThe fund-like workload\n" + fundLike.text(members));
     }
 }

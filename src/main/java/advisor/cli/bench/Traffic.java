@@ -80,12 +80,12 @@ final class Traffic {
     }
 
     /** From publishing a statement until its advice can be read from the topic. */
-    Traffic join(Feed feed, Watcher watcher) {
+    Traffic join(Feed feed, Watcher watcher, Population population) {
         repeat(() -> {
             Thread.sleep(1000);
             int number = statements.size();
             long sent = System.nanoTime();
-            feed.send("new-" + number, Workload.statement(-1L - number));
+            feed.send("new-" + number, population.statement().apply(-1 - number));
             feed.flush();
             watcher.await(Workload.FUND.id() + "/new", number + 1L, (done, total) -> {});
             return statements.add(System.nanoTime() - sent);

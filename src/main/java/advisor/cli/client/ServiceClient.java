@@ -21,6 +21,7 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ServiceClient {
     private static final Set<Integer> INPUT_FAULTS = Set.of(400, 404, 409, 412, 413, 422);
+    private static final int BUSY = 429;
     private static final Duration LONGEST_CALL = Duration.ofHours(1);
 
     private final HttpClient http = HttpClient.newBuilder()
@@ -60,6 +62,16 @@ public final class ServiceClient {
 
     public JsonNode get(String path) {
         return send("GET", path, null);
+    }
+
+    /** For long work that gives way: it waits for as long as the service says that it is busy. */
+    public JsonNode getPatiently(String path) {
+        HttpResponse<String> response = exchange("GET", path, null);
+        while (response.statusCode() == BUSY) {
+            LockSupport.parkNanos(Duration.ofSeconds(1).toNanos());
+            response = exchange("GET", path, null);
+        }
+        return answer(response);
     }
 
     public <T> T get(String path, Class<T> type) {
@@ -117,6 +129,10 @@ public final class ServiceClient {
     }
 
     private JsonNode send(String method, String path, @Nullable Object body) {
+        return answer(exchange(method, path, body));
+    }
+
+    private HttpResponse<String> exchange(String method, String path, @Nullable Object body) {
         HttpRequest request = HttpRequest.newBuilder(URI.create(url + path))
                 .timeout(LONGEST_CALL)
                 .header("Authorization", "Bearer " + token)
@@ -124,7 +140,7 @@ public final class ServiceClient {
                 .method(method, body == null ? BodyPublishers.noBody() : BodyPublishers.ofByteArray(bytes(body)))
                 .build();
         try {
-            return answer(http.send(request, BodyHandlers.ofString()));
+            return http.send(request, BodyHandlers.ofString());
         } catch (IOException unreachable) {
             String why = unreachable instanceof ConnectException
                     ? "nothing answers there"

@@ -167,6 +167,12 @@ public final class Texts {
                 difference.chanceFell(),
                 difference.largestFall().movePointRight(2),
                 difference.meanChange().movePointRight(2)));
+        text.append("Their assets would go from %s to %s, and %s would be advised into other options.\n"
+                .formatted(
+                        money(difference.assetsBefore()),
+                        money(difference.assetsAfter()),
+                        money(difference.assetsReallocated())));
+        text.append(leftOut(difference.failed()));
         difference
                 .transitions()
                 .forEach((transition, members) ->
@@ -216,6 +222,22 @@ public final class Texts {
 
     /** Columns, aligned left. */
     public static String table(List<List<String>> rows) {
+        return table(rows, Integer.MAX_VALUE);
+    }
+
+    /** A column of names, and then columns aligned right. */
+    public static String figures(List<List<String>> rows) {
+        return table(rows, 1);
+    }
+
+    /** A line on members whose advice throws, if there are any. */
+    public static String leftOut(long failed) {
+        return failed == 0
+                ? ""
+                : "Left out: " + count(failed, "member") + " whose advice fails. A run says who, and why.\n";
+    }
+
+    private static String table(List<List<String>> rows, int alignedLeft) {
         int[] widths = IntStream.range(0, rows.get(0).size())
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())
@@ -224,8 +246,11 @@ public final class Texts {
                 .toArray();
         return rows.stream()
                 .map(row -> IntStream.range(0, widths.length)
-                        .mapToObj(column -> row.get(column)
-                                + " ".repeat(widths[column] - row.get(column).length()))
+                        .mapToObj(column -> {
+                            String gap =
+                                    " ".repeat(widths[column] - row.get(column).length());
+                            return column < alignedLeft ? row.get(column) + gap : gap + row.get(column);
+                        })
                         .collect(Collectors.joining("  "))
                         .stripTrailing())
                 .collect(Collectors.joining("\n"));

@@ -52,7 +52,7 @@ final class FigureOptions {
                 + 1;
     }
 
-    private static String option(Fund fund, String name) {
+    static String option(Fund fund, String name) {
         boolean isOption =
                 fund.options().stream().anyMatch(option -> option.id().equals(name));
         return name.equals("inflation") && !isOption ? Figure.INFLATION : name;

@@ -4,19 +4,16 @@ import advisor.advice.Warning;
 import advisor.cli.client.FundOption;
 import advisor.cli.client.Remote;
 import advisor.cli.client.ServiceClient;
-import advisor.cli.console.Progress;
 import advisor.cli.console.Texts;
 import advisor.cli.imports.DraftCommand;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
-import advisor.json.Recommendation;
 import advisor.service.fund.AuditEntry;
 import advisor.service.recommendation.Difference;
 import advisor.service.report.StatusRoutes.FundStatus;
 import advisor.service.run.Run;
 import advisor.service.run.Runs;
-import advisor.sheet.members.RecommendationsCsv;
 import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -24,8 +21,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -34,14 +29,15 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "fund",
-        description = "Drafts, defines, shows, pauses and runs a fund.",
-        subcommands = DraftCommand.class,
+        description = "Drafts, defines, shows, pauses, runs and reports on a fund.",
+        subcommands = {DraftCommand.class, ExportCommand.class, ReportCommand.class, ScenarioCommand.class},
         footerHeading = "%nExamples:%n",
         footer = {
             "  advisor fund draft returns.xlsx --fund acme > fund.json",
             "  advisor fund define fund.json --dry-run",
             "  advisor fund show --fund tsp",
             "  advisor fund figures --fund tsp --year 2023 C=0.2625 --restate --dry-run",
+            "  advisor fund report --fund tsp --by age",
             "  advisor fund export --fund tsp > advice.csv"
         })
 public final class FundCommand {
@@ -151,31 +147,6 @@ public final class FundCommand {
         remote.client()
                 .list(fund.path("/audit"), AuditEntry.class)
                 .forEach(entry -> remote.print(entry, () -> Texts.audit(entry)));
-    }
-
-    @Command(
-            description = "Writes the current recommendations, or one run's, as CSV.",
-            footer = "%nExample:%n  advisor fund export --fund tsp --run ID > run.csv")
-    void export(
-            @Mixin FundOption fund,
-            @Option(names = "--run", paramLabel = "ID", description = "All that this run issued.") @Nullable UUID run,
-            @Mixin Remote remote)
-            throws IOException {
-        ServiceClient client = remote.client();
-        long total = run == null
-                ? -1
-                : client.get(fund.path("/runs/%s", run), Run.class).advised();
-        try (Progress progress = new Progress("Exporting", total)) {
-            Stream<Recommendation> all = client.list(
-                            fund.path("/recommendations?limit=5000") + (run == null ? "" : "&run=" + run),
-                            Recommendation.class)
-                    .peek(each -> progress.step(1));
-            if (remote.wantsJson()) {
-                all.forEach(each -> remote.out().println(Json.write(each)));
-            } else {
-                RecommendationsCsv.write(fund.definition(client), all, remote.out());
-            }
-        }
     }
 
     private static int follow(FundOption fund, UUID id, Wait wait, Remote remote) {

@@ -4,6 +4,7 @@ import advisor.advice.Advice;
 import advisor.advice.Performance;
 import advisor.advice.Phase;
 import advisor.advice.Status;
+import advisor.cli.bench.DemoFund;
 import advisor.cli.bench.Feed;
 import advisor.cli.bench.Workload;
 import advisor.cli.client.ServiceClient;

@@ -38,7 +38,11 @@ public final class TokenCommand implements Callable<Integer> {
     @Mixin
     private DataOption data;
 
-    @Option(names = "--role", paramLabel = "ROLE", required = true, description = "operator, feed, portal or member.")
+    @Option(
+            names = "--role",
+            paramLabel = "ROLE",
+            required = true,
+            description = "operator, feed, portal, member or trustee.")
     private String role;
 
     @Option(names = "--fund", paramLabel = "F", description = "A fund that the token reaches. Repeat it for several.")

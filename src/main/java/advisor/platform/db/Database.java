@@ -75,6 +75,14 @@ public record Database(TransactionOperations<Connection> transactions, Connectio
         }
     }
 
+    /** A transaction whose queries all see one moment. */
+    public <T> T snapshot(Supplier<T> work) {
+        return transaction(() -> {
+            execute("set transaction isolation level repeatable read, read only; set local jit = off");
+            return work.get();
+        });
+    }
+
     public void inTransaction(Runnable work) {
         transaction(() -> {
             work.run();

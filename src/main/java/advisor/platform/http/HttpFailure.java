@@ -20,6 +20,10 @@ public final class HttpFailure extends RuntimeException {
         this.field = field;
     }
 
+    public HttpStatus status() {
+        return status;
+    }
+
     ProblemDocument document() {
         return ProblemDocument.of(status, field, String.valueOf(getMessage()));
     }

@@ -19,7 +19,10 @@ public final class Role {
     /** The same as a portal, for one member. */
     public static final String MEMBER = "member";
 
-    public static final List<String> ALL = List.of(OPERATOR, FEED, PORTAL, MEMBER);
+    /** Reads its funds' definition, history, runs, reports and scenarios, and never a member. */
+    public static final String TRUSTEE = "trustee";
+
+    public static final List<String> ALL = List.of(OPERATOR, FEED, PORTAL, MEMBER, TRUSTEE);
 
     private Role() {}
 

@@ -17,6 +17,7 @@ import io.micronaut.security.rules.SecurityRule;
 import io.micronaut.web.router.Router;
 import io.micronaut.web.router.UriRouteInfo;
 import io.swagger.v3.oas.annotations.Hidden;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
 
@@ -56,9 +57,24 @@ class ApiDescription {
         document.set("paths", made.withObjectProperty("paths"));
         ObjectNode schemas = document.withObject("/components/schemas");
         made.at("/components/schemas").forEachEntry(schemas::putIfAbsent);
+        splitYears(schemas);
         router.uriRoutes().distinct().forEach(route -> finish(route, document));
         include(document, schemas);
         return document;
+    }
+
+    /** One record serves both goals, but a target's years always have {@code reached}, and an income's never. */
+    private static void splitYears(ObjectNode schemas) {
+        ObjectNode ofTarget = schemas.withObjectProperty("Year-2");
+        ObjectNode ofIncome = ofTarget.deepCopy();
+        ofIncome.withObjectProperty("properties").remove("reached");
+        schemas.set("IncomeYear", ofIncome);
+        ofTarget.withArrayProperty("required").add("reached");
+        ofTarget.withObject("/properties/reached").put("type", "number");
+        for (JsonNode years : schemas.findValues("byYear")) {
+            ArrayNode either = ((ObjectNode) years).putObject("items").putArray("anyOf");
+            List.of("Year-2", "IncomeYear").forEach(name -> either.addObject().put("$ref", SCHEMAS + name));
+        }
     }
 
     private static void allowNull(ObjectNode schema) {

@@ -9,9 +9,13 @@ import java.time.ZoneOffset;
 public final class Calendar {
     private Calendar() {}
 
+    public static LocalDate today() {
+        return LocalDate.now(ZoneOffset.UTC);
+    }
+
     /** The latest of the fund's years whose last day is over, in UTC. */
     public static int lastEnded(Fund fund) {
-        LocalDate today = LocalDate.now(ZoneOffset.UTC);
+        LocalDate today = today();
         return today.isAfter(fund.endOf(today.getYear())) ? today.getYear() : today.getYear() - 1;
     }
 

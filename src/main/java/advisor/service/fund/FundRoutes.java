@@ -24,7 +24,7 @@ public record FundRoutes(Funds funds, Models models, Audit audit) {
 
     /** The definitions of the funds that the token reaches. */
     @Get
-    @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
+    @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER, Role.TRUSTEE})
     @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "Page_fund_")))
     Page<ObjectNode> list(Caller caller, @RequestBean Paging paging) {
         String after = paging.afterText();
@@ -39,7 +39,7 @@ public record FundRoutes(Funds funds, Models models, Audit audit) {
 
     /** The fund's definition, or an earlier revision of it. */
     @Get("/{fund}")
-    @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER})
+    @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER, Role.TRUSTEE})
     @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "fund")))
     ObjectNode definition(String fund, @QueryValue @Nullable Integer revision) {
         FundState state = funds.get(fund);
@@ -48,7 +48,7 @@ public record FundRoutes(Funds funds, Models models, Audit audit) {
 
     /** The matrix of yearly returns, now or at an earlier version. */
     @Get("/{fund}/history")
-    @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL})
+    @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.TRUSTEE})
     HistoryView history(String fund, @QueryValue @Nullable Integer version) {
         FundState state = funds.get(fund);
         int asked = version == null ? state.historyVersion() : version;

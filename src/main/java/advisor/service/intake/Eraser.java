@@ -9,6 +9,7 @@ import advisor.service.fund.Audit;
 import advisor.service.fund.Funds;
 import advisor.service.member.Erasures;
 import advisor.service.recommendation.Recommendations;
+import advisor.service.recommendation.Tallies;
 import advisor.service.rejection.Rejections;
 import advisor.service.run.Runs;
 import jakarta.inject.Singleton;
@@ -21,6 +22,7 @@ public record Eraser(
         Funds funds,
         Erasures erasures,
         Recommendations recommendations,
+        Tallies tallies,
         Runs runs,
         Rejections rejections,
         Outbox outbox,
@@ -38,6 +40,7 @@ public record Eraser(
             if (funds.find(fund).isEmpty() && !erasures.isOnRecord(member) && !rejections.anyNames(member.toString())) {
                 return false;
             }
+            tallies.erase(member);
             erasures.erase(member).ifPresent(key -> {
                 recommendations.erase(key);
                 runs.eraseFailures(key);

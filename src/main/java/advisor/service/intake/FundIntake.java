@@ -106,6 +106,14 @@ public record FundIntake(
 
     /** Refuses a definition under which what is on record could no longer be advised on. */
     public void checkChange(Model before, Fund fund) {
+        checkRules(before, fund);
+        if (Plan.asksMore(before.fund(), fund)) {
+            checkStatements(fund);
+        }
+    }
+
+    /** The part of that which reads no statement, and so names no member. */
+    public void checkRules(Model before, Fund fund) {
         List<String> kept = fund.options().stream().map(Option::id).toList();
         for (Option option : before.fund().options()) {
             if (!kept.contains(option.id())) {
@@ -132,9 +140,6 @@ public record FundIntake(
             }
         }
         checkAllocations(models.of(fund, before.history()));
-        if (Plan.asksMore(before.fund(), fund)) {
-            checkStatements(fund);
-        }
     }
 
     private void checkStatements(Fund fund) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param counter rises with each change of the standing statement
  * @param retired the figures of the current recommendation, if it says RETIRED
+ * @param cohort that of the current recommendation, if there is one
  */
 public record Member(
         long key,
@@ -15,4 +16,5 @@ public record Member(
         int slot,
         StoredStatement standing,
         long lastVersion,
-        @Nullable String retired) {}
+        @Nullable String retired,
+        @Nullable Cohort cohort) {}

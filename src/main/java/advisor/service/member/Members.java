@@ -29,8 +29,9 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
             """;
     private static final String TO_ADVISE = """
             select m.key, m.id, m.counter, m.slot, m.last_version, m.retired,
-                   s.year, s.revision, s.closed, s.withdrawn, s.content
-            """ + STANDING;
+                   s.year, s.revision, s.closed, s.withdrawn, s.content,
+                   case when current_version is not null then %s end as cohort
+            """.formatted(Cohort.OF_MEMBER) + STANDING;
     private static final String OF_MEMBER = """
             select s.* from member m join statement s on s.member = m.key where m.fund = :fund and m.id = :member
             """;
@@ -81,6 +82,14 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
                         (Object) keys.toArray(Long[]::new))
                 .stream()
                 .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
+    }
+
+    /** The content of one statement each, in that order; none where a restore has lost it. */
+    public List<Optional<String>> contents(Long[] keys, Integer[] years, Integer[] revisions) {
+        String sql = """
+        select s.content from unnest(?::bigint[], ?::int[], ?::int[]) with ordinality p (member, year, revision, place)
+        left join statement s using (member, year, revision) order by p.place""";
+        return database.probe(sql, row -> Optional.ofNullable(row.getString(1)), keys, years, revisions);
     }
 
     /** The next members after ({@code slot}, {@code key}), up to {@code lastSlot}. */
@@ -147,6 +156,7 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
                 row.getInt("slot"),
                 STATEMENT.read(row),
                 row.getLong("last_version"),
-                row.getString("retired"));
+                row.getString("retired"),
+                row.getObject("cohort") == null ? null : Cohort.of(row.getLong("cohort")));
     }
 }

@@ -4,6 +4,7 @@ import advisor.advice.Case;
 import advisor.json.CaseAdvice;
 import advisor.json.CaseJson;
 import advisor.json.Json;
+import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
@@ -21,8 +22,8 @@ record AdviseRoutes(CaseSolver solver) {
     /** Advises on a case, and stores nothing. */
     @Post
     @RequestBody(content = @Content(schema = @Schema(ref = "case")))
-    CaseAdvice advise(@Body byte[] body) {
+    CaseAdvice advise(Caller caller, @Body byte[] body) {
         Case of = CaseJson.read(Json.parse(body));
-        return new CaseAdvice(of.fund().id(), of.member(), solver.advise(of));
+        return new CaseAdvice(of.fund().id(), of.member(), solver.advise(caller, of));
     }
 }

@@ -6,14 +6,21 @@ import advisor.advice.Case;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
+import advisor.input.MemberKey;
 import advisor.json.OutlookJson;
+import advisor.outlook.Change;
 import advisor.outlook.Outlook;
 import advisor.outlook.Outlooks;
+import advisor.outlook.Percentiles;
 import advisor.outlook.Question;
+import advisor.outlook.Summary;
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Solves the cases that requests bring. It has tables of its own, so that they never push a run's out. */
 @Singleton
@@ -24,11 +31,14 @@ public class CaseSolver {
     /** An outlook asks for advice many times, to find its levers, but those questions share most of their tables. */
     private static final int OUTLOOK_PASSES = 10;
 
+    private static final int CHANGE_PASSES = 4;
+
     private final Solver solver = new Solver(Runtime.getRuntime().maxMemory() / 16);
     private final SolveLimit limit = new SolveLimit();
 
-    public Advice advise(Case of) {
-        return solve(of, 1, advisor -> advisor.advise(of.statement()));
+    /** @param caller whose turn it takes */
+    public Advice advise(Object caller, Case of) {
+        return solve(caller, of, 1, advisor -> advisor.advise(of.statement()));
     }
 
     /** @param shown puts the outlook into the record that is answered */
@@ -36,20 +46,40 @@ public class CaseSolver {
         Statement start = Outlooks.start(of, question.from(), solver);
         Case asked =
                 new Case(of.fund(), of.history(), of.member(), question.change().apply(start), of.engine());
-        Outlook outlook = solve(asked, OUTLOOK_PASSES, advisor -> Outlooks.of(of, question, solver));
+        Outlook outlook = solve(memberOf(of), asked, OUTLOOK_PASSES, advisor -> Outlooks.of(of, question, solver));
         return OutlookJson.write(
                 shown.apply(outlook), question, StatementEvent.of(of.fund().id(), of.member(), start));
     }
 
+    List<Change.Part> change(Change.Version from, Change.Version to) {
+        checkSize(from.inputs(), CHANGE_PASSES);
+        return solve(memberOf(to.inputs()), to.inputs(), CHANGE_PASSES, advisor -> Change.steps(from, to, solver));
+    }
+
+    /** For an export, which gives way to every other request. */
+    public @Nullable Summary summary(Case of, Percentiles percentiles) {
+        checkSize(of, OUTLOOK_PASSES);
+        return limit.passLast(() -> Optional.ofNullable(Outlooks.summary(of, percentiles, solver)))
+                .orElse(null);
+    }
+
     /** {@code passes} is how many times the work of one piece of advice the answer takes. */
-    <T> T solve(Case of, int passes, Function<Advisor, T> answer) {
-        Advisor advisor = of.advisor(solver);
-        if (advisor.work(of.statement()) > MOST_WORK / passes) {
+    <T> T solve(Object caller, Case of, int passes, Function<Advisor, T> answer) {
+        checkSize(of, passes);
+        return limit.pass(caller, () -> answer.apply(of.advisor(solver)));
+    }
+
+    private void checkSize(Case of, int passes) {
+        if (of.advisor(solver).work(of.statement()) > MOST_WORK / passes) {
             throw new BadInput(
                     "fund",
                     "has too many allocations and years of history, at this horizon, for the limit on one request."
                             + " Use a larger step or a window, or run advisor advise, which has no such limit.");
         }
-        return limit.pass(() -> answer.apply(advisor));
+    }
+
+    /** A portal asks for many members, and each of them has a turn of their own. */
+    private static MemberKey memberOf(Case of) {
+        return new MemberKey(of.fund().id(), of.member());
     }
 }

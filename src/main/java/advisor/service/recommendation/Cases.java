@@ -1,25 +1,88 @@
 package advisor.service.recommendation;
 
+import advisor.advice.Advice;
+import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.Engine;
+import advisor.advice.Plan;
+import advisor.advice.Statement;
+import advisor.input.BadInput;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
 import advisor.json.Recommendation;
+import advisor.json.StatementJson;
 import advisor.platform.http.HttpFailure;
+import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
 import advisor.service.member.Members;
 import advisor.service.member.StoredStatement;
+import advisor.service.recommendation.Recommendations.Stored;
 import io.micronaut.http.HttpStatus;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the exact inputs of a recommendation. */
 @Singleton
 public record Cases(Recommendations recommendations, Funds funds, Models models, Members members) {
 
-    Case of(MemberKey key, long version) {
-        Recommendations.Stored stored = recommendations.version(key, version);
+    /**
+     * Stored advice with what it was computed from.
+     *
+     * @param advisor today's, if a restore has lost its own
+     * @param statement null if a restore has lost it
+     */
+    public record Grounded(
+            Stored stored, Advisor advisor, @Nullable Statement statement) {
+        public Advice advice() {
+            return stored.recommendation().advice();
+        }
+
+        public @Nullable Plan plan() {
+            return statement == null ? null : Plan.of(advisor.fund(), statement);
+        }
+    }
+
+    /** In the same order. */
+    public List<Grounded> ground(FundState fund, List<Stored> rows) {
+        List<Recommendation.Inputs> inputs =
+                rows.stream().map(row -> row.recommendation().inputs()).toList();
+        List<Optional<String>> contents = members.contents(
+                rows.stream().map(Stored::member).toArray(Long[]::new),
+                inputs.stream().map(Recommendation.Inputs::statementYear).toArray(Integer[]::new),
+                inputs.stream().map(Recommendation.Inputs::statementRevision).toArray(Integer[]::new));
+        List<Grounded> grounded = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
+            Recommendation.Inputs own = inputs.get(i);
+            boolean lost = own.fundRevision() > fund.revision() || own.historyVersion() > fund.historyVersion();
+            Model model = rows.get(i).restored() && lost
+                    ? models.current(fund)
+                    : models.at(fund, own.fundRevision(), own.historyVersion());
+            grounded.add(new Grounded(
+                    rows.get(i),
+                    model.advisor(),
+                    contents.get(i).map(content -> figures(model, content)).orElse(null)));
+        }
+        return grounded;
+    }
+
+    /** Null for one that these rules cannot have advised on: after a restore, another may have taken its revision. */
+    private static @Nullable Statement figures(Model model, String content) {
+        try {
+            Statement figures = StatementJson.figures(content);
+            model.fund().check(figures);
+            return figures;
+        } catch (BadInput another) {
+            return null;
+        }
+    }
+
+    public Case of(MemberKey key, long version) {
+        Stored stored = recommendations.version(key, version);
         if (stored.restored()) {
             throw new HttpFailure(
                     HttpStatus.GONE,

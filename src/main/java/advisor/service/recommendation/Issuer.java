@@ -1,7 +1,10 @@
 package advisor.service.recommendation;
 
+import static java.util.Objects.requireNonNull;
+
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
+import advisor.advice.Plan;
 import advisor.input.MemberKey;
 import advisor.json.Cause;
 import advisor.json.Recommendation;
@@ -19,7 +22,9 @@ import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,11 +38,12 @@ public record Issuer(
         Recommendations recommendations,
         Versions versions,
         ServiceTable service,
+        Tallies tallies,
         Outbox outbox,
         AdvicePublisher publisher) {
 
     /** Advice that is not stored yet. */
-    public record Solved(Member member, Advice advice) {
+    public record Solved(Member member, Plan plan, Advice advice) {
         /** A retired member whose figures are as they were gets no new version. */
         private Versions.Claim claim(long floor) {
             String retired = AdviceColumns.retired(advice);
@@ -53,7 +59,9 @@ public record Issuer(
                 fund.generation(),
                 batch.stream().map(solved -> solved.claim(floor)).toList());
         Instant now = database.now();
-        List<Stored> issued = new ArrayList<>();
+        Map<Long, Plan> plans = batch.stream()
+                .collect(Collectors.toMap(solved -> solved.member().key(), Solved::plan));
+        List<Tallies.Issued> counted = new ArrayList<>();
         for (Versions.Claim claim : claimed) {
             Member member = claim.member();
             Long version = claim.version();
@@ -63,10 +71,15 @@ public record Issuer(
                         fund.revision(), fund.historyVersion(), standing.year(), standing.revision(), Advisor.ENGINE);
                 Recommendation recommendation = new Recommendation(
                         UUID.randomUUID(), fund.id(), member.id(), version, claim.advice(), inputs, cause, run, now);
-                issued.add(new Stored(member.key(), recommendation, false));
+                counted.add(new Tallies.Issued(
+                        new Stored(member.key(), recommendation, false),
+                        member,
+                        requireNonNull(plans.get(member.key()))));
             }
         }
+        List<Stored> issued = counted.stream().map(Tallies.Issued::stored).toList();
         recommendations.add(issued);
+        tallies.add(fund, run, counted);
         Entry entry = new Entry(
                 Entry.Kind.RECOMMENDATIONS,
                 issued.stream().map(Stored::member).toList(),
@@ -80,6 +93,7 @@ public record Issuer(
     public void tombstone(String fund, List<Ledgers.Change> ended) {
         if (!ended.isEmpty()) {
             Long[] keys = ended.stream().map(Ledgers.Change::key).toArray(Long[]::new);
+            tallies.end(fund, keys);
             database.byIndex(() -> {
                 recommendations.lapse(keys);
                 return versions.end(keys);

@@ -9,6 +9,7 @@ import advisor.json.CaseAdvice;
 import advisor.json.Json;
 import advisor.json.Recommendation;
 import advisor.json.StatementJson;
+import advisor.outlook.Change;
 import advisor.outlook.Outlook;
 import advisor.outlook.Percentiles;
 import advisor.outlook.Question;
@@ -36,6 +37,7 @@ import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -115,6 +117,24 @@ record OutlookRoutes(
                 new Case(model.fund(), model.history(), member, standing.figures()),
                 question,
                 outlook -> new WhatIf(outlook, new CaseAdvice(fund, member, outlook.recommendation())));
+    }
+
+    /** Why the chance went from the version before to this one, in steps that add up. */
+    @Get("/recommendations/{version}/change")
+    Change change(String fund, String member, long version) {
+        MemberKey key = new MemberKey(fund, member);
+        Recommendation to = recommendations.version(key, version).recommendation();
+        Recommendation from =
+                recommendations.versions(key, version, 1).stream().findFirst().orElse(null);
+        if (from == null || from.advice().probability() == null || to.advice().probability() == null) {
+            return new Change(from == null ? null : from.version(), version, List.of());
+        }
+        return new Change(
+                from.version(),
+                version,
+                solver.change(
+                        new Change.Version(cases.of(key, from.version()), from.advice()),
+                        new Change.Version(cases.of(key, version), to.advice())));
     }
 
     private static Question question(

@@ -95,7 +95,11 @@ record RecommendationRoutes(Recommendations recommendations, Cases cases, Funds 
             @RequestBean Paging paging) {
         String start = Objects.requireNonNullElse(prefix, "");
         return paging.page(
-                recommendations.ofFund(funds.get(fund).id(), run, status, start, paging.afterText(), paging.rows()),
+                recommendations
+                        .ofFund(funds.get(fund).id(), run, status, start, paging.afterText(), paging.rows())
+                        .stream()
+                        .map(Recommendations.Stored::recommendation)
+                        .toList(),
                 Recommendation::member);
     }
 

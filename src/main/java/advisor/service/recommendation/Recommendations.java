@@ -7,6 +7,7 @@ import advisor.json.Cause;
 import advisor.json.Recommendation;
 import advisor.platform.db.CopyRows;
 import advisor.platform.db.Database;
+import advisor.service.member.Cohort;
 import io.micronaut.core.annotation.Introspected;
 import io.micronaut.data.annotation.MappedEntity;
 import io.micronaut.data.annotation.Query;
@@ -93,7 +94,7 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
     }
 
     /** In the order of the members' ids. A run has no index of its own: that would slow every run for a rare list. */
-    List<Recommendation> ofFund(
+    public List<Stored> ofFund(
             String fund, @Nullable UUID run, @Nullable Status status, String prefix, String after, int limit) {
         String which =
                 run == null ? "version = m.current_version and ?::uuid is null" : "run = ? order by version desc";
@@ -103,8 +104,36 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
                   and (?::text is null or r.status = ?)
                 order by m.id limit ?""".formatted(which);
 
+        return database.probe(sql, Recommendations::read, run, fund, after, prefix, prefix, status, status, limit);
+    }
+
+    /** A cohort's advice for the members with keys in this range. A member whom a run advised twice counts once. */
+    List<Stored> ofCohort(String fund, Cohort cohort, long firstKey, long lastKey) {
+        String sql = SELECT
+                + """
+        from member m, lateral (select * from recommendation where member = m.key and %s limit 1) r
+        where m.key between ? and ? and m.fund || '' = ?""".formatted(
+                                cohort.run() == null
+                                        ? "version = m.current_version and " + Cohort.OF_MEMBER + " = ?"
+                                        : "run = ? order by version desc");
         return database.probe(
-                sql, Recommendations::recommendation, run, fund, after, prefix, prefix, status, status, limit);
+                sql,
+                Recommendations::read,
+                cohort.run() == null ? cohort.generation() : cohort.run(),
+                firstKey,
+                lastKey,
+                fund);
+    }
+
+    /** The advice of the first members in a fixed shuffled order: their current one, or a run's. */
+    public List<Stored> sample(String fund, @Nullable UUID run, int size) {
+        String sql = run == null
+                ? "select key, current_version from member where fund = ? and current_version is not null order by hashint8(key) limit ?"
+                : "select member, version from recommendation where run = ? order by hashint8(member), version desc limit ?";
+        Map<Long, Long> versions = new LinkedHashMap<>();
+        database.list(sql, row -> Map.entry(row.getLong(1), row.getLong(2)), run == null ? fund : run, size)
+                .forEach(row -> versions.putIfAbsent(row.getKey(), row.getValue()));
+        return find(List.copyOf(versions.keySet()), List.copyOf(versions.values()));
     }
 
     /** The given versions of the given members, in that order. */

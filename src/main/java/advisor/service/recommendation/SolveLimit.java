@@ -3,35 +3,95 @@ package advisor.service.recommendation;
 import advisor.platform.http.HttpFailure;
 import io.micronaut.http.HttpStatus;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** Bounds the solving that requests ask for, so that it never starves reads or a run. */
+/**
+ * Bounds the solving that requests ask for, and serves callers in turn. A caller's requests first queue among
+ * themselves, so only a few of them ever stand in the common queue, and never for all of its places.
+ */
 public final class SolveLimit {
-    private static final int MOST_WAITING = 16;
-    private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
+    private static final int PLACES = Math.max(2, Runtime.getRuntime().availableProcessors());
+    /** How many requests one caller may have waiting or under way. */
+    private static final int SHARE = 16 + PLACES / 2;
 
-    private final Semaphore solving =
-            new Semaphore(Math.max(1, Runtime.getRuntime().availableProcessors() / 2), true);
+    private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
+    private static final Duration LOOK_AGAIN = Duration.ofMillis(20);
+    /** All work that no one waits for at a screen is one caller's. */
+    private static final Object BACKGROUND = new Object();
 
-    /** Does the work when its turn comes, or answers 429 soon. */
-    public <T> T pass(Supplier<T> work) {
-        if (!enter()) {
+    private static final class Lane {
+        final Semaphore places = new Semaphore(PLACES / 2, true);
+        int requests;
+    }
+
+    private final Semaphore places = new Semaphore(PLACES, true);
+    private final Map<Object, Lane> lanes = new HashMap<>();
+
+    /** Does the work when the caller's turn comes, or answers 429. */
+    public <T> T pass(Object caller, Supplier<T> work) {
+        long deadline = System.nanoTime() + LONGEST_WAIT.toNanos();
+        Lane lane = join(caller);
+        try {
+            return holding(
+                    lane.places, deadline, false, () -> holding(places, deadline, caller.equals(BACKGROUND), work));
+        } finally {
+            leave(caller, lane);
+        }
+    }
+
+    /** The same, but only when no one else waits. */
+    public <T> T passLast(Supplier<T> work) {
+        return pass(BACKGROUND, work);
+    }
+
+    /** How many requests wait or are under way. */
+    synchronized int requests() {
+        return lanes.values().stream().mapToInt(lane -> lane.requests).sum();
+    }
+
+    private synchronized Lane join(Object caller) {
+        Lane lane = lanes.computeIfAbsent(caller, first -> new Lane());
+        if (lane.requests == SHARE) {
+            throw new HttpFailure(
+                    HttpStatus.TOO_MANY_REQUESTS,
+                    "You have asked for " + SHARE + " cases at once. Wait for an answer before you ask for the next.");
+        }
+        lane.requests++;
+        return lane;
+    }
+
+    private synchronized void leave(Object caller, Lane lane) {
+        if (--lane.requests == 0) {
+            lanes.remove(caller);
+        }
+    }
+
+    private static <T> T holding(Semaphore places, long deadline, boolean last, Supplier<T> work) {
+        if (!enter(places, deadline, last)) {
             throw new HttpFailure(
                     HttpStatus.TOO_MANY_REQUESTS, "Too many cases are being solved at once. Try again in a moment.");
         }
         try {
             return work.get();
         } finally {
-            solving.release();
+            places.release();
         }
     }
 
-    private boolean enter() {
+    private static boolean enter(Semaphore places, long deadline, boolean last) {
         try {
-            return solving.getQueueLength() < MOST_WAITING
-                    && solving.tryAcquire(LONGEST_WAIT.toMillis(), TimeUnit.MILLISECONDS);
+            // With no time to wait, it takes no place in the queue, and none from those who have one.
+            while (!places.tryAcquire(last ? 0 : deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                if (System.nanoTime() - deadline >= 0) {
+                    return false;
+                }
+                Thread.sleep(LOOK_AGAIN.toMillis());
+            }
+            return true;
         } catch (InterruptedException shutdown) {
             Thread.currentThread().interrupt();
             return false;

@@ -59,10 +59,10 @@ record Verifier(Recommendations recommendations, Members members, Models models)
                     Member member = stored == null ? null : standing.get(stored.member());
                     return stored == null || member == null
                             ? Difference.NONE
-                            : Difference.of(
+                            : Difference.trying(() -> Difference.of(
                                     member.id(),
                                     stored.recommendation().advice(),
-                                    model.advisor().advise(member.standing().figures()));
+                                    model.advisor().advise(member.standing().figures())));
                 })
                 .reduce(Difference.NONE, Difference::plus);
     }

@@ -1,6 +1,7 @@
 package advisor.service.run;
 
 import advisor.advice.Advisor;
+import advisor.advice.Position;
 import advisor.input.BadInput;
 import advisor.service.member.Member;
 import advisor.service.recommendation.Issuer.Solved;
@@ -21,8 +22,8 @@ record Batch(List<Solved> solved, List<Failure> failures) {
         long deadline = System.nanoTime() + LONGEST.toNanos();
         for (Member member : members) {
             try {
-                batch.solved.add(
-                        new Solved(member, advisor.advise(member.standing().figures())));
+                Position position = advisor.position(member.standing().figures());
+                batch.solved.add(new Solved(member, position.plan(), advisor.advise(position)));
             } catch (RuntimeException | VirtualMachineError | AssertionError failure) {
                 batch.failures.add(new Failure(
                         member.key(), failure instanceof BadInput bad ? bad.getMessage() : failure.toString()));

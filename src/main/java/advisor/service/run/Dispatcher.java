@@ -12,6 +12,7 @@ import advisor.service.fund.Funds;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
 import advisor.service.member.Members;
+import advisor.service.recommendation.Tallies;
 import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -35,6 +36,7 @@ public record Dispatcher(
         Members members,
         Runs runs,
         Shards shards,
+        Tallies tallies,
         Outbox outbox,
         Topics topics,
         KafkaSettings settings)
@@ -120,6 +122,7 @@ public record Dispatcher(
         for (String run : entry.keys()) {
             Run ended = runs.end(UUID.fromString(run));
             if (ended != null) {
+                tallies.forgetEarlier(ended.fund());
                 try (MDC.MDCCloseable ignored = MDC.putCloseable("run", run)) {
                     LOG.info(
                             "A run of fund {} has ended: {} advised, {} failed",

@@ -15,7 +15,7 @@ import java.util.UUID;
 
 /** Reads runs. */
 @Controller("/v1/funds/{fund}/runs")
-@Secured({Role.OPERATOR, Role.PORTAL, Role.FEED})
+@Secured({Role.OPERATOR, Role.PORTAL, Role.FEED, Role.TRUSTEE})
 record RunRoutes(Runs runs, Funds funds) {
 
     /** The fund's runs, newest first. */

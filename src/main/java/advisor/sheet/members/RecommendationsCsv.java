@@ -1,16 +1,25 @@
 package advisor.sheet.members;
 
+import static java.util.Objects.requireNonNullElse;
+
 import advisor.advice.Advice;
-import advisor.advice.Allocation;
 import advisor.advice.Fund;
+import advisor.json.Exported;
 import advisor.json.Recommendation;
+import advisor.outlook.Outlook;
+import advisor.outlook.Percentiles;
+import advisor.outlook.Summary;
+import advisor.sheet.table.Csv;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Iterator;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVPrinter;
@@ -39,28 +48,49 @@ public final class RecommendationsCsv {
 
     /** These follow the options' columns, so that none of the first release's has moved. */
     private static final List<String> LATER_COLUMNS =
-            List.of("move", "phase", "income", "incomeSource", "assumedDrawn");
+            List.of("move", "phase", "income", "incomeSource", "assumedDrawn", "age");
 
-    /** What a spreadsheet would run as a formula, or spoil as a number. A leading apostrophe keeps it text. */
-    private static final String NOT_TEXT = "(?s)\\s*[=+@-].*|0\\d+|\\d{12,}|\\d+[eE]\\d+";
+    private static final List<String> OUTLOOK_COLUMNS =
+            List.of("holds", "advice", "contribution", "ifUnchanged", "balanceYear");
+    private static final List<String> LEVERS = List.of(
+            "contribution",
+            "contributionRate",
+            "retirementYear",
+            "retirementAge",
+            "target",
+            "income",
+            "incomeProbability");
 
-    private RecommendationsCsv() {}
+    private final Fund fund;
+    private final @Nullable Percentiles percentiles;
+    private final CSVPrinter csv;
 
-    public static void write(Fund fund, Stream<Recommendation> recommendations, Writer out) throws IOException {
-        CSVPrinter csv = new CSVPrinter(out, CSVFormat.RFC4180);
-        csv.printRecord(Stream.of(
-                        COLUMNS.stream(),
-                        fund.options().stream().map(option -> "allocation." + option.id()),
-                        LATER_COLUMNS.stream())
-                .flatMap(names -> names));
-        for (Iterator<Recommendation> all = recommendations.iterator(); all.hasNext(); ) {
-            csv.printRecord(
-                    row(fund, all.next()).stream().map(RecommendationsCsv::cell).toList());
-        }
-        csv.flush();
+    /** @param percentiles of the outlook's columns, if there are to be any */
+    public RecommendationsCsv(Fund fund, @Nullable Percentiles percentiles, Writer out) throws IOException {
+        this.fund = fund;
+        this.percentiles = percentiles;
+        csv = new CSVPrinter(out, CSVFormat.RFC4180);
     }
 
-    private static List<@Nullable Object> row(Fund fund, Recommendation issued) {
+    public void header() throws IOException {
+        List<String> names = new ArrayList<>(COLUMNS);
+        fund.options().forEach(option -> names.add("allocation." + option.id()));
+        names.addAll(LATER_COLUMNS);
+        fund.options().forEach(option -> names.add("held." + option.id()));
+        if (percentiles != null) {
+            names.addAll(OUTLOOK_COLUMNS);
+            for (String of : List.of("balance", "income")) {
+                Stream.of(percentiles.low(), percentiles.middle(), percentiles.high())
+                        .forEach(percent -> names.add(of + ".p" + Percentiles.name(percent)));
+            }
+            LEVERS.forEach(lever -> names.add("levers." + lever));
+            names.add("problem");
+        }
+        csv.printRecord(names);
+    }
+
+    public void write(Exported member) throws IOException {
+        Recommendation issued = member.recommendation();
         Advice advice = issued.advice();
         List<@Nullable Object> row = new ArrayList<>(Arrays.asList(
                 issued.member(),
@@ -80,17 +110,65 @@ public final class RecommendationsCsv {
                 issued.issuedAt(),
                 advice.validUntil(),
                 issued.id()));
-        Allocation allocation = advice.allocation();
-        fund.options().forEach(option -> row.add(allocation == null ? null : allocation.weight(option.id())));
+        Map<String, BigDecimal> advised =
+                advice.allocation() == null ? null : advice.allocation().weights();
+        weights(advised, row);
         row.addAll(Arrays.asList(
-                advice.move(), advice.phase(), advice.income(), advice.incomeSource(), advice.assumedDrawn()));
-        return row;
+                advice.move(),
+                advice.phase(),
+                advice.income(),
+                advice.incomeSource(),
+                advice.assumedDrawn(),
+                member.age()));
+        weights(member.held(), row);
+        if (percentiles != null) {
+            row.addAll(Arrays.asList(inWords(member.held()), inWords(advised)));
+            outlook(member.outlook(), row);
+            row.add(member.problem());
+        }
+        csv.printRecord(row.stream().map(Csv::cell).toList());
     }
 
-    private static String cell(@Nullable Object value) {
-        if (value instanceof String text && text.matches(NOT_TEXT)) {
-            return "'" + text;
+    private static void outlook(@Nullable Summary of, List<@Nullable Object> row) {
+        if (of == null) {
+            row.addAll(Collections.nCopies(OUTLOOK_COLUMNS.size() - 2 + 2 * 3 + LEVERS.size(), ""));
+            return;
         }
-        return value == null ? "" : value instanceof BigDecimal number ? number.toPlainString() : value.toString();
+        row.addAll(List.of(of.contribution(), of.ifUnchanged(), of.balanceYear()));
+        for (Summary.Range range : Arrays.asList(of.balance(), of.income())) {
+            row.addAll(range == null ? List.of("", "", "") : List.of(range.low(), range.middle(), range.high()));
+        }
+        Outlook.Levers levers = of.levers();
+        row.addAll(Arrays.asList(
+                levers.contribution(),
+                levers.contributionRate(),
+                levers.retirementYear(),
+                levers.retirementAge(),
+                levers.target(),
+                levers.income(),
+                levers.incomeProbability()));
+    }
+
+    private void weights(@Nullable Map<String, BigDecimal> weights, List<@Nullable Object> row) {
+        fund.options()
+                .forEach(
+                        option -> row.add(weights == null ? null : weights.getOrDefault(option.id(), BigDecimal.ZERO)));
+    }
+
+    /** As a letter would put it. */
+    private @Nullable String inWords(@Nullable Map<String, BigDecimal> weights) {
+        return weights == null
+                ? null
+                : fund.options().stream()
+                        .filter(option -> weights.getOrDefault(option.id(), BigDecimal.ZERO)
+                                        .signum()
+                                > 0)
+                        .map(option -> weights.getOrDefault(option.id(), BigDecimal.ZERO)
+                                        .movePointRight(2)
+                                        .setScale(1, RoundingMode.HALF_EVEN)
+                                        .stripTrailingZeros()
+                                        .toPlainString()
+                                + "% " + requireNonNullElse(option.name(), option.id()))
+                        .collect(Collectors.joining(", "));
     }
 }

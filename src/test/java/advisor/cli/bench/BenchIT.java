@@ -24,6 +24,11 @@ class BenchIT {
             assertThat(check.path("worstError").asDouble()).isLessThanOrEqualTo(0.001);
             assertThat(check.path("verified").asInt()).isGreaterThanOrEqualTo(1000);
             assertThat(check.path("mismatched").asInt()).isZero();
+            JsonNode all = Json.parse(result.out());
+            assertThat(List.of(all, all.path("fundLike"))).allSatisfy(workload -> {
+                assertThat(workload.fieldNames()).toIterable().contains("intake", "run", "floor", "outlook");
+                assertThat(workload.path("portal").toString()).contains("\"members\":5,\"requests\":25,\"failed\":0");
+            });
         }
     }
 }

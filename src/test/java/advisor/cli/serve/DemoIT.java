@@ -82,7 +82,7 @@ class DemoIT {
 
                 assertThat(demo.out())
                         .contains("served unchanged", "--data DIR", "ends in 2023")
-                        .containsPattern("m-10 +2023 +16 ");
+                        .containsPattern("m-10 +2023 +- +16 ");
                 assertThat(Stream.of("revision", "latestYear", "members", "rejections")
                                 .map(field -> status.get(field).asInt()))
                         .containsExactly(1, 2023, 20, 0);

@@ -9,6 +9,7 @@ import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Restatement;
 import advisor.advice.Statement;
+import advisor.cli.bench.DemoFund;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.solver.Solver;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.testing.Http;
 import advisor.testing.SmallFund;
+import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JWSAlgorithm;
@@ -37,13 +38,17 @@ class AccessIT {
     /** All that each role may write, by the contract. What-ifs and cases store nothing. */
     private static final Map<String, Set<String>> WRITES = Map.of(
             Role.FEED,
-                    Set.of(
-                            "POST " + OF_FUND + "/performance",
-                            "POST " + OF_FUND + "/statements",
-                            "PUT " + MEMBER,
-                            "POST /v1/advise"),
-            Role.PORTAL, Set.of("POST " + MEMBER + "/what-if", "POST /v1/advise"),
-            Role.MEMBER, Set.of("POST " + MEMBER + "/what-if", "POST /v1/advise"));
+            Set.of(
+                    "POST " + OF_FUND + "/performance",
+                    "POST " + OF_FUND + "/statements",
+                    "PUT " + MEMBER,
+                    "POST /v1/advise"),
+            Role.PORTAL,
+            Set.of("POST " + MEMBER + "/what-if", "POST /v1/advise"),
+            Role.MEMBER,
+            Set.of("POST " + MEMBER + "/what-if", "POST /v1/advise"),
+            Role.TRUSTEE,
+            Set.of("POST " + OF_FUND + "/scenario"));
 
     /** The list of funds shows only those that the token reaches. */
     private static final Set<String> WITHOUT_A_FUND = Set.of("/v1/funds", "/v1/advise");
@@ -144,6 +149,33 @@ class AccessIT {
             assertThat(route.call(SERVICE.operator(), "no-such-fund", "nobody").status())
                     .isNotIn(401, 403, 500);
         }
+    }
+
+    @Test
+    void aTrusteeReadsTheFundAndNoAnswerNamesAMember() {
+        List<Route> open = apiRoutes()
+                .filter(route ->
+                        route.roles().contains(Role.TRUSTEE) && !route.method().equals("HEAD"))
+                .toList();
+        assertThat(open)
+                .extracting(Route::template)
+                .containsExactlyInAnyOrder(
+                        "/v1/funds",
+                        OF_FUND,
+                        OF_FUND + "/history",
+                        OF_FUND + "/runs",
+                        OF_FUND + "/runs/{id}",
+                        OF_FUND + "/report",
+                        OF_FUND + "/scenario");
+        Http trustee = ours(Role.TRUSTEE);
+        new TestFund(SERVICE, OURS).settle();
+        assertThat(Stream.concat(
+                                open.stream().map(route -> route.call(trustee, OURS, "me-4711")),
+                                Stream.of(trustee.post(
+                                        "/v1/funds/" + OURS + "/scenario", "{\"definition\": {\"onTrack\": 0.9}}")))
+                        .map(Http.Response::body))
+                .anyMatch(answer -> answer.contains("\"fundMembers\""))
+                .noneMatch(answer -> answer.contains("me-4711") || answer.contains("neighbour-4712"));
     }
 
     static Stream<Route> fundRoutes() {

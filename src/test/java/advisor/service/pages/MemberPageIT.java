@@ -190,6 +190,7 @@ class MemberPageIT {
         BROWSER.press("#notices button");
         BROWSER.sees("#badges", "On track");
         assertThat(BROWSER.text("#notices")).isEmpty();
+        BROWSER.sees("#change-card", "It was 50%", "Your new statement added 50 points.");
     }
 
     @Test

@@ -126,7 +126,7 @@ class OutlookRoutesIT {
     @CsvSource(delimiter = '|', textBlock = """
             {"contribtion": 5}            | did you mean contribution
             {"contribtion": null}         | did you mean contribution
-            {"target": null}              | target is null
+            {"target": null}              | target is missing
             {"balance": -1}               | balance
             {"retirementYear": 2200}      | limit of 80
             {"riskProfile": "cautios"}    | did you mean cautious

@@ -71,8 +71,9 @@ class SolveLimitIT {
         ExecutorService callers = Executors.newCachedThreadPool();
         // More than there are turns: those that get none end with the 429.
         List<CompletableFuture<Boolean>> holders = Stream.generate(() -> CompletableFuture.supplyAsync(
-                        () -> service.bean(CaseSolver.class).solve(read, 1, advisor -> release.join()), callers))
-                .limit(Runtime.getRuntime().availableProcessors())
+                        () -> service.bean(CaseSolver.class).solve(new Object(), read, 1, advisor -> release.join()),
+                        callers))
+                .limit(Math.max(2, Runtime.getRuntime().availableProcessors()))
                 .toList();
         try {
             Http.Response busy =

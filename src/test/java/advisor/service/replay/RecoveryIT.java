@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import advisor.testing.Broker;
 import advisor.testing.Http;
 import advisor.testing.Jar;
+import advisor.testing.Recount;
 import advisor.testing.Scratch;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
@@ -92,6 +93,7 @@ class RecoveryIT {
         assertThat(operator.reads("replay restore")).contains("Erased 1 member again", "3 of 3 members advised");
         fund.settle();
 
+        new Recount(fund).assertAllRight();
         assertThat(adviceOf(fund.recommendation("ann"))).isEqualTo(adviceOf(annBefore));
         assertThat(fund.get("/members/ann/recommendations/" + annBefore.path("version")))
                 .isEqualTo(annBefore);

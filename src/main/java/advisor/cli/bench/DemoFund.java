@@ -1,4 +1,4 @@
-package advisor.cli.serve;
+package advisor.cli.bench;
 
 import advisor.advice.Allocation;
 import advisor.advice.Fund;
@@ -6,7 +6,6 @@ import advisor.advice.Performance;
 import advisor.advice.Rounding;
 import advisor.advice.Sex;
 import advisor.advice.Statement;
-import advisor.cli.bench.Workload;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.json.Resources;

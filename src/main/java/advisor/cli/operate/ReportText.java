@@ -1,0 +1,125 @@
+package advisor.cli.operate;
+
+import advisor.advice.Status;
+import advisor.cli.console.Texts;
+import advisor.report.Report;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A report for people, or a scenario's two side by side. */
+final class ReportText {
+    private final Map<String, Report> reports;
+
+    private ReportText(Map<String, Report> reports) {
+        this.reports = reports;
+    }
+
+    /** @param reports by the heading of their column */
+    static String of(Map<String, Report> reports, Report.By by) {
+        ReportText text = new ReportText(reports);
+        List<Report> all = List.copyOf(reports.values());
+        return text.totals() + "\n\n" + text.bands(by) + "\n\n" + text.flows()
+                + Texts.warnings(all.get(all.size() - 1).warnings());
+    }
+
+    static String name(Report.Band band) {
+        return band.from() == null ? "not known" : band.from() + " to " + band.to();
+    }
+
+    private String totals() {
+        List<List<String>> rows = new ArrayList<>();
+        if (reports.size() > 1) {
+            rows.add(Stream.concat(Stream.of(""), reports.keySet().stream()).toList());
+        }
+        rows.add(row("Advice at the end of", report -> Objects.toString(report.year(), "-")));
+        rows.add(row("Members", report -> whole(report.members())));
+        for (Status status : Status.values()) {
+            if (reports.values().stream().anyMatch(report -> report.byStatus().containsKey(status.name()))) {
+                rows.add(row(
+                        "  " + status,
+                        report -> part(report.byStatus().getOrDefault(status.name(), 0L), report.members())));
+            }
+        }
+        rows.add(row("Assets", report -> whole(report.assets())));
+        rows.add(row("  moved, if all follow the advice", report -> part(report.moved(), report.assets())));
+        rows.add(row("If all keep what they hold for good", report -> ""));
+        rows.add(row(
+                "  on track",
+                report -> percent(report.asInvested().onTrack())
+                        + (report.asInvested().margin().signum() == 0
+                                ? ""
+                                : " +/- " + percent(report.asInvested().margin()))));
+        rows.add(row("  mean chance", report -> percent(report.asInvested().meanProbability())));
+        rows.add(row("  members worked out", report -> whole(report.asInvested().sample())));
+        return Texts.figures(rows);
+    }
+
+    private String bands(Report.By by) {
+        List<List<String>> rows = new ArrayList<>();
+        reports.forEach((side, report) -> {
+            rows.add(List.of(
+                    titled(by == Report.By.AGE ? "Age" : "Years left", side),
+                    "members",
+                    "assets",
+                    "on track",
+                    "mean chance"));
+            for (Report.Band band : report.bands()) {
+                long onTrack = Stream.of(Status.ON_TRACK, Status.TARGET_REACHED)
+                        .mapToLong(status -> band.byStatus().getOrDefault(status.name(), 0L))
+                        .sum();
+                rows.add(List.of(
+                        "  " + name(band),
+                        whole(band.members()),
+                        whole(band.assets()),
+                        percent((double) onTrack / band.members()),
+                        percent(band.meanProbability())));
+            }
+        });
+        return Texts.figures(rows);
+    }
+
+    private String flows() {
+        List<List<String>> rows = new ArrayList<>();
+        reports.forEach((side, report) -> {
+            rows.add(List.of(titled("Option", side), "held", "advised", "flow"));
+            report.flows()
+                    .forEach((option, flow) -> rows.add(List.of(
+                            "  " + option,
+                            part(flow.held(), report.assets()),
+                            part(flow.advised(), report.assets()),
+                            String.format(Locale.ROOT, "%+,.0f", flow.advised().subtract(flow.held())))));
+        });
+        return Texts.figures(rows);
+    }
+
+    private List<String> row(String name, Function<Report, String> figure) {
+        return Stream.concat(Stream.of(name), reports.values().stream().map(figure))
+                .toList();
+    }
+
+    private static String titled(String title, String side) {
+        return side.isEmpty() ? title : title + ", " + side;
+    }
+
+    private static String part(Number some, Number all) {
+        return whole(some)
+                + (all.doubleValue() == 0
+                        ? ""
+                        : String.format(
+                                Locale.ROOT, " %8s", "(" + percent(some.doubleValue() / all.doubleValue()) + ")"));
+    }
+
+    private static String whole(Number number) {
+        return String.format(Locale.ROOT, "%,.0f", number.doubleValue());
+    }
+
+    private static String percent(@Nullable Number share) {
+        return share == null ? "-" : String.format(Locale.ROOT, "%.1f%%", 100 * share.doubleValue());
+    }
+}

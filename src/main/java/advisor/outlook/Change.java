@@ -1,0 +1,133 @@
+package advisor.outlook;
+
+import advisor.advice.Advice;
+import advisor.advice.Advisor;
+import advisor.advice.Case;
+import advisor.advice.Position;
+import advisor.advice.Statement;
+import advisor.input.BadInput;
+import advisor.solver.Solver;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why a member's chance went from one version to the next.
+ *
+ * @param from null for a member's first version
+ * @param steps they add up to the difference; there are none if either chance is missing
+ */
+public record Change(@Nullable Long from, long to, List<Part> steps) {
+    /** What changed, in the order in which it is applied. */
+    public enum Reason {
+        FUND,
+        YEAR,
+        HISTORY,
+        STATEMENT,
+        ENGINE;
+
+        @Override
+        public String toString() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** @param probability what this step added to the chance, or took from it */
+    public record Part(Reason reason, BigDecimal probability, String detail) {}
+
+    /** Some advice, and all that it was computed from. */
+    public record Version(Case inputs, Advice advice) {}
+
+    /** One input has changed, and the chance is then what the supplier says. */
+    private record Stage(Reason reason, String subject, Supplier<Advice> advice) {}
+
+    /** Changes one input at a time. Where no chance can be had in between, that change counts with the next. */
+    public static List<Part> steps(Version from, Version to, Solver solver) {
+        BigDecimal chance = from.advice().probability();
+        BigDecimal last = to.advice().probability();
+        List<Part> steps = new ArrayList<>();
+        if (chance == null || last == null) {
+            return steps;
+        }
+        List<Stage> stages = stages(from, to, last.compareTo(chance) != 0, solver);
+        for (int i = 0; i < stages.size(); i++) {
+            Stage stage = stages.get(i);
+            BigDecimal next = i + 1 == stages.size()
+                    ? last
+                    : orNull(() -> stage.advice().get().probability());
+            if (next != null) {
+                BigDecimal gain = next.subtract(chance);
+                steps.add(new Part(stage.reason(), gain, stage.subject() + " " + effect(gain) + "."));
+                chance = next;
+            }
+        }
+        return steps;
+    }
+
+    private static List<Stage> stages(Version from, Version to, boolean moved, Solver solver) {
+        Case before = from.inputs();
+        Case after = to.inputs();
+        Advisor onOldHistory = new Advisor(after.fund(), before.history(), solver).on(before.engine());
+        Advisor onNewHistory = after.advisor(solver).on(before.engine());
+        Statement statement = before.statement();
+        List<Stage> stages = new ArrayList<>();
+        if (!after.fund().equals(before.fund())) {
+            stages.add(new Stage(Reason.FUND, "A change to your fund's rules", () -> onOldHistory.advise(statement)));
+        }
+        if (!after.history().advisesAs(before.history(), after.fund())) {
+            Position then = orNull(() -> onOldHistory.position(statement));
+            Position now = orNull(() -> onNewHistory.position(statement));
+            if (then != null
+                    && now != null
+                    && then.lack() == null
+                    && (then.year() != now.year() || then.balance().compareTo(now.balance()) != 0)) {
+                stages.add(
+                        new Stage(Reason.YEAR, markets(then.year() + 1, now.year()), () -> onOldHistory.advise(now)));
+            }
+            boolean longer = after.history().completeYears(after.fund()).size()
+                    > before.history().completeYears(after.fund()).size();
+            stages.add(new Stage(
+                    Reason.HISTORY,
+                    longer
+                            ? "Judging the future by a longer record of returns"
+                            : "Judging the future by a corrected record of returns",
+                    () -> onNewHistory.advise(statement)));
+        }
+        if (!after.statement().equals(statement)) {
+            stages.add(new Stage(Reason.STATEMENT, "Your new statement", () -> onNewHistory.advise(after.statement())));
+        }
+        if (after.engine() != before.engine() || (stages.isEmpty() && moved)) {
+            stages.add(new Stage(Reason.ENGINE, "An update to how the chance is worked out", to::advice));
+        }
+        return stages;
+    }
+
+    private static String markets(int first, int last) {
+        return first > last
+                ? "Corrected returns on your savings"
+                : first == last ? "Markets in " + last : "Markets from " + first + " to " + last;
+    }
+
+    private static String effect(BigDecimal gain) {
+        BigDecimal points =
+                gain.abs().movePointRight(2).setScale(1, RoundingMode.HALF_EVEN).stripTrailingZeros();
+        return points.signum() == 0
+                ? "left your chance " + (gain.signum() == 0 ? "" : "almost ") + "as it was"
+                : (gain.signum() > 0 ? "added " : "took away ")
+                        + points.toPlainString()
+                        + (points.compareTo(BigDecimal.ONE) == 0 ? " point" : " points");
+    }
+
+    /** The new rules may refuse the old statement. */
+    private static <T> @Nullable T orNull(Supplier<@Nullable T> work) {
+        try {
+            return work.get();
+        } catch (BadInput refused) {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package advisor.report;
+
+import advisor.advice.Warning;
+import advisor.report.Tally.Measure;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a trustee would want to be told of the advice. docs/trustees.md lists the codes. */
+final class Flags {
+    private static final double MUCH = 0.25;
+    private static final double SOME = 0.1;
+    private static final double MANY = 1 / 3.0;
+
+    private final Tally tally;
+    private final List<Warning> warnings = new ArrayList<>();
+
+    Flags(Tally tally) {
+        this.tally = tally;
+    }
+
+    List<Warning> warnings(LocalDate today) {
+        BigDecimal advised = tally.total(Measure.VALID_UNTIL);
+        flag(
+                "much-moves",
+                tally.total(Measure.MOVED),
+                tally.total(Measure.ASSETS),
+                MUCH,
+                "of the fund's assets would move if every member followed the advice. Check that the options can take such flows, and what the switches cost.");
+        flag(
+                "young-in-little-growth",
+                tally.total(Measure.EARLY_CAUTIOUS),
+                tally.total(Measure.EARLY),
+                SOME,
+                "of the members with %d years or more left are advised under %s in growth assets. A guardrail's min prevents that."
+                        .formatted(Counter.DECADES_LEFT, percent(Counter.LITTLE_GROWTH)));
+        flag(
+                "old-in-much-growth",
+                tally.total(Measure.LATE_BOLD),
+                tally.total(Measure.LATE),
+                SOME,
+                "of the members who are within %d years of retirement, or past it, are advised over %s in growth assets. A guardrail's max prevents that."
+                        .formatted(Counter.YEARS_NEAR, percent(Counter.MUCH_GROWTH)));
+        tally.split(Measure.ALL_IN)
+                .forEach((option, members) -> flag(
+                        "one-option",
+                        members,
+                        advised,
+                        MANY,
+                        "of the advised members are told to hold %s or more in %s. Check that it is spread widely enough to be all they have."
+                                .formatted(percent(Counter.NEARLY_ALL.doubleValue()), option)));
+        flag(
+                "minimum-income",
+                tally.total(Measure.MINIMUM_INCOME),
+                tally.total(Measure.MEMBERS),
+                MUCH,
+                "of the members aim only at the fund's minimum income, so being on track says little of what they need. Send their last salary, or the income that they want.");
+        flag(
+                "advice-expired",
+                Tally.sum(tally.split(key -> key.measure() == Measure.VALID_UNTIL
+                        && LocalDate.parse(key.of()).isBefore(today))),
+                advised,
+                0,
+                "of the advised members have advice for a year that is over. Send that year's returns, and resume the fund if it is paused.");
+        return warnings;
+    }
+
+    private void flag(String code, BigDecimal some, BigDecimal all, double from, String words) {
+        double share = some.doubleValue() / all.doubleValue();
+        if (some.signum() > 0 && share >= from) {
+            warnings.add(new Warning(code, (share < 0.01 ? "Under 1%" : percent(share)) + " " + words));
+        }
+    }
+
+    private static String percent(double share) {
+        return (int) (share * 100 + 1e-9) + "%";
+    }
+}

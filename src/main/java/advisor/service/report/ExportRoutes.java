@@ -1,0 +1,110 @@
+package advisor.service.report;
+
+import static java.util.Objects.requireNonNullElse;
+
+import advisor.advice.Fund;
+import advisor.advice.Plan;
+import advisor.json.Exported;
+import advisor.json.Recommendation;
+import advisor.outlook.Percentiles;
+import advisor.outlook.Summary;
+import advisor.platform.http.HttpFailure;
+import advisor.platform.http.Page;
+import advisor.platform.http.Paging;
+import advisor.platform.security.Role;
+import advisor.service.fund.FundState;
+import advisor.service.fund.Funds;
+import advisor.service.recommendation.CaseSolver;
+import advisor.service.recommendation.Cases;
+import advisor.service.recommendation.Cases.Grounded;
+import advisor.service.recommendation.Recommendations;
+import io.micronaut.data.exceptions.DataAccessException;
+import io.micronaut.http.HttpStatus;
+import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.QueryValue;
+import io.micronaut.http.annotation.RequestBean;
+import io.micronaut.security.annotation.Secured;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code fund export} reads. */
+@Controller("/v1/funds/{fund}/export")
+@Secured({Role.OPERATOR, Role.PORTAL})
+record ExportRoutes(Funds funds, Recommendations recommendations, Cases cases, CaseSolver solver) {
+    private static final Duration LONGEST = Duration.ofSeconds(1);
+
+    /**
+     * Every member's current recommendation or one run's, by the member's id, with their age and holdings.
+     *
+     * @param outlook adds what a yearly statement prints. A page then ends after about a second, and gives way to other requests
+     * @param percentiles as for the outlook
+     */
+    @Get
+    Page<Exported> export(
+            String fund,
+            @QueryValue @Nullable UUID run,
+            @QueryValue(defaultValue = "false") boolean outlook,
+            @QueryValue @Nullable String percentiles,
+            @RequestBean Paging paging) {
+        FundState state = funds.get(fund);
+        Percentiles asked = percentiles == null ? Percentiles.USUAL : Percentiles.parse("percentiles", percentiles);
+        Page<Grounded> page = paging.page(
+                cases.ground(state, recommendations.ofFund(fund, run, null, "", paging.afterText(), paging.rows())),
+                each -> each.stored().recommendation().member());
+        long deadline = System.nanoTime() + LONGEST.toNanos();
+        List<Exported> rows = new ArrayList<>();
+        for (Grounded each : page.items()) {
+            rows.add(row(each, outlook && each.advice().allocation() != null ? asked : null));
+            if (outlook && rows.size() < page.items().size() && System.nanoTime() - deadline > 0) {
+                return new Page<>(
+                        rows, Paging.cursor(each.stored().recommendation().member()));
+            }
+        }
+        return new Page<>(rows, page.next());
+    }
+
+    private Exported row(Grounded each, @Nullable Percentiles percentiles) {
+        Recommendation issued = each.stored().recommendation();
+        Summary summary = null;
+        String problem = null;
+        try {
+            summary =
+                    percentiles == null ? null : solver.summary(cases.of(issued.key(), issued.version()), percentiles);
+        } catch (DataAccessException passing) {
+            throw passing;
+        } catch (RuntimeException failure) {
+            if (failure instanceof HttpFailure refusal && refusal.status() == HttpStatus.TOO_MANY_REQUESTS) {
+                throw refusal;
+            }
+            problem = requireNonNullElse(failure.getMessage(), failure.toString());
+        }
+        Plan plan = each.plan();
+        return new Exported(
+                issued,
+                plan == null || plan.bornIn() == null
+                        ? null
+                        : plan.age(issued.advice().year()),
+                plan == null ? null : held(each.advisor().fund(), plan),
+                summary,
+                problem);
+    }
+
+    private static Map<String, BigDecimal> held(Fund fund, Plan plan) {
+        BigDecimal whole = plan.held().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+        Map<String, BigDecimal> held = new LinkedHashMap<>();
+        for (int j = 0; j < plan.held().size(); j++) {
+            held.put(
+                    fund.options().get(j).id(),
+                    plan.held().get(j).divide(whole, 6, RoundingMode.HALF_EVEN).stripTrailingZeros());
+        }
+        return held;
+    }
+}
