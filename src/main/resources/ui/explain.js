@@ -30,7 +30,9 @@ function fan(outlook, formats) {
   const firstHit = outlook.recommendation.criterion === "first-hit";
   fill(
     "fan-words",
-    `In 8 of 10 possible futures, you have between ${about(end.p10)} and ${about(end.p90)} in ${end.year}. One does worse, and one better.`,
+    end.p90 === 0
+      ? `In at least 9 of 10 possible futures, nothing is left by ${end.year}.`
+      : `In 8 of 10 possible futures, you have between ${about(end.p10)} and ${about(end.p90)} in ${end.year}. One does worse, and one better.`,
     firstHit && outlook.recommendation.status !== "OUT_OF_REACH" && " Once the target is reached, the advice turns to the steadiest mix.",
   );
   drawFan("fan", outlook, formats);
@@ -103,7 +105,7 @@ function risks(outlook, { about }) {
         ]
       : income
         ? tile("If saving goes badly", `${about(income.p10)} a year`, `In 1 future in 10, less than this is on track when you retire. In the middle one it is ${about(income.p50)}.`)
-        : tile(`A poor result in ${end.year}`, about(end.p10), "One future in 10 ends below this. One that is worse than the past could end far lower."),
+        : tile(`A poor result in ${end.year}`, about(end.p10), end.p10 === 0 ? "In at least one future in 10, your savings have run out by then." : "One future in 10 ends below this. One that is worse than the past could end far lower."),
     tile(
       `In a year like ${worstYear.year}`,
       (lost ? "" : "+") + percent(worstYear.return),

@@ -57,7 +57,7 @@ export function whatIf(path, outlook, fund, start, stale) {
       el("p.note", title),
       el("div.heading", el("p.figure", status === "TARGET_REACHED" ? "Already there" : `Your chance: ${chanceOf(tried.recommendation, fund)}`), statusBadge(status)),
       tried.retirement && el("p.note", `That is for ${incomeInWords(tried.recommendation.income, tried.retirement, formats.money)}, from age ${tried.retirement.age}.`),
-      el("p.note", `Hold ${formats.mixInWords(allocation)}. In 8 of 10 futures you have ${formats.about(end.p10)} to ${formats.about(end.p90)} in ${end.year}.`),
+      el("p.note", `Hold ${formats.mixInWords(allocation)}.`, end.p90 > 0 && ` In 8 of 10 futures you have ${formats.about(end.p10)} to ${formats.about(end.p90)} in ${end.year}.`),
     );
     drawFan("trial-fan", toOldAge(tried), formats);
   }

@@ -130,7 +130,6 @@ public final class Json {
         return new String(bytes(value), StandardCharsets.UTF_8);
     }
 
-    /** For people to edit. */
     /** A copy with a JSON Merge Patch applied (RFC 7386). Jackson's own merge would append to lists, and keep nulls. */
     public static JsonNode merged(JsonNode target, JsonNode patch) {
         if (!patch.isObject()) {
@@ -147,6 +146,7 @@ public final class Json {
         return merged;
     }
 
+    /** For people to edit. */
     public static String indented(JsonNode value) {
         try {
             return MAPPER.writerWithDefaultPrettyPrinter().writeValueAsString(value);

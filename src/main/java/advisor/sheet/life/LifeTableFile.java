@@ -65,11 +65,12 @@ public final class LifeTableFile {
         }
         LifeTableFile table = new LifeTableFile(rows.subList(Math.max(0, first - HEADER_ROWS), first));
         List<Row> figures = rows.subList(first, rows.size());
-        int ages = -1;
+        // Each column goes by the ages to its left, or else by the first.
+int ages = IntStream.range(0, figures.get(0).size()).filter(column -> table.names(column, AGE)).findFirst().orElseThrow();
         for (int column = 0; column < figures.get(0).size(); column++) {
             if (table.names(column, AGE)) {
                 ages = column;
-            } else if (ages >= 0 && table.isChance(column)) {
+            } else if (table.isChance(column)) {
                 table.take(figures, ages, column, sheet.separator() != 0);
             }
         }
