@@ -24,3 +24,6 @@ create table tally (
     sums        text   not null
 );
 create index on tally (fund);
+
+-- While a worker has a batch of the shard in hand. If that runs out, the work is only done twice.
+alter table shard add column leased_until timestamptz not null default '-infinity';

@@ -4,6 +4,7 @@ import advisor.solver.Chances;
 import advisor.solver.Problem;
 import advisor.solver.Solver;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,12 @@ public final class Advisor {
     private final double lower;
     private final Rule rule;
     private final Map<MenuKey, Menus> menus = new ConcurrentHashMap<>();
+    private final Map<Integer, Integer> allocations = new ConcurrentHashMap<>();
+    /** Kept, with their menus, since an outlook asks for the same one each time. */
+    private final Map<List<Object>, Advisor> variants = new ConcurrentHashMap<>();
+
     private volatile @Nullable Returns returns;
+    private volatile @Nullable Outcomes outcomes;
 
     public Advisor(Fund fund, History history, Solver solver) {
         this(fund, history, solver, Engine.CURRENT, 0);
@@ -39,12 +45,18 @@ public final class Advisor {
 
     /** The same under the rules of another engine. */
     public Advisor on(Engine other) {
-        return other == engine ? this : new Advisor(fund, history, solver, other, lower);
+        return variant(other, lower);
     }
 
     /** The same with this much taken from every option's every outcome. The past stays as it was. */
     public Advisor lowered(double by) {
-        return new Advisor(fund, history, solver, engine, by);
+        return variant(engine, by);
+    }
+
+    private Advisor variant(Engine other, double by) {
+        return other == engine && by == lower
+                ? this
+                : variants.computeIfAbsent(List.of(other, by), key -> new Advisor(fund, history, solver, other, by));
     }
 
     public Advice advise(Statement statement) {
@@ -67,9 +79,30 @@ public final class Advisor {
                 : advice(position, status, item.allocation(), rule.publish(best), move(held, item.mix()));
     }
 
+    /**
+     * The advice's chance, to within its accuracy, for one who has a choice. An income's comes from one pass of its own:
+     * far less work than the up to sixteen shared tables, where those will not be wanted again.
+     */
+    public BigDecimal estimate(Position position) {
+        Menus menus = menus(position);
+        Problem problem = position.problem(menus);
+        return rule.publish((position.draws() == null || position.isReached() || problem.balance() < 0
+                        ? chances(position, menus)
+                        : solver.solve(problem))
+                .best());
+    }
+
     /** As it is published. */
     public static BigDecimal move(Mix held, Mix advised) {
         return Rounding.fourDecimals(held.move(advised) + Chances.SLACK);
+    }
+
+    public Solver solver() {
+        return solver;
+    }
+
+    public Engine engine() {
+        return engine;
     }
 
     public Fund fund() {
@@ -105,7 +138,12 @@ public final class Advisor {
 
     /** Only for a history that is long enough. */
     public Outcomes outcomes() {
-        return new Outcomes(fund, returns(), engine, lower);
+        Outcomes known = outcomes;
+        if (known == null) {
+            known = new Outcomes(fund, returns(), engine, lower);
+            outcomes = known;
+        }
+        return known;
     }
 
     /** A generous estimate of the multiply-adds that advising takes with no table built. It builds none itself. */
@@ -113,7 +151,9 @@ public final class Advisor {
         Position position = position(statement);
         return position.hasChoice()
                 ? Solver.work(
-                        fund.allocations(position.year() + 1).size(),
+                        allocations.computeIfAbsent(
+                                position.year() + 1,
+                                year -> fund.allocations(year).size()),
                         outcomes().chances(),
                         position.draws() == null
                                 ? position.yearsRemaining()

@@ -98,8 +98,10 @@ public final class History {
 
     /** What the year lacks to be complete: option ids, and the word "inflation". */
     public List<String> missing(Fund fund, int year) {
+        Map<String, Figure> standing = standing(year);
         return needed(fund, year).stream()
-                .filter(option -> value(year, option) == null)
+                .filter(option ->
+                        !standing.containsKey(option) || standing.get(option).value() == null)
                 .map(option -> option.equals(Figure.INFLATION) ? "inflation" : option)
                 .toList();
     }
@@ -116,8 +118,10 @@ public final class History {
         NavigableSet<Integer> complete = completeYears(fund);
         return complete.equals(other.completeYears(fund))
                 && complete.stream()
-                        .allMatch(year -> needed(fund, year).stream()
-                                .allMatch(option -> Objects.equals(value(year, option), other.value(year, option))));
+                        .allMatch(year -> Objects.equals(years.get(year), other.years.get(year))
+                                || needed(fund, year).stream()
+                                        .allMatch(option ->
+                                                Objects.equals(value(year, option), other.value(year, option))));
     }
 
     private static List<String> needed(Fund fund, int year) {

@@ -1,5 +1,6 @@
 package advisor.advice;
 
+import advisor.solver.Market;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -78,6 +79,11 @@ public final class Outcomes {
             }
         }
         return mixed;
+    }
+
+    /** With no other choice than these weights. */
+    public Market market(Mix mix) {
+        return new Market(new double[][] {growth(mix)}, chances);
     }
 
     double volatility(Mix mix) {

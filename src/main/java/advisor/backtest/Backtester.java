@@ -124,7 +124,7 @@ public final class Backtester {
                     menus,
                     Objects.requireNonNull(advisor.advise(first).probability()));
             Problem problem = position.problem(menus);
-            for (Strategy strategy : Strategy.all(position, menus, engine)) {
+            for (Strategy strategy : Strategy.all(advisor, position)) {
                 double chance = strategy.chance(problem, menus.outcomes());
                 others.put(strategy, new Account(position, menus, Rounding.fourDecimals(chance)));
                 labels.put(strategy.name(), strategy.label());

@@ -1,5 +1,6 @@
 package advisor.outlook;
 
+import advisor.advice.Engine;
 import advisor.advice.Menu;
 import advisor.advice.Menu.Item;
 import advisor.advice.Menus;
@@ -23,9 +24,10 @@ import java.util.Optional;
  * @param saving the years of saving that remain
  * @param chosen the ids that {@link #calmest} has found so far
  */
-record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, int saving, Rule rule, BitSet chosen) {
+record AdvisedPolicy(
+        Problem problem, List<Curve> pass, Menus menus, int saving, Rule rule, Engine engine, BitSet chosen) {
     /** Reads of a curve for one year's choices under a hurdle. The last two years, whose chances jump, get more. */
-    private static final int READS = 150_000;
+    private static final int READS = 40_000;
 
     private static final int READS_AT_THE_END = 1_000_000;
     private static final int MOST_POINTS_ALIKE = 16;
@@ -35,12 +37,12 @@ record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, int saving,
     }
 
     AdvisedPolicy under(Rule other) {
-        return new AdvisedPolicy(problem, pass, menus, saving, other, new BitSet());
+        return new AdvisedPolicy(problem, pass, menus, saving, other, engine, new BitSet());
     }
 
     /** For one who holds this. Empty where the target is out of reach, and the advice is to stay near that. */
     Optional<Item> at(int k, double balance, Mix held) {
-        Chances chances = chances(k, balance);
+        Chances chances = all(k, balance);
         Status status = balance >= problem.success().early() || owesNothing(k)
                 ? Status.TARGET_REACHED
                 : rule.status(
@@ -92,7 +94,7 @@ record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, int saving,
         int alike = (int) Math.min(MOST_POINTS_ALIKE, 1 + reads / (problem.size() - k > 2 ? READS : READS_AT_THE_END));
         for (int start = from; start < choices.length; start += alike) {
             int end = Math.min(choices.length, start + alike);
-            Chances chances = chances(k, spread.balance((start + end) / 2)).kept();
+            Chances chances = all(k, spread.balance((start + end) / 2)).kept();
             Map<Integer, Item> byHolding = new HashMap<>();
             for (int i = start; i < end; i++) {
                 choices[i] = byHolding
@@ -121,13 +123,14 @@ record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, int saving,
             double best = best(k, spread, i);
             Chances chances = chances(k, spread.balance(i));
             if (chances.of(choice) < best - allowance) {
+                int point = i;
                 Mix held = menus.all().item(spread.holding(i)).mix();
                 choice = chosen.stream()
                         .map(id -> menu.indexOf(menus.all().item(id)))
                         .filter(known -> known >= 0 && chances.of(known) >= best - Chances.NEAR)
                         .findFirst()
-                        .orElseGet(() ->
-                                menu.indexOf(rule.choose(Status.AT_RISK, problem.success(), menu, chances, held)));
+                        .orElseGet(() -> menu.indexOf(rule.choose(
+                                Status.AT_RISK, problem.success(), menu, all(k, spread.balance(point)), held)));
                 chosen.set(menu.item(choice).id());
                 // A choice that only just qualifies would otherwise be made again at the very next point.
                 allowance = Math.max(Chances.NEAR, best - chances.of(choice) + Chances.NEAR / 4);
@@ -138,6 +141,13 @@ record AdvisedPolicy(Problem problem, List<Curve> pass, Menus menus, int saving,
 
     private double best(int k, Spread spread, int point) {
         return pass.get(k - 1).at(spread.balance(point));
+    }
+
+    /** For one who will ask about every allocation. */
+    private Chances all(int k, double balance) {
+        return k == 0 || engine == Engine.ONE || balance <= 0
+                ? chances(k, balance)
+                : Chances.near(problem.year(k), balance, pass.get(k), pass.get(k - 1));
     }
 
     private Chances chances(int k, double balance) {

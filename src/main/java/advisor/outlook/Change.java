@@ -85,8 +85,11 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
                     && now != null
                     && then.lack() == null
                     && (then.year() != now.year() || then.balance().compareTo(now.balance()) != 0)) {
-                stages.add(
-                        new Stage(Reason.YEAR, markets(then.year() + 1, now.year()) + (now.assumedDrawn() == null ? "" : ", and the income that you drew,"), () -> onOldHistory.advise(now)));
+                stages.add(new Stage(
+                        Reason.YEAR,
+                        markets(then.year() + 1, now.year())
+                                + (now.assumedDrawn() == null ? "" : ", and the income that you drew,"),
+                        () -> onOldHistory.advise(now)));
             }
             boolean longer = after.history().completeYears(after.fund()).size()
                     > before.history().completeYears(after.fund()).size();

@@ -34,7 +34,7 @@ record Future(
     /** How far ahead one who draws is shown a final balance, and how far into retirement anyone the later advice. */
     private static final int YEARS_OF_DRAWING = 10;
 
-    /** Points times outcomes, for each year. */
+    /** Points times outcomes, for each year. An income has no edge to resolve, and takes half. */
     private static final int WORK = 40_000;
 
     private static final int POLICY_BALANCES = 20;
@@ -42,7 +42,7 @@ record Future(
     /** @param first what is held in the coming year */
     static Future of(Position position, AdvisedPolicy policy, Item first, Percentiles percentiles) {
         Market market = policy.menus().all().market();
-        int points = Math.max(500, Math.min(WORK / market.outcomes(), 4000));
+        int points = Math.max(500, Math.min((position.draws() == null ? WORK : WORK / 2) / market.outcomes(), 4000));
         Problem problem = policy.problem();
         Projection projection =
                 Projection.of(problem, first.id(), points, true, policy.rule().hurdle() > 0);

@@ -2,12 +2,16 @@ package advisor.outlook;
 
 import advisor.outlook.Spread.Bins;
 import advisor.outlook.Spread.Move;
+import advisor.solver.Curve;
 import advisor.solver.Problem;
 import advisor.solver.Year;
 import java.util.function.IntFunction;
 
 /** The projection of one who draws, and lives on. A balance that fails to pay one draw is 0 from then on. */
 final class IncomeProjection implements Projection {
+    /** The ages that fewer live to are followed more roughly. */
+    private static final double FEW_ALIVE = 0.005;
+
     private final Problem problem;
     private final int points;
     private final boolean mixesHoldings;
@@ -39,8 +43,9 @@ final class IncomeProjection implements Projection {
         Move move = new Move(open, choices, growth, now.payment());
         double[] range = {Double.MAX_VALUE, 0};
         move.widen(range);
-        Bins under = new Bins(range[0], now.draw(), 1 + points / 16, false);
-        Bins over = new Bins(Math.max(range[0], now.draw()), range[1], points, mixesHoldings);
+        int count = alive < FEW_ALIVE ? points / 4 : points;
+        Bins under = new Bins(range[0], now.draw(), 1 + count / 16, false);
+        Bins over = new Bins(Math.max(range[0], now.draw()), range[1], count, mixesHoldings);
         move.pour(now.market().weights(), now.draw(), under, over);
         failing = under.spread();
         paying = over.spread();
@@ -55,6 +60,15 @@ final class IncomeProjection implements Projection {
     @Override
     public double reached() {
         return died + alive * open.total();
+    }
+
+    /** The chance of success in the end, given the curve for the years that are still to pass. */
+    double reached(Curve later) {
+        double chance = 0;
+        for (int i = 0; i < open.size(); i++) {
+            chance += open.chances()[i] * later.at(open.balance(i));
+        }
+        return died + alive * chance;
     }
 
     @Override

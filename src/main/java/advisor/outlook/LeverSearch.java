@@ -26,7 +26,7 @@ import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Varies one field of a statement at a time. It asks the advisor itself, so a what-if always agrees with it. */
+/** Varies one field of a statement at a time. Wherever it is close, it asks the advisor itself, so a what-if has the same status. */
 final class LeverSearch {
     private static final long MOST_CENTS = 100_000_000_000_000L;
     private static final int YEARS_SHOWN = 10;
@@ -41,6 +41,9 @@ final class LeverSearch {
     /** An income goal's amounts are found to within this share, on the safe side. */
     private static final double NEAR_ENOUGH = 0.001;
 
+    /** An estimate this near the threshold may be on its other side, so the advisor itself is asked. */
+    private static final double TOO_CLOSE = 0.001;
+
     private static final MathContext RATE = new MathContext(4, RoundingMode.CEILING);
 
     private final Advisor advisor;
@@ -50,7 +53,16 @@ final class LeverSearch {
     private final Advice advice;
     private final double onTrack;
     private final int lastYear;
-    private final Map<Statement, Advice> asked = new HashMap<>();
+    private final Map<Statement, Answer> asked = new HashMap<>();
+
+    /** What the advisor says of a varied statement. */
+    private record Answer(@Nullable BigDecimal probability, boolean onTrack) {
+        static Answer of(Advice advice) {
+            return new Answer(
+                    advice.probability(),
+                    advice.status() == Status.ON_TRACK || advice.status() == Status.TARGET_REACHED);
+        }
+    }
 
     /** Where a test begins to hold. Either number is one past the range, if it holds for all or for none. */
     private record Edge(long fails, long holds) {}
@@ -69,7 +81,7 @@ final class LeverSearch {
             last = Math.min(last, plan.retirementYear() + Math.max(0, lastAge - plan.age(plan.retirementYear())));
         }
         lastYear = last;
-        asked.put(statement, advice);
+        asked.put(statement, Answer.of(advice));
     }
 
     Levers levers() {
@@ -119,12 +131,12 @@ final class LeverSearch {
     private @Nullable BigDecimal leastContribution() {
         long usual = cents(plan.contributions().first());
         long goal = cents(plan.income() == null ? plan.target() : advice.target());
-        LongFunction<Advice> paying = cents -> ask(paying(money(cents), null));
-        if (isOnTrack(paying.apply(0))) {
+        LongFunction<Answer> paying = cents -> ask(paying(money(cents), null));
+        if (paying.apply(0).onTrack()) {
             return money(0);
         }
         long guess = aim(usual > 0 ? usual : 1 + goal / (4L * advice.yearsRemaining()), 1, paying);
-        long least = amount(MOST_CENTS, guess, cents -> isOnTrack(paying.apply(cents)))
+        long least = amount(MOST_CENTS, guess, cents -> paying.apply(cents).onTrack())
                 .holds();
         return least > MOST_CENTS ? null : money(least);
     }
@@ -133,14 +145,14 @@ final class LeverSearch {
     private @Nullable BigDecimal leastRate(BigDecimal paid, BigDecimal salary) {
         BigDecimal rate = paid.divide(salary, RATE);
         // The chance rises with the rate, but only to within its accuracy.
-        while (rate.compareTo(BigDecimal.ONE) <= 0 && !isOnTrack(ask(paying(null, rate)))) {
+        while (rate.compareTo(BigDecimal.ONE) <= 0 && !ask(paying(null, rate)).onTrack()) {
             rate = rate.add(rate.ulp().min(BigDecimal.valueOf(1, 4)).max(rate.movePointLeft(3)), RATE);
         }
         return rate.compareTo(BigDecimal.ONE) > 0 ? null : rate.stripTrailingZeros();
     }
 
     private @Nullable BigDecimal highestTarget() {
-        LongFunction<Advice> aiming = cents -> ask(statement.with(draft -> draft.target = money(cents)));
+        LongFunction<Answer> aiming = cents -> ask(statement.with(draft -> draft.target = money(cents)));
         long guess = aim(cents(plan.target()), -1, aiming);
         // With a list, every question takes a pass of its own, so four digits will do.
         long unit = statement.contributions() == null
@@ -148,19 +160,22 @@ final class LeverSearch {
                 : BigDecimal.TEN
                         .pow(Math.max(0, Long.toString(guess).length() - 4))
                         .longValue();
-        long highest = amount(MOST_CENTS / unit, guess / unit, units -> !isOnTrack(aiming.apply(units * unit)))
+        long highest = amount(
+                        MOST_CENTS / unit,
+                        guess / unit,
+                        units -> !aiming.apply(units * unit).onTrack())
                 .fails();
         return highest < 1 ? null : money(highest * unit);
     }
 
     private @Nullable BigDecimal highestIncome(Draws draws) {
-        LongFunction<Advice> wanting = cents -> ask(wanting(money(cents)));
+        LongFunction<Answer> wanting = cents -> ask(wanting(money(cents)));
         long guess = aim(Math.max(1, cents(draws.income())), -1, wanting);
         // Other income alone is certain, and the search could stop just short of it.
         BigDecimal certain = draws.otherAt(position.firstAge()).divide(position.prices(), 2, RoundingMode.FLOOR);
         long highest = Math.max(
                 cents(certain),
-                amount(MOST_CENTS, guess, cents -> !isOnTrack(wanting.apply(cents)))
+                amount(MOST_CENTS, guess, cents -> !wanting.apply(cents).onTrack())
                         .fails());
         return highest < 1 ? null : money(highest);
     }
@@ -176,10 +191,15 @@ final class LeverSearch {
             return null;
         }
         long possible = edge(
-                        first, lastYear, plan.retirementYear(), 512, 0, year -> isOnTrack(ask(hitting((int) year))))
+                        first,
+                        lastYear,
+                        plan.retirementYear(),
+                        512,
+                        0,
+                        year -> ask(hitting((int) year)).onTrack())
                 .holds();
         for (int year = (int) Math.max(first, possible - 1); year <= lastYear; year++) {
-            if (isOnTrack(ask(retiring(year, statement.criterion())))) {
+            if (ask(retiring(year, statement.criterion())).onTrack()) {
                 return year;
             }
         }
@@ -192,7 +212,7 @@ final class LeverSearch {
      *
      * @param direction 1 if more of it raises the chance, and -1 if it lowers it
      */
-    private long aim(long cents, int direction, LongFunction<Advice> adviceAt) {
+    private long aim(long cents, int direction, LongFunction<Answer> adviceAt) {
         double slope = 4 * direction;
         double gap = gap(adviceAt.apply(cents));
         for (int step = 0; step < 8 && Math.abs(gap) > 0.002; step++) {
@@ -206,7 +226,7 @@ final class LeverSearch {
         return cents;
     }
 
-    private double gap(Advice found) {
+    private double gap(Answer found) {
         BigDecimal chance = found.probability();
         return logOdds(chance == null ? 0 : chance.doubleValue()) - logOdds(onTrack);
     }
@@ -244,12 +264,14 @@ final class LeverSearch {
         return new Edge(fails, passes);
     }
 
-    private static boolean isOnTrack(Advice found) {
-        return found.status() == Status.ON_TRACK || found.status() == Status.TARGET_REACHED;
-    }
-
-    private Advice ask(Statement varied) {
-        return asked.computeIfAbsent(varied, advisor::advise);
+    private Answer ask(Statement varied) {
+        return asked.computeIfAbsent(varied, unasked -> {
+            Position at = advisor.position(varied);
+            BigDecimal estimate = at.draws() == null || !at.hasChoice() ? null : advisor.estimate(at);
+            return estimate == null || Math.abs(estimate.doubleValue() - onTrack) < TOO_CLOSE
+                    ? Answer.of(advisor.advise(at))
+                    : new Answer(estimate, estimate.doubleValue() > onTrack);
+        });
     }
 
     /** The member's own statement where that is judged on a first hit already, so that its answers are shared. */

@@ -44,23 +44,24 @@ public final class Outlooks {
     }
 
     /** The statement that a change and the levers count from. One that lacks data cannot be rolled forward. */
-    public static Statement start(Case of, Question.From from, Solver solver) {
-        return from == Question.From.ADVICE
-                ? Restatement.of(of.statement(), of.advisor(solver).position(of.statement()))
-                : of.statement();
+    public static Statement start(Advisor advisor, Statement statement, Question.From from) {
+        return from == Question.From.ADVICE ? Restatement.of(statement, advisor.position(statement)) : statement;
+    }
+
+    public static Outlook of(Case of, Question question, Solver solver) {
+        return of(of.advisor(solver), of.statement(), question);
     }
 
     /** Thread-safe. Like the advice, the outlook does not depend on what the solver has cached. */
-    public static Outlook of(Case of, Question question, Solver solver) {
-        Advisor advisor = of.advisor(solver);
-        Statement start = start(of, question.from(), solver);
+    public static Outlook of(Advisor advisor, Statement statement, Question question) {
+        Statement start = start(advisor, statement, question.from());
         Statement asked = question.change().apply(start);
         // Rolling forward rounds the contribution, which must not move a chance that nothing else has changed.
-        Position position = advisor.position(asked.equals(start) ? of.statement() : asked);
+        Position position = advisor.position(asked.equals(start) ? statement : asked);
         if (asked.asOfYear() == start.asOfYear() && asked.balance().compareTo(start.balance()) == 0) {
-            position = asked.asOfYear() == of.statement().asOfYear()
+            position = asked.asOfYear() == statement.asOfYear()
                     ? position
-                    : position.reportedAs(advisor.position(of.statement()));
+                    : position.reportedAs(advisor.position(statement));
         }
         Advice advice = advisor.advise(position);
         if (advice.status() == Status.NEEDS_DATA) {
@@ -77,22 +78,24 @@ public final class Outlooks {
             return Outlook.without(advice, levers, byRetirementYear, assumptions);
         }
         Menus menus = advisor.menus(position);
-        Item advised = menus.all().nearest(Mix.of(of.fund(), allocation));
-        Future future = future(advisor, position, advice, question.percentiles(), solver);
-        if (!future.policy().rule().equals(Rule.of(of.fund()))) {
+        Item advised = menus.all().nearest(Mix.of(advisor.fund(), allocation));
+        Future future = future(advisor, position, advice, question.percentiles());
+        if (!future.policy().rule().equals(Rule.of(advisor.fund()))) {
             assumptions.add(0, Assumptions.STRIVING);
         }
         Lifetime life = position.draws() == null ? null : new Lifetime(advisor, position, position.draws());
         return new Outlook(
                 advice,
-                of.engine() == Engine.ONE
+                advisor.engine() == Engine.ONE
                         ? List.copyOf(future.byYear())
                         : future.byYear(Objects.requireNonNull(advice.probability())),
                 future.ifMissed(question.percentiles()),
                 worstYear(menus.outcomes(), advised.mix()),
-                alternatives(future, of.engine(), question.percentiles(), assumptions),
+                alternatives(future, advisor, question.percentiles(), assumptions),
                 levers,
-                advisor.lowered(LOWER_RETURNS).advise(position).probability(),
+                advisor.engine() == Engine.ONE
+                        ? advisor.lowered(LOWER_RETURNS).advise(position).probability()
+                        : advisor.lowered(LOWER_RETURNS).estimate(position),
                 byRetirementYear,
                 advice.target().signum() == 0 ? null : future.table(advice.target(), advised.mix()),
                 life == null ? null : life.income(future.last()),
@@ -102,14 +105,13 @@ public final class Outlooks {
     }
 
     /** Null for a member with no advised allocation. Its figures are the outlook's, from the advice year. */
-    public static @Nullable Summary summary(Case of, Percentiles percentiles, Solver solver) {
-        Advisor advisor = of.advisor(solver);
-        Position position = advisor.position(of.statement());
+    public static @Nullable Summary summary(Advisor advisor, Statement statement, Percentiles percentiles) {
+        Position position = advisor.position(statement);
         if (!position.hasChoice()) {
             return null;
         }
         Advice advice = advisor.advise(position);
-        Future future = future(advisor, position, advice, percentiles, solver);
+        Future future = future(advisor, position, advice, percentiles);
         Balances last = future.last();
         Outlook.Income income =
                 position.draws() == null ? null : new Lifetime(advisor, position, position.draws()).income(last);
@@ -123,16 +125,21 @@ public final class Outlooks {
                 position.year() + Future.horizon(position, future.policy().problem()),
                 new Summary.Range(last.low(), last.middle(), last.high()),
                 income == null ? null : new Summary.Range(income.p10(), income.p50(), income.p90()),
-                new LeverSearch(advisor, Restatement.of(of.statement(), position), position, advice).levers());
+                new LeverSearch(advisor, Restatement.of(statement, position), position, advice).levers());
     }
 
-    private static Future future(
-            Advisor advisor, Position position, Advice advice, Percentiles percentiles, Solver solver) {
+    private static Future future(Advisor advisor, Position position, Advice advice, Percentiles percentiles) {
         Menus menus = advisor.menus(position);
         Problem problem = position.problem(menus);
         Rule rule = Rule.of(position.fund());
-        AdvisedPolicy policy =
-                new AdvisedPolicy(problem, solver.pass(problem), menus, position.yearsRemaining(), rule, new BitSet());
+        AdvisedPolicy policy = new AdvisedPolicy(
+                problem,
+                advisor.solver().pass(problem),
+                menus,
+                position.yearsRemaining(),
+                rule,
+                advisor.engine(),
+                new BitSet());
         Item advised = menus.all().nearest(Mix.of(position.fund(), Objects.requireNonNull(advice.allocation())));
         Future future = Future.of(position, policy, advised, percentiles);
         double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
@@ -167,16 +174,16 @@ public final class Outlooks {
 
     /** Adds to the assumptions what the advice gives up against the one with the highest median. */
     private static List<Alternative> alternatives(
-            Future future, Engine engine, Percentiles percentiles, List<String> assumptions) {
+            Future future, Advisor advisor, Percentiles percentiles, List<String> assumptions) {
         Position position = future.position();
         Menus menus = future.policy().menus();
         Problem problem = future.policy().problem();
         int horizon = Future.horizon(position, problem);
         List<Alternative> alternatives = new ArrayList<>();
         NavigableMap<BigDecimal, Alternative> byMedian = new TreeMap<>();
-        for (Strategy strategy : Strategy.all(position, menus, engine)) {
-            Strategy.Trial<Balances> end = strategy.project(
-                    problem, horizon, menus.outcomes(), at -> Balances.of(at, percentiles, position.goal()));
+        for (Strategy strategy : Strategy.all(advisor, position)) {
+            Strategy.Trial<Balances> end =
+                    strategy.project(problem, horizon, advisor, at -> Balances.of(at, percentiles, position.goal()));
             Alternative alternative = new Alternative(
                     strategy.name(),
                     strategy.label(),

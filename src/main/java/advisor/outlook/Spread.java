@@ -76,13 +76,26 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
 
         /** Balances under the goal go to {@code under}, and the rest to {@code over}. */
         void pour(double[] weights, double goal, Bins under, Bins over) {
+            // Where all hold the same, no bin has a holding to settle. Those who have won hold the calmest, whatever
+            // their bin says.
+            boolean alike = from.size > 0 && Arrays.stream(choices).allMatch(choice -> choice == choices[0]);
             for (int i = 0; i < from.size; i++) {
                 double[] factors = growth.apply(choices[i]);
+                double balance = from.balances[i];
+                double chance = from.chances[i];
                 for (int t = 0; t < factors.length; t++) {
-                    double next = from.balances[i] * factors[t] + payment;
+                    double next = balance * factors[t] + payment;
                     next = next > 0 ? next : 0;
-                    (next < goal ? under : over).add(next, from.chances[i] * weights[t], choices[i]);
+                    Bins into = next < goal ? under : over;
+                    int bin = into.add(next, chance * weights[t]);
+                    if (!alike) {
+                        into.hold(bin, chance * weights[t], choices[i]);
+                    }
                 }
+            }
+            if (alike) {
+                Arrays.fill(under.holdings, choices[0]);
+                Arrays.fill(over.holdings, choices[0]);
             }
         }
     }
@@ -95,7 +108,10 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
         private final int[] holdings;
         private final double offset;
         private final long origin;
-        private final double scale;
+        private final int shift;
+        /** Bins to a place, times 2 to the power of 64 + shift. */
+        private final long scale;
+
         private final boolean mixesHoldings;
         private long turn;
 
@@ -111,13 +127,21 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
             // A balance of 0 has no ratio to any other.
             offset = most / 256;
             origin = place(least);
-            scale = count / (1.0 + Math.max(0, place(most) - origin));
+            double exact = 0x1p64 * count / (1.0 + Math.max(0, place(most) - origin));
+            shift = Math.max(0, 61 - Math.getExponent(exact));
+            scale = (long) Math.scalb(exact, shift);
         }
 
-        void add(double balance, double chance, int holding) {
-            int bin = Math.max(0, Math.min((int) ((place(balance) - origin) * scale), sums.length - 1));
+        /** Returns the bin. It is found in whole numbers, since converting to and from a double would take most of the time. */
+        int add(double balance, double chance) {
+            int bin = (int) Math.max(
+                    0, Math.min(Math.multiplyHigh(place(balance) - origin, scale) >> shift, sums.length - 1));
             sums[bin] += balance * chance;
             chances[bin] += chance;
+            return bin;
+        }
+
+        void hold(int bin, double chance, int holding) {
             // Were the heaviest to win, a holding that only a minority has at each balance would die out.
             if (mixesHoldings ? ((++turn * GOLDEN) >>> 11) * 0x1p-53 * chances[bin] < chance : chance > heaviest[bin]) {
                 heaviest[bin] = chance;

@@ -12,7 +12,9 @@ import advisor.advice.Mix;
 import advisor.advice.Option;
 import advisor.advice.Outcomes;
 import advisor.advice.Position;
+import advisor.solver.Market;
 import advisor.solver.Problem;
+import advisor.solver.Year;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -41,8 +43,14 @@ public record Strategy(String name, String label, Mix first, Mix last) {
 
     private static final int LEADERS = 6;
 
+    /** A large menu is searched by so many rungs of volatility, unless so few years are left that single outcomes decide. */
+    private static final int RUNGS = 24;
+
+    private static final int FEW_YEARS = 5;
+
     /** What is held, each open option alone, the best fixed allocation, and a glide path. */
-    public static List<Strategy> all(Position position, Menus menus, Engine engine) {
+    public static List<Strategy> all(Advisor advisor, Position position) {
+        Menus menus = advisor.menus(position);
         Fund fund = position.fund();
         List<Strategy> all = new ArrayList<>();
         all.add(held(position));
@@ -59,7 +67,7 @@ public record Strategy(String name, String label, Mix first, Mix last) {
         }
         Menu now = menus.at(position.yearsRemaining());
         Problem problem = position.problem(menus);
-        all.add(bestFixed(problem, Future.horizon(position, problem), now, menus.outcomes(), engine != Engine.ONE));
+        all.add(bestFixed(problem, Future.horizon(position, problem), now, advisor));
         all.add(new Strategy(
                 "glide-path",
                 "Glide from the most to the least volatile",
@@ -91,13 +99,28 @@ public record Strategy(String name, String label, Mix first, Mix last) {
         return new Allocation(weights);
     }
 
-    <T> Trial<T> project(Problem problem, int horizon, Outcomes outcomes, Function<Projection, T> see) {
-        return follow(
-                Projection.of(problem, 0, points(POINTS, outcomes), true, false),
-                problem.size(),
+    <T> Trial<T> project(Problem problem, int horizon, Advisor advisor, Function<Projection, T> see) {
+        return trial(
+                Projection.of(problem, 0, points(POINTS, advisor.outcomes()), true, false),
+                problem,
                 horizon,
-                outcomes,
+                advisor,
                 see);
+    }
+
+    /** Past the horizon no balance is looked at, and the solver's tables, which members share, tell the rest of the chance. */
+    private <T> Trial<T> trial(
+            Projection projection, Problem problem, int horizon, Advisor advisor, Function<Projection, T> see) {
+        Trial<T> soFar = follow(projection, horizon, horizon, advisor.outcomes(), see);
+        if (!(projection instanceof IncomeProjection income) || horizon == problem.size()) {
+            return soFar;
+        }
+        Market market = advisor.outcomes().market(mix(horizon, horizon));
+        List<Year> rest = problem.years().stream()
+                .skip(horizon)
+                .map(year -> new Year(market, year.payment(), year.draw(), year.survival()))
+                .toList();
+        return new Trial<>(income.reached(advisor.solver().curve(rest, problem.success())), soFar.seen());
     }
 
     /** The chance of a member who has a choice, and keeps what they hold for good. */
@@ -139,16 +162,17 @@ public record Strategy(String name, String label, Mix first, Mix last) {
     }
 
     /** Chances that are published alike are a tie, which goes to the higher median, and then to the least volatile. */
-    private static Strategy bestFixed(Problem problem, int horizon, Menu menu, Outcomes outcomes, boolean byMedian) {
+    private static Strategy bestFixed(Problem problem, int horizon, Menu menu, Advisor advisor) {
+        boolean byMedian = advisor.engine() != Engine.ONE;
         record Tried(int index, Strategy strategy, long chance, double median) {}
         BiFunction<Integer, Integer, Tried> trial = (index, points) -> {
             Strategy strategy = fixed(
                     "best-fixed", "The best fixed allocation", menu.item(index).mix());
-            Trial<Double> end = strategy.follow(
+            Trial<Double> end = strategy.trial(
                     Projection.of(problem, 0, points, byMedian, false),
-                    problem.size(),
+                    problem,
                     horizon,
-                    outcomes,
+                    advisor,
                     at -> byMedian ? at.percentile(0.5) : 0);
             return new Tried(index, strategy, Math.round(end.chance() * (byMedian ? 1e4 : 1e6)), end.seen());
         };
@@ -156,7 +180,24 @@ public record Strategy(String name, String label, Mix first, Mix last) {
                 .thenComparingDouble(Tried::median)
                 .reversed()
                 .thenComparingInt(Tried::index);
-        return IntStream.range(0, menu.size())
+        IntStream candidates = IntStream.range(0, menu.size());
+        if (byMedian && menu.size() > 4 * RUNGS && horizon > FEW_YEARS) {
+            // A menu is in the order of volatility. Each rung sends its fastest grower, and the best rung's neighbours
+            // all theirs.
+            int rung = menu.size() / RUNGS;
+            int best = IntStream.rangeClosed(0, (menu.size() - 1) / rung)
+                            .mapToObj(each -> IntStream.range(each * rung, Math.min(menu.size(), (each + 1) * rung))
+                                    .boxed()
+                                    .max(Comparator.comparingDouble(menu.market()::meanLogGrowth))
+                                    .orElseThrow())
+                            .map(index -> trial.apply(index, FEW_POINTS))
+                            .min(bestFirst)
+                            .orElseThrow()
+                            .index()
+                    / rung;
+            candidates = candidates.filter(index -> Math.abs(index / rung - best) <= 2);
+        }
+        return candidates
                 .mapToObj(index -> trial.apply(index, FEW_POINTS))
                 .sorted(bestFirst)
                 .limit(LEADERS)

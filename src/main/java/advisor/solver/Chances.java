@@ -30,6 +30,14 @@ public final class Chances {
         return new Chances(year.market().allocations(), allocation -> year.chance(allocation, balance, later));
     }
 
+    /** The same to within the grid of {@code now}, the curve that this year and {@code later} make. Far quicker for many allocations. */
+    public static Chances near(Year year, double balance, Curve later, Curve now) {
+        return (now instanceof Scaled scaled ? scaled.curve() : now) instanceof Grid grid
+                        && year.market().smooths()
+                ? around(year, balance, later, grid.level)
+                : at(year, balance, later);
+    }
+
     /** The same by a grid around the balance, which reads a smooth curve far less often than once for each outcome. */
     static Chances around(Year year, double balance, Curve later, int level) {
         Market market = year.market();
@@ -65,7 +73,7 @@ public final class Chances {
     /** The same, for one who will ask about every allocation more than once. */
     public Chances kept() {
         double[] all = IntStream.range(0, size).mapToDouble(this::of).toArray();
-        return new Chances(size, allocation -> all[allocation]);
+        return size == 1 ? all(all[0]) : new Chances(size, allocation -> all[allocation]);
     }
 
     public double best() {

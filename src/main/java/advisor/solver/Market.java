@@ -129,6 +129,14 @@ public final class Market {
         return growth[allocation];
     }
 
+    public double meanLogGrowth(int allocation) {
+        double mean = 0;
+        for (int t = 0; t < weights.length; t++) {
+            mean += weights[t] * logGrowth[allocation][t];
+        }
+        return mean;
+    }
+
     /** By outcome. Not to be changed. */
     public double[] weights() {
         return weights;

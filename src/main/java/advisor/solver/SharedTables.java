@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.LongAdder;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The tables that problems with steady payments share. A table is the curves of one backward pass, built as far as
@@ -31,10 +32,13 @@ final class SharedTables {
     private record ToDraws(String years, Flows flows) implements Key {}
 
     private final Kernel kernel;
+    private final @Nullable SharedTables host;
     private final Cache<Key, Curve> curves;
     private final LongAdder built = new LongAdder();
 
-    SharedTables(long mostBytes, Kernel kernel) {
+    /** @param host whose tables are read too */
+    SharedTables(long mostBytes, Kernel kernel, @Nullable SharedTables host) {
+        this.host = host;
         this.kernel = kernel;
         curves = Caffeine.newBuilder()
                 .maximumWeight(mostBytes)
@@ -61,7 +65,7 @@ final class SharedTables {
         String[] markets = new String[years.size()];
         Arrays.setAll(markets, k -> years.get(k).market().digest);
         ToTarget key = new ToTarget(Arrays.asList(markets), success, node == 0 ? 1 : growth, node);
-        Curve known = curves.getIfPresent(key);
+        Curve known = known(key);
         if (known != null) {
             return known;
         }
@@ -87,7 +91,7 @@ final class SharedTables {
             return new Scaled(curve(years, print, Flows.LEVEL), flows.low());
         }
         Key key = new ToDraws(print, flows);
-        Curve known = curves.getIfPresent(key);
+        Curve known = known(key);
         if (known != null) {
             return known;
         }
@@ -99,6 +103,11 @@ final class SharedTables {
             }
             return Stage.curve(flows.first(years.get(0)), Success.DRAWS_PAID, years.size(), later, kernel);
         });
+    }
+
+    private @Nullable Curve known(Key key) {
+        Curve hosts = host == null ? null : host.curves.policy().getIfPresentQuietly(key);
+        return hosts == null ? curves.getIfPresent(key) : hosts;
     }
 
     /** Equal for years with the same markets and the same survival. */

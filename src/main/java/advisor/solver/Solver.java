@@ -30,8 +30,17 @@ public final class Solver {
     }
 
     Solver(long cacheBytes, Kernel kernel) {
+        this(kernel, new SharedTables(cacheBytes, kernel, null));
+    }
+
+    private Solver(Kernel kernel, SharedTables tables) {
         this.kernel = kernel;
-        tables = new SharedTables(cacheBytes, kernel);
+        this.tables = tables;
+    }
+
+    /** Another that reads this one's tables too, but keeps those that it builds to itself, and so never pushes one out. */
+    public Solver guest(long cacheBytes) {
+        return new Solver(kernel, new SharedTables(cacheBytes, kernel, tables));
     }
 
     /** Whether this JVM runs the vector kernel. The plain one gives the same answers more slowly. */
@@ -71,6 +80,11 @@ public final class Solver {
                 .toList();
     }
 
+    /** The curve before these years, by a pass of their own. */
+    public Curve curve(List<Year> years, Success success) {
+        return new Pass(years, success).from(0);
+    }
+
     /** Solves any problem, by a pass of its own. */
     public Chances solve(Problem problem) {
         return Chances.at(problem.year(0), problem.balance(), new Pass(problem.years(), problem.success()).from(1));
@@ -101,7 +115,7 @@ public final class Solver {
                 return least;
             }
         }
-        return least(new Pass(years, Success.DRAWS_PAID).from(0), chance);
+        return least(curve(years, Success.DRAWS_PAID), chance);
     }
 
     private @Nullable DrawBlend blend(List<Year> years, double growth) {

@@ -58,7 +58,7 @@ class IncomeOutlookTest {
         Advisor advisor = of.advisor(SOLVER);
         Advice advice = advisor.advise(of.statement());
         Outlook outlook = Outlooks.of(of, FROM_ADVICE, SOLVER);
-        Statement start = Outlooks.start(of, Question.From.ADVICE, SOLVER);
+        Statement start = Outlooks.start(of.advisor(SOLVER), of.statement(), Question.From.ADVICE);
 
         assertThat(outlook.recommendation()).isEqualTo(advice);
         assertThat(advisor.advise(start).probability())

@@ -50,7 +50,7 @@ class QuestionTest {
     void aLeverPutIntoAStatementOfTheAdviceYearIsOnTrack(int member) {
         Case of = standard(member);
         Advisor advisor = of.advisor(SOLVER);
-        Statement rolled = Outlooks.start(of, From.ADVICE, SOLVER);
+        Statement rolled = Outlooks.start(of.advisor(SOLVER), of.statement(), From.ADVICE);
 
         Outlook outlook = Outlooks.of(of, FROM_ADVICE, SOLVER);
 

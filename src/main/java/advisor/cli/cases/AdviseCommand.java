@@ -77,7 +77,8 @@ public final class AdviseCommand implements Callable<Integer> {
             Advice advice = each.advisor(solver).advise(each.statement());
             Bounds bounds = certify ? Certifier.certify(each) : null;
             Outlook outlook = explain ? Outlooks.of(each, question, solver) : null;
-            Statement start = Outlooks.start(each, explain ? question.from() : From.STATEMENT, solver);
+            Statement start =
+                    Outlooks.start(each.advisor(solver), each.statement(), explain ? question.from() : From.STATEMENT);
             ObjectNode node = Json.MAPPER.valueToTree(new CaseAdvice(each.fund().id(), each.member(), advice));
             if (certify) {
                 node.putPOJO("bounds", bounds == null ? null : bounds.both());

@@ -33,9 +33,9 @@ public record Database(TransactionOperations<Connection> transactions, Connectio
 
     private static final int MOST_TRIES = 5;
 
-    /** Set per transaction, which also works behind a connection pooler. */
+    /** Set per transaction, which also works behind a connection pooler. A lock is given up before the socket is, so that the cause is known. */
     private static final String SETTINGS = """
-            set local application_name = 'advisor-transaction';
+            set local application_name = 'advisor-transaction'; set local lock_timeout = '45s';
             set local idle_in_transaction_session_timeout = '20s'""";
 
     /** The penalty on a scan would also make each query look costly enough to compile. */

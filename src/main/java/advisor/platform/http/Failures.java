@@ -10,6 +10,7 @@ import io.micronaut.http.server.exceptions.ExceptionHandler;
 import jakarta.inject.Singleton;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -23,9 +24,11 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
 
     /**
      * SQLSTATEs that trying again can cure: connection, login, rollback (deadlock), resources, shutdown or timeout,
-     * I/O, lock wait, and a standby or an idle transaction that was ended.
+     * I/O, and a standby or an idle transaction that was ended.
      */
-    private static final String OUTAGES = "(08|28|40|53|57|58)...|55P03|25006|25P03";
+    private static final String OUTAGES = "(08|28|40|53|57|58)...|25006|25P03";
+
+    private static final String LOCK_WAIT = "55P03";
 
     @Override
     @SuppressWarnings("rawtypes") // as Micronaut declares it
@@ -45,9 +48,17 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
             return ProblemDocument.of(
                     bad.isConflict() ? HttpStatus.CONFLICT : status, bad.field(), String.valueOf(bad.getMessage()));
         }
-        if (Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(DEEPEST_CAUSE)
-                .anyMatch(Failures::isOutage)) {
+                .toList();
+        if (causes.stream()
+                .anyMatch(cause -> cause instanceof SQLException sql && LOCK_WAIT.equals(sql.getSQLState()))) {
+            return ProblemDocument.of(
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    null,
+                    "The fund is busy with other changes, and this one was not made. Try again shortly.");
+        }
+        if (causes.stream().anyMatch(Failures::isOutage)) {
             return ProblemDocument.of(
                     HttpStatus.SERVICE_UNAVAILABLE, null, "The database is not answering. Try again shortly.");
         }

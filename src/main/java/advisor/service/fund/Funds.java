@@ -8,6 +8,8 @@ import advisor.input.Spelling;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.platform.db.Database;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micronaut.data.annotation.Id;
 import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
@@ -32,6 +34,9 @@ public abstract class Funds implements GenericRepository<FundState, String> {
     private static final String SELECT = "select fund.*, recovery <> 'NONE' as behind from fund, service ";
 
     private final Database database;
+    /** By their text. Checking one lists all its allocations, which must not be done again for each year that arrives. */
+    private final Cache<String, Fund> read =
+            Caffeine.newBuilder().maximumSize(32).softValues().build();
 
     Funds(Database database) {
         this.database = database;
@@ -64,7 +69,7 @@ public abstract class Funds implements GenericRepository<FundState, String> {
 
     public Fund definition(String id, int revision) {
         return text(id, revision)
-                .map(text -> FundJson.read(Json.parse(text), id))
+                .map(text -> read.get(text, unread -> FundJson.read(Json.parse(text), id)))
                 .orElseThrow(() -> new NotFound("The fund has no revision " + revision + "."));
     }
 

@@ -17,7 +17,7 @@ public class Models {
 
     private final Funds funds;
     private final Histories histories;
-    private final Solver solver = new Solver(Runtime.getRuntime().maxMemory() * 2 / 5);
+    private final Solver solver = new Solver(Runtime.getRuntime().maxMemory() / 3);
     private final Cache<Key, Model> kept =
             Caffeine.newBuilder().maximumSize(MOST_KEPT).softValues().build();
 
@@ -49,6 +49,11 @@ public class Models {
             kept.put(key, model);
         }
         return model;
+    }
+
+    /** Saves reading a history back that has just been stored. A stamp that is rolled back is never asked for. */
+    public void keep(FundState state, Fund fund, History history) {
+        kept.put(new Key(state.stamp(), state.revision(), state.historyVersion()), of(fund, history));
     }
 
     /** A model that is stored nowhere. */

@@ -48,13 +48,14 @@ record PerformanceIntake(
                 return new PerformanceReceipt(Outcome.UNCHANGED, state.historyVersion(), null);
             }
             int version = histories.add(event.fund(), news, origin);
+            History after = before.history().plus(news);
+            models.keep(funds.get(event.fund()), before.fund(), after);
             audit.record(
                     event.fund(),
                     "performance",
                     Json.write(PerformanceJson.write(new Performance(event.fund(), news))),
                     origin);
-            Optional<UUID> run =
-                    cause(before, before.history().plus(news)).flatMap(cause -> dispatcher.start(event.fund(), cause));
+            Optional<UUID> run = cause(before, after).flatMap(cause -> dispatcher.start(event.fund(), cause));
             return new PerformanceReceipt(Outcome.STORED, version, run.orElse(null));
         });
     }

@@ -2,6 +2,7 @@ package advisor.service.intake;
 
 import advisor.advice.Statement;
 import advisor.advice.Warning;
+import advisor.platform.http.Client;
 import advisor.service.fund.Model;
 import advisor.service.member.Member;
 import advisor.service.member.Members;
@@ -68,6 +69,7 @@ public class Preview {
                         members.withKeys(step).stream().collect(Collectors.toMap(Member::key, member -> member));
                 for (Member member :
                         step.stream().map(found::get).filter(Objects::nonNull).toList()) {
+                    Client.checkWaiting();
                     results.add(work.apply(member));
                     if (System.nanoTime() - deadline > 0) {
                         return results;

@@ -135,8 +135,11 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
             and (advised_generation, advised_counter) <> (:generation, counter)""")
     public abstract long stale(String fund, long generation);
 
-    @Query("select slot, count(*) as members from member where fund = :fund and slot is not null group by 1 order by 1")
-    public abstract List<SlotSize> slots(String fund);
+    /** Of no more than so many members. */
+    @Query("""
+        select slot, count(*) as members
+        from (select slot from member where fund = :fund and slot is not null limit :most) counted group by 1 order by 1""")
+    public abstract List<SlotSize> slots(String fund, long most);
 
     @Query("select exists (select from member where fund = :fund and risk_profile = :profile)")
     public abstract boolean usesProfile(String fund, String profile);

@@ -3,6 +3,7 @@ package advisor.service.recommendation;
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
+import advisor.advice.History;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
@@ -14,15 +15,18 @@ import advisor.outlook.Outlooks;
 import advisor.outlook.Percentiles;
 import advisor.outlook.Question;
 import advisor.outlook.Summary;
+import advisor.service.fund.Models;
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Solves the cases that requests bring. It has tables of its own, so that they never push a run's out. */
+/** Solves the cases that requests bring. It reads the runs' tables, and keeps those that it builds apart, so that they never push one out. */
 @Singleton
 public class CaseSolver {
     /** A few seconds of one core. It admits the outlook for six options at the default step, on 100 years. */
@@ -33,8 +37,15 @@ public class CaseSolver {
 
     private static final int CHANGE_PASSES = 4;
 
-    private final Solver solver = new Solver(Runtime.getRuntime().maxMemory() / 16);
+    private final Solver solver;
     private final SolveLimit limit = new SolveLimit();
+    /** By the very history object, which one model has to itself. Preparing an advisor's menus costs more than an outlook. */
+    private final Cache<History, Advisor> advisors =
+            Caffeine.newBuilder().weakKeys().softValues().maximumSize(16).build();
+
+    CaseSolver(Models models) {
+        solver = models.solver().guest(Runtime.getRuntime().maxMemory() / 12);
+    }
 
     /** @param caller whose turn it takes */
     public Advice advise(Object caller, Case of) {
@@ -43,10 +54,11 @@ public class CaseSolver {
 
     /** @param shown puts the outlook into the record that is answered */
     ObjectNode outlook(Case of, Question question, Function<Outlook, Object> shown) {
-        Statement start = Outlooks.start(of, question.from(), solver);
+        Statement start = Outlooks.start(advisor(of), of.statement(), question.from());
         Case asked =
                 new Case(of.fund(), of.history(), of.member(), question.change().apply(start), of.engine());
-        Outlook outlook = solve(memberOf(of), asked, OUTLOOK_PASSES, advisor -> Outlooks.of(of, question, solver));
+        Outlook outlook =
+                solve(memberOf(of), asked, OUTLOOK_PASSES, advisor -> Outlooks.of(advisor, of.statement(), question));
         return OutlookJson.write(
                 shown.apply(outlook), question, StatementEvent.of(of.fund().id(), of.member(), start));
     }
@@ -59,18 +71,23 @@ public class CaseSolver {
     /** For an export, which gives way to every other request. */
     public @Nullable Summary summary(Case of, Percentiles percentiles) {
         checkSize(of, OUTLOOK_PASSES);
-        return limit.passLast(() -> Optional.ofNullable(Outlooks.summary(of, percentiles, solver)))
+        return limit.passLast(() -> Optional.ofNullable(Outlooks.summary(advisor(of), of.statement(), percentiles)))
                 .orElse(null);
     }
 
     /** {@code passes} is how many times the work of one piece of advice the answer takes. */
     <T> T solve(Object caller, Case of, int passes, Function<Advisor, T> answer) {
         checkSize(of, passes);
-        return limit.pass(caller, () -> answer.apply(of.advisor(solver)));
+        return limit.pass(caller, () -> answer.apply(advisor(of)));
+    }
+
+    private Advisor advisor(Case of) {
+        Advisor kept = advisors.get(of.history(), history -> new Advisor(of.fund(), history, solver));
+        return kept.fund().equals(of.fund()) ? kept.on(of.engine()) : of.advisor(solver);
     }
 
     private void checkSize(Case of, int passes) {
-        if (of.advisor(solver).work(of.statement()) > MOST_WORK / passes) {
+        if (advisor(of).work(of.statement()) > MOST_WORK / passes) {
             throw new BadInput(
                     "fund",
                     "has too many allocations and years of history, at this horizon, for the limit on one request."

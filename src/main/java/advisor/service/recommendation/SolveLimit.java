@@ -1,5 +1,6 @@
 package advisor.service.recommendation;
 
+import advisor.platform.http.Client;
 import advisor.platform.http.HttpFailure;
 import io.micronaut.http.HttpStatus;
 import java.time.Duration;
@@ -76,6 +77,7 @@ public final class SolveLimit {
                     HttpStatus.TOO_MANY_REQUESTS, "Too many cases are being solved at once. Try again in a moment.");
         }
         try {
+            Client.checkWaiting();
             return work.get();
         } finally {
             places.release();

@@ -8,6 +8,7 @@ import advisor.service.recommendation.Issuer.Solved;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /** The advice for the first of some members. It is solved before any lock is taken. */
 record Batch(List<Solved> solved, List<Failure> failures) {
@@ -16,15 +17,21 @@ record Batch(List<Solved> solved, List<Failure> failures) {
 
     record Failure(long member, String reason) {}
 
-    /** One member whose advice throws does not stop the others. */
     static Batch solve(Advisor advisor, List<Member> members) {
+        return solve(members, member -> {
+            Position position = advisor.position(member.standing().figures());
+            return new Solved(member, position.plan(), advisor.advise(position));
+        });
+    }
+
+    /** One member whose advice throws does not stop the others. A lack of memory is no fault of theirs: it is thrown, and they stay queued. */
+    static Batch solve(List<Member> members, Function<Member, Solved> solver) {
         Batch batch = new Batch(new ArrayList<>(), new ArrayList<>());
         long deadline = System.nanoTime() + LONGEST.toNanos();
         for (Member member : members) {
             try {
-                Position position = advisor.position(member.standing().figures());
-                batch.solved.add(new Solved(member, position.plan(), advisor.advise(position)));
-            } catch (RuntimeException | VirtualMachineError | AssertionError failure) {
+                batch.solved.add(solver.apply(member));
+            } catch (RuntimeException | StackOverflowError | AssertionError failure) {
                 batch.failures.add(new Failure(
                         member.key(), failure instanceof BadInput bad ? bad.getMessage() : failure.toString()));
             }

@@ -43,6 +43,9 @@ public record Dispatcher(
         implements Publisher {
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
 
+    /** Statements wait while a run starts, so a larger fund is counted later. Until then its last run stands for its size. */
+    private static final int CUT_AT_ONCE = 20_000;
+
     /** Makes all advice due, and starts a run unless the fund is on hold. The caller holds its exclusive lock. */
     public Optional<UUID> start(String fund, Cause cause) {
         supersede(fund);
@@ -52,7 +55,9 @@ public record Dispatcher(
             return Optional.empty();
         }
         Model model = models.current(state);
-        List<Members.SlotSize> slots = members.slots(fund);
+        List<Members.SlotSize> slots = members.slots(fund, CUT_AT_ONCE + 1);
+        long counted = count(slots);
+        boolean large = counted > CUT_AT_ONCE;
         UUID run = UUID.randomUUID();
         runs.add(
                 run,
@@ -60,10 +65,34 @@ public record Dispatcher(
                 state.generation(),
                 model.history().completeYears(model.fund()).floor(Integer.MAX_VALUE),
                 cause.name(),
-                slots.stream().mapToLong(Members.SlotSize::members).sum());
-        Shard.cut(slots).forEach(shard -> shards.add(run, shard.ownPass(), shard.firstSlot(), shard.lastSlot()));
-        dispatch(run);
+                large
+                        ? runs.newest(fund, Long.MAX_VALUE, 1).stream()
+                                .mapToLong(Run::members)
+                                .reduce(counted, Math::max)
+                        : counted);
+        add(run, large ? List.of(Shard.UNCUT) : Shard.cut(slots));
         return Optional.of(run);
+    }
+
+    /** Counts a large fund with no lock held. Whoever changes slot meanwhile has a new statement, and is advised on that. */
+    void cut(Shards.Cursor whole) {
+        List<Members.SlotSize> slots = members.slots(whole.fund(), Long.MAX_VALUE);
+        database.inTransaction(() -> {
+            funds.lockShared(List.of(whole.fund()));
+            if (shards.deleteByIdAndSlotAndMember(whole.id(), whole.slot(), whole.member()) > 0) {
+                runs.counted(whole.run(), count(slots));
+                add(whole.run(), Shard.cut(slots));
+            }
+        });
+    }
+
+    private void add(UUID run, List<Shard> cut) {
+        cut.forEach(shard -> shards.add(run, shard.ownPass(), shard.firstSlot(), shard.lastSlot()));
+        dispatch(run);
+    }
+
+    private static long count(List<Members.SlotSize> slots) {
+        return slots.stream().mapToLong(Members.SlotSize::members).sum();
     }
 
     public void supersede(String fund) {

@@ -45,6 +45,9 @@ public interface Runs extends GenericRepository<Run, UUID> {
             values (:id, :fund, :generation, :year, :cause, :members)""")
     void add(UUID id, String fund, long generation, @Nullable Integer year, String cause, long members);
 
+    @Query("update run set members = :members, moved_at = clock_timestamp() where id = :id")
+    void counted(UUID id, long members);
+
     /** Counts a batch. This locks the run, so that of two shards that finish together one sees that it is the last. */
     @Query("""
             update run set advised = advised + :advised, failed = failed + :failed, moved_at = clock_timestamp(),

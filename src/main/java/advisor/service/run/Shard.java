@@ -7,6 +7,9 @@ import java.util.List;
 
 /** The members of a run whose slots are from {@code firstSlot} to {@code lastSlot}. */
 record Shard(int firstSlot, int lastSlot, boolean ownPass) {
+    /** A whole fund, which a worker has still to cut. */
+    static final Shard UNCUT = new Shard(0, Integer.MAX_VALUE, false);
+
     /** Enough to keep several instances evenly busy, and few enough that the tables at their edges cost little. */
     private static final int USUAL_COUNT = 48;
 

@@ -14,14 +14,13 @@ import advisor.service.run.Shards.Cursor;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.MDC;
 
-/** Works on one shard for a while, committing its cursor with each batch. */
+/** Works for a while, a batch at a time for whichever run has its turn, and commits the shard's cursor with each. */
 @Singleton
 record ShardWorker(
         Database database,
@@ -43,25 +42,26 @@ record ShardWorker(
     void work(long shard) {
         long deadline = System.nanoTime() + SLICE.toNanos();
         while (loops.running() && System.nanoTime() - deadline < 0) {
-            Optional<Cursor> cursor = shards.find(shard);
-            if (cursor.isEmpty()) {
+            if (!shards.existsById(shard)) {
                 return;
             }
-            if (outbox.isFull()) {
+            Cursor cursor = outbox.isFull() ? null : shards.lease(shard);
+            if (cursor == null) {
                 loops.pause(Duration.ofMillis(20));
-            } else {
-                try (MDC.MDCCloseable ignored =
-                        MDC.putCloseable("run", cursor.get().run().toString())) {
-                    if (!advance(cursor.get())) {
-                        return;
-                    }
+                continue;
+            }
+            try (MDC.MDCCloseable ignored = MDC.putCloseable("run", cursor.run().toString())) {
+                if (cursor.isUncut()) {
+                    dispatcher.cut(cursor);
+                } else if (!advance(cursor)) {
+                    return;
                 }
             }
         }
         database.inTransaction(() -> dispatcher.sendAgain(shard));
     }
 
-    /** Returns whether the shard has more for this worker. */
+    /** Returns whether advice may be issued at all. */
     private boolean advance(Cursor at) {
         FundState fund = funds.get(at.fund());
         int limit = at.ownPass() ? OWN_PASS_BATCH : BATCH;
@@ -70,17 +70,19 @@ record ShardWorker(
         boolean more = next.size() == limit || batch.size() < next.size();
         return database.transaction(() -> {
             funds.lockShared(List.of(at.fund()));
-            // A newer run deletes this one's shards, so a cursor that still moves shows that the generation stands.
-            if (!funds.get(at.fund()).issuesAdvice() || !move(at, more ? next.get(batch.size() - 1) : null)) {
+            if (!funds.get(at.fund()).issuesAdvice() && shards.existsById(at.id())) {
                 return false;
             }
-            issuer.issue(fund, batch.solved(), at.cause(), at.run());
-            batch.failures().forEach(failure -> report(at.run(), failure));
-            runs.tally(at.run(), batch.solved().size(), batch.failures().size());
-            if (!more) {
-                dispatcher.finished(at.run(), at.ownPass());
+            // A newer run deletes this one's shards, so a cursor that still moves shows that the generation stands.
+            if (move(at, more ? next.get(batch.size() - 1) : null)) {
+                issuer.issue(fund, batch.solved(), at.cause(), at.run());
+                batch.failures().forEach(failure -> report(at.run(), failure));
+                runs.tally(at.run(), batch.solved().size(), batch.failures().size());
+                if (!more) {
+                    dispatcher.finished(at.run(), at.ownPass());
+                }
             }
-            return more;
+            return true;
         });
     }
 

@@ -116,11 +116,14 @@ public abstract class StatementQueue implements GenericRepository<StatementQueue
 
     abstract void deleteById(long id);
 
+    /** The fund with the least waiting goes first, so that no one's statement waits behind another fund's whole file. */
     @Query("""
-            update due set leased_until = clock_timestamp() + interval '10 seconds'
-            where id = (select id from due where own_pass = :lane and leased_until < clock_timestamp()
-                        order by id limit 1 for update skip locked)
-            returning *""")
+        update due set leased_until = clock_timestamp() + interval '10 seconds'
+        where id = (select id from due
+                    join (select fund, sum(pg_column_size(members)) as waiting from due group by fund) queued using (fund)
+                    where own_pass = :lane and leased_until < clock_timestamp()
+                    order by waiting, id limit 1 for update of due skip locked)
+        returning *""")
     abstract @Nullable Lease lease(boolean lane);
 
     @Query("update due set members = :rest, leased_until = '-infinity' where id = :id")

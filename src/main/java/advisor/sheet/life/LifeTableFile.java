@@ -23,6 +23,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,7 +67,10 @@ public final class LifeTableFile {
         LifeTableFile table = new LifeTableFile(rows.subList(Math.max(0, first - HEADER_ROWS), first));
         List<Row> figures = rows.subList(first, rows.size());
         // Each column goes by the ages to its left, or else by the first.
-int ages = IntStream.range(0, figures.get(0).size()).filter(column -> table.names(column, AGE)).findFirst().orElseThrow();
+        int ages = IntStream.range(0, figures.get(0).size())
+                .filter(column -> table.names(column, AGE))
+                .findFirst()
+                .orElseThrow();
         for (int column = 0; column < figures.get(0).size(); column++) {
             if (table.names(column, AGE)) {
                 ages = column;

@@ -30,7 +30,7 @@ class LifeTableFileTest {
     @ValueSource(
             strings = {
                 "age,male,female\n60,0.01,0.005\n61,0.02,0.015",
-"female,male,age\n0.005,0.01,60\n0.015,0.02,61",
+                "female,male,age\n0.005,0.01,60\n0.015,0.02,61",
                 "Age;q (women);q (men)\n60;0,005;0,01\n61+;0,015;0,02\nSource: the actuary",
                 "\"Life tables for males and females, 2020\",,,,,,,,\nBack to contents,,,,,,,,\nMales,,,,,Females,,,\nage,mx,qx,lx,,age,mx,qx,lx\n"
                         + "60,0.0101,0.01,1000,,60,0.0051,0.005,1000\n61,0.0202,0.02,990,,61,0.0151,0.015,995",
