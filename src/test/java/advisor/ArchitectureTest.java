@@ -8,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
+import jakarta.inject.Singleton;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -151,5 +152,15 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAnyPackage(those)
                 .check(CLASSES);
+    }
+
+    /** Micronaut would else make one for each user, and a signal or a cache in it would reach no other. */
+    @Test
+    void thereIsOneOfEachRepository() {
+        assertThat(CLASSES.stream()
+                        .filter(type -> type.isAnnotatedWith(JdbcRepository.class)
+                                && !type.getName().contains("$")))
+                .isNotEmpty()
+                .allMatch(type -> type.isAnnotatedWith(Singleton.class));
     }
 }

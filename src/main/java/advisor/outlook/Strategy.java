@@ -14,6 +14,7 @@ import advisor.advice.Outcomes;
 import advisor.advice.Position;
 import advisor.solver.Market;
 import advisor.solver.Problem;
+import advisor.solver.Success;
 import advisor.solver.Year;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -34,6 +35,9 @@ public record Strategy(String name, String label, Mix first, Mix last) {
     record Trial<T>(double chance, T seen) {}
 
     private static final int POINTS = 400;
+
+    /** An income has no edge to resolve. */
+    private static final int INCOME_POINTS = 240;
 
     /** Enough where no percentile is wanted. */
     private static final int CHANCE_POINTS = 160;
@@ -101,7 +105,12 @@ public record Strategy(String name, String label, Mix first, Mix last) {
 
     <T> Trial<T> project(Problem problem, int horizon, Advisor advisor, Function<Projection, T> see) {
         return trial(
-                Projection.of(problem, 0, points(POINTS, advisor.outcomes()), true, false),
+                Projection.of(
+                        problem,
+                        0,
+                        points(problem.success() == Success.DRAWS_PAID ? INCOME_POINTS : POINTS, advisor.outcomes()),
+                        true,
+                        false),
                 problem,
                 horizon,
                 advisor,

@@ -9,12 +9,16 @@ import advisor.advice.Menu;
 import advisor.advice.Mix;
 import advisor.advice.Option;
 import advisor.advice.Plan;
+import advisor.advice.Status;
 import advisor.report.Tally.Measure;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Counts one advisor's advice into a tally. Not thread-safe. */
@@ -34,61 +38,121 @@ public final class Counter {
     /** The decimals of a share of money where weights, such as thirds, have none that end. */
     private static final int DECIMALS = 18;
 
-    private record Shape(Mix mix, double growth, @Nullable String allIn) {}
+    /** Members who are counted alike. Adding them up first spares a run most of the tally's look-ups. */
+    private record Cell(int yearsBand, int ageBand, Status status, LocalDate validUntil) {}
+
+    private static final class Sums {
+        long members;
+        long rated;
+        BigDecimal assets = BigDecimal.ZERO;
+        BigDecimal chance = BigDecimal.ZERO;
+    }
+
+    /** An allocation, and those who are advised it. */
+    private static final class Advised {
+        final Mix mix;
+        BigDecimal assets = BigDecimal.ZERO;
+        long members;
+        long early;
+        long late;
+
+        Advised(Mix mix) {
+            this.mix = mix;
+        }
+    }
 
     private final Advisor advisor;
     private final Fund fund;
-    private final Tally tally;
+    private final Map<Cell, Sums> cells = new HashMap<>();
     /** A fund has few allocations, and advice holds the very same objects. */
-    private final IdentityHashMap<Allocation, Shape> shapes = new IdentityHashMap<>();
+    private final IdentityHashMap<Allocation, Advised> allocations = new IdentityHashMap<>();
+    /** By option: of all members, and of those who have no advice and so stay put. */
+    private final BigDecimal[] held;
 
-    public Counter(Advisor advisor, Tally tally) {
+    private final BigDecimal[] staying;
+
+    private BigDecimal moved = BigDecimal.ZERO;
+    private long atMinimum;
+
+    public Counter(Advisor advisor) {
         this.advisor = advisor;
-        this.tally = tally;
         fund = advisor.fund();
+        held = zeros();
+        staying = zeros();
     }
 
     /** @param plan null if the statement is lost: the member is then taken to hold what is advised, or equal parts */
     public void count(Advice advice, @Nullable Plan plan) {
         BigDecimal balance = advice.balance();
-        band(advice, Report.By.YEARS, advice.yearsRemaining() / BAND);
-        band(advice, Report.By.AGE, plan == null || plan.bornIn() == null ? NO_AGE : plan.age(advice.year()) / BAND);
-        Allocation advised = advice.allocation();
-        List<BigDecimal> held = plan == null ? parts(advised) : plan.held();
-        spread(Measure.HELD, balance, held);
-        spread(Measure.ADVISED, balance, advised == null ? held : parts(advised));
-        if (advice.incomeSource() == IncomeSource.MINIMUM) {
-            one(Measure.MINIMUM_INCOME, "");
-        }
-        if (advised == null) {
+        int ageBand = plan == null || plan.bornIn() == null ? NO_AGE : plan.age(advice.year()) / BAND;
+        Sums sums = cells.computeIfAbsent(
+                new Cell(advice.yearsRemaining() / BAND, ageBand, advice.status(), advice.validUntil()),
+                first -> new Sums());
+        sums.members++;
+        sums.assets = sums.assets.add(balance);
+        atMinimum += advice.incomeSource() == IncomeSource.MINIMUM ? 1 : 0;
+        List<BigDecimal> parts = plan == null ? parts(advice.allocation()) : plan.held();
+        spread(balance, parts, held);
+        if (advice.allocation() == null || advice.probability() == null) {
+            spread(balance, parts, staying);
             return;
         }
-        Shape shape = shapes.computeIfAbsent(advised, this::shape);
+        sums.rated++;
+        sums.chance = sums.chance.add(advice.probability());
+        Advised advised = allocations.computeIfAbsent(advice.allocation(), first -> new Advised(mix(first)));
+        advised.members++;
+        advised.assets = advised.assets.add(balance);
+        advised.early += advice.yearsRemaining() >= DECADES_LEFT ? 1 : 0;
+        advised.late += advice.yearsRemaining() <= YEARS_NEAR ? 1 : 0;
         BigDecimal move = advice.move() != null || plan == null
                 ? advice.move()
-                : Advisor.move(plan.held(fund, advice.year() + 1), shape.mix());
-        tally.add(new Tally.Key(Measure.MOVED, ""), move == null ? BigDecimal.ZERO : balance.multiply(move));
-        one(Measure.VALID_UNTIL, advice.validUntil().toString());
-        if (shape.allIn() != null) {
-            one(Measure.ALL_IN, shape.allIn());
-        }
-        if (advice.yearsRemaining() >= DECADES_LEFT) {
-            among(Measure.EARLY, Measure.EARLY_CAUTIOUS, shape.growth() < LITTLE_GROWTH - Menu.TIE);
-        } else if (advice.yearsRemaining() <= YEARS_NEAR) {
-            among(Measure.LATE, Measure.LATE_BOLD, shape.growth() > MUCH_GROWTH + Menu.TIE);
-        }
+                : Advisor.move(plan.held(fund, advice.year() + 1), advised.mix);
+        moved = move == null ? moved : moved.add(balance.multiply(move));
     }
 
-    private void band(Advice advice, Report.By by, int band) {
-        tally.add(new Tally.Key(Measure.MEMBERS, by, band, advice.status().name()), BigDecimal.ONE);
-        tally.add(new Tally.Key(Measure.ASSETS, by, band, ""), advice.balance());
-        if (advice.probability() != null) {
-            tally.add(new Tally.Key(Measure.RATED, by, band, ""), BigDecimal.ONE);
-            tally.add(new Tally.Key(Measure.CHANCE, by, band, ""), advice.probability());
+    /** Of all that has been counted. */
+    public Tally tally() {
+        Tally tally = new Tally();
+        cells.forEach((cell, sums) -> {
+            band(tally, Report.By.YEARS, cell.yearsBand(), cell.status(), sums);
+            band(tally, Report.By.AGE, cell.ageBand(), cell.status(), sums);
+            tally.add(Measure.VALID_UNTIL, cell.validUntil().toString(), sums.rated);
+        });
+        BigDecimal[] advised = staying.clone();
+        allocations.forEach((allocation, those) -> {
+            spread(those.assets, parts(allocation), advised);
+            flag(tally, allocation, those);
+        });
+        for (int j = 0; j < held.length; j++) {
+            tally.add(new Tally.Key(Measure.HELD, fund.options().get(j).id()), held[j]);
+            tally.add(new Tally.Key(Measure.ADVISED, fund.options().get(j).id()), advised[j]);
         }
+        tally.add(new Tally.Key(Measure.MOVED, ""), moved);
+        tally.add(Measure.MINIMUM_INCOME, "", atMinimum);
+        return tally;
     }
 
-    private void spread(Measure measure, BigDecimal balance, List<BigDecimal> parts) {
+    private static void band(Tally tally, Report.By by, int band, Status status, Sums sums) {
+        tally.add(new Tally.Key(Measure.MEMBERS, by, band, status.name()), BigDecimal.valueOf(sums.members));
+        tally.add(new Tally.Key(Measure.ASSETS, by, band, ""), sums.assets);
+        tally.add(new Tally.Key(Measure.RATED, by, band, ""), BigDecimal.valueOf(sums.rated));
+        tally.add(new Tally.Key(Measure.CHANCE, by, band, ""), sums.chance);
+    }
+
+    private void flag(Tally tally, Allocation allocation, Advised those) {
+        boolean stated = fund.options().stream().allMatch(option -> option.growthShare() != null);
+        double growth = stated ? those.mix.growthShare() : advisor.volatility(those.mix) / GROWTH_VOLATILITY;
+        tally.add(Measure.EARLY, "", those.early);
+        tally.add(Measure.EARLY_CAUTIOUS, "", growth < LITTLE_GROWTH - Menu.TIE ? those.early : 0);
+        tally.add(Measure.LATE, "", those.late);
+        tally.add(Measure.LATE_BOLD, "", growth > MUCH_GROWTH + Menu.TIE ? those.late : 0);
+        allocation
+                .weights()
+                .forEach((option, weight) ->
+                        tally.add(Measure.ALL_IN, option, weight.compareTo(NEARLY_ALL) >= 0 ? those.members : 0));
+    }
+
+    private static void spread(BigDecimal balance, List<BigDecimal> parts, BigDecimal[] byOption) {
         BigDecimal whole = BigDecimal.ZERO;
         for (BigDecimal part : parts) {
             whole = whole.add(part);
@@ -97,9 +161,7 @@ public final class Counter {
                 ? balance
                 : balance.divide(whole, DECIMALS, RoundingMode.HALF_EVEN);
         for (int j = 0; j < parts.size(); j++) {
-            if (parts.get(j).signum() != 0) {
-                tally.add(new Tally.Key(measure, fund.options().get(j).id()), each.multiply(parts.get(j)));
-            }
+            byOption[j] = byOption[j].add(each.multiply(parts.get(j)));
         }
     }
 
@@ -111,30 +173,15 @@ public final class Counter {
         return parts;
     }
 
-    private Shape shape(Allocation allocation) {
+    private Mix mix(Allocation allocation) {
         List<BigDecimal> parts = parts(allocation);
         double whole = parts.stream().mapToDouble(BigDecimal::doubleValue).sum();
-        Mix mix = Mix.of(
+        return Mix.of(
                 fund,
                 parts.stream().mapToDouble(part -> part.doubleValue() / whole).toArray());
-        boolean stated = fund.options().stream().allMatch(option -> option.growthShare() != null);
-        return new Shape(
-                mix,
-                stated ? mix.growthShare() : advisor.volatility(mix) / GROWTH_VOLATILITY,
-                allocation.weights().keySet().stream()
-                        .filter(option -> allocation.weight(option).compareTo(NEARLY_ALL) >= 0)
-                        .findFirst()
-                        .orElse(null));
     }
 
-    private void among(Measure all, Measure some, boolean isOfThose) {
-        one(all, "");
-        if (isOfThose) {
-            one(some, "");
-        }
-    }
-
-    private void one(Measure measure, String of) {
-        tally.add(new Tally.Key(measure, of), BigDecimal.ONE);
+    private BigDecimal[] zeros() {
+        return fund.options().stream().map(option -> BigDecimal.ZERO).toArray(BigDecimal[]::new);
     }
 }

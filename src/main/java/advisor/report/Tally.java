@@ -73,6 +73,10 @@ public final class Tally {
         sums.merge(key, amount, BigDecimal::add);
     }
 
+    void add(Measure measure, String of, long members) {
+        add(new Key(measure, of), BigDecimal.valueOf(members));
+    }
+
     /** By status, option or date, in the order of their names. */
     SortedMap<String, BigDecimal> split(Predicate<Key> which) {
         SortedMap<String, BigDecimal> split = new TreeMap<>();

@@ -34,7 +34,7 @@ public final class Chances {
     public static Chances near(Year year, double balance, Curve later, Curve now) {
         return (now instanceof Scaled scaled ? scaled.curve() : now) instanceof Grid grid
                         && year.market().smooths()
-                ? around(year, balance, later, grid.level)
+                ? around(year, balance, later, year.draw() > 0 ? Math.min(grid.level, Stage.DRAW_LEVEL) : grid.level)
                 : at(year, balance, later);
     }
 

@@ -66,7 +66,7 @@ final class Stage {
     private static final double CANCELLED_ERROR = 2.5e-4;
 
     /** The coarsest level for a year with a draw, whose jump is too small to show as roughness: a step of 2^−7. */
-    private static final int DRAW_LEVEL = 2;
+    static final int DRAW_LEVEL = 2;
 
     /** Dying before a draw is due makes a jump in every year. This step puts it within 0.05% of its place. */
     private static final double FINE_FOR_DRAWS = 1e-3;

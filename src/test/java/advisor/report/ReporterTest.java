@@ -33,8 +33,7 @@ class ReporterTest {
         {"options": [{"id": "cash", "growthShare": 0}, {"id": "shares", "growthShare": 1}], "basis": "real",
          "retirement": {"age": 65, "minIncome": 1, "untilAge": 90}}"""), "f");
 
-    private final Tally tally = new Tally();
-    private final Counter counter = new Counter(new Advisor(FUND, History.EMPTY, new Solver(0)), tally);
+    private final Counter counter = new Counter(new Advisor(FUND, History.EMPTY, new Solver(0)));
 
     /** Ages with their numbers of members; no age is no birth date. */
     @ParameterizedTest
@@ -112,14 +111,15 @@ class ReporterTest {
     }
 
     private List<String> codes() {
-        return new Flags(tally)
+        return new Flags(counter.tally())
                 .warnings(LocalDate.of(2026, 12, 31)).stream()
                         .map(Warning::code)
                         .toList();
     }
 
     private Report report(Long scale, Report.By by) {
-        return new Reporter(tally, scale).report(FUND, History.EMPTY, by, List.of(), LocalDate.of(2026, 1, 1));
+        return new Reporter(counter.tally(), scale)
+                .report(FUND, History.EMPTY, by, List.of(), LocalDate.of(2026, 1, 1));
     }
 
     private void add(int members, Integer age, int years, Status status, String shares) {

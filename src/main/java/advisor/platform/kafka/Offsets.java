@@ -6,6 +6,7 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -15,6 +16,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /** How far the database has read each input partition. The group's offsets only mirror these. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Offsets implements GenericRepository<Offsets.Consumed, Integer>, Recovery.Witness {
     private final Topics topics;

@@ -9,10 +9,12 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
 /** The queue of what is stored but not yet published. Add an entry only after locking the members that it names. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Outbox implements GenericRepository<Outbox.Queued, Long> {
     /** Bulk work waits above this, so that a single statement's advice never queues for long. */

@@ -6,9 +6,11 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import org.jspecify.annotations.Nullable;
 
 /** The one row that is about the service as a whole. db/V1__schema.sql explains its columns. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public interface ServiceTable extends GenericRepository<ServiceTable.Row, Boolean> {
     /** As it stands. */

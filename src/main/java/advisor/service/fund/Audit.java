@@ -5,10 +5,12 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The audit trail. No entry may name a member, since erasure leaves it alone. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public interface Audit extends GenericRepository<AuditEntry, Long> {
     /** A null {@code fund} stands for the whole service. */

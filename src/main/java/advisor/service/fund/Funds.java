@@ -15,6 +15,7 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +24,7 @@ import java.util.Optional;
  * Funds and their revisions. Changes to a fund take its lock exclusively, and statements and advice take it shared: so
  * no statement slips behind a run, and two halves of a year cannot miss each other.
  */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Funds implements GenericRepository<FundState, String> {
     /** Keeps these advisory locks apart from other programs' in the same database. */

@@ -8,11 +8,13 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Every version of each fund's history. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Histories implements GenericRepository<Histories.Row, Void> {
     @MappedEntity("figure")

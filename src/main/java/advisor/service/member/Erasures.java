@@ -18,6 +18,7 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.security.GeneralSecurityException;
 import java.time.Instant;
@@ -38,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * What stays of an erased member: a keyed hash of their {@link MemberKey}, so that a redelivered statement does not
  * bring them back. The hashes also go to a compacted topic, which outlives a restore of the database.
  */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Erasures implements GenericRepository<Erasures.Mark, String>, Publisher, Recovery.Witness {
     private final Database database;

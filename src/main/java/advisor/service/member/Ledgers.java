@@ -12,7 +12,6 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,19 +33,22 @@ public record Ledgers(Database database, Members members) {
             @Nullable Integer year,
             @Nullable Integer revision,
             @Nullable Integer affinity,
-            @Nullable String riskProfile) {
+            @Nullable String riskProfile,
+            int order) {
         static Summary of(Ledger ledger, Fund fund) {
             StoredStatement standing = ledger.standing().orElse(null);
             if (standing == null) {
-                return new Summary(ledger, null, null, null, null);
+                return new Summary(ledger, null, null, null, null, -1);
             }
             Statement figures = standing.closed() ? null : ledger.figures(standing);
+            Integer affinity = figures == null ? null : Affinity.of(fund, figures);
             return new Summary(
                     ledger,
                     standing.year(),
                     standing.revision(),
-                    figures == null ? null : Affinity.of(fund, figures),
-                    figures == null ? null : figures.riskProfile());
+                    affinity,
+                    figures == null ? null : figures.riskProfile(),
+                    affinity == null ? -1 : Slots.of(affinity, ledger.key));
         }
 
         @Nullable
@@ -79,7 +81,7 @@ public record Ledgers(Database database, Members members) {
         List<Summary> added = ledgers.stream()
                 .filter(ledger -> !ledger.additions.isEmpty())
                 .map(ledger -> Summary.of(ledger, fund))
-                .sorted(Comparator.comparingInt(summary -> Objects.requireNonNullElse(summary.slot(), -1)))
+                .sorted(Comparator.comparingInt(Summary::order))
                 .toList();
         long unknown =
                 added.stream().filter(summary -> summary.ledger().key == 0).count();

@@ -13,6 +13,7 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Reads members and their statements. Lists leave out members who are closed or have no statement left. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Members implements GenericRepository<StoredStatement, Void> {
     private static final String STANDING = """

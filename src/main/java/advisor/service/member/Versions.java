@@ -9,11 +9,13 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a member's row says of their advice: the inputs last advised on, the last version, and the one that stands. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Versions implements GenericRepository<Versions.Current, Long> {
     private final Database database;

@@ -59,6 +59,8 @@ public record Issuer(
                 fund.generation(),
                 batch.stream().map(solved -> solved.claim(floor)).toList());
         Instant now = database.now();
+        // One secure draw for the batch, since such draws are slow and take turns.
+        UUID drawn = UUID.randomUUID();
         Map<Long, Plan> plans = batch.stream()
                 .collect(Collectors.toMap(solved -> solved.member().key(), Solved::plan));
         List<Tallies.Issued> counted = new ArrayList<>();
@@ -70,7 +72,15 @@ public record Issuer(
                 Recommendation.Inputs inputs = new Recommendation.Inputs(
                         fund.revision(), fund.historyVersion(), standing.year(), standing.revision(), Advisor.ENGINE);
                 Recommendation recommendation = new Recommendation(
-                        UUID.randomUUID(), fund.id(), member.id(), version, claim.advice(), inputs, cause, run, now);
+                        new UUID(drawn.getMostSignificantBits(), drawn.getLeastSignificantBits() ^ counted.size()),
+                        fund.id(),
+                        member.id(),
+                        version,
+                        claim.advice(),
+                        inputs,
+                        cause,
+                        run,
+                        now);
                 counted.add(new Tallies.Issued(
                         new Stored(member.key(), recommendation, false),
                         member,

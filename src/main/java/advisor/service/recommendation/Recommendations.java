@@ -14,6 +14,7 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
@@ -25,6 +26,7 @@ import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** The recommendations table. Its rows are read and written by {@link AdviceColumns}, so that no entity repeats them. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Recommendations implements GenericRepository<Recommendations.Lapse, Void> {
     private static final String SELECT = "select m.fund, m.id as member_id, r.* ";

@@ -37,14 +37,14 @@ public record Tallies(Database database, Recommendations recommendations, Cases 
 
     /** A tally, and the sum of its advice's fingerprints. */
     private static final class Part {
-        final Tally tally = new Tally();
+        final Tally added = new Tally();
         final Map<Advisor, Counter> counters = new HashMap<>();
         long fingerprint;
         /** It has advice whose statement may still come back, and would then count otherwise. */
         boolean unsure;
 
         void count(Stored stored, Advisor advisor, @Nullable Plan plan) {
-            counters.computeIfAbsent(advisor, own -> new Counter(own, tally))
+            counters.computeIfAbsent(advisor, Counter::new)
                     .count(stored.recommendation().advice(), plan);
             long mixed =
                     (stored.member() % PRIME * OF_KEY + stored.recommendation().version() % PRIME * OF_VERSION) % PRIME;
@@ -52,11 +52,17 @@ public record Tallies(Database database, Recommendations recommendations, Cases 
             unsure |= stored.restored();
         }
 
+        List<Tally.Sum> sums() {
+            counters.values().forEach(counter -> added.add(counter.tally().sums()));
+            counters.clear();
+            return added.sums();
+        }
+
         Part add(Part other, int sign) {
             if (sign > 0) {
-                tally.add(other.tally.sums());
+                added.add(other.sums());
             } else {
-                tally.subtract(other.tally.sums());
+                added.subtract(other.sums());
             }
             fingerprint += sign * other.fingerprint;
             return this;
@@ -165,7 +171,7 @@ public record Tallies(Database database, Recommendations recommendations, Cases 
                         mended.put(found.cohort(), new Part().add(part, 1).add(kept, -1));
                     }
                 }
-                sum.add(part.tally.sums());
+                sum.add(part.sums());
             }
             return sum;
         });
@@ -219,7 +225,7 @@ public record Tallies(Database database, Recommendations recommendations, Cases 
                     cohort.run(),
                     cohort.generation(),
                     part.fingerprint,
-                    Json.write(part.tally.sums()));
+                    Json.write(part.sums()));
         }
     }
 
@@ -233,7 +239,7 @@ public record Tallies(Database database, Recommendations recommendations, Cases 
                         cohort.generation())
                 .forEach(row -> {
                     sum.fingerprint += row.getKey();
-                    sum.tally.add(List.of(Json.read(row.getValue(), Tally.Sum[].class)));
+                    sum.added.add(List.of(Json.read(row.getValue(), Tally.Sum[].class)));
                 });
         return sum;
     }

@@ -18,6 +18,7 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.Base64;
@@ -31,6 +32,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 
 /** The rejections table and topic. Micronaut Data does not see JSpecify's mark on an array, so those have Jakarta's. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Rejections implements GenericRepository<Rejections.Row, Long>, Publisher {
     /** A whole 1 MiB input with its reason would be too large for the topic, and would block the outbox. */

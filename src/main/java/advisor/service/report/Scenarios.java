@@ -15,7 +15,6 @@ import advisor.report.AsInvested.Kept;
 import advisor.report.Counter;
 import advisor.report.Report;
 import advisor.report.Reporter;
-import advisor.report.Tally;
 import advisor.service.fund.Calendar;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Model;
@@ -133,8 +132,7 @@ public record Scenarios(Models models, Members members, FundIntake intake, Previ
 
     private static Report report(
             Model model, List<Optional<Pair>> sample, Function<Pair, Solved> side, @Nullable Long scale, Report.By by) {
-        Tally tally = new Tally();
-        Counter counter = new Counter(model.advisor(), tally);
+        Counter counter = new Counter(model.advisor());
         sample.stream()
                 .flatMap(Optional::stream)
                 .map(side)
@@ -146,6 +144,6 @@ public record Scenarios(Models models, Members members, FundIntake intake, Previ
                 .map(side)
                 .flatMap(solved -> Kept.of(model.advisor(), solved.position()).stream())
                 .toList();
-        return new Reporter(tally, scale).report(model.fund(), model.history(), by, kept, Calendar.today());
+        return new Reporter(counter.tally(), scale).report(model.fund(), model.history(), by, kept, Calendar.today());
     }
 }

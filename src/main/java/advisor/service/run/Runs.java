@@ -5,12 +5,14 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** Runs, and the members for whom they failed. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public interface Runs extends GenericRepository<Run, UUID> {
     String SELECT = """

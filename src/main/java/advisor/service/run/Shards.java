@@ -7,11 +7,13 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
 /** What is left of each run. A shard's row goes when it is finished. */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 interface Shards extends GenericRepository<Shards.Cursor, Long> {
     /** A shard has the members after ({@code slot}, {@code member}) still to do. */

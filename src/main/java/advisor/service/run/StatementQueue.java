@@ -18,6 +18,7 @@ import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
+import jakarta.inject.Singleton;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -27,6 +28,7 @@ import org.slf4j.LoggerFactory;
  * Advises on new statements, away from the thread that stored them. Members who need a pass of their own have a lane
  * of their own. Any instance takes a batch on a short lease; if that runs out, the work is only done twice.
  */
+@Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class StatementQueue implements GenericRepository<StatementQueue.Lease, Long> {
     private static final Logger LOG = LoggerFactory.getLogger(StatementQueue.class);
