@@ -176,7 +176,6 @@ public final class Outlooks {
     private static List<Alternative> alternatives(
             Future future, Advisor advisor, Percentiles percentiles, List<String> assumptions) {
         Position position = future.position();
-        Menus menus = future.policy().menus();
         Problem problem = future.policy().problem();
         int horizon = Future.horizon(position, problem);
         List<Alternative> alternatives = new ArrayList<>();
