@@ -1,12 +1,14 @@
 package advisor.advice;
 
 import advisor.solver.Chances;
+import advisor.solver.Market;
 import advisor.solver.Problem;
 import advisor.solver.Solver;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Advises the members of one fund on one history. Thread-safe, and cheap to make: it prepares what is asked for. */
@@ -16,6 +18,10 @@ public final class Advisor {
 
     private record MenuKey(int year, @Nullable BigDecimal cap) {}
 
+    /** All who draw level amounts from one age on need the same number of them. */
+    private record Life(Market market, int age, @Nullable Sex sex) {}
+
+    private final Map<Life, Double> levelDraws = new ConcurrentHashMap<>();
     private final Fund fund;
     private final History history;
     private final Solver solver;
@@ -122,11 +128,21 @@ public final class Advisor {
 
     /** The least balance that is on track for these draws, at the member's retirement or, once retired, today. */
     public double needed(Position position, Draws draws) {
-        Draws.Schedule due = draws.from(position.firstAge());
-        double first = due.amounts()[0];
-        return first == 0 || rule.onTrack() == 0
-                ? 0
-                : first * (1 + solver.needed(due.years(menus(position).at(0).market(), first), rule.onTrack()));
+        int age = position.firstAge();
+        BigDecimal first = draws.at(age);
+        if (first.signum() == 0 || rule.onTrack() == 0) {
+            return 0;
+        }
+        Menu menu = menus(position).at(0);
+        Function<Life, Double> inDraws = life -> {
+            Draws.Schedule due = draws.from(age);
+            return 1 + solver.needed(due.years(menu.market(), due.amounts()[0]), rule.onTrack());
+        };
+        Life life = new Life(menu.market(), age, draws.goal().sex());
+        return first.doubleValue()
+                * (first.compareTo(draws.at(Retirement.OLDEST)) == 0
+                        ? levelDraws.computeIfAbsent(life, inDraws)
+                        : inDraws.apply(life));
     }
 
     /** What the member may be advised. Only for one who lacks no data. */

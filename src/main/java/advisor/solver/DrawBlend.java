@@ -123,10 +123,12 @@ final class DrawBlend implements Curve {
 
     @Override
     public double at(double balance) {
+        double scaled = balance / unit;
+        double log = Log.of(scaled);
         double sum = 0;
         for (int i = 0; i < tables.length; i++) {
             for (int j = 0; j < tables[i].length; j++) {
-                sum += payments.weights[i] * shapes.weights[j] * tables[i][j].at(balance / unit);
+                sum += payments.weights[i] * shapes.weights[j] * read(tables[i][j], scaled, log);
             }
         }
         return sum < Stage.CERTAIN ? Math.max(0, sum) : 1;
@@ -134,16 +136,22 @@ final class DrawBlend implements Curve {
 
     /** More than the chance at this balance is likely to be off by. */
     double doubt(double balance) {
+        double scaled = balance / unit;
+        double log = Log.of(scaled);
         double byPayment = 0;
         double byShape = 0;
         for (int i = 0; i < tables.length; i++) {
             for (int j = 0; j < tables[i].length; j++) {
-                double chance = tables[i][j].at(balance / unit);
+                double chance = read(tables[i][j], scaled, log);
                 byPayment += payments.doubts[i] * shapes.weights[j] * chance;
                 byShape += payments.weights[i] * shapes.doubts[j] * chance;
             }
         }
         return Math.abs(byPayment) + Math.abs(byShape);
+    }
+
+    private static double read(Curve table, double balance, double log) {
+        return table instanceof Grid grid ? grid.at(balance, log) : table.at(balance);
     }
 
     @Override

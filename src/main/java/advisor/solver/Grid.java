@@ -51,13 +51,18 @@ final class Grid implements Curve {
 
     @Override
     public double at(double balance) {
+        return at(balance, Log.of(balance));
+    }
+
+    /** For one who reads several grids at one balance. */
+    double at(double balance, double log) {
         if (balance >= sure) {
             return 1;
         }
         if (balance <= bottom) {
             return atZero + slope * balance;
         }
-        double place = origin - Log.of(balance) * perStep;
+        double place = origin - log * perStep;
         int node = Math.min((int) place, values.length - 2);
         double part = place - node;
         double high = values[node];

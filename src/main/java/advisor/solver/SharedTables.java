@@ -117,6 +117,10 @@ final class SharedTables {
         return new String(Market.sha().digest(all.array()), StandardCharsets.ISO_8859_1);
     }
 
+    void forget() {
+        curves.invalidateAll();
+    }
+
     long built() {
         return built.sum();
     }

@@ -68,6 +68,11 @@ public final class Solver {
         return tables.built();
     }
 
+    /** Frees the tables. Any that is needed again is built again. */
+    public void forget() {
+        tables.forget();
+    }
+
     public long cachedBytes() {
         return tables.bytes();
     }

@@ -28,7 +28,7 @@ final class Watcher implements AutoCloseable {
         Map<TopicPartition, Long> ends = topics.ends(topic);
         thread = new Thread(
                 () -> {
-                    try (Consumer<byte[], byte[]> consumer = clients.consumer(10_000)) {
+                    try (Consumer<byte[], byte[]> consumer = clients.consumer(500)) {
                         consumer.assign(ends.keySet());
                         ends.forEach(consumer::seek);
                         while (open) {

@@ -18,7 +18,7 @@ import java.util.function.BooleanSupplier;
 @JdbcRepository(dialect = Dialect.POSTGRES)
 public abstract class Outbox implements GenericRepository<Outbox.Queued, Long> {
     /** Bulk work waits above this, so that a single statement's advice never queues for long. */
-    private static final int FULL = 20_000;
+    private static final int FULL = 10_000;
 
     private final Database database;
     private final Signal added = new Signal();

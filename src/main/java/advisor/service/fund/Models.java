@@ -7,6 +7,7 @@ import advisor.input.NotFound;
 import advisor.solver.Solver;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.UUID;
 
@@ -63,5 +64,11 @@ public class Models {
 
     public Solver solver() {
         return solver;
+    }
+
+    /** Libraries keep hold of a stopped service, and its tables would crowd one that starts after it. */
+    @PreDestroy
+    void stop() {
+        solver.forget();
     }
 }

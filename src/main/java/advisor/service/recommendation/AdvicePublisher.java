@@ -1,5 +1,6 @@
 package advisor.service.recommendation;
 
+import advisor.json.Recommendation;
 import advisor.platform.kafka.CloudEvents;
 import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.outbox.Entry;
@@ -11,6 +12,7 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.util.AbstractList;
 import java.util.List;
 import java.util.Set;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -57,10 +59,20 @@ class AdvicePublisher implements Publisher {
         }
         List<Stored> atHand = fresh.asMap().remove(entry);
         List<Stored> rows = atHand == null ? recommendations.find(entry.refs(), entry.versions()) : atHand;
-        return rows.stream()
-                .map(Stored::recommendation)
-                .map(each -> CloudEvents.record(
-                        topic, each.key().toString(), "advisor.recommendation", each.id(), each.issuedAt(), each))
-                .toList();
+        // Made one at a time: thousands of records that are alive at once lengthen every collection, and reads wait for
+        // those.
+        return new AbstractList<>() {
+            @Override
+            public ProducerRecord<String, byte[]> get(int index) {
+                Recommendation each = rows.get(index).recommendation();
+                return CloudEvents.record(
+                        topic, each.key().toString(), "advisor.recommendation", each.id(), each.issuedAt(), each);
+            }
+
+            @Override
+            public int size() {
+                return rows.size();
+            }
+        };
     }
 }

@@ -20,6 +20,7 @@ import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
@@ -98,5 +99,11 @@ public class CaseSolver {
     /** A portal asks for many members, and each of them has a turn of their own. */
     private static MemberKey memberOf(Case of) {
         return new MemberKey(of.fund().id(), of.member());
+    }
+
+    /** Libraries keep hold of a stopped service, and its tables would crowd one that starts after it. */
+    @PreDestroy
+    void stop() {
+        solver.forget();
     }
 }
