@@ -21,7 +21,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -32,6 +32,10 @@ import org.apache.kafka.common.TopicPartition;
 /** PostgreSQL, a broker and some instances, each a process of its own on loopback. The test itself uses no proxy. */
 final class Cluster implements AutoCloseable {
     static final String PASSWORD = "of-this-test-alone";
+
+    /** Counted up, in a range of this process's own: a port that is chosen stays free until its server starts. */
+    private static final AtomicInteger NEXT_PORT =
+            new AtomicInteger(20_000 + 200 * (int) (ProcessHandle.current().pid() % 59));
 
     final List<Instance> instances = new ArrayList<>();
     final Scratch directory = Scratch.create();
@@ -94,7 +98,7 @@ final class Cluster implements AutoCloseable {
 
     /** Below the ports that the system hands out, so that no one else gets it while its server is dead. */
     private static int port() throws IOException {
-        int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+        int port = NEXT_PORT.getAndIncrement();
         return Ports.preferring(port) == port ? port : port();
     }
 

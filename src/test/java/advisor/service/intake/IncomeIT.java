@@ -122,6 +122,8 @@ class IncomeIT {
         // Each is rejected for a profile that comes later. Only the first has a statement after it.
         fund.publish(statement.deepCopy().put("member", "overtaken").put("riskProfile", "calm"));
         fund.publish(statement.deepCopy().put("member", "overtaken").put("balance", 8));
+        // Another member may be on another partition, which could be read first.
+        fund.awaitRead();
         fund.publish(statement.deepCopy().put("member", "last").put("balance", 8));
         fund.publish(statement
                 .deepCopy()
