@@ -90,12 +90,8 @@ public final class Advisor {
      * far less work than the up to sixteen shared tables, where those will not be wanted again.
      */
     public BigDecimal estimate(Position position) {
-        Menus menus = menus(position);
-        Problem problem = position.problem(menus);
-        return rule.publish((position.draws() == null || position.isReached() || problem.balance() < 0
-                        ? chances(position, menus)
-                        : solver.solve(problem))
-                .best());
+        return rule.publish(
+                chances(position, menus(position), position.draws() == null).best());
     }
 
     /** As it is published. */
@@ -123,7 +119,12 @@ public final class Advisor {
     /** The statement rolled forward. */
     public Position position(Statement statement) {
 
-        return Position.of(fund, returns(), Plan.of(fund, statement));
+        return position(Plan.of(fund, statement));
+    }
+
+    /** @param plan made for this fund */
+    public Position position(Plan plan) {
+        return Position.of(fund, returns(), plan);
     }
 
     /** The least balance that is on track for these draws, at the member's retirement or, once retired, today. */
@@ -178,6 +179,10 @@ public final class Advisor {
     }
 
     Chances chances(Position position, Menus menus) {
+        return chances(position, menus, true);
+    }
+
+    private Chances chances(Position position, Menus menus, boolean shareTables) {
         if (position.isReached()) {
             return Chances.all(1);
         }
@@ -186,7 +191,7 @@ public final class Advisor {
         if (problem.balance() < 0) {
             return Chances.all(0);
         }
-        return paid.isSteady() || position.yearsRemaining() == 0
+        return shareTables && (paid.isSteady() || position.yearsRemaining() == 0)
                 ? solver.solveSteady(problem, paid.growth().doubleValue())
                 : solver.solve(problem);
     }

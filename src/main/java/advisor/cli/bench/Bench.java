@@ -114,9 +114,7 @@ record Bench(Service service, Population population, int members, Consumer<Strin
         stage.accept("Taking in statements");
         try (Watcher watcher = watcher()) {
             long start = System.nanoTime();
-            IntStream.range(0, members)
-                    .forEach(number -> feed.send(
-                            Workload.id(number), population.statement().apply(number)));
+            feed.sendMembers(members, population.statement());
             feed.flush();
             watcher.await(group(), members, progress);
             return secondsSince(start);

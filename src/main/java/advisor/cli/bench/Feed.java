@@ -26,6 +26,7 @@ import java.time.Duration;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
@@ -69,7 +70,11 @@ public final class Feed implements AutoCloseable {
 
     /** The first so many of the standard workload. */
     public void sendMembers(int count) {
-        IntStream.range(0, count).forEach(number -> send(Workload.id(number), Workload.statement(number)));
+        sendMembers(count, Workload::statement);
+    }
+
+    void sendMembers(int count, IntFunction<Statement> statement) {
+        IntStream.range(0, count).forEach(number -> send(Workload.id(number), statement.apply(number)));
     }
 
     public void flush() {

@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
 public class Preview {
     private static final int MOST_MEMBERS = 5000;
     private static final int STEP = 500;
-    /** Leaves time to sum up within the 20 seconds that the manual gives. */
+    /** Leaves time to sum up within 20 seconds. */
     private static final Duration LONGEST = Duration.ofSeconds(14);
 
     private final Members members;

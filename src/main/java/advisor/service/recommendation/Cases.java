@@ -5,7 +5,6 @@ import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.Engine;
 import advisor.advice.Plan;
-import advisor.advice.Statement;
 import advisor.input.BadInput;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
@@ -34,16 +33,12 @@ public record Cases(Recommendations recommendations, Funds funds, Models models,
      * Stored advice with what it was computed from.
      *
      * @param advisor today's, if a restore has lost its own
-     * @param statement null if a restore has lost it
+     * @param plan null if a restore has lost the statement
      */
     public record Grounded(
-            Stored stored, Advisor advisor, @Nullable Statement statement) {
+            Stored stored, Advisor advisor, @Nullable Plan plan) {
         public Advice advice() {
             return stored.recommendation().advice();
-        }
-
-        public @Nullable Plan plan() {
-            return statement == null ? null : Plan.of(advisor.fund(), statement);
         }
     }
 
@@ -65,17 +60,15 @@ public record Cases(Recommendations recommendations, Funds funds, Models models,
             grounded.add(new Grounded(
                     rows.get(i),
                     model.advisor(),
-                    contents.get(i).map(content -> figures(model, content)).orElse(null)));
+                    contents.get(i).map(content -> plan(model, content)).orElse(null)));
         }
         return grounded;
     }
 
     /** Null for one that these rules cannot have advised on: after a restore, another may have taken its revision. */
-    private static @Nullable Statement figures(Model model, String content) {
+    private static @Nullable Plan plan(Model model, String content) {
         try {
-            Statement figures = StatementJson.figures(content);
-            model.fund().check(figures);
-            return figures;
+            return Plan.of(model.fund(), StatementJson.figures(content));
         } catch (BadInput another) {
             return null;
         }

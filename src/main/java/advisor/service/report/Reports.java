@@ -70,8 +70,6 @@ class Reports {
         Advisor advisor = each.advisor()
                 .on(Engine.named(each.stored().recommendation().inputs().engine())
                         .orElse(Engine.CURRENT));
-        return Optional.ofNullable(each.statement())
-                .map(advisor::position)
-                .flatMap(position -> Kept.of(advisor, position));
+        return Optional.ofNullable(each.plan()).map(advisor::position).flatMap(position -> Kept.of(advisor, position));
     }
 }
