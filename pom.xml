@@ -20,6 +20,7 @@
     <jdk.version>17</jdk.version>
     <release.version>17</release.version>
     <exec.mainClass>advisor.cli.Main</exec.mainClass>
+    <left.out>long</left.out>
     <jmh.version>1.37</jmh.version>
     <!-- Newer than the parent's, for their security fixes. Micronaut 5 needs Java 25, and Kafka 4 drops
          client properties that are settings here. -->
@@ -428,6 +429,7 @@
                   <manifestEntries>
                     <Implementation-Version>${project.version}</Implementation-Version>
                     <Multi-Release>true</Multi-Release>
+                    <Launcher-Agent-Class>advisor.server.Plugins</Launcher-Agent-Class>
                     <!-- Lets a bare `java -jar` load the vector module. -->
                     <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
@@ -444,6 +446,7 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <excludedGroups>${left.out}</excludedGroups>
           <!-- These mostly wait for servers. Each fork starts its own. -->
           <forkCount>2</forkCount>
         </configuration>
@@ -516,6 +519,25 @@
                 <include>advisor/service/**/*Test.java</include>
                 <include>advisor/service/intake/MainJobIT.java</include>
               </includes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- mvn -Plong verify: also the tests that take minutes or many servers, and the wide fault round. -->
+    <profile>
+      <id>long</id>
+      <properties>
+        <left.out/>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <wide>true</wide>
+              </systemPropertyVariables>
             </configuration>
           </plugin>
         </plugins>

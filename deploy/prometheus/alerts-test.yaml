@@ -108,3 +108,38 @@ tests:
           - exp_labels: {severity: critical}
             exp_annotations:
               summary: "No instance is running that reaches both PostgreSQL and Kafka."
+
+  - name: one instance of two that makes no progress
+    interval: 1m
+    input_series:
+      - {series: 'advisor_alarm{instance="a", code="none"}', values: 0x9}
+      - {series: 'advisor_alarm{instance="b", code="stalled", subject="relay"}', values: _ _ 1x7}
+    alert_rule_test:
+      - {alertname: AdvisorAlarm, eval_time: 3m}
+      - alertname: AdvisorAlarm
+        eval_time: 5m
+        exp_alerts:
+          - exp_labels: {severity: critical, code: stalled, subject: relay}
+            exp_annotations:
+              summary: "An instance has the alarm stalled for relay. Its log says what to do."
+
+  - name: a doubtful year, beside a fund whose doubt is old
+    interval: 1m
+    input_series:
+      - {series: 'advisor_fund_doubts{fund="new"}', values: 0 0 1 1}
+      - {series: 'advisor_fund_doubts{fund="old"}', values: 2 2 2 2}
+      - {series: 'advisor_fund_held{fund="new"}', values: 0 0 1 1}
+    alert_rule_test:
+      - {alertname: AdvisorFundHeld, eval_time: 1m}
+      - alertname: AdvisorDoubtfulFigures
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {severity: warning, fund: new}
+            exp_annotations:
+              summary: "new has been sent figures that are hard to believe. advisor fund show lists them."
+      - alertname: AdvisorFundHeld
+        eval_time: 3m
+        exp_alerts:
+          - exp_labels: {severity: critical, fund: new}
+            exp_annotations:
+              summary: "A doubtful year has paused new. Restate it, or resume the fund."

@@ -8,6 +8,18 @@ groups:
         annotations:
           summary: "{{ $labels.fund }} lacks returns for a year that ended over 45 days ago. Its history says which."
 
+      - alert: AdvisorDoubtfulFigures
+        expr: max by (fund) (advisor_fund_doubts) > min by (fund) (min_over_time(advisor_fund_doubts[1d]))
+        labels: {severity: warning}
+        annotations:
+          summary: "{{ $labels.fund }} has been sent figures that are hard to believe. advisor fund show lists them."
+
+      - alert: AdvisorFundHeld
+        expr: max by (fund) (advisor_fund_held) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "A doubtful year has paused {{ $labels.fund }}. Restate it, or resume the fund."
+
       - alert: AdvisorRunStuck
         expr: max by (fund) (advisor_run_idle_seconds) > 600
         for: 5m
@@ -50,6 +62,13 @@ groups:
         labels: {severity: critical}
         annotations:
           summary: The database is behind Kafka, and no advice is issued. Run advisor replay restore.
+
+      - alert: AdvisorAlarm
+        expr: max by (code, subject) (advisor_alarm) > 0
+        for: 2m
+        labels: {severity: critical}
+        annotations:
+          summary: "An instance has the alarm {{ $labels.code }} for {{ $labels.subject }}. Its log says what to do."
 
       # The lag needs both the database and the broker, and is absent when it cannot be read.
       - alert: AdvisorCutOff

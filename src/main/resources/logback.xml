@@ -4,6 +4,7 @@
 
   <appender name="text" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
+    <filter class="advisor.server.local.QuietBind"/>
     <encoder>
       <charset>UTF-8</charset>
       <pattern>%d{yyyy-MM-dd'T'HH:mm:ss.SSSX,UTC} %-5level %logger{0}: %msg%replace( [run %X{run}]){' \[run \]', ''}%n</pattern>
@@ -12,6 +13,7 @@
 
   <appender name="json" class="ch.qos.logback.core.ConsoleAppender">
     <target>System.err</target>
+    <filter class="advisor.server.local.QuietBind"/>
     <encoder class="ch.qos.logback.classic.encoder.JsonEncoder">
       <withFormattedMessage>true</withFormattedMessage>
       <withMessage>false</withMessage>

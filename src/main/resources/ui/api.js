@@ -11,7 +11,10 @@ export class Failure extends Error {
   }
 }
 
-export const fundPath = (fund) => `funds/${encodeURIComponent(fund)}`;
+/** A browser would resolve the ids . and .., so the API takes those with a DEL behind them. */
+export const segment = (id) => encodeURIComponent(id).replace(/^\.\.?$/, "$&%7F");
+
+export const fundPath = (fund) => `funds/${segment(fund)}`;
 
 /** A query string of the parameters that have a value. */
 export const query = (parameters) =>

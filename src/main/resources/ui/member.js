@@ -1,5 +1,5 @@
 // The member's page. The stored advice is shown at once, and its outlook follows.
-import { fundPath, get, post, send } from "./api.js";
+import { fundPath, segment, get, post, send } from "./api.js";
 import { $, button, el, fill, notice, table } from "./dom.js";
 import { explain } from "./explain.js";
 import { causeName, chanceOf, day, formatsOf, moment, statusBadge } from "./format.js";
@@ -15,7 +15,7 @@ start(async () => {
   const fundId = place.get("fund") ?? [claims().funds].flat()[0];
   const member = place.get("member") ?? claims().member;
   if (!fundId || !member) return askToSignIn("Name the fund and the member to show.");
-  const path = `${fundPath(fundId)}/members/${encodeURIComponent(member)}`;
+  const path = `${fundPath(fundId)}/members/${segment(member)}`;
   const [fund, statement, current] = await Promise.all([get(fundPath(fundId)), ifKnown(get(path)), ifKnown(standing(path))]);
   fill("whose", `${fund.name ?? fund.id} · ${member}`);
   $("content").hidden = false;

@@ -50,7 +50,7 @@ class ArchitectureTest {
     private static final Map<String, String> OWNERS = Map.of(
             "platform/recovery", "service",
             "platform/kafka", "consumed",
-            "platform/outbox", "outbox",
+            "platform/outbox", "outbox spread",
             "service/fund", "fund fund_revision figure audit",
             "service/member", "member statement erasure",
             "service/recommendation", "recommendation lapse tally",

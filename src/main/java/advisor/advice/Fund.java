@@ -41,7 +41,8 @@ public record Fund(
         @Nullable List<Guardrail> guardrails,
         BigDecimal switchHurdle,
         BigDecimal contributionRate,
-        @Nullable Retirement retirement) {
+        @Nullable Retirement retirement,
+        boolean holdDoubtful) {
 
     private static final int MOST_OPTIONS = 32;
     private static final BigDecimal HIGHEST_HURDLE = new BigDecimal("0.005");
@@ -139,7 +140,8 @@ public record Fund(
                 null,
                 BigDecimal.ZERO,
                 BigDecimal.ZERO,
-                null);
+                null,
+                false);
     }
 
     /** A fund of these options, under the default rules. */
@@ -192,7 +194,8 @@ public record Fund(
                 guardrails,
                 switchHurdle,
                 usualRate,
-                rules);
+                rules,
+                holdDoubtful);
     }
 
     /** The option whose return and fee count for {@code option} in that year: itself, or a proxy. */

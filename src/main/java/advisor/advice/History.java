@@ -106,6 +106,13 @@ public final class History {
                 .toList();
     }
 
+    /** Those that have a figure which is not withdrawn. */
+    public NavigableSet<Integer> standingYears() {
+        NavigableSet<Integer> standing = new TreeSet<>(years.keySet());
+        standing.removeIf(year -> standing(year).values().stream().allMatch(figure -> figure.value() == null));
+        return standing;
+    }
+
     public NavigableSet<Integer> completeYears(Fund fund) {
         NavigableSet<Integer> complete = new TreeSet<>(years.keySet());
         complete.removeIf(year -> !missing(fund, year).isEmpty());

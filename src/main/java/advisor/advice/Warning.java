@@ -9,7 +9,7 @@ public record Warning(String code, String detail) {
     /** Even so many years pin the mean of an option as volatile as shares down only to about 2.5 points. */
     private static final int LONG_HISTORY = 50;
 
-    /** What a definition leaves open, on this history. */
+    /** What a definition leaves open on this history, and what is hard to believe in it. */
     public static List<Warning> of(Fund fund, History history) {
         List<Warning> warnings = new ArrayList<>();
         if (fund.guardrails() == null) {
@@ -44,6 +44,7 @@ public record Warning(String code, String detail) {
                                             : "its history counts for only " + years
                                                     + (years == 1 ? " year" : " years"))));
         }
+        Doubts.of(fund, history).forEach(doubt -> warnings.add(doubt.warning()));
         return warnings;
     }
 }

@@ -15,6 +15,7 @@ import advisor.cli.serve.DemoCommand;
 import advisor.cli.serve.ServeCommand;
 import advisor.cli.serve.TokenCommand;
 import advisor.input.BadInput;
+import advisor.input.Spelling;
 import advisor.service.metrics.Release;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -71,7 +72,23 @@ public final class Main implements IVersionProvider {
                 .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExecutionStrategy(Main::run)
                 .setExecutionExceptionHandler((failure, command, parsed) -> report(failure, command.getErr()));
+    }
+
+    /** Java puts U+FFFD for bytes that the locale cannot decode, which would make an id another one. */
+    private static int run(CommandLine.ParseResult parsed) {
+        for (String argument : parsed.originalArgs()) {
+            if (argument.indexOf(0xFFFD) >= 0) {
+                return report(
+                        new BadInput(
+                                "",
+                                "the argument " + Spelling.shorten(argument)
+                                        + " could not be decoded. Type it as UTF-8, with LC_ALL=C.UTF-8."),
+                        parsed.commandSpec().commandLine().getErr());
+            }
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static int report(Exception failure, PrintWriter err) {

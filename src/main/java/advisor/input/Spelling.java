@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** Helps a sender who wrote a name that is not known. */
 public final class Spelling {
@@ -16,17 +17,26 @@ public final class Spelling {
 
     /** The end of an error message: the known name nearest to {@code unknown} if it is close, or else all of them. */
     public static String hint(String unknown, Collection<String> known) {
+        return hint(unknown, known, name -> name);
+    }
+
+    public static String hint(String unknown, Collection<String> known, UnaryOperator<String> shown) {
         String typed = shorten(unknown).toLowerCase(Locale.ROOT);
         List<String> names = known.stream().sorted().toList();
         return names.stream()
-                .filter(name -> isClose(typed, name.toLowerCase(Locale.ROOT).replace("\"", "")))
+                .filter(name -> isClose(typed, name.toLowerCase(Locale.ROOT)))
                 .min(Comparator.comparingInt(name -> distance(typed, name.toLowerCase(Locale.ROOT))))
-                .map(name -> "did you mean " + name + "?")
+                .map(name -> "did you mean " + shown.apply(name) + "?")
                 .orElse(
                         names.isEmpty()
                                 ? "none is defined."
                                 : "there " + (names.size() == 1 ? "is " : "are ")
-                                        + String.join(", ", names.subList(0, Math.min(names.size(), MOST_LISTED)))
+                                        + String.join(
+                                                ", ",
+                                                names.stream()
+                                                        .limit(MOST_LISTED)
+                                                        .map(shown)
+                                                        .toList())
                                         + (names.size() > MOST_LISTED ? " and more." : "."));
     }
 

@@ -56,7 +56,8 @@ public final class FundJson {
                 fields.optional("guardrails", Fields.listOf(FundJson::guardrail)),
                 fields.optional("switchHurdle", Fields::decimal, DEFAULTS.switchHurdle()),
                 fields.optional("contributionRate", Fields::decimal, DEFAULTS.contributionRate()),
-                fields.optional("retirement", RetirementJson::read));
+                fields.optional("retirement", RetirementJson::read),
+                fields.optional("holdDoubtful", Fields::bool, false));
     }
 
     public static ObjectNode write(Fund fund) {
@@ -69,6 +70,9 @@ public final class FundJson {
         }
         if (fund.contributionRate().signum() == 0) {
             node.remove("contributionRate");
+        }
+        if (!fund.holdDoubtful()) {
+            node.remove("holdDoubtful");
         }
         if (fund.retirement() != null) {
             node.set("retirement", RetirementJson.write(fund.retirement()));

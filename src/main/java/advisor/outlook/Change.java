@@ -6,12 +6,12 @@ import advisor.advice.Case;
 import advisor.advice.Position;
 import advisor.advice.Statement;
 import advisor.input.BadInput;
-import advisor.solver.Solver;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -46,14 +46,14 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
     private record Stage(Reason reason, String subject, Supplier<Advice> advice) {}
 
     /** Changes one input at a time. Where no chance can be had in between, that change counts with the next. */
-    public static List<Part> steps(Version from, Version to, Solver solver) {
+    public static List<Part> steps(Version from, Version to, Function<Case, Advisor> advisors) {
         BigDecimal chance = from.advice().probability();
         BigDecimal last = to.advice().probability();
         List<Part> steps = new ArrayList<>();
         if (chance == null || last == null) {
             return steps;
         }
-        List<Stage> stages = stages(from, to, last.compareTo(chance) != 0, solver);
+        List<Stage> stages = stages(from, to, last.compareTo(chance) != 0, advisors);
         for (int i = 0; i < stages.size(); i++) {
             Stage stage = stages.get(i);
             BigDecimal next = i + 1 == stages.size()
@@ -68,11 +68,12 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
         return steps;
     }
 
-    private static List<Stage> stages(Version from, Version to, boolean moved, Solver solver) {
+    private static List<Stage> stages(Version from, Version to, boolean moved, Function<Case, Advisor> advisors) {
         Case before = from.inputs();
         Case after = to.inputs();
-        Advisor onOldHistory = new Advisor(after.fund(), before.history(), solver).on(before.engine());
-        Advisor onNewHistory = after.advisor(solver).on(before.engine());
+        Advisor onOldHistory = advisors.apply(
+                new Case(after.fund(), before.history(), before.member(), before.statement(), before.engine()));
+        Advisor onNewHistory = advisors.apply(after).on(before.engine());
         Statement statement = before.statement();
         List<Stage> stages = new ArrayList<>();
         if (!after.fund().equals(before.fund())) {

@@ -44,11 +44,20 @@ public record DatabaseLogin(
         properties.put(
                 "datasources.default.data-source-properties",
                 Map.of(
-                        "socketTimeout", "60",
-                        "connectTimeout", "5",
-                        "tcpKeepAlive", "true",
-                        "logServerErrorDetail", "false",
-                        "ApplicationName", "advisor"));
+                        "socketTimeout",
+                        "60",
+                        "connectTimeout",
+                        "5",
+                        "tcpKeepAlive",
+                        "true",
+                        "logServerErrorDetail",
+                        "false",
+                        "ApplicationName",
+                        "advisor",
+                        "targetServerType",
+                        "primary",
+                        "hostRecheckSeconds",
+                        "2"));
         return properties;
     }
 
@@ -61,6 +70,11 @@ public record DatabaseLogin(
             // The driver's message repeats the address, which may hold a password.
             throw new BadInput("ADVISOR_DB_URL", "must be like jdbc:postgresql://HOST:5432/DATABASE.");
         }
+        if (!url.contains("targetServerType=")) {
+            source.setTargetServerType("primary");
+        }
+        // In case there is a pooler. Nothing here is run often enough to gain from being prepared.
+        source.setPrepareThreshold(0);
         source.setSocketTimeout(0);
         source.setUser(user);
         source.setPassword(password);

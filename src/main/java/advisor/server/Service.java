@@ -1,6 +1,7 @@
 package advisor.server;
 
 import advisor.input.BadInput;
+import advisor.platform.db.Disk;
 import advisor.platform.loops.Loops;
 import advisor.platform.security.TokenSettings;
 import advisor.server.local.DataDirectory;
@@ -11,6 +12,7 @@ import io.micronaut.context.ApplicationContext;
 import io.micronaut.context.BeanRegistration;
 import io.micronaut.context.event.ShutdownEvent;
 import io.micronaut.context.exceptions.BeanContextException;
+import io.micronaut.http.server.exceptions.ServerStartupException;
 import io.micronaut.runtime.server.EmbeddedServer;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,7 +32,8 @@ public final class Service implements AutoCloseable {
     private static final int USUAL_KAFKA_PORT = 9092;
 
     /** What the service runs on. */
-    private record Surroundings(DatabaseLogin database, String kafka, TokenSettings tokens, String erasureKey) {}
+    private record Surroundings(
+            DatabaseLogin database, String kafka, TokenSettings tokens, String erasureKey, Disk disk) {}
 
     private final Shutdown shutdown = new Shutdown();
     // The only hook: a second one, such as Micronaut.start() adds, deadlocks with it.
@@ -57,14 +60,18 @@ public final class Service implements AutoCloseable {
                 shutdown.add("the service", 15, (AutoCloseable) () -> stop(built));
                 context = built;
                 EmbeddedServer server = context.start().getBean(EmbeddedServer.class);
-                server.start();
+                try {
+                    server.start();
+                } catch (ServerStartupException failure) {
+                    throw Ports.explain(failure, host, port, "--port");
+                }
                 url = "http://" + addressOf(host) + ":" + server.getPort();
                 if (local) {
                     data.announce(new DataDirectory.Address(url, surroundings.kafka()));
                 }
             } catch (Exception failure) {
                 close();
-                throw plain(failure);
+                throw plain(failure, new Disk(local ? data.path() : null));
             }
         }
     }
@@ -98,7 +105,8 @@ public final class Service implements AutoCloseable {
                 database,
                 Objects.requireNonNull(settings.kafka),
                 Objects.requireNonNull(settings.tokens),
-                Objects.requireNonNull(settings.erasureKey));
+                Objects.requireNonNull(settings.erasureKey),
+                new Disk(null));
     }
 
     private Surroundings startLocal(Settings settings, DataDirectory data, @Nullable Integer kafkaPort)
@@ -110,7 +118,13 @@ public final class Service implements AutoCloseable {
         Path logs = data.subdirectory("kafka");
 
         // Each takes seconds to start, so they start side by side.
-        FutureTask<LocalKafka> broker = new FutureTask<>(() -> LocalKafka.start(logs, brokerPort, Map.of()));
+        FutureTask<LocalKafka> broker = new FutureTask<>(() -> {
+            try {
+                return LocalKafka.start(logs, brokerPort, Map.of());
+            } catch (RuntimeException failure) {
+                throw Ports.explain(failure, Ports.LOOPBACK, brokerPort, "--kafka-port");
+            }
+        });
         new Thread(broker, "start-kafka").start();
         DatabaseLogin database;
         try {
@@ -130,7 +144,8 @@ public final class Service implements AutoCloseable {
                 database,
                 broker.get().address(),
                 tokens == null ? data.createTokens() : tokens,
-                erasureKey == null ? data.secret("erasure-key") : erasureKey);
+                erasureKey == null ? data.secret("erasure-key") : erasureKey,
+                new Disk(data.path()));
     }
 
     private static ApplicationContext context(Settings settings, Surroundings surroundings, String host, int port) {
@@ -148,7 +163,7 @@ public final class Service implements AutoCloseable {
                 .environmentPropertySource(false)
                 .banner(false)
                 .properties(properties)
-                .singletons(surroundings.tokens())
+                .singletons(surroundings.tokens(), surroundings.disk())
                 .build();
     }
 
@@ -171,7 +186,10 @@ public final class Service implements AutoCloseable {
     }
 
     /** A failure to start, without the frameworks' wrapping and in one line. */
-    private static Exception plain(Exception failure) {
+    private static Exception plain(Exception failure, Disk disk) {
+        if (disk.isFull()) {
+            return new IOException(disk.warning().orElse(""), failure);
+        }
         Throwable cause = failure;
         while ((cause instanceof BeanContextException
                         || cause instanceof ExecutionException

@@ -2,10 +2,6 @@ package advisor.server;
 
 import advisor.input.BadInput;
 import advisor.platform.security.TokenSettings;
-import advisor.platform.security.TokenSettings.ClaimNames;
-import java.net.MalformedURLException;
-import java.net.URI;
-import java.net.URL;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,8 +21,7 @@ public final class Settings {
     private static final String LOG_LEVEL = "ADVISOR_LOG_LEVEL";
     private static final String LOG_FORMAT = "ADVISOR_LOG_FORMAT";
     private static final String COUNT = "[1-9]\\d{0,3}";
-    private static final String SECRET = "(?s).{32,}";
-    private static final String SECRET_FORM = "at least 32 characters long. Make one with: openssl rand -hex 32";
+
     private static final String HOST_AND_PORT = "\\s*[^\\s,]+:\\d{1,5}\\s*";
     private static final String ORIGIN = "\\s*https?://[^\\s,/*]+\\s*";
     private static final List<String> TOPICS =
@@ -67,11 +62,13 @@ public final class Settings {
         String password = variables.optional("ADVISOR_DB_PASSWORD");
         kafka = variables.matching(
                 "ADVISOR_KAFKA", HOST_AND_PORT + "(," + HOST_AND_PORT + ")*", "HOST:PORT, or several with commas");
-        erasureKey = variables.matching("ADVISOR_ERASURE_KEY", SECRET, SECRET_FORM);
+        erasureKey = variables.secret("ADVISOR_ERASURE_KEY");
         host = variables.optional("ADVISOR_HOST");
         postgresPrograms = variables.optional("ADVISOR_POSTGRES_BIN");
-        tokens = tokens(variables);
+        tokens = TokenVariables.read(variables);
         readOwnProperties();
+        // Before the client properties, whose check loads the classes that they name.
+        Plugins.add(variables.list("ADVISOR_PLUGINS"));
         boolean clientProperties = readClientProperties();
         readCors();
         boolean mayEmbed = !"false".equals(variables.matching("ADVISOR_EMBEDDED", "true|false", "true or false"));
@@ -116,45 +113,6 @@ public final class Settings {
         String format = variables.matching(LOG_FORMAT, "text|json", "text or json");
         System.setProperty("advisor.log.level", Objects.requireNonNullElse(level, "info"));
         System.setProperty("advisor.log.format", Objects.requireNonNullElse(format, "text"));
-    }
-
-    /** The token settings alone, or null if there are none. */
-    public static @Nullable TokenSettings tokens(Variables variables) {
-        String secret = variables.matching("ADVISOR_JWT_SECRET", SECRET, SECRET_FORM);
-        String jwks = variables.matching("ADVISOR_JWT_JWKS_URL", "(https?://|file:)\\S+", "an https:// address");
-        String issuer = variables.or("ADVISOR_JWT_ISSUER", TokenSettings.SELF);
-        String audience = variables.or("ADVISOR_JWT_AUDIENCE", TokenSettings.SELF);
-        ClaimNames claims = new ClaimNames(
-                variables.or("ADVISOR_JWT_ROLES_CLAIM", ClaimNames.USUAL.roles()),
-                variables.or("ADVISOR_JWT_FUNDS_CLAIM", ClaimNames.USUAL.funds()),
-                variables.or("ADVISOR_JWT_MEMBER_CLAIM", ClaimNames.USUAL.member()));
-        if (secret != null) {
-            if (jwks != null) {
-                throw new BadInput("ADVISOR_JWT_SECRET", "and ADVISOR_JWT_JWKS_URL are both set. Keep one.");
-            }
-            return new TokenSettings(secret, null, issuer, audience, claims);
-        }
-        if (jwks == null
-                && issuer.equals(TokenSettings.SELF)
-                && audience.equals(TokenSettings.SELF)
-                && claims.equals(ClaimNames.USUAL)) {
-            return null;
-        }
-        String because = "without it, tokens meant for another service would be accepted";
-        return new TokenSettings(
-                null,
-                keyAddress(variables.required("ADVISOR_JWT_JWKS_URL", "other ADVISOR_JWT_* settings are")),
-                variables.required("ADVISOR_JWT_ISSUER", because),
-                variables.required("ADVISOR_JWT_AUDIENCE", because),
-                claims);
-    }
-
-    private static URL keyAddress(String address) {
-        try {
-            return URI.create(address).toURL();
-        } catch (MalformedURLException | IllegalArgumentException malformed) {
-            throw new BadInput("ADVISOR_JWT_JWKS_URL", "must be an https:// address.");
-        }
     }
 
     private void readOwnProperties() {
@@ -223,7 +181,9 @@ public final class Settings {
             String portal = "micronaut.server.cors.configurations.portal.";
             properties.put("micronaut.server.cors.enabled", true);
             properties.put(portal + "allowed-origins", List.of(origins.strip().split("\\s*,\\s*")));
-            properties.put(portal + "exposed-headers", List.of("ETag", "Advisor-Stale", "Retry-After", "Location"));
+            properties.put(
+                    portal + "exposed-headers",
+                    List.of("ETag", "Advisor-Stale", "Advisor-Known", "Retry-After", "Location"));
             // Tokens travel in a header, never in a cookie.
             properties.put(portal + "allow-credentials", false);
         }

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The ADVISOR_* environment variables. Each may instead be given as NAME_FILE, and an empty one counts as unset. */
@@ -55,6 +56,19 @@ public final class Variables {
             throw new BadInput(name, "is not set, but " + because + ".");
         }
         return value;
+    }
+
+    /** Values with commas between them. */
+    List<String> list(String name) {
+        return Stream.of(or(name, "").split(","))
+                .map(String::strip)
+                .filter(value -> !value.isEmpty())
+                .toList();
+    }
+
+    @Nullable
+    String secret(String name) {
+        return matching(name, "(?s).{32,}", "at least 32 characters long. Make one with: openssl rand -hex 32");
     }
 
     /** A value of a certain form. The message leaves the value out, since it may hold a secret. */

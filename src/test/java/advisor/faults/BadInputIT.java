@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import advisor.faults.Sample.Kind;
 import advisor.testing.Broker;
 import advisor.testing.Http;
+import advisor.testing.Proxy;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ class BadInputIT {
     private static int funds;
 
     @BeforeAll
-    static void start() throws IOException {
+    static void start() throws Exception {
         cluster = new Cluster(1, "160m");
         http = cluster.instances.get(0).http();
         http.put("/v1/funds/f", Sample.FUND).ok();

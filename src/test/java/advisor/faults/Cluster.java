@@ -1,9 +1,7 @@
 package advisor.faults;
 
 import static advisor.testing.TestService.eventually;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.server.local.LocalPostgres;
 import advisor.server.local.Ports;
 import advisor.testing.Broker;
 import advisor.testing.Jar;
@@ -11,7 +9,6 @@ import advisor.testing.Scratch;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.sql.Connection;
-import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -29,7 +26,7 @@ import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.TopicPartition;
 
-/** PostgreSQL, a broker and some instances, each a process of its own on loopback. The test itself uses no proxy. */
+/** PostgreSQL, Kafka and some instances, each a process of its own on loopback. The test itself uses no proxy. */
 final class Cluster implements AutoCloseable {
     static final String PASSWORD = "of-this-test-alone";
 
@@ -40,42 +37,30 @@ final class Cluster implements AutoCloseable {
     final List<Instance> instances = new ArrayList<>();
     final Scratch directory = Scratch.create();
     private final Thread hook = new Thread(this::end);
-    private final int databasePort = port();
-    private final int brokerPort = port();
-    private final List<String> brokerCommand;
-    private LocalPostgres postgres;
-    private Jar brokerProcess;
-    final Broker broker = new Broker(brokerAddress());
+    private final List<Integer> brokerPorts;
+    final Brokers brokers;
+    final Databases databases;
+    final Broker broker;
 
-    Cluster(int count, String heap) throws IOException {
+    Cluster(int count, String heap) throws IOException, SQLException {
+        this(count, heap, false);
+    }
+
+    /** @param replicated with three brokers and a standby database */
+    Cluster(int count, String heap, boolean replicated) throws IOException, SQLException {
         Runtime.getRuntime().addShutdownHook(hook);
-        // A client goes wherever the broker says that it is, so each proxy needs a listener that names it.
-        String controller = "127.0.0.1:" + port();
-        String listeners = "CONTROLLER://" + controller + ",CLIENT://" + brokerAddress();
-        String advertised = "CLIENT://" + brokerAddress();
-        String protocols = "CONTROLLER:PLAINTEXT,CLIENT:PLAINTEXT";
+        brokerPorts = ports(replicated ? 3 : 1);
+        broker = new Broker(brokerAddress());
+        List<Integer> databasePorts = ports(replicated ? 2 : 1);
+        List<List<Integer>> via = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            int port = port();
-            instances.add(new Instance(databasePort, port, heap));
-            listeners += ",VIA" + i + "://127.0.0.1:" + port;
-            advertised += ",VIA" + i + "://" + instances.get(i).broker.address();
-            protocols += ",VIA" + i + ":PLAINTEXT";
+            via.add(ports(brokerPorts.size()));
+            instances.add(new Instance(databasePorts, via.get(i), heap));
         }
-        brokerCommand = java(
-                "512m",
-                System.getProperty("java.class.path"),
-                BrokerMain.class.getName(),
-                directory.path().resolve("kafka").toString(),
-                String.valueOf(brokerPort),
-                "listeners=" + listeners,
-                "advertised.listeners=" + advertised,
-                "listener.security.protocol.map=" + protocols,
-                "controller.quorum.voters=1@" + controller,
-                "group.min.session.timeout.ms=1000");
-        brokerProcess = new Jar(brokerCommand, Map.of());
-        startDatabase();
+        brokers = new Brokers(directory.path(), brokerPorts, via, instances);
+        databases = new Databases(directory.path(), databasePorts);
         instances.forEach(Instance::start);
-        awaitBroker();
+        brokers.await();
         instances.forEach(Instance::awaitServing);
         eventually().ignoreExceptions().until(() -> broker.read(Broker.REJECTIONS) != null);
     }
@@ -97,53 +82,23 @@ final class Cluster implements AutoCloseable {
     }
 
     /** Below the ports that the system hands out, so that no one else gets it while its server is dead. */
-    private static int port() throws IOException {
-        int port = NEXT_PORT.getAndIncrement();
-        return Ports.preferring(port) == port ? port : port();
+    static List<Integer> ports(int count) throws IOException {
+        List<Integer> ports = new ArrayList<>();
+        while (ports.size() < count) {
+            int port = NEXT_PORT.getAndIncrement();
+            if (Ports.preferring(port) == port) {
+                ports.add(port);
+            }
+        }
+        return ports;
     }
 
     String brokerAddress() {
-        return "127.0.0.1:" + brokerPort;
-    }
-
-    void killAndRestartBroker() {
-        brokerProcess.kill();
-        brokerProcess.close();
-        brokerProcess = new Jar(brokerCommand, Map.of());
-        awaitBroker();
-    }
-
-    private void awaitBroker() {
-        eventually()
-                .atMost(Duration.ofMinutes(3))
-                .failFast(() -> {
-                    assertThat(brokerProcess.process().isAlive())
-                            .as(brokerProcess.err())
-                            .isTrue();
-                })
-                .until(() -> brokerProcess.out().contains("ready"));
-    }
-
-    /** kill -9 of the server and all its backends. */
-    void killDatabase() throws IOException {
-        ProcessHandle server = postgres.process().orElseThrow();
-        List<ProcessHandle> all =
-                Stream.concat(Stream.of(server), server.descendants()).toList();
-        all.forEach(ProcessHandle::destroyForcibly);
-        eventually()
-                .until(() -> all.stream().allMatch(each -> each.info().command().isEmpty()));
-    }
-
-    void startDatabase() {
-        // A backend that was forked during the kill can hold the shared memory for a moment.
-        eventually().pollInSameThread().ignoreException(IOException.class).until(() -> {
-            postgres = LocalPostgres.start(directory.path().resolve("postgres"), databasePort, PASSWORD, null);
-            return true;
-        });
+        return brokerPorts.stream().map(port -> "127.0.0.1:" + port).collect(Collectors.joining(","));
     }
 
     Connection connect() throws SQLException {
-        return DriverManager.getConnection(postgres.url(), LocalPostgres.USER, PASSWORD);
+        return databases.connect();
     }
 
     /** Runs any SQL, and gives its rows, if it has any, as text. */
@@ -194,13 +149,13 @@ final class Cluster implements AutoCloseable {
 
     private void end() {
         try (directory;
-                LocalPostgres lastButOne = postgres) {
+                databases;
+                brokers) {
             for (Instance instance : instances) {
                 instance.close();
             }
             broker.close();
-            brokerProcess.kill();
-            brokerProcess.close();
+
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);
         }

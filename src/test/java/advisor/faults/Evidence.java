@@ -4,11 +4,12 @@ import static advisor.faults.Sent.FUND;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.testing.Broker;
-import advisor.testing.Http;
 import advisor.testing.Jar;
+import advisor.testing.Tools;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
@@ -59,17 +60,32 @@ record Evidence(
                 cluster.column("select definition::json #>> '{options,1,fee}' from fund_revision order by revision");
         List<Issued> stored = new ArrayList<>();
         for (List<String> row : cluster.rows("""
-                select m.id, row_to_json(r) from recommendation r left join member m on m.key = r.member
+                select m.id, json_build_object('version', version, 'id', r.id, 'status', status, 'balance', balance,
+                    'probability', probability)
+                from recommendation r left join member m on m.key = r.member
                 order by r.issued_at""")) {
             stored.add(Issued.of(row.get(0), JSON.readTree(row.get(1))));
         }
         List<Issued> published = new ArrayList<>();
-        for (Broker.Event event : cluster.broker.read(Broker.RECOMMENDATIONS)) {
-            published.add(Issued.of(
-                    event.key().substring(FUND.length() + 1),
-                    JSON.readTree(event.value() == null ? "{}" : event.value())));
+        cluster.broker.forEach(Broker.RECOMMENDATIONS, record -> {
+            try {
+                published.add(Issued.of(
+                        record.key().substring(FUND.length() + 1),
+                        record.value() == null ? JSON.missingNode() : JSON.readTree(record.value())));
+            } catch (IOException malformed) {
+                throw new UncheckedIOException(malformed);
+            }
+        });
+        Map<String, JsonNode> current = new HashMap<>();
+        for (String cursor = ""; cursor != null; ) {
+            JsonNode page = JSON.readTree(cluster.instances
+                    .get(0)
+                    .http()
+                    .get("/v1/funds/" + FUND + "/recommendations?limit=2000&cursor=" + cursor)
+                    .body());
+            current.putAll(byMember(page.path("items")));
+            cursor = page.path("next").textValue();
         }
-        Http http = cluster.instances.get(0).http();
         return new Evidence(
                 cluster.column("""
                         select concat_ws(' ', m.id, s.year, s.revision, trunc((s.content::json ->> 'balance')::numeric))
@@ -84,9 +100,7 @@ record Evidence(
                         .toList(),
                 stored,
                 published,
-                byMember(JSON.readTree(http.get("/v1/funds/" + FUND + "/recommendations?limit=5000")
-                                .body())
-                        .path("items")),
+                current,
                 // Changes of the fund race each other, so only the database can say which came last.
                 advise(cluster.directory.path().resolve("cases.jsonl"), sent, fees.get(fees.size() - 1)),
                 cluster.column("select state from run"));
@@ -100,7 +114,7 @@ record Evidence(
                         .map(statement -> "{\"fund\": %s, \"history\": [%s], \"member\": %s}"
                                 .formatted(Sent.definition(fee), history, statement.json()))
                         .toList());
-        Jar.Result result = Jar.run(Map.of(), "advise", file.toString(), "--json");
+        Jar.Result result = Tools.run(Map.of(), Path.of(Jar.JAVA), "-jar", Jar.FILE, "advise", file, "--json");
         assertThat(result.status()).as(result.err()).isZero();
         return byMember(JSON.readerFor(JsonNode.class)
                 .<JsonNode>readValues(result.out())

@@ -2,8 +2,9 @@ package advisor.faults;
 
 import static advisor.testing.TestService.eventually;
 
-import advisor.faults.Proxy.Mode;
 import advisor.testing.Broker;
+import advisor.testing.Proxy;
+import advisor.testing.Proxy.Mode;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,11 +14,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
@@ -34,15 +37,15 @@ final class Faults {
 
     private record Fault(String name, int weight, Action action) {}
 
-    Faults(Cluster cluster, Traffic traffic, long seed) throws SQLException {
+    Faults(Cluster cluster, Traffic traffic, long seed, boolean replicated) throws SQLException {
         this.cluster = cluster;
         this.traffic = traffic;
         this.random = new Random(seed);
         Gap.install(cluster);
         kinds.addAll(List.of(
                 new Fault("kill an instance", 1, () -> victim().killAndRestart()),
-                new Fault("kill the database", 3, this::killDatabase),
-                new Fault("kill the broker", 1, cluster::killAndRestartBroker),
+                new Fault("kill the database", 3, cluster.databases::killAndRestart),
+                new Fault("kill all brokers", 1, this::killBrokers),
                 new Fault("pause an instance", 4, this::pause),
                 new Fault("cut the database", 5, () -> disturb(each -> each.database, Mode.CUT, 1500)),
                 new Fault("cut the broker", 5, () -> disturb(each -> each.broker, Mode.CUT, 4000)),
@@ -50,8 +53,12 @@ final class Faults {
                 new Fault("stall the broker", 3, () -> disturb(each -> each.broker, Mode.STALLED, 6000)),
                 new Fault("reset the offsets", 2, this::resetOffsets),
                 new Fault("send again, out of order", 4, traffic::repeat)));
+        if (replicated) {
+            kinds.add(new Fault("lose a leader", 2, this::loseLeader));
+            kinds.add(new Fault("fail over the database", 2, cluster.databases::failOver));
+        }
         for (Gap gap : Gap.values()) {
-            kinds.add(new Fault("kill at " + gap, 1, () -> gap.ambush(cluster, Instance::killAndRestart)));
+            kinds.add(new Fault("kill at " + gap, 1, () -> gap.ambush(cluster, traffic, Instance::killAndRestart)));
         }
     }
 
@@ -101,16 +108,47 @@ final class Faults {
         return serving.get(random.nextInt(2) % serving.size());
     }
 
-    private void killDatabase() throws Exception {
-        cluster.killDatabase();
-        cluster.startDatabase();
+    private void killBrokers() {
+        cluster.brokers.killAll();
+        cluster.brokers.start();
+        cluster.brokers.await();
+    }
+
+    /** It stays away until the service publishes without it. */
+    private void loseLeader() throws Exception {
+        String topic = List.of(Broker.RECOMMENDATIONS, Broker.STATEMENTS, "__transaction_state", "__consumer_offsets")
+                .get(random.nextInt(4));
+        try (Admin admin = cluster.broker.admin()) {
+            List<String> all = List.of(
+                    topic,
+                    Broker.PERFORMANCE,
+                    Broker.RECOMMENDATIONS,
+                    Broker.STATEMENTS,
+                    "advisor.work",
+                    "__transaction_state",
+                    "__consumer_offsets");
+            Map<String, TopicDescription> topics = eventually()
+                    .alias("three copies of everything")
+                    .ignoreExceptions()
+                    .until(
+                            () -> admin.describeTopics(Set.copyOf(all))
+                                    .allTopicNames()
+                                    .get(),
+                            found -> found.values().stream()
+                                    .flatMap(each -> each.partitions().stream())
+                                    .allMatch(partition -> partition.isr().size() == 3));
+            cluster.brokers.kill(topics.get(topic).partitions().get(0).leader().id());
+        }
+        awaitPublishing();
+        cluster.brokers.start();
+        cluster.brokers.await();
     }
 
     /** Every other time it is the relay, in the middle of its work: that is the one that could wake and do harm. */
     private void pause() throws Exception {
         Instance paused;
         if (random.nextBoolean()) {
-            paused = Gap.RELAY_COUNTED_NOTHING_SENT.ambush(cluster, held -> held.signal("STOP"));
+            paused = Gap.RELAY_COUNTED_NOTHING_SENT.ambush(cluster, traffic, held -> held.signal("STOP"));
         } else {
             paused = victim();
             paused.signal("STOP");

@@ -19,10 +19,12 @@ import org.junit.jupiter.api.Test;
 
 /**
  * One round of faults against two instances. {@code -Dfaults=200} makes it longer, and {@code -Dseed=N} deals the same
- * faults and inputs again, though not with the same timing.
+ * faults and inputs again, though not with the same timing. {@code -Plong} adds replicas and members.
  */
 class FaultsIT {
     private static final long SEED = Long.getLong("seed", new Random().nextInt(1_000_000));
+
+    private static final boolean WIDE = Boolean.getBoolean("wide");
 
     private static Sent sent;
     private static Evidence found;
@@ -31,15 +33,16 @@ class FaultsIT {
     @BeforeAll
     static void round() throws Exception {
         System.out.println("The fault round's seed is " + SEED);
-        try (Cluster cluster = new Cluster(2, "256m");
-                Traffic traffic = new Traffic(cluster, SEED)) {
+        try (Cluster cluster = new Cluster(2, "256m", WIDE);
+                Traffic traffic = new Traffic(cluster, SEED, WIDE)) {
             try {
-                Faults faults = new Faults(cluster, traffic, SEED);
+                Faults faults = new Faults(cluster, traffic, SEED, WIDE);
                 Map<String, Integer> dealt = faults.deal(Integer.getInteger("faults", faults.kinds()));
                 cluster.instances.forEach(Instance::awaitServing);
                 sent = traffic.finish();
                 awaitRest(cluster);
                 found = Evidence.gather(cluster, sent);
+                System.out.println("Shards in all runs: " + cluster.number("select last_value from shard_id_seq"));
                 report(dealt);
             } finally {
                 logs = cluster.logs();
@@ -89,6 +92,9 @@ class FaultsIT {
     @Test
     void theContractHolds() {
         assertThat(found.fresh()).hasSizeGreaterThan(40);
+        assertThat(found.fresh().values())
+                .extracting(advice -> advice.path("phase").asText())
+                .contains("", "saving", "drawing");
         assertThat(Checker.breaches(sent, found)).as("seed %d", SEED).isEmpty();
     }
 

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * A moment between a step in the database and one in Kafka. A trigger in the test's database holds an instance there,
@@ -47,15 +48,24 @@ enum Gap {
     }
 
     /** Strikes the next instance that comes here, and returns it. */
-    Instance ambush(Cluster cluster, Blow blow) throws Exception {
+    Instance ambush(Cluster cluster, Traffic traffic, Blow blow) throws Exception {
         try (Connection connection = cluster.connect();
                 Statement statement = connection.createStatement()) {
             statement.execute("select pg_advisory_lock(" + ordinal() + ")");
+            AtomicInteger polls = new AtomicInteger();
             Instance held = eventually()
                     .alias("an instance at " + this)
                     .atMost(Duration.ofMinutes(3))
                     .pollInterval(Duration.ofMillis(250))
-                    .until(() -> held(cluster), found -> !found.isEmpty())
+                    .until(
+                            () -> {
+                                // Runs are too rare to wait for.
+                                if (event.endsWith(" run") && polls.getAndIncrement() % 60 == 0) {
+                                    traffic.restate();
+                                }
+                                return held(cluster);
+                            },
+                            found -> !found.isEmpty())
                     .get(0);
             blow.strike(held);
             return held;

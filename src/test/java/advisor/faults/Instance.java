@@ -7,6 +7,7 @@ import advisor.platform.security.Role;
 import advisor.platform.security.TokenSettings;
 import advisor.testing.Http;
 import advisor.testing.Jar;
+import advisor.testing.Proxy;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -30,9 +31,9 @@ final class Instance implements AutoCloseable {
     private final StringBuilder earlierLogs = new StringBuilder();
     private Jar jar;
 
-    Instance(int databasePort, int brokerPort, String heap) throws IOException {
-        this.database = new Proxy(databasePort);
-        this.broker = new Proxy(brokerPort);
+    Instance(List<Integer> databasePorts, List<Integer> brokerPorts, String heap) throws IOException {
+        this.database = new Proxy(databasePorts);
+        this.broker = new Proxy(brokerPorts);
         this.heap = heap;
     }
 

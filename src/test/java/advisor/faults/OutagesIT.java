@@ -3,11 +3,10 @@ package advisor.faults;
 import static advisor.testing.TestService.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.faults.Proxy.Mode;
 import advisor.testing.Broker;
 import advisor.testing.Http;
 import advisor.testing.Jar;
-import java.io.IOException;
+import advisor.testing.Proxy.Mode;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
@@ -27,7 +26,7 @@ class OutagesIT {
     private static Instance instance;
 
     @BeforeAll
-    static void start() throws IOException {
+    static void start() throws Exception {
         cluster = new Cluster(1, "256m");
         instance = cluster.instances.get(0);
         instance.http().put("/v1/funds/f", Sample.FUND).ok();
@@ -104,6 +103,21 @@ class OutagesIT {
         instance.database.set(Mode.OPEN);
         awaitPublished(member);
         assertThat(cluster.number("select count(*) from rejection")).isZero();
+    }
+
+    @Test
+    void aServerThatHasBecomeReadOnlyIsLeftAndTheInstanceIsNotReady() throws Exception {
+        Http http = instance.http();
+        cluster.rows("alter system set default_transaction_read_only = on");
+        cluster.rows("select pg_reload_conf()");
+        try {
+            eventually().until(() -> http.get("/health/readiness").status() == 503);
+        } finally {
+            cluster.rows("alter system reset default_transaction_read_only");
+            cluster.rows("select pg_reload_conf()");
+        }
+        eventually().until(() -> put("fay").status() == 200);
+        awaitPublished("fay");
     }
 
     @Test

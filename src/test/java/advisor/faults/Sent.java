@@ -8,6 +8,7 @@ import java.util.TreeSet;
 /** The inputs of a round, without their repeats. By its end every one has been acknowledged. */
 record Sent(List<Statement> statements, List<Figure> figures, List<String> fees, List<String> bad, Set<String> erased) {
     static final String FUND = "stormy";
+    static final String INFLATION = "/inflation";
 
     Sent() {
         this(new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new TreeSet<>());
@@ -24,8 +25,9 @@ record Sent(List<Statement> statements, List<Figure> figures, List<String> fees,
 
     record Figure(int year, String option, int revision, String value) {
         String json() {
-            return "{\"fund\": \"%s\", \"year\": %d, \"revision\": %d, \"returns\": {\"%s\": %s}}"
-                    .formatted(FUND, year, revision, option, value);
+            String figure = (option.equals(INFLATION) ? "\"inflation\": %2$s" : "\"returns\": {\"%s\": %s}")
+                    .formatted(option, value);
+            return "{\"fund\": \"%s\", \"year\": %d, \"revision\": %d, %s}".formatted(FUND, year, revision, figure);
         }
 
         @Override
@@ -36,6 +38,7 @@ record Sent(List<Statement> statements, List<Figure> figures, List<String> fees,
 
     static String definition(String fee) {
         return """
-                {"id": "%s", "options": [{"id": "cash"}, {"id": "shares", "fee": %s}], "step": 0.5, "window": 5}""".formatted(FUND, fee);
+                {"id": "%s", "options": [{"id": "cash"}, {"id": "shares", "fee": %s}], "step": 0.5, "window": 5, \
+                "basis": "real", "retirement": {"age": 65, "replacementRate": 0.6, "lifeTable": "us-ssa-2022"}}""".formatted(FUND, fee);
     }
 }

@@ -31,7 +31,9 @@ final class Traffic implements AutoCloseable {
     /** The start of every member's id, which no log may hold. */
     static final String MEMBER = "person-";
 
+    /** Those who keep sending statements. Any others send one. */
     private static final int MEMBERS = 90;
+
     private static final int LAST_YEAR = 2020;
 
     private final Cluster cluster;
@@ -47,9 +49,12 @@ final class Traffic implements AutoCloseable {
     private final Map<String, Integer> revisions = new HashMap<>();
     private final Future<?> flow;
     private int year = 1903;
+    private final int rarity;
     private int serial;
 
-    Traffic(Cluster cluster, long seed) throws Exception {
+    /** @param large with enough members for many shards, and so with fewer runs */
+    Traffic(Cluster cluster, long seed, boolean large) throws Exception {
+        rarity = large ? 15 : 1;
         this.cluster = cluster;
         this.random = new Random(seed);
         this.producer = new KafkaProducer<>(
@@ -62,10 +67,9 @@ final class Traffic implements AutoCloseable {
                 new ByteArraySerializer());
         changeFund().get();
         for (int past = 1900; past <= year; past++) {
-            figure(past, "cash");
-            figure(past, "shares");
+            figures(past);
         }
-        for (int member = 0; member < MEMBERS; member++) {
+        for (int member = 0; member < (large ? 9000 : MEMBERS); member++) {
             statement(member);
         }
         flow = clock.scheduleWithFixedDelay(this::step, 0, 200, TimeUnit.MILLISECONDS);
@@ -74,12 +78,13 @@ final class Traffic implements AutoCloseable {
     private synchronized void step() {
         // Few of these start a run, so that runs have time to get somewhere before the next supersedes them.
         int roll = random.nextInt(200);
-        if (roll < 2 && year < LAST_YEAR) {
+        if (roll < 6 && random.nextInt(rarity) > 0) {
+            statement(random.nextInt(MEMBERS));
+        } else if (roll < 2 && year < LAST_YEAR) {
             year++;
-            figure(year, "cash");
-            figure(year, "shares");
+            figures(year);
         } else if (roll < 4) {
-            figure(year - random.nextInt(4), random.nextBoolean() ? "cash" : "shares");
+            restate();
         } else if (roll < 6) {
             acknowledgements.add(changeFund());
         } else if (roll < 10) {
@@ -104,8 +109,16 @@ final class Traffic implements AutoCloseable {
         return call("PUT", "", Sent.definition(fee));
     }
 
+    synchronized void restate() {
+        figure(year - random.nextInt(4), random.nextBoolean() ? "cash" : "shares");
+    }
+
+    private void figures(int of) {
+        List.of("cash", "shares", Sent.INFLATION).forEach(option -> figure(of, option));
+    }
+
     private void figure(int of, String option) {
-        int thousandths = option.equals("cash") ? random.nextInt(50) : random.nextInt(600) - 200;
+        int thousandths = !option.equals("shares") ? random.nextInt(50) : random.nextInt(600) - 200;
         Sent.Figure figure = new Sent.Figure(
                 of,
                 option,
@@ -118,7 +131,7 @@ final class Traffic implements AutoCloseable {
                         : () -> acknowledgements.add(publish(Broker.PERFORMANCE, FUND, figure.json())));
     }
 
-    /** A third of the members name no revision, so that their order counts. Two thirds need a pass of their own. */
+    /** A third of the members name no revision, so that their order counts.  */
     private void statement(int number) {
         String member = MEMBER + number;
         boolean numbered = number % 3 > 0;
@@ -127,28 +140,38 @@ final class Traffic implements AutoCloseable {
         int balance = 700_000 + ++serial;
         int kind = random.nextInt(12);
         String json = """
-                {"fund": "%s", "member": "%s", "asOfYear": %d, "balance": %d, "target": 900000, "retirementYear": %d, \
+                {"fund": "%s", "member": "%s", "asOfYear": %d, "balance": %d, \
                 "closed": %b, "withdrawn": %b, "revision": %s, %s}""".formatted(
-                        FUND,
-                        member,
-                        asOf,
-                        balance,
-                        asOf + 1 + random.nextInt(4),
-                        kind == 0,
-                        kind == 1,
-                        numbered ? revision : null,
-                        number < MEMBERS / 3 ? "\"contribution\": 9000" : "\"contributions\": [9000, 0, 20000]");
+                FUND, member, asOf, balance, kind == 0, kind == 1, numbered ? revision : null, goal(number, asOf));
         sent.statements().add(new Sent.Statement(member, asOf, revision, balance, kind == 0, kind == 1, json));
         Runnable byKafka = () -> acknowledgements.add(publish(Broker.STATEMENTS, FUND + "/" + member, json));
         if (numbered) {
             inAnyOrder(
-                    random.nextInt(3) > 0
+                    random.nextInt(3) > 0 || number >= MEMBERS
                             ? byKafka
                             : () -> acknowledgements.add(call("PUT", "/members/" + member, json)));
         } else {
             repeatable.add(byKafka);
             byKafka.run();
         }
+    }
+
+    /** A fifth draw an income, a fifth save for one, and the others for a target. Some need a pass of their own. */
+    private String goal(int number, int asOf) {
+        String born = "\"birthDate\": \"%d-03-01\", \"sex\": \"female\", ";
+        if (number % 5 == 0) {
+            return born.formatted(asOf - 70) + "\"income\": 45000";
+        }
+        if (number % 5 == 1) {
+            return born.formatted(asOf - 60) + "\"salary\": 70000";
+        }
+        String target = "\"target\": 900000, \"retirementYear\": %d, "
+                .formatted(asOf + 1 + random.nextInt(number < MEMBERS ? 4 : 25));
+        if (number < MEMBERS) {
+            return target + (number < MEMBERS / 3 ? "\"contribution\": 9000" : "\"contributions\": [9000, 0, 20000]");
+        }
+        return target + "\"contribution\": " + 500 * random.nextInt(20)
+                + (number % 20 == 2 ? ", \"contributionGrowth\": 0.02" : "");
     }
 
     /** The erasure races the statement, its advice and its repeats, and must win whichever comes first. */

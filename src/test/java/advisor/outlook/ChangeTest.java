@@ -29,7 +29,7 @@ class ChangeTest {
     void eachInputGetsItsOwnShare() {
         Change.Version before = version(FUND, 100, 2021, 0.2, 0.2, -0.1);
         Change.Version after = version(FUND, 160, 2022, 0.2, 0.2, -0.1, 0.2);
-        assertThat(Change.steps(before, after, SOLVER))
+        assertThat(Change.steps(before, after, each -> each.advisor(SOLVER)))
                 .extracting(step -> step.reason() + " " + step.probability() + " " + step.detail())
                 .containsExactly(
                         "year 0.2223 Markets in 2022 added 22.2 points.",
@@ -41,7 +41,9 @@ class ChangeTest {
     void aFeeAndACorrectionAreToldApart() {
         Fund dear = FundJson.read(Json.parse("{\"options\": [{\"id\": \"a\", \"fee\": 0.02}]}"), "f");
         assertThat(Change.steps(
-                        version(FUND, 100, 2021, 0.2, 0.2, -0.1), version(dear, 100, 2021, 0.25, 0.25, 0.25), SOLVER))
+                        version(FUND, 100, 2021, 0.2, 0.2, -0.1),
+                        version(dear, 100, 2021, 0.25, 0.25, 0.25),
+                        each -> each.advisor(SOLVER)))
                 .extracting(Change.Part::detail)
                 .containsExactly(
                         "A change to your fund's rules took away 44.4 points.",
@@ -51,15 +53,16 @@ class ChangeTest {
     @Test
     void thereAreNoStepsWhereNothingChangedOrAChanceIsMissing() {
         Change.Version same = version(FUND, 100, 2021, 0.2, 0.2, -0.1);
-        assertThat(Change.steps(same, same, SOLVER)).isEmpty();
-        assertThat(Change.steps(version(FUND, 100, 2021, 0.2), same, SOLVER)).isEmpty();
+        assertThat(Change.steps(same, same, each -> each.advisor(SOLVER))).isEmpty();
+        assertThat(Change.steps(version(FUND, 100, 2021, 0.2), same, each -> each.advisor(SOLVER)))
+                .isEmpty();
     }
 
     @Test
     void aNewEngineIsTheLastStep() {
         Change.Version now = version(FUND, 100, 2021, 0.2, 0.2, -0.1);
         Case old = new Case(FUND, now.inputs().history(), "m", now.inputs().statement(), Engine.ONE);
-        assertThat(Change.steps(new Change.Version(old, now.advice()), now, SOLVER))
+        assertThat(Change.steps(new Change.Version(old, now.advice()), now, each -> each.advisor(SOLVER)))
                 .extracting(Change.Part::detail)
                 .containsExactly("An update to how the chance is worked out left your chance as it was.");
     }

@@ -18,11 +18,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.spi.ToolProvider;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.security.plain.PlainLoginModule;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Two instances, started together by the image's own command, beside a fund's own servers. */
 class DeploymentIT {
@@ -124,6 +127,30 @@ class DeploymentIT {
                         .send("OPTIONS", MEMBER, null)
                         .header("Access-Control-Allow-Origin"))
                 .isNull();
+    }
+
+    @Test
+    void aLoginClassCanComeFromAJarOfTheOperatorsOwn(@TempDir Path plugins) throws Exception {
+        Path source = Files.writeString(
+                plugins.resolve("OwnLogin.java"),
+                "public class OwnLogin extends " + PlainLoginModule.class.getName() + " {}");
+        ToolProvider.findFirst("javac")
+                .orElseThrow()
+                .run(System.out, System.err, "-proc:none", "-cp", Jar.FILE.toString(), source.toString());
+        ToolProvider.findFirst("jar")
+                .orElseThrow()
+                .run(System.out, System.err, "cf", plugins + "/login.jar", "-C", plugins.toString(), "OwnLogin.class");
+        Map<String, String> variables = surroundings.variables();
+        variables.compute(
+                "ADVISOR_KAFKA_SASL_JAAS_CONFIG",
+                (name, login) -> login.replace(PlainLoginModule.class.getName(), "OwnLogin"));
+        variables.put("ADVISOR_PLUGINS", plugins.toString());
+
+        try (Jar instance = Jar.start(variables, "serve", "--port", "0")) {
+            Http metrics = new Http(instance.url());
+            // The lag is there only if Kafka has let the instance in.
+            eventually().until(() -> metrics.get("/prometheus").body().contains("advisor_input_lag_records{"));
+        }
     }
 
     @Test

@@ -7,8 +7,8 @@ import advisor.input.BadInput;
 import advisor.json.Json;
 import advisor.json.StatementJson;
 import advisor.sheet.members.MembersFile;
+import advisor.sheet.returns.Content;
 import advisor.sheet.returns.ReturnsFile;
-import advisor.sheet.returns.ReturnsFile.Content;
 import advisor.sheet.table.Hints;
 import advisor.sheet.table.Reading;
 import java.io.ByteArrayOutputStream;
@@ -39,12 +39,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Seeded, so that a failure repeats. It prints the file that caused it. */
 class FuzzTest {
     private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
-    private static final Reading READING = new Reading(
-            "f",
-            null,
-            new Hints(Map.of(), List.of(), null, null, null, null, null, null),
-            LocalDate.of(2025, 3, 1),
-            notice -> {});
+    private static final Reading READING =
+            new Reading("f", Hints.of(null, null), LocalDate.of(2025, 3, 1), notice -> {});
     private static final List<String> FILES = List.of(
             "Title\nYear,G,C,CPI\n2020-21,1.5%,(3.2%),2\n2021-22,2%,n/a,3\n2022-23*,4%,5%,4\nAverage,1,2,3\n* Note",
             "Option;2021;2022;2023\nG;1,5;2,5;-3\nC;10;11;12\n",

@@ -79,6 +79,7 @@ record Import(int status, String out, String err) {
     void isRefused(String... saying) {
         assertThat(status).as(out + err).isEqualTo(2);
         assertThat(out).isEmpty();
-        assertThat(err).contains(saying).doesNotContain("Exception");
+        assertThat(err).isNotEmpty().doesNotContain("Exception");
+Stream.of(saying).forEach(assertThat(err)::contains);
     }
 }

@@ -81,10 +81,10 @@ class PricesTest {
     }
 
     @Test
-    void pointsOutASplit() {
-        assertThat(returns("Date,G\n2022-12-30,100\n2023-05-01,110\n2023-05-02,11\n2023-12-29,12", "--prices")
-                        .err())
-                .contains("row 4", "split");
+    void asksAboutASplit() {
+        String file = "Date,G\n2022-12-30,100\n2023-05-01,110\n2023-05-02,55\n2023-12-29,60";
+        returns(file, "--prices").isRefused("row 4", "split");
+        assertThat(returns(file, "--prices", "--ignore", "row 4").figures()).isEqualTo("2023 G=-0.4");
     }
 
     @ParameterizedTest

@@ -144,14 +144,14 @@ class ReturnsTest {
             Year,G,CPI~2022,5%,95.1~2023,6%,98.2              | column C (CPI)        | index
             Date,G~03/04/2022,5%~03/04/2023,6%                | row 2, column A       | --date-order
             Date,G~31/12/2022,5%~12/31/2023,6%                | row 3, column A       | --date-order
-            Date,G~2022-01-01,5%~2023-01-01,6%                | row 2, column A       | --year-end
+            Date,G~2022-01-01,5%~2023-01-01,6%                | row 2, column A       | --dated
             Date,G~2023-01-31,1%~2023-02-28,2%                | row 3, column A       | --compound
             Month,G~2011-11,1%~2011-12,2%~2012-01,1%          | row 3, column A       | --compound
             Year,Month,G~2023,Jan,1%~2023,Feb,2%              | row 3, column A       | --compound
             Quarter,G~Q1 2023,1%~Q2 2023,2%                   | row 3, column A       | --compound
             Option,Jan-23,Feb-23~G,1%,2%                      | row 1, column C       | --compound
             Year,Jan,Feb,Mar~2023,1%,2%,3%                    | row 1, column B       | --compound
-            Year,G~2010-11,5%~Dec-11,6%                       | row 3, column A       | both years
+            Year,G~2010-11,5%~Dec-11,6%                       | row 3, column B       | Keep one
             Year,G~2023,5%~2023,6%                            | row 3, column B       | row 2
             Year,G~2021,5%~2O22,4%~2023,6%                    | row 3, column A       | not a year
             Year,G~2021,5%~,4%~2023,6%                        | row 3, column A       | not a year

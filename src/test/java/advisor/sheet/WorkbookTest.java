@@ -6,6 +6,7 @@ import advisor.sheet.table.CellFormat;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -134,6 +135,17 @@ class WorkbookTest {
         });
         assertThat(Import.dryRun("returns", file).figures()).isEqualTo("2023 G=0.07 inflation=0.03");
         assertThat(Import.dryRun("members", file).events()).hasSize(1);
+    }
+
+    @Test
+    void namesAStrictWorkbook() throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+            zip.putNextEntry(new ZipEntry("xl/workbook.xml"));
+            zip.write("<workbook xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main' conformance='strict'/>"
+                    .getBytes(StandardCharsets.UTF_8));
+        }
+        Import.dryRun("returns", bytes.toByteArray()).isRefused("Strict Open XML", "ordinary Excel workbook");
     }
 
     @Test

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
+import java.util.function.Consumer;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
@@ -85,6 +87,12 @@ public final class Broker implements AutoCloseable {
 
     /** All committed records of a topic, in order within each key. */
     public List<Event> read(String topic) {
+        List<Event> events = new ArrayList<>();
+        forEach(topic, record -> events.add(event(record)));
+        return events;
+    }
+
+    public void forEach(String topic, Consumer<ConsumerRecord<String, byte[]>> action) {
         try (var consumer = new KafkaConsumer<>(
                 with(Map.of("isolation.level", "read_committed", "fetch.max.wait.ms", 20)),
                 new StringDeserializer(),
@@ -95,15 +103,13 @@ public final class Broker implements AutoCloseable {
             consumer.assign(partitions);
             consumer.seekToBeginning(partitions);
             Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
-            List<Event> events = new ArrayList<>();
             Instant deadline = Instant.now().plusSeconds(120);
             while (partitions.stream().anyMatch(partition -> consumer.position(partition) < ends.get(partition))) {
                 if (Instant.now().isAfter(deadline)) {
                     throw new AssertionError("Could not read " + topic + " to its end");
                 }
-                consumer.poll(Duration.ofMillis(50)).forEach(record -> events.add(event(record)));
+                consumer.poll(Duration.ofMillis(50)).forEach(action);
             }
-            return events;
         }
     }
 
@@ -128,5 +134,28 @@ public final class Broker implements AutoCloseable {
         if (producer != null) {
             producer.close(Duration.ofSeconds(1));
         }
+    }
+
+    /** Deletes a topic and makes it again, with one partition. */
+    public void makeAgain(String topic) throws InterruptedException, ExecutionException {
+        try (Admin admin = admin()) {
+            admin.deleteTopics(List.of(topic)).all().get();
+            TestService.eventually().ignoreExceptions().until(() -> {
+                try {
+                    admin.createTopics(List.of(new NewTopic(topic, 1, (short) 1)))
+                            .all()
+                            .get();
+                } catch (ExecutionException failure) {
+                    // A service that is running may have been quicker.
+                    return admin.describeTopics(List.of(topic))
+                            .allTopicNames()
+                            .get()
+                            .containsKey(topic);
+                }
+                return true;
+            });
+        }
+        close();
+        producer = null;
     }
 }

@@ -37,4 +37,9 @@ public final class SmallFund {
                 .until(() -> operator.get(address + "/recommendation"), response -> response.status() == 200)
                 .json();
     }
+
+    /** As a feed sends it. */
+    public static String statement(String fund, String member) {
+        return "{\"fund\": \"%s\", \"member\": \"%s\", %s".formatted(fund, member, STATEMENT.substring(1));
+    }
 }

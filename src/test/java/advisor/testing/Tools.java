@@ -16,7 +16,7 @@ public final class Tools {
 
     /** A program on the PATH. Without it the test is skipped aloud, or fails if CI is true. */
     public static Path require(String program) {
-        return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        return Stream.of((System.getenv("PATH") + File.pathSeparator + "/usr/sbin").split(File.pathSeparator))
                 .map(directory -> Path.of(directory, program))
                 .filter(Files::isExecutable)
                 .findFirst()

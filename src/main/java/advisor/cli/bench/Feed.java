@@ -51,7 +51,7 @@ public final class Feed implements AutoCloseable {
             client().put(ServiceClient.path("/v1/funds/%s", fund.id()), FundJson.write(fund));
         }
         service.bean(Topics.class).ensure();
-        producer = service.bean(Clients.class).producer(null);
+        producer = service.bean(Clients.class).producer();
     }
 
     public ServiceClient client() {

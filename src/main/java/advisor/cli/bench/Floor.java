@@ -76,7 +76,8 @@ record Floor(double read, double copy, double produce) {
 
     @SuppressWarnings("FutureReturnValueIgnored") // A failed send fails the commit.
     private static double produce(Clients clients, int members, List<ConsumerRecord<byte[], byte[]>> sample) {
-        try (Producer<String, byte[]> producer = clients.producer(TOPIC)) {
+        try (Producer<String, byte[]> producer =
+                clients.transactional(TOPIC, Map.of(TOPIC, clients.settings().partitions()))) {
             producer.initTransactions();
             producer.partitionsFor(TOPIC);
             long start = System.nanoTime();

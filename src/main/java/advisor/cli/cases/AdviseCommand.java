@@ -2,6 +2,8 @@ package advisor.cli.cases;
 
 import advisor.advice.Advice;
 import advisor.advice.Case;
+import advisor.advice.Doubt;
+import advisor.advice.Doubts;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.advice.Warning;
@@ -22,7 +24,9 @@ import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +77,7 @@ public final class AdviseCommand implements Callable<Integer> {
                 Percentiles.parse("--percentiles", percentiles),
                 UnaryOperator.identity());
         Solver solver = new Solver(CACHE_BYTES);
+        Set<Doubt> told = new HashSet<>();
         for (Case each : CaseFile.read(file)) {
             Advice advice = each.advisor(solver).advise(each.statement());
             Bounds bounds = certify ? Certifier.certify(each) : null;
@@ -92,6 +97,9 @@ public final class AdviseCommand implements Callable<Integer> {
             node.putPOJO("warnings", Warning.of(each.fund(), each.history()));
             output.print(node, out -> {
                 out.println(each.member() + ": " + Texts.advice(advice));
+                Doubts.of(each.fund(), each.history()).stream()
+                        .filter(told::add)
+                        .forEach(doubt -> output.err().println(Texts.warning(doubt.warning())));
                 if (bounds != null) {
                     out.println("  Certified: the best chance is from " + Texts.percent(bounds.lower()) + " to "
                             + Texts.percent(bounds.upper()) + ".");

@@ -13,6 +13,7 @@ import java.net.ConnectException;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
+import java.net.http.HttpHeaders;
 import java.net.http.HttpRequest;
 import java.net.http.HttpRequest.BodyPublishers;
 import java.net.http.HttpResponse;
@@ -91,8 +92,11 @@ public final class ServiceClient {
         return send("PUT", path, body);
     }
 
-    public JsonNode delete(String path) {
-        return send("DELETE", path, null);
+    /** Returns the answer's headers, since it has no body. */
+    public HttpHeaders delete(String path) {
+        HttpResponse<String> response = exchange("DELETE", path, null);
+        answer(response);
+        return response.headers();
     }
 
     /** Every item of a list. Pages are fetched as the stream reaches them. */

@@ -188,9 +188,15 @@ public final class Texts {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
                 "Fund", status.fund() + ", revision " + status.revision() + (status.paused() ? ", PAUSED" : "")));
+        if (status.pauseReason() != null) {
+            rows.add(List.of("Why", status.pauseReason()));
+        }
         if (status.alert() != null) {
             rows.add(List.of("ALERT", status.alert()));
         }
+        Stream.ofNullable(status.alarms())
+                .flatMap(List::stream)
+                .forEach(alarm -> rows.add(List.of("ALARM", alarm.detail())));
         rows.add(List.of(
                 "Choices",
                 count(status.allocations(), "allocation")
@@ -216,8 +222,12 @@ public final class Texts {
     public static String warnings(@Nullable List<Warning> warnings) {
         return Stream.ofNullable(warnings)
                 .flatMap(List::stream)
-                .map(warning -> "\n\nWarning (" + warning.code() + "): " + warning.detail())
+                .map(warning -> "\n\n" + warning(warning))
                 .collect(Collectors.joining());
+    }
+
+    public static String warning(Warning warning) {
+        return "Warning (" + warning.code() + "): " + warning.detail();
     }
 
     /** Columns, aligned left. */

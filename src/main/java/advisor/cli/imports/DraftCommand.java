@@ -4,6 +4,7 @@ import advisor.cli.console.Output;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.sheet.returns.Draft;
+import advisor.sheet.returns.ReturnsFile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -44,7 +45,9 @@ public final class DraftCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         source.read(null, source.hints(), output.err(), reading -> {
-            ObjectNode definition = json(Draft.of(reading.fundId(), figures.read(source.file, reading)));
+            ReturnsFile file = figures.read(source.file, reading);
+            figures.judge(List.of(), file.events(), reading).forEach(doubt -> reading.notice("The import will stop for this: " + doubt));
+            ObjectNode definition = json(Draft.of(reading.fundId(), file));
             output.print(definition, out -> out.println(Json.indented(definition)));
         });
         output.err()

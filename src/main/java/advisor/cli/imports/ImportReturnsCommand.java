@@ -66,8 +66,10 @@ final class ImportReturnsCommand implements Callable<Integer> {
         if (!options.wantsJson()) {
             printTable(events);
         }
-        if (service != null) {
-            events = send(events, service);
+        if (service == null) {
+            judge(List.of(), events, reading);
+        } else {
+            events = send(events, service, reading);
         }
         if (options.dryRun && options.wantsJson()) {
             events.forEach(event -> options.out().println(Json.write(PerformanceJson.write(event))));
@@ -75,16 +77,20 @@ final class ImportReturnsCommand implements Callable<Integer> {
     }
 
     /** Answers the events that change the history. */
-    private List<Performance> send(List<Performance> events, ServiceClient service) {
-        ReturnsChange change =
-                ReturnsChange.of(events, options.source.fund.history(service).figures());
+    private List<Performance> send(List<Performance> events, ServiceClient service, Reading reading) {
+        List<Figure> standing = options.source.fund.history(service).figures();
+        ReturnsChange change = ReturnsChange.of(events, standing);
         int differing = change.differences().size();
         change.differences().forEach(options.err()::println);
         boolean refused = differing > 0 && !restate;
-        if (!refused && !options.dryRun) {
-            change.events()
-                    .forEach(event ->
-                            service.post(options.source.fund.path("/performance"), PerformanceJson.write(event)));
+        String note = "";
+        if (!refused) {
+            judge(standing, change.events(), reading);
+            for (Performance event : options.dryRun ? List.<Performance>of() : change.events()) {
+                note = service.post(options.source.fund.path("/performance"), PerformanceJson.write(event))
+                        .path("note")
+                        .asText();
+            }
         }
         options.report()
                 .printf(
@@ -107,12 +113,20 @@ final class ImportReturnsCommand implements Callable<Integer> {
         if (!options.dryRun) {
             noteIncomplete(options.source.fund.history(service));
         }
+        if (note.contains("pause")) {
+            reading.notice(note);
+        }
         return change.events();
     }
 
-    private void noteIncomplete(HistoryView history) {
+    private void judge(List<Figure> standing, List<Performance> events, Reading reading) {
+List<String> grave = figures.judge(standing, events, reading);
+if (!grave.isEmpty()) {
+throw new BadInput("", String.join(" ", grave.subList(0, Math.min(grave.size(), 10))) + " Nothing was stored. If the figures are right, pass --accept-warnings."); } }
+
+private void noteIncomplete(HistoryView history) {
         List<String> incomplete = history.years().stream()
-                .filter(row -> !row.complete())
+                .filter(row -> !row.complete() && (!row.returns().isEmpty() || row.inflation() != null))
                 .map(row -> String.valueOf(row.year()))
                 .toList();
         if (!incomplete.isEmpty()) {

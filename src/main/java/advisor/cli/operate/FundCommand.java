@@ -67,8 +67,7 @@ public final class FundCommand {
                 () -> (dryRun
                                 ? dryRun(answer).stripTrailing()
                                 : "Fund " + id + " is at revision " + answer.path("revision") + ".")
-                        + Texts.warnings(Json.MAPPER.convertValue(
-                                answer.get("warnings"), new TypeReference<List<Warning>>() {})));
+                        + remarks(answer));
     }
 
     @Command(
@@ -99,14 +98,16 @@ public final class FundCommand {
                 fund.path("/performance?dryRun=%s", dryRun),
                 PerformanceJson.write(figures.event(fund.definition(client), fund.history(client))));
         if (answer.hasNonNull("run")) {
+            remarks(answer).lines().filter(line -> !line.isEmpty()).forEach(remote.err()::println);
             return follow(fund, UUID.fromString(answer.path("run").asText()), wait, remote);
         }
         remote.print(
                 answer,
-                () -> dryRun
-                        ? dryRun(answer)
-                        : "The figures are %s, and the history is at version %s. No run started."
-                                .formatted(answer.path("outcome").asText(), answer.path("historyVersion")));
+                () -> (dryRun
+                                ? dryRun(answer).stripTrailing()
+                                : "The figures are %s, and the history is at version %s. No run started."
+                                        .formatted(answer.path("outcome").asText(), answer.path("historyVersion")))
+                        + remarks(answer));
         return ExitCode.OK;
     }
 
@@ -159,6 +160,12 @@ public final class FundCommand {
                 .list(fund.path("/runs/%s/failures", id), Runs.RunFailure.class)
                 .forEach(failure -> remote.err().println(failure.member() + ": " + failure.reason()));
         return ExitCode.SOFTWARE;
+    }
+
+    private static String remarks(JsonNode answer) {
+        return (answer.hasNonNull("note") ? "\n" + answer.path("note").asText() : "")
+                + Texts.warnings(
+                        Json.MAPPER.convertValue(answer.get("warnings"), new TypeReference<List<Warning>>() {}));
     }
 
     private static String dryRun(JsonNode answer) {

@@ -14,8 +14,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,9 +41,9 @@ final class LifeTableOptions {
             throw new BadInput(
                     "retirement", "is missing, but --life-table needs it. Add it to the definition, with an age.");
         }
-        Hints hints = new Hints(Map.of(), List.of(), null, null, null, null, sheet, null);
-        LifeTable table = LifeTableFile.read(
-                file, new Reading("any", null, hints, LocalDate.now(ZoneOffset.UTC), notices::println));
+        Hints hints = Hints.of(sheet, null);
+        LifeTable table =
+                LifeTableFile.read(file, new Reading("any", hints, LocalDate.now(ZoneOffset.UTC), notices::println));
         retirement.remove("untilAge");
         retirement.set("lifeTable", RetirementJson.write(table));
         return Json.bytes(fund);

@@ -32,7 +32,7 @@ public final class MemberCommand {
     /** {@code recommendation} is null for a member who is closed, or not advised yet. */
     record Shown(@Nullable Recommendation recommendation, List<Recommendation> versions, List<Receipt> statements) {}
 
-    record Erased(boolean erased) {}
+    record Erased(boolean erased, boolean known) {}
 
     static final class When {
         @Option(
@@ -84,10 +84,17 @@ public final class MemberCommand {
             description = "Erases the member's statements, recommendations and rejections, for good.",
             footer = "%nExample:%n  advisor member erase m-17 --fund tsp")
     void erase(@Parameters(paramLabel = "MEMBER") String member, @Mixin FundOption fund, @Mixin Remote remote) {
-        remote.client().delete(fund.path("/members/%s", member));
+        // A service of the first release does not say.
+        boolean known = !remote.client()
+                .delete(fund.path("/members/%s", member))
+                .allValues("Advisor-Known")
+                .contains("false");
         remote.print(
-                new Erased(true),
-                () -> "Erased. Their statements stay on the input topic until its retention removes them.");
+                new Erased(true, known),
+                () -> known
+                        ? "Erased. Their statements stay on the input topic until its retention removes them."
+                        : "No such member was found in fund " + fund.id
+                                + ", so nothing was removed. Check the id. Statements under this one are ignored from now on.");
     }
 
     private static Recommendation recommendation(

@@ -6,7 +6,7 @@ import advisor.input.Checks;
 import advisor.input.Spelling;
 import advisor.platform.security.Role;
 import advisor.platform.security.TokenSettings;
-import advisor.server.Settings;
+import advisor.server.TokenVariables;
 import advisor.server.Variables;
 import advisor.server.local.DataDirectory;
 import java.io.IOException;
@@ -61,7 +61,7 @@ public final class TokenCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         check();
-        TokenSettings tokens = Settings.tokens(new Variables(System.getenv()));
+        TokenSettings tokens = TokenVariables.read(new Variables(System.getenv()));
         if (tokens == null) {
             tokens = new DataDirectory(data.path()).tokens();
         }

@@ -2,12 +2,14 @@ package advisor.platform.http;
 
 import advisor.input.BadInput;
 import advisor.input.NotFound;
+import advisor.platform.db.Disk;
 import io.micronaut.http.BasicHttpAttributes;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.server.exceptions.ExceptionHandler;
 import jakarta.inject.Singleton;
+import java.io.IOException;
 import java.sql.SQLException;
 import java.sql.SQLTransientException;
 import java.util.List;
@@ -30,13 +32,21 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
 
     private static final String LOCK_WAIT = "55P03";
 
+    private static final String DISK_FULL = "53100";
+
+    private final Disk disk;
+
+    Failures(Disk disk) {
+        this.disk = disk;
+    }
+
     @Override
     @SuppressWarnings("rawtypes") // as Micronaut declares it
     public HttpResponse<ProblemDocument> handle(HttpRequest request, Throwable failure) {
         return document(request, failure).response();
     }
 
-    private static ProblemDocument document(HttpRequest<?> request, Throwable failure) {
+    private ProblemDocument document(HttpRequest<?> request, Throwable failure) {
         if (failure instanceof HttpFailure problem) {
             return problem.document();
         }
@@ -51,8 +61,7 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
         List<Throwable> causes = Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
                 .limit(DEEPEST_CAUSE)
                 .toList();
-        if (causes.stream()
-                .anyMatch(cause -> cause instanceof SQLException sql && LOCK_WAIT.equals(sql.getSQLState()))) {
+        if (hasState(causes, LOCK_WAIT)) {
             return ProblemDocument.of(
                     HttpStatus.SERVICE_UNAVAILABLE,
                     null,
@@ -60,13 +69,24 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
         }
         if (causes.stream().anyMatch(Failures::isOutage)) {
             return ProblemDocument.of(
-                    HttpStatus.SERVICE_UNAVAILABLE, null, "The database is not answering. Try again shortly.");
+                    HttpStatus.SERVICE_UNAVAILABLE,
+                    null,
+                    hasState(causes, DISK_FULL) || disk.isFull()
+                            ? "The database's disk is full. Try again once an operator has made room."
+                            : "The database is not answering. Try again shortly.");
+        }
+        if (causes.stream().anyMatch(IOException.class::isInstance) && Client.hasLeft(request)) {
+            return ProblemDocument.of(HttpStatus.BAD_REQUEST, null, "The request was cut off.");
         }
         // The template, because the path holds a member's id.
         String route = BasicHttpAttributes.getUriTemplate(request).orElse("(no route)");
         LOG.error("{} {} failed", request.getMethodName(), route, failure);
         return ProblemDocument.of(
                 HttpStatus.INTERNAL_SERVER_ERROR, null, "The service failed. Its log has the reason.");
+    }
+
+    private static boolean hasState(List<Throwable> causes, String state) {
+        return causes.stream().anyMatch(cause -> cause instanceof SQLException sql && state.equals(sql.getSQLState()));
     }
 
     private static boolean isOutage(Throwable cause) {

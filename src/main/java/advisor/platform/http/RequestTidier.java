@@ -19,6 +19,9 @@ final class RequestTidier implements BeanCreatedEventListener<NettyServerCustomi
     /** The router stops an id at characters such as {@code ;} and {@code (}, and reads {@code +} as a space. */
     private static final Pattern MISREAD_IN_PATH = Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%/.~-]");
 
+    /** A browser resolves the ids . and .. however they are encoded. Its pages add a DEL, which no id can hold. */
+    private static final Pattern MARKED_DOTS = Pattern.compile("(?i)(?<=/)(\\.\\.?)%7F(?=/|$)");
+
     private static final Pattern MISREAD_IN_QUERY = Pattern.compile("%(?!\\p{XDigit}{2})|[^\\w%/.~?&=+-]");
 
     @Override
@@ -38,8 +41,10 @@ final class RequestTidier implements BeanCreatedEventListener<NettyServerCustomi
             return;
         }
         int query = uri.contains("?") ? uri.indexOf('?') : uri.length();
-        request.setUri(
-                escape(uri.substring(0, query), MISREAD_IN_PATH) + escape(uri.substring(query), MISREAD_IN_QUERY));
+        String path = MARKED_DOTS
+                .matcher(uri.substring(0, query))
+                .replaceAll(dots -> "%2E".repeat(dots.group(1).length()));
+        request.setUri(escape(path, MISREAD_IN_PATH) + escape(uri.substring(query), MISREAD_IN_QUERY));
         // Every body is JSON, whatever its label: curl calls it a form unless told otherwise.
         request.headers().set(HttpHeaderNames.CONTENT_TYPE, MediaType.APPLICATION_JSON);
     }

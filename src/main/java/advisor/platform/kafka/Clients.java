@@ -7,6 +7,7 @@ import io.micronaut.configuration.kafka.config.KafkaDefaultConfiguration;
 import io.micronaut.context.event.BeanCreatedEvent;
 import io.micronaut.context.event.BeanCreatedEventListener;
 import jakarta.inject.Singleton;
+import java.util.Map;
 import java.util.Properties;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.Consumer;
@@ -15,7 +16,6 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.jspecify.annotations.Nullable;
 
 /** Kafka clients with the operator's properties. What delivery depends on is {@code put}, and cannot be overridden. */
 @Singleton
@@ -46,6 +46,8 @@ public record Clients(
             properties.putIfAbsent("default.api.timeout.ms", 15_000);
             // Bounds the memory that a backlog takes.
             properties.putIfAbsent("fetch.max.bytes", 8 << 20);
+            // How long a new partition goes unread.
+            properties.putIfAbsent("metadata.max.age.ms", 10_000);
             return event.getBean();
         }
     }
@@ -57,16 +59,24 @@ public record Clients(
         configuration.setKeyDeserializer(new ByteArrayDeserializer());
         configuration.setValueDeserializer(new ByteArrayDeserializer());
         configuration.getConfig().put("group.id", settings.group());
-        configuration.getConfig().put("max.poll.records", mostRecords);
+        configuration.getConfig().putIfAbsent("max.poll.records", mostRecords);
         return consumers.createConsumer(configuration);
     }
 
-    /** A null {@code transactionalId} gives a plain producer. */
-    public Producer<String, byte[]> producer(@Nullable String transactionalId) {
+    public Producer<String, byte[]> producer() {
+        return producer(properties());
+    }
+
+    /** @param partitions by topic, how many its keys are spread over, however many it has */
+    public Producer<String, byte[]> transactional(String id, Map<String, Integer> partitions) {
         Properties properties = properties();
-        if (transactionalId != null) {
-            properties.put("transactional.id", transactionalId);
-        }
+        properties.put("transactional.id", id);
+        properties.putIfAbsent("partitioner.class", FixedSpread.class);
+        partitions.forEach((topic, count) -> properties.put(FixedSpread.PREFIX + topic, count));
+        return producer(properties);
+    }
+
+    private Producer<String, byte[]> producer(Properties properties) {
         properties.put("acks", "all");
         properties.put("enable.idempotence", true);
         // On a topic that was just made, a later batch can overtake the first and stall the producer.

@@ -53,7 +53,7 @@ public class InputReader {
 
     /** Takes records inside a transaction. Throwing means an outage: the same records come again. */
     public interface Handler {
-        void take(List<ConsumerRecord<byte[], byte[]>> records);
+        void take(String topicId, List<ConsumerRecord<byte[], byte[]>> records);
     }
 
     public void start(String name, String topic, int mostRecords, Handler handler) {
@@ -149,7 +149,7 @@ public class InputReader {
                             .filter(record -> record.partition() == partition && record.offset() >= stood)
                             .forEach(fresh::add);
                 });
-                handler.take(fresh);
+                handler.take(topicId, fresh);
             });
             stored.putAll(moved);
             commit();

@@ -1,9 +1,12 @@
 package advisor.platform.kafka;
 
+import advisor.platform.loops.Alarms;
+import io.micronaut.configuration.kafka.config.KafkaDefaultConfiguration;
 import io.micronaut.context.event.ApplicationEventListener;
 import io.micronaut.context.event.StartupEvent;
 import io.micronaut.core.order.Ordered;
 import jakarta.inject.Singleton;
+import java.util.Map;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.config.ConfigException;
 import org.apache.kafka.common.errors.RetriableException;
@@ -15,8 +18,18 @@ import org.slf4j.LoggerFactory;
  * since reads need none.
  */
 @Singleton
-record KafkaCheck(Topics topics) implements ApplicationEventListener<StartupEvent>, Ordered {
+record KafkaCheck(Topics topics, KafkaDefaultConfiguration operators, Alarms alarms)
+        implements ApplicationEventListener<StartupEvent>, Ordered {
     private static final Logger LOG = LoggerFactory.getLogger(KafkaCheck.class);
+
+    /** Client properties that an earlier release took, and ignored. */
+    private static final Map<String, String> OVERRULED = Map.of(
+            "allow.auto.create.topics",
+            "false",
+            "max.in.flight.requests.per.connection",
+            "1",
+            "partitioner.ignore.keys",
+            "false");
 
     /** Before the loops start, which would each log the same fault. */
     @Override
@@ -26,6 +39,16 @@ record KafkaCheck(Topics topics) implements ApplicationEventListener<StartupEven
 
     @Override
     public void onApplicationEvent(StartupEvent event) {
+        OVERRULED.forEach((name, value) -> {
+            if (!value.equalsIgnoreCase(String.valueOf(operators.getConfig().getOrDefault(name, value))
+                    .strip())) {
+                alarms.keep(
+                        "ignored-setting",
+                        name,
+                        "The Kafka property %s is always %s, since delivery rests on it. Remove its setting."
+                                .formatted(name, value));
+            }
+        });
         try {
             topics.ensure();
         } catch (KafkaException failure) {

@@ -1,18 +1,23 @@
 package advisor.platform.kafka;
 
+import advisor.platform.loops.Alarms;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
+import org.apache.kafka.clients.admin.ListOffsetsResult;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.TopicDescription;
@@ -21,42 +26,41 @@ import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.Uuid;
 import org.apache.kafka.common.config.ConfigResource;
+import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidConfigurationException;
+import org.apache.kafka.common.errors.InvalidRequestException;
+import org.apache.kafka.common.errors.PolicyViolationException;
 import org.apache.kafka.common.errors.TopicExistsException;
+import org.apache.kafka.common.errors.UnsupportedVersionException;
 import org.jspecify.annotations.Nullable;
 
 /** Makes and inspects the service's topics. */
 @Singleton
 public class Topics {
-    /** Inputs are kept for replay, and may be 1 MiB with a key and headers on top. */
-    private static final Map<String, String> INPUT =
-            Map.of("cleanup.policy", "delete", "retention.ms", "-1", "max.message.bytes", String.valueOf(2 << 20));
-
-    /** The lag makes the broker clear out what a tombstone replaced, also on a quiet topic. */
-    private static final Map<String, String> COMPACTED = Map.of(
-            "cleanup.policy",
-            "compact",
-            "max.compaction.lag.ms",
-            String.valueOf(Duration.ofDays(7).toMillis()));
-
     private final KafkaSettings settings;
     private final Clients clients;
+    private final Alarms alarms;
+    private volatile boolean mayMend;
     private @Nullable Admin admin;
 
-    Topics(KafkaSettings settings, Clients clients) {
+    Topics(KafkaSettings settings, Clients clients, Alarms alarms) {
         this.settings = settings;
         this.clients = clients;
+        this.alarms = alarms;
+        mayMend = settings.createTopics();
     }
 
-    /** Creates the missing topics if that is allowed, with the cluster's own replication factor. */
+    /** Creates the missing topics if that is allowed, with the cluster's own replication factor, and checks the others. */
     public void ensure() {
         List<NewTopic> wanted = List.of(
-                topic(settings.performance(), 1, INPUT),
-                topic(settings.statements(), settings.partitions(), INPUT),
+                topic(settings.performance(), 1, TopicRules.INPUT),
+                topic(settings.statements(), settings.partitions(), TopicRules.INPUT),
                 topic(settings.work(), settings.partitions(), Map.of()),
-                topic(settings.recommendations(), settings.partitions(), COMPACTED),
-                topic(settings.rejections(), 1, COMPACTED),
-                topic(settings.erasures(), 1, COMPACTED));
+                topic(settings.recommendations(), settings.partitions(), TopicRules.COMPACTED),
+                topic(settings.rejections(), 1, TopicRules.COMPACTED),
+                topic(settings.erasures(), 1, TopicRules.COMPACTED));
         Set<String> present = await(admin().listTopics().names());
         List<NewTopic> missing =
                 wanted.stream().filter(topic -> !present.contains(topic.name())).toList();
@@ -68,15 +72,34 @@ public class Topics {
             admin().createTopics(missing).values().values().forEach(Topics::created);
         }
         for (NewTopic topic : wanted) {
-            if (present.contains(topic.name()) && topic.configs().equals(COMPACTED)) {
-                checkCompacted(topic.name());
+            if (present.contains(topic.name()) && topic.configs().equals(TopicRules.COMPACTED)) {
+                checkOutput(topic.name());
+            } else if (present.contains(topic.name()) && topic.configs().equals(TopicRules.INPUT)) {
+                checkInput(topic.name());
             }
         }
     }
 
-    /** Unlike its name, a topic's id changes when it is made anew and its offsets start again. */
+    /**
+     * Unlike its name, a topic's id changes when it is made anew and its offsets start again. Brokers before Kafka 2.8
+     * give none. There the partitions' first records stand in, so a topic is also read again after retention has cut it.
+     */
     public String id(String topic) {
-        return describe(topic).topicId().toString();
+        TopicDescription about = describe(topic);
+        if (about.topicId() != null && !about.topicId().equals(Uuid.ZERO_UUID)) {
+            return about.topicId().toString();
+        }
+        Map<Integer, String> firsts = new TreeMap<>();
+        offsets(about, OffsetSpec.forTimestamp(0))
+                .forEach((partition, first) ->
+                        firsts.put(partition.partition(), first.offset() + "@" + first.timestamp()));
+        return UUID.nameUUIDFromBytes((topic + firsts).getBytes(StandardCharsets.UTF_8))
+                .toString();
+    }
+
+    /** How old the broker lets a segment of an output topic get. */
+    public Duration segmentAge(String topic) {
+        return rules(topic).segmentAge();
     }
 
     public int partitions(String topic) {
@@ -85,14 +108,8 @@ public class Topics {
 
     /** Where a {@code read_committed} reader of each partition ends now. */
     public Map<TopicPartition, Long> ends(String topic) {
-        Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
-        describe(topic)
-                .partitions()
-                .forEach(info -> asked.put(new TopicPartition(topic, info.partition()), OffsetSpec.latest()));
         Map<TopicPartition, Long> ends = new HashMap<>();
-        await(admin().listOffsets(asked, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
-                        .all())
-                .forEach((partition, end) -> ends.put(partition, end.offset()));
+        offsets(describe(topic), OffsetSpec.latest()).forEach((partition, end) -> ends.put(partition, end.offset()));
         return ends;
     }
 
@@ -118,15 +135,66 @@ public class Topics {
         return admin;
     }
 
-    private void checkCompacted(String topic) {
-        Collection<ConfigResource> resource = List.of(new ConfigResource(ConfigResource.Type.TOPIC, topic));
-        await(admin().describeConfigs(resource).all()).values().forEach(config -> {
-            String policy = config.get("cleanup.policy").value();
-            if (!policy.contains("compact")) {
-                throw new IllegalStateException(
-                        "The topic " + topic + " is not compacted. Set its cleanup.policy to compact.");
-            }
-        });
+    private void checkOutput(String topic) {
+        TopicRules rules = rules(topic);
+        rules.requireCompacted(topic.equals(settings.erasures()));
+        // The hashes have no tombstones, and nothing to clear out.
+        if (!topic.equals(settings.erasures()) && !mend(topic, rules.unset())) {
+            warn(topic, rules, rules.outputFaults());
+        }
+    }
+
+    private void checkInput(String topic) {
+        try {
+            TopicRules rules = rules(topic);
+            warn(topic, rules, rules.inputFaults());
+        } catch (AuthorizationException hidden) {
+            // It can be read all the same.
+        }
+    }
+
+    /** Gives a topic that an earlier release made the settings that it would get today. Returns whether it did. */
+    private boolean mend(String topic, List<AlterConfigOp> changes) {
+        if (changes.isEmpty() || !mayMend) {
+            return false;
+        }
+        try {
+            await(admin().incrementalAlterConfigs(Map.of(resource(topic), changes))
+                    .all());
+            return true;
+        } catch (AuthorizationException
+                | PolicyViolationException
+                | InvalidConfigurationException
+                | InvalidRequestException
+                | UnsupportedVersionException refused) {
+            mayMend = false;
+            return false;
+        }
+    }
+
+    private void warn(String topic, TopicRules rules, Map<String, String> faults) {
+        faults.forEach((setting, fault) ->
+                alarms.raise("topic-setting", topic + " " + setting, rules.describe(setting, fault)));
+    }
+
+    private TopicRules rules(String topic) {
+        return new TopicRules(
+                topic,
+                Objects.requireNonNull(
+                        await(admin().describeConfigs(List.of(resource(topic))).all())
+                                .get(resource(topic))));
+    }
+
+    private static ConfigResource resource(String topic) {
+        return new ConfigResource(ConfigResource.Type.TOPIC, topic);
+    }
+
+    private Map<TopicPartition, ListOffsetsResult.ListOffsetsResultInfo> offsets(
+            TopicDescription topic, OffsetSpec which) {
+        Map<TopicPartition, OffsetSpec> asked = new HashMap<>();
+        topic.partitions().forEach(info -> asked.put(new TopicPartition(topic.name(), info.partition()), which));
+        return await(admin().listOffsets(asked, new ListOffsetsOptions(IsolationLevel.READ_COMMITTED))
+                .all());
     }
 
     private TopicDescription describe(String topic) {

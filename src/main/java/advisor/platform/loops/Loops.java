@@ -18,10 +18,18 @@ public class Loops {
     private static final Logger LOG = LoggerFactory.getLogger(Loops.class);
     private static final Duration FIRST_WAIT = Duration.ofMillis(200);
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
+    /** Failures that are no further apart than this, with no success between them, are one stall. */
+    private static final Duration STALL = Duration.ofSeconds(60);
+
     private static final Duration GRACE = Duration.ofSeconds(5);
 
+    private final Alarms alarms;
     private final List<Thread> threads = new CopyOnWriteArrayList<>();
     private final CountDownLatch stopping = new CountDownLatch(1);
+
+    Loops(Alarms alarms) {
+        this.alarms = alarms;
+    }
 
     /** One turn of a loop. */
     public interface Step {
@@ -29,7 +37,7 @@ public class Loops {
     }
 
     public void start(String name, Step step) {
-        Thread thread = new Thread(() -> repeat(step), "advisor-" + name);
+        Thread thread = new Thread(() -> repeat(name, step), "advisor-" + name);
         thread.setDaemon(true);
         threads.add(thread);
         thread.start();
@@ -72,16 +80,24 @@ public class Loops {
         }
     }
 
-    private void repeat(Step step) {
+    private void repeat(String name, Step step) {
         Duration wait = FIRST_WAIT;
         long failedAt = System.nanoTime();
+        long stalledNanos = 0;
+        boolean failing = false;
         while (running()) {
             try {
                 step.run();
+                failing = false;
             } catch (Throwable failure) {
-                boolean isNew = System.nanoTime() - failedAt > 3 * LONGEST_WAIT.toNanos();
-                wait = isNew ? FIRST_WAIT : wait.multipliedBy(2);
+                long since = System.nanoTime() - failedAt;
+                wait = since > 3 * LONGEST_WAIT.toNanos() ? FIRST_WAIT : wait.multipliedBy(2);
                 wait = wait.compareTo(LONGEST_WAIT) < 0 ? wait : LONGEST_WAIT;
+                stalledNanos = failing && since < STALL.toNanos() ? stalledNanos + since : 0;
+                if (stalledNanos > STALL.toNanos() && running()) {
+                    alarms.raise("stalled", name, "The task " + name + " makes no progress: " + describe(failure));
+                }
+                failing = true;
                 failedAt = System.nanoTime();
                 backOff(failure, wait);
             }

@@ -5,6 +5,7 @@ import advisor.platform.kafka.Clients;
 import advisor.platform.kafka.InputReader;
 import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.kafka.Topics;
+import advisor.platform.loops.Alarms;
 import advisor.platform.loops.Loops;
 import advisor.platform.recovery.Recovery;
 import advisor.platform.recovery.ServiceTable;
@@ -14,10 +15,11 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.errors.AuthorizationException;
 
 /**
  * Moves the outbox to Kafka. The instance that holds the first performance partition relays, under the one
@@ -36,6 +38,8 @@ record Relay(
         Recovery recovery,
         ServiceTable service,
         RelayCount count,
+        Spreads spreads,
+        Alarms alarms,
         Loops loops) {
     private static final int RECORDS_A_TRANSACTION = 10_000;
 
@@ -59,14 +63,17 @@ record Relay(
 
     private void relay() throws InterruptedException {
         topics.ensure();
-        // Answers only once every partition has a leader; writing before that can stall the producer.
-        List.of(settings.recommendations(), settings.work(), settings.rejections(), settings.erasures())
-                .forEach(topics::ends);
-        Producer<String, byte[]> producer = clients.producer(settings.relay());
+        Producer<String, byte[]> producer = clients.transactional(
+                settings.relay(),
+                spreads.of(List.of(
+                        settings.recommendations(), settings.rejections(), settings.erasures(), settings.work())));
         try {
             producer.initTransactions();
             long last = count.inKafka();
+            Upkeep upkeep =
+                    new Upkeep(producer, count, topics, List.of(settings.recommendations(), settings.rejections()));
             while (isOurs()) {
+                upkeep.whenDue(last);
                 if (outbox.isEmpty()) {
                     outbox.awaitEntry();
                     continue;
@@ -79,6 +86,18 @@ record Relay(
                 send(producer, batch);
                 last = batch;
             }
+        } catch (KafkaException failure) {
+            for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+                if (cause instanceof AuthorizationException) {
+                    alarms.raise(
+                            "not-allowed",
+                            "relay",
+                            ("Nothing is published, since Kafka refuses the service: %s Its ACLs must allow Write on the transactional id %s,"
+                                            + " Read on the group of that name, and Write on the output topics.")
+                                    .formatted(cause.getMessage(), settings.relay()));
+                }
+            }
+            throw failure;
         } finally {
             producer.close(Duration.ZERO);
         }
@@ -100,7 +119,7 @@ record Relay(
                 break;
             }
         }
-        producer.sendOffsetsToTransaction(count.mark(batch), new ConsumerGroupMetadata(settings.relay()));
+        count.mark(producer, batch);
         producer.commitTransaction();
         database.inTransaction(() -> {
             // A relay that took over may be sending the older part of this again, and must then send the rest too.

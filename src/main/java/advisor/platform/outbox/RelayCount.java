@@ -6,7 +6,9 @@ import advisor.platform.recovery.Recovery;
 import advisor.platform.recovery.ServiceTable;
 import jakarta.inject.Singleton;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
+import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.common.TopicPartition;
 
 /** The number of the relay's last transaction, as Kafka keeps it. It shows a restore that lost only HTTP input. */
@@ -22,9 +24,11 @@ public record RelayCount(Topics topics, KafkaSettings settings, ServiceTable ser
                 .orElse(0);
     }
 
-    /** The offset that a relay transaction commits, only for the number beside it. */
-    Map<TopicPartition, OffsetAndMetadata> mark(long batch) {
-        return Map.of(new TopicPartition(settings.erasures(), 0), new OffsetAndMetadata(0, Long.toString(batch)));
+    /** Commits an offset with the producer's transaction, only for the number beside it. */
+    void mark(Producer<String, byte[]> producer, long batch) {
+        producer.sendOffsetsToTransaction(
+                Map.of(new TopicPartition(settings.erasures(), 0), new OffsetAndMetadata(0, Long.toString(batch))),
+                new ConsumerGroupMetadata(settings.relay()));
     }
 
     @Override

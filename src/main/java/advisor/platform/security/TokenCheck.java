@@ -1,6 +1,8 @@
 package advisor.platform.security;
 
 import advisor.input.Checks;
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import com.nimbusds.jose.JOSEException;
 import com.nimbusds.jose.JOSEObjectType;
 import com.nimbusds.jose.JWSAlgorithm;
@@ -27,6 +29,7 @@ import java.nio.charset.StandardCharsets;
 import java.text.ParseException;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -48,6 +51,20 @@ final class TokenCheck implements TokenValidator<HttpRequest<?>> {
     private static final int FETCH_MILLIS = 3000;
     private static final int LARGEST_KEY_SET = 1 << 20;
 
+    /** The library's words for a check that failed, and ours. Its own may go on to quote the token. */
+    private static final Map<String, String> CHECKS = Map.of(
+            "typ", "its typ header is neither JWT nor at+jwt",
+            "Invalid signature", "its signature is wrong",
+            "no matching key", "its alg or kid fits no key of ADVISOR_JWT_JWKS_URL or ADVISOR_JWT_SECRET",
+            "Unsecured", "it is not signed",
+            "Encrypted", "it is encrypted",
+            "Expired", "it has expired (exp)",
+            "before use time", "it is not valid yet (nbf)");
+
+    /** Each reason is logged once a minute, so that no caller can fill the log. */
+    private final Cache<String, Boolean> logged =
+            Caffeine.newBuilder().expireAfterWrite(Duration.ofMinutes(1)).build();
+
     private final TokenSettings settings;
     private final DefaultJWTProcessor<SecurityContext> processor = new DefaultJWTProcessor<>();
 
@@ -55,14 +72,15 @@ final class TokenCheck implements TokenValidator<HttpRequest<?>> {
 
     TokenCheck(TokenSettings settings) {
         this.settings = settings;
-        var claims = new DefaultJWTClaimsVerifier<>(
-                settings.audience(),
-                new JWTClaimsSet.Builder().issuer(settings.issuer()).build(),
-                Set.of("exp"));
+        var claims = new DefaultJWTClaimsVerifier<>(null, null);
         claims.setMaxClockSkew(CLOCK_SKEW_SECONDS);
         processor.setJWTClaimsSetVerifier(claims);
-        processor.setJWSTypeVerifier(
-                new DefaultJOSEObjectTypeVerifier<>(JOSEObjectType.JWT, new JOSEObjectType("at+jwt"), null));
+        processor.setJWSTypeVerifier(new DefaultJOSEObjectTypeVerifier<>(
+                JOSEObjectType.JWT,
+                new JOSEObjectType("application/jwt"),
+                new JOSEObjectType("at+jwt"),
+                new JOSEObjectType("application/at+jwt"),
+                null));
         processor.setJWSKeySelector(keys(settings));
     }
 
@@ -94,23 +112,59 @@ final class TokenCheck implements TokenValidator<HttpRequest<?>> {
         try {
             JWTClaimsSet claims = processor.process(token, null);
             keysUnreachable = false;
-            return claims.getExpirationTime() == null
-                    ? null
-                    : caller(claims.getClaims()).authentication();
+            String fault = fault(claims);
+            if (fault != null) {
+                return refuse(fault);
+            }
+            Caller caller = caller(claims.getClaims());
+            if (caller.roles().isEmpty()) {
+                refuse("its claim " + settings.claims().roles()
+                        + " names no role. See ADVISOR_JWT_ROLES_CLAIM and ADVISOR_JWT_ROLE_*");
+            }
+            return caller.authentication();
         } catch (RateLimitReachedException unknownKey) {
             if (keysUnreachable) {
                 throw outage();
             }
-            return null;
+            return refuse("its kid is not among the keys last fetched");
         } catch (KeySourceException outage) {
             LOG.warn("Cannot fetch the identity provider's keys: {}", outage.getMessage());
             keysUnreachable = true;
             throw outage();
         } catch (ParseException | BadJOSEException | JOSEException | RuntimeException refused) {
-            // The message may quote the token's claims.
-            LOG.debug("Refused a token: {}", refused.getClass().getSimpleName());
-            return null;
+            return refuse(CHECKS.entrySet().stream()
+                    .filter(check -> refused instanceof BadJOSEException
+                            && String.valueOf(refused.getMessage()).contains(check.getKey()))
+                    .map(Map.Entry::getValue)
+                    .sorted()
+                    .findFirst()
+                    .orElse("it is not a well-formed JWT"));
         }
+    }
+
+    private @Nullable String fault(JWTClaimsSet claims) {
+        if (claims.getExpirationTime() == null) {
+            return "it has no exp";
+        }
+        if (!settings.issuer().equals(claims.getIssuer())) {
+            return "its iss is not ADVISOR_JWT_ISSUER";
+        }
+        if (!claims.getAudience().isEmpty()) {
+            return claims.getAudience().stream().anyMatch(named -> named != null && named.equals(settings.audience()))
+                    ? null
+                    : "its aud is not ADVISOR_JWT_AUDIENCE";
+        }
+        return claims.getClaim("client_id") instanceof String client
+                        && settings.clientIds().contains(client)
+                ? null
+                : "it has no aud, and no client_id that is in ADVISOR_JWT_CLIENT_IDS";
+    }
+
+    private @Nullable Authentication refuse(String reason) {
+        if (logged.asMap().putIfAbsent(reason, true) == null) {
+            LOG.warn("Refused a token: {}", reason);
+        }
+        return null;
     }
 
     private static HttpStatusException outage() {
@@ -124,11 +178,15 @@ final class TokenCheck implements TokenValidator<HttpRequest<?>> {
                 .findFirst()
                 .orElse("unnamed");
         List<String> members = values(claims, settings.claims().member()).toList();
+        // A scope claim holds its roles in one string.
+        Set<String> named = values(claims, settings.claims().roles())
+                .flatMap(roles -> Stream.concat(Stream.of(roles), Stream.of(roles.split(" "))))
+                .collect(Collectors.toSet());
         return new Caller(
                 Checks.printable("sub", name),
-                // A scope claim holds its roles in one string.
-                values(claims, settings.claims().roles())
-                        .flatMap(roles -> Stream.of(roles.split(" ")))
+                Role.ALL.stream()
+                        .filter(role ->
+                                !Collections.disjoint(named, settings.claims().namesOf(role)))
                         .collect(Collectors.toSet()),
                 values(claims, settings.claims().funds()).collect(Collectors.toSet()),
                 members.size() == 1 ? members.get(0) : null);

@@ -12,23 +12,41 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Which tokens are trusted: those signed with the shared {@code secret}, or else with a key published at {@code jwks}.
+ *
+ * @param audience null if only {@code clientIds} say whom a token is for
+ * @param clientIds the clients whose tokens need name no audience
  */
 public record TokenSettings(
-        @Nullable String secret, @Nullable URL jwks, String issuer, String audience, ClaimNames claims) {
+        @Nullable String secret,
+        @Nullable URL jwks,
+        String issuer,
+        @Nullable String audience,
+        Set<String> clientIds,
+        ClaimNames claims) {
     /** The issuer and audience of tokens signed with a shared secret, unless others are set. */
     public static final String SELF = "advisor";
 
-    /** Where a token keeps what the service needs. A dot goes into a nested object. */
-    public record ClaimNames(String roles, String funds, String member) {
-        public static final ClaimNames USUAL = new ClaimNames("roles", "funds", "member");
+    /**
+     * Where a token keeps what the service needs. A dot goes into a nested object.
+     *
+     * @param roleNames the provider's names for those of our roles that it calls otherwise
+     */
+    public record ClaimNames(String roles, String funds, String member, Map<String, List<String>> roleNames) {
+        public static final ClaimNames USUAL = new ClaimNames("roles", "funds", "member", Map.of());
+
+        List<String> namesOf(String role) {
+            return roleNames.getOrDefault(role, List.of(role));
+        }
     }
 
     public static TokenSettings shared(String secret) {
-        return new TokenSettings(secret, null, SELF, SELF, ClaimNames.USUAL);
+        return new TokenSettings(secret, null, SELF, SELF, Set.of(), ClaimNames.USUAL);
     }
 
     /** Issues a token, which only the holder of a shared secret can do. */
@@ -45,7 +63,7 @@ public record TokenSettings(
                         .subject("local-" + role)
                         .issueTime(Date.from(now))
                         .expirationTime(Date.from(now.plus(life)))
-                        .claim(claims.roles(), List.of(role))
+                        .claim(claims.roles(), claims.namesOf(role))
                         .claim(claims.funds(), funds)
                         .claim(claims.member(), member)
                         .build());

@@ -1,5 +1,6 @@
 package advisor.server.local;
 
+import advisor.platform.db.Disk;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -11,9 +12,11 @@ import java.util.Map;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
+import org.apache.kafka.common.utils.Exit;
 import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.apache.kafka.server.common.MetadataVersion;
+import org.slf4j.LoggerFactory;
 
 /** A real Kafka broker inside this JVM: one durable node, on loopback. */
 public record LocalKafka(KafkaRaftServer server, String address) implements AutoCloseable {
@@ -43,6 +46,14 @@ public record LocalKafka(KafkaRaftServer server, String address) implements Auto
         String address = Ports.LOOPBACK + ":" + port;
         Map<String, String> config = config(logs, address, Ports.LOOPBACK + ":" + Ports.free());
         config.putAll(overrides);
+        // A broker that cannot write ends the whole process, and would not say why in so many words.
+        Exit.setHaltProcedure((status, message) -> {
+            LoggerFactory.getLogger(LocalKafka.class)
+                    .error(
+                            "The local broker has failed, and the service ends with it. {}",
+                            new Disk(directory).warning().orElse(""));
+            Runtime.getRuntime().halt(status);
+        });
         KafkaRaftServer server = new KafkaRaftServer(new KafkaConfig(config, false), Time.SYSTEM);
         try {
             server.startup();

@@ -1,8 +1,10 @@
 package advisor.server.local;
 
 import java.io.IOException;
+import java.net.BindException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
+import org.jspecify.annotations.Nullable;
 
 /** Finds and checks TCP ports. */
 public final class Ports {
@@ -29,11 +31,25 @@ public final class Ports {
         try {
             bind(host, port);
         } catch (IOException refused) {
-            String state = String.valueOf(refused.getMessage()).contains("in use")
-                    ? "is in use"
-                    : "cannot be opened on " + host + " (" + refused.getMessage() + ")";
-            throw new IOException("port " + port + " " + state + ". Choose another with " + option + ".", refused);
+            throw refusal(refused, host, port, option);
         }
+    }
+
+    /** The same line for a server that failed because its port was taken after all. Any other failure stays as it is. */
+    public static Exception explain(Exception failure, String host, int port, String option) {
+        Throwable cause = bindFailure(failure);
+        return cause == null ? failure : refusal(cause, host, port, option);
+    }
+
+    static @Nullable Throwable bindFailure(@Nullable Throwable failure) {
+        return failure == null || failure instanceof BindException ? failure : bindFailure(failure.getCause());
+    }
+
+    private static IOException refusal(Throwable refused, String host, int port, String option) {
+        String state = String.valueOf(refused.getMessage()).contains("in use")
+                ? "is in use"
+                : "cannot be opened on " + host + " (" + refused.getMessage() + ")";
+        return new IOException("port " + port + " " + state + ". Choose another with " + option + ".", refused);
     }
 
     private static int bind(String host, int port) throws IOException {

@@ -10,8 +10,12 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.context.BeanProvider;
 import io.micronaut.core.naming.NameUtils;
 import io.micronaut.core.util.SupplierUtil;
+import io.micronaut.http.HttpRequest;
+import io.micronaut.http.HttpResponse;
+import io.micronaut.http.MediaType;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
+import io.micronaut.http.annotation.Produces;
 import io.micronaut.security.annotation.Secured;
 import io.micronaut.security.rules.SecurityRule;
 import io.micronaut.web.router.Router;
@@ -36,6 +40,15 @@ class ApiDescription {
 
     ApiDescription(BeanProvider<Router> router) {
         description = SupplierUtil.memoized(() -> of(router.get()));
+    }
+
+    /** Its addresses are relative to /api/, which a browser that asked for /api must be told. */
+    @Get
+    @Produces("*/*")
+    HttpResponse<String> page(HttpRequest<?> request) {
+        String base = request.getPath().endsWith("/") ? "" : "<base href=\"api/\">";
+        return HttpResponse.ok(Resources.text("/api/index.html").replace("<head>", "<head>" + base))
+                .contentType(MediaType.TEXT_HTML);
     }
 
     @Get("/openapi.json")

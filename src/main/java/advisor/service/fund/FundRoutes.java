@@ -6,6 +6,8 @@ import advisor.platform.http.Paging;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.micronaut.http.HttpHeaders;
+import io.micronaut.http.HttpResponse;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
@@ -41,9 +43,10 @@ public record FundRoutes(Funds funds, Models models, Audit audit) {
     @Get("/{fund}")
     @Secured({Role.OPERATOR, Role.FEED, Role.PORTAL, Role.MEMBER, Role.TRUSTEE})
     @ApiResponse(responseCode = "200", content = @Content(schema = @Schema(ref = "fund")))
-    ObjectNode definition(String fund, @QueryValue @Nullable Integer revision) {
+    HttpResponse<ObjectNode> definition(String fund, @QueryValue @Nullable Integer revision) {
         FundState state = funds.get(fund);
-        return view(fund, revision == null ? state.revision() : revision);
+        int asked = revision == null ? state.revision() : revision;
+        return HttpResponse.ok(view(fund, asked)).header(HttpHeaders.ETAG, FundState.etag(asked));
     }
 
     /** The matrix of yearly returns, now or at an earlier version. */

@@ -10,7 +10,6 @@ import advisor.json.Json;
 import advisor.platform.db.Database;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
-import io.micronaut.data.annotation.Id;
 import io.micronaut.data.annotation.Query;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
@@ -82,7 +81,8 @@ public abstract class Funds implements GenericRepository<FundState, String> {
         return revision;
     }
 
-    public abstract void updatePaused(@Id String id, boolean paused);
+    @Query("update fund set paused = :paused, held_years = :heldYears where id = :id")
+    public abstract void setPause(String id, boolean paused, Integer[] heldYears);
 
     /** Makes all advice due again. */
     @Query("update fund set generation = generation + 1 where id = :id")

@@ -53,8 +53,8 @@ public class Models {
     }
 
     /** Saves reading a history back that has just been stored. A stamp that is rolled back is never asked for. */
-    public void keep(FundState state, Fund fund, History history) {
-        kept.put(new Key(state.stamp(), state.revision(), state.historyVersion()), of(fund, history));
+    public void keep(FundState state, Model model) {
+        kept.put(new Key(state.stamp(), state.revision(), state.historyVersion()), model);
     }
 
     /** A model that is stored nowhere. */

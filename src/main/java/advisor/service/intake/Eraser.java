@@ -29,16 +29,18 @@ public record Eraser(
         Audit audit) {
 
     /**
-     * A member who is not known is erased too, since their statement may still be on its way. Returns whether the fund
-     * or the member was known; if neither was, the address is a mistake and nothing is done.
+     * A member who is not known is erased too, since their statement may still be on its way. Returns whether
+     * anything of theirs was on record.
      */
     public boolean erase(MemberKey member, Origin origin) {
         String fund = member.fund();
         return database.transaction(() -> {
             // Exclusive, so that no statement or rejection of theirs is stored beside this transaction.
             funds.lock(List.of(fund));
-            if (funds.find(fund).isEmpty() && !erasures.isOnRecord(member) && !rejections.anyNames(member.toString())) {
-                return false;
+            boolean known = erasures.isOnRecord(member) || rejections.anyNames(member.toString());
+            if (!known) {
+                // If the fund is not known either, the address is a mistake.
+                funds.get(fund);
             }
             tallies.erase(member);
             erasures.erase(member).ifPresent(key -> {
@@ -47,8 +49,8 @@ public record Eraser(
             });
             rejections.erase(member);
             outbox.add(Entry.ofKeys(Entry.Kind.TOMBSTONES, List.of(member)));
-            audit.record(fund, "erase", "one member", origin);
-            return true;
+            audit.record(fund, "erase", known ? "one member" : "an id that was not on record", origin);
+            return known;
         });
     }
 }

@@ -10,6 +10,7 @@ import advisor.input.Origin;
 import advisor.json.Cause;
 import advisor.platform.db.Database;
 import advisor.platform.http.HttpFailure;
+import advisor.platform.http.IfMatch;
 import advisor.platform.recovery.Recovery;
 import advisor.service.fund.Audit;
 import advisor.service.fund.FundState;
@@ -34,16 +35,17 @@ public record FundIntake(
         Members members,
         Audit audit,
         Dispatcher dispatcher,
+        Holds holds,
         Preview preview) {
 
     private static final int PAGE = 5000;
 
     record Defined(int revision, boolean isNew, List<Warning> warnings) {}
 
-    Defined define(Fund fund, Origin origin) {
+    Defined define(Fund fund, IfMatch ifMatch, Origin origin) {
         return database.transaction(() -> {
             funds.lock(List.of(fund.id()));
-            Optional<FundState> state = funds.find(fund.id());
+            Optional<FundState> state = matching(fund, ifMatch);
             Optional<Model> before = state.map(models::current);
             if (before.isPresent() && before.get().fund().equals(fund)) {
                 return new Defined(
@@ -52,15 +54,21 @@ public record FundIntake(
             Model after = checked(before, fund);
             int revision = funds.revise(fund, origin);
             audit.record(fund.id(), "define", "revision " + revision, origin);
-            before.ifPresent(model -> dispatcher.start(fund.id(), Cause.FUND_CHANGED));
+            before.ifPresent(model -> holds.follow(state.orElseThrow(), model, after, Cause.FUND_CHANGED, origin));
             return new Defined(revision, before.isEmpty(), after.warnings());
         });
     }
 
-    Preview.DryRun preview(Fund fund) {
-        Optional<Model> before = funds.find(fund.id()).map(models::current);
+    Preview.DryRun preview(Fund fund, IfMatch ifMatch) {
+        Optional<Model> before = matching(fund, ifMatch).map(models::current);
         Model after = checked(before, fund);
-        return preview.compare(before.orElse(after), after);
+        return preview.compare(before.orElse(after), after, after.warnings(), null);
+    }
+
+    private Optional<FundState> matching(Fund fund, IfMatch ifMatch) {
+        Optional<FundState> state = funds.find(fund.id());
+        ifMatch.require(state.map(found -> FundState.etag(found.revision())), "definition");
+        return state;
     }
 
     private Model checked(Optional<Model> before, Fund fund) {
@@ -71,8 +79,9 @@ public record FundIntake(
 
     void pause(String fund, Origin origin) {
         database.inTransaction(() -> {
-            if (!locked(fund).paused()) {
-                funds.updatePaused(fund, true);
+            FundState state = locked(fund);
+            if (!state.paused() || state.heldYears().length > 0) {
+                funds.setPause(fund, true, new Integer[0]);
                 dispatcher.supersede(fund);
                 audit.record(fund, "pause", "", origin);
             }
@@ -84,7 +93,7 @@ public record FundIntake(
             if (!locked(fund).paused()) {
                 return Optional.empty();
             }
-            funds.updatePaused(fund, false);
+            funds.setPause(fund, false, new Integer[0]);
             audit.record(fund, "resume", "", origin);
             return dispatcher.start(fund, Cause.OPERATOR);
         });

@@ -5,16 +5,20 @@ import advisor.advice.Performance;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
+import advisor.platform.http.IfMatch;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
 import advisor.service.fund.FundRoutes;
+import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
 import advisor.service.run.Run;
 import advisor.service.run.Runs;
+import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpResponse;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
+import io.micronaut.http.annotation.Header;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
@@ -40,13 +44,18 @@ record FundWriteRoutes(FundIntake intake, PerformanceIntake performance, Funds f
     @RequestBody(content = @Content(schema = @Schema(ref = "fund")))
     @ApiResponse(responseCode = "2XX", content = @Content(schema = @Schema(ref = "DefinitionOrDryRun")))
     HttpResponse<Object> define(
-            Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
+            Caller caller,
+            String fund,
+            @QueryValue(defaultValue = "false") boolean dryRun,
+            @Header(HttpHeaders.IF_MATCH) @Nullable String ifMatch,
+            @Body byte[] body) {
         Fund definition = FundJson.read(Json.parse(body), fund);
         if (dryRun) {
-            return HttpResponse.ok(intake.preview(definition));
+            return HttpResponse.ok(intake.preview(definition, new IfMatch(ifMatch)));
         }
-        FundIntake.Defined defined = intake.define(definition, caller.origin());
+        FundIntake.Defined defined = intake.define(definition, new IfMatch(ifMatch), caller.origin());
         return HttpResponse.status(defined.isNew() ? HttpStatus.CREATED : HttpStatus.OK)
+                .header(HttpHeaders.ETAG, FundState.etag(defined.revision()))
                 .body(views.view(fund, defined.revision()).putPOJO("warnings", defined.warnings()));
     }
 

@@ -4,9 +4,10 @@ import advisor.platform.db.Database;
 import advisor.platform.kafka.CloudEvents;
 import advisor.platform.kafka.InputReader;
 import advisor.platform.kafka.KafkaSettings;
-import advisor.service.member.Arrival;
 import advisor.service.member.Erasures;
 import advisor.service.rejection.Input;
+import advisor.service.rejection.RejectedBefore;
+import advisor.service.rejection.RejectedBefore.Repeat;
 import advisor.service.rejection.Rejections;
 import advisor.service.rejection.Subject;
 import io.micronaut.context.event.StartupEvent;
@@ -16,6 +17,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** The door from Kafka. A bad record becomes a rejection in the same transaction, and never blocks its partition. */
@@ -26,6 +28,7 @@ record Listeners(
         KafkaSettings settings,
         Records records,
         Rejections rejections,
+        RejectedBefore repeats,
         Erasures erasures) {
     private static final int PERFORMANCE_BATCH = 50;
     private static final int STATEMENT_BATCH = 15_000;
@@ -33,28 +36,50 @@ record Listeners(
     @EventListener
     void start(StartupEvent event) {
         reader.start(
-                "performance", settings.performance(), PERFORMANCE_BATCH, batch -> take(Input.Kind.PERFORMANCE, batch));
-        reader.start("statements", settings.statements(), STATEMENT_BATCH, batch -> take(Input.Kind.STATEMENT, batch));
+                "performance",
+                settings.performance(),
+                PERFORMANCE_BATCH,
+                (id, batch) -> take(Input.Kind.PERFORMANCE, id, batch));
+        reader.start(
+                "statements",
+                settings.statements(),
+                STATEMENT_BATCH,
+                (id, batch) -> take(Input.Kind.STATEMENT, id, batch));
     }
 
-    private void take(Input.Kind kind, List<ConsumerRecord<byte[], byte[]>> batch) {
+    /**
+     * A topic that is mirrored or made again is read from its start. What was accepted then changes nothing, and what was
+     * rejected must not take effect late: a copy of such a record is passed over, and the same bytes sent anew are a retry.
+     */
+    private void take(Input.Kind kind, String topicId, List<ConsumerRecord<byte[], byte[]>> batch) {
         Instant now = database.now();
+        Map<Integer, Repeat> rejected = repeats.among(topicId, batch);
         List<Input> inputs = new ArrayList<>();
-        // A microsecond apart, so that a retry can tell which of one batch came first.
-        batch.forEach(record -> inputs.add(new Input(
-                kind,
-                record.key(),
-                record.value(),
-                CloudEvents.origin(record),
-                now.plus(inputs.size(), ChronoUnit.MICROS))));
-        records.take(kind, inputs, Arrival.Way.FED).forEach((place, fault) -> {
+        List<Rejections.Stamp> stamps = new ArrayList<>();
+        for (int i = 0; i < batch.size(); i++) {
+            ConsumerRecord<byte[], byte[]> record = batch.get(i);
+            // A microsecond apart, so that a retry can tell which of one batch came first.
+            Input input = new Input(
+                    kind,
+                    record.key(),
+                    record.value(),
+                    CloudEvents.origin(record),
+                    now.plus(i, ChronoUnit.MICROS),
+                    false);
+            Repeat repeat = rejected.get(i);
+            if (repeat == null || !repeat.copy()) {
+                inputs.add(repeat == null ? input : input.firstRejectedAt(repeat.first()));
+                stamps.add(new Rejections.Stamp(topicId, record.timestamp(), input.receivedAt()));
+            }
+        }
+        records.take(kind, inputs).forEach((place, fault) -> {
             List<Subject> subjects = Subject.of(inputs.get(place));
             // Keeping it would store an erased member's id again.
             if (erasures.among(subjects.stream()
                             .flatMap(subject -> subject.key().stream())
                             .toList())
                     .isEmpty()) {
-                rejections.add(inputs.get(place), subjects, fault);
+                rejections.add(inputs.get(place), stamps.get(place), subjects, fault);
             }
         });
     }

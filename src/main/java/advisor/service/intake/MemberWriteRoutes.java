@@ -3,12 +3,12 @@ package advisor.service.intake;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import advisor.input.MemberKey;
-import advisor.input.NotFound;
 import advisor.input.Spelling;
 import advisor.json.Fields;
 import advisor.json.Json;
 import advisor.json.StatementJson;
 import advisor.platform.db.Database;
+import advisor.platform.http.IfMatch;
 import advisor.platform.http.Page;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
@@ -22,7 +22,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.micronaut.http.HttpHeaders;
 import io.micronaut.http.HttpResponse;
-import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Delete;
@@ -30,7 +29,6 @@ import io.micronaut.http.annotation.Header;
 import io.micronaut.http.annotation.Post;
 import io.micronaut.http.annotation.Put;
 import io.micronaut.http.annotation.QueryValue;
-import io.micronaut.http.annotation.Status;
 import io.micronaut.security.annotation.Secured;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -108,17 +106,16 @@ record MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds, Dat
             @Body byte[] body) {
         StatementEvent event = StatementJson.read(Json.parse(body), fund, member);
         Arrival arrival = new Arrival(caller.origin(), database.now(), Arrival.Way.ENTERED);
-        StoredStatement kept = intake.put(new Sent(event, arrival), ifMatch, caller.isOperator());
+        StoredStatement kept = intake.put(new Sent(event, arrival), new IfMatch(ifMatch), caller.isOperator());
         return HttpResponse.ok(kept.json(event.key())).header(HttpHeaders.ETAG, kept.etag());
     }
 
-    /** Erases the member's statements, recommendations and rejections, for good. */
+    /** Erases the member's statements, recommendations and rejections, for good. Advisor-Known says whether there were any. */
     @Delete("/members/{member}")
     @Secured(Role.OPERATOR)
-    @Status(HttpStatus.NO_CONTENT)
-    void erase(Caller caller, String fund, String member) {
-        if (!eraser.erase(new MemberKey(fund, member), caller.origin())) {
-            throw new NotFound("There is no fund " + fund + ".");
-        }
+    @ApiResponse(responseCode = "204")
+    HttpResponse<Void> erase(Caller caller, String fund, String member) {
+        boolean known = eraser.erase(new MemberKey(fund, member), caller.origin());
+        return HttpResponse.<Void>noContent().header("Advisor-Known", Boolean.toString(known));
     }
 }

@@ -8,6 +8,7 @@ import advisor.service.member.Member;
 import advisor.service.member.Members;
 import advisor.service.recommendation.Difference;
 import advisor.service.recommendation.SolveLimit;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import jakarta.inject.Singleton;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Works out what a change would do to the advice, and stores nothing. */
 @Singleton
@@ -38,11 +40,19 @@ public class Preview {
      * The answer to a dry run.
      *
      * @param sampled the counts and the money are of a sample of {@code members} out of {@code fundMembers}
-     * @param warnings of the fund as it would be
+     * @param warnings of the fund as it would be, or of the figures
+     * @param note why figures would start no run
      */
-    record DryRun(@JsonUnwrapped Difference difference, boolean sampled, long fundMembers, List<Warning> warnings) {}
+    record DryRun(
+            @JsonUnwrapped Difference difference,
+            boolean sampled,
+            long fundMembers,
+            List<Warning> warnings,
 
-    DryRun compare(Model before, Model after) {
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            String note) {}
+
+    DryRun compare(Model before, Model after, List<Warning> warnings, @Nullable String note) {
         List<Difference> sample = sample(
                 before.fund().id(),
                 member -> Difference.trying(() -> {
@@ -54,7 +64,7 @@ public class Preview {
                 }));
         long all = members.count(before.fund().id());
         return new DryRun(
-                sample.stream().reduce(Difference.NONE, Difference::plus), sample.size() < all, all, after.warnings());
+                sample.stream().reduce(Difference.NONE, Difference::plus), sample.size() < all, all, warnings, note);
     }
 
     /** Works on the fund's members in a fixed shuffled order, so that wherever it stops, they are a fair sample. */

@@ -5,7 +5,6 @@ import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import advisor.input.Origin;
 import advisor.input.Spelling;
-import advisor.json.Json;
 import advisor.json.PerformanceJson;
 import advisor.json.StatementJson;
 import advisor.platform.kafka.CloudEvents;
@@ -15,7 +14,6 @@ import advisor.service.rejection.Input;
 import advisor.service.rejection.Subject;
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.inject.Singleton;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -30,12 +28,12 @@ import java.util.function.BiFunction;
 record Records(Funds funds, PerformanceIntake performance, StatementIntake statements) {
 
     /** Returns the faults of the records that were refused, by their place in the list. */
-    SortedMap<Integer, BadInput> take(Input.Kind kind, List<Input> inputs, Arrival.Way way) {
+    SortedMap<Integer, BadInput> take(Input.Kind kind, List<Input> inputs) {
         SortedMap<Integer, BadInput> faults = new TreeMap<>();
         if (kind == Input.Kind.PERFORMANCE) {
             takePerformance(inputs, faults);
         } else {
-            takeStatements(inputs, way, faults);
+            takeStatements(inputs, faults);
         }
         return faults;
     }
@@ -58,7 +56,7 @@ record Records(Funds funds, PerformanceIntake performance, StatementIntake state
         });
     }
 
-    private void takeStatements(List<Input> inputs, Arrival.Way way, Map<Integer, BadInput> faults) {
+    private void takeStatements(List<Input> inputs, Map<Integer, BadInput> faults) {
         SortedMap<Integer, Read<StatementEvent>> events = read(inputs, faults, (input, data) -> {
             StatementEvent event = StatementJson.read(data, null, null);
             checkKey(input, event.key().toString());
@@ -70,7 +68,10 @@ record Records(Funds funds, PerformanceIntake performance, StatementIntake state
                         place,
                         new StatementIntake.Sent(
                                 read.event(),
-                                new Arrival(read.origin(), inputs.get(place).receivedAt(), way))));
+                                new Arrival(
+                                        read.origin(),
+                                        inputs.get(place).receivedAt(),
+                                        inputs.get(place).again() ? Arrival.Way.RETRIED : Arrival.Way.FED))));
         Set<String> named = fundsOf(inputs, faults);
         named.addAll(byFund.keySet());
         funds.lockShared(named);
@@ -95,7 +96,7 @@ record Records(Funds funds, PerformanceIntake performance, StatementIntake state
         for (int place = 0; place < inputs.size(); place++) {
             Input input = inputs.get(place);
             try {
-                JsonNode value = Json.parse(input.value());
+                JsonNode value = input.json();
                 events.put(
                         place,
                         new Read<>(
@@ -118,8 +119,7 @@ record Records(Funds funds, PerformanceIntake performance, StatementIntake state
     }
 
     private static void checkKey(Input input, String expected) {
-        byte[] bytes = input.key();
-        String key = bytes == null ? "" : new String(bytes, StandardCharsets.UTF_8);
+        String key = input.keyText();
         if (!key.isEmpty() && !key.equals(expected)) {
             throw new BadInput(
                     "key", "is " + Spelling.shorten(key) + ", but the record's body calls for " + expected + ".");

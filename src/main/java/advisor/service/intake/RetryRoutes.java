@@ -7,7 +7,6 @@ import advisor.platform.http.Paging;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
 import advisor.service.fund.Audit;
-import advisor.service.member.Arrival;
 import advisor.service.rejection.Input;
 import advisor.service.rejection.Rejection;
 import advisor.service.rejection.RejectionFilter;
@@ -90,8 +89,7 @@ record RetryRoutes(Database database, Rejections rejections, Records records, Au
                 inputs.add(input);
             }));
             Map<UUID, BadInput> faults = new HashMap<>();
-            records.take(kind, inputs, Arrival.Way.RETRIED)
-                    .forEach((place, fault) -> faults.put(open.get(place), fault));
+            records.take(kind, inputs).forEach((place, fault) -> faults.put(open.get(place), fault));
             faults.forEach(rejections::refusedAgain);
             open.stream().filter(id -> !faults.containsKey(id)).forEach(rejections::accepted);
             return faults;

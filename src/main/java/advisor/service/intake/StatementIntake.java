@@ -6,6 +6,7 @@ import advisor.input.BadInput;
 import advisor.input.MemberKey;
 import advisor.platform.db.Database;
 import advisor.platform.http.HttpFailure;
+import advisor.platform.http.IfMatch;
 import advisor.service.fund.Calendar;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
@@ -81,7 +82,7 @@ record StatementIntake(
     }
 
     /** A statement entered on purpose: it may undo a correction, and an operator's lifts an erasure. */
-    StoredStatement put(Sent sent, @Nullable String ifMatch, boolean byOperator) {
+    StoredStatement put(Sent sent, IfMatch ifMatch, boolean byOperator) {
         String fund = sent.event().fund();
         return database.transaction(() -> {
             funds.lockShared(List.of(fund));
@@ -90,14 +91,7 @@ record StatementIntake(
                     .values()
                     .iterator()
                     .next();
-            if (ifMatch != null
-                    && ledger.standing()
-                            .filter(kept -> ifMatch.equals("*") || ifMatch.contains(kept.etag()))
-                            .isEmpty()) {
-                throw new HttpFailure(
-                        HttpStatus.PRECONDITION_FAILED,
-                        "The statement that stands is not the one in If-Match. Read it again.");
-            }
+            ifMatch.require(ledger.standing().map(StoredStatement::etag), "statement");
             if (!erasures.among(List.of(sent.event().key())).isEmpty()) {
                 if (!byOperator) {
                     throw new HttpFailure(

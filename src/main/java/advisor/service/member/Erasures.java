@@ -4,11 +4,9 @@ import advisor.input.MemberKey;
 import advisor.json.Json;
 import advisor.platform.db.Database;
 import advisor.platform.kafka.KafkaSettings;
-import advisor.platform.kafka.Topics;
 import advisor.platform.outbox.Entry;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.outbox.Publisher;
-import advisor.platform.recovery.Recovery;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.micronaut.context.annotation.Property;
 import io.micronaut.core.annotation.Introspected;
@@ -41,22 +39,21 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
-public abstract class Erasures implements GenericRepository<Erasures.Mark, String>, Publisher, Recovery.Witness {
+public abstract class Erasures implements GenericRepository<Erasures.Mark, String>, Publisher {
     private final Database database;
     private final Outbox outbox;
-    private final Topics topics;
+
     private final KafkaSettings settings;
     private final SecretKeySpec secret;
 
     Erasures(
             Database database,
             Outbox outbox,
-            Topics topics,
             KafkaSettings settings,
             @Property(name = "advisor.erasure-key") String secret) {
         this.database = database;
         this.outbox = outbox;
-        this.topics = topics;
+
         this.settings = settings;
         this.secret = new SecretKeySpec(secret.getBytes(StandardCharsets.UTF_8), "HmacSHA256");
     }
@@ -129,11 +126,9 @@ public abstract class Erasures implements GenericRepository<Erasures.Mark, Strin
         outbox.add(Entry.ofKeys(Entry.Kind.ERASURES, findHash()));
     }
 
-    /** An empty database under a new group would otherwise read erased members back in. A restore ends the doubt. */
-    @Override
-    public boolean findsDatabaseBehind() {
-        return topics.ends(settings.erasures()).values().stream().anyMatch(end -> end > 0) && !any() && !wasRestored();
-    }
+    /** Whether the database has neither an erasure, nor been through a restore that would have brought them in. */
+    @Query("select not exists (select from erasure) and version_floor = 0 from service")
+    public abstract boolean knowsOfNone();
 
     @Override
     public Set<Entry.Kind> kinds() {
@@ -158,9 +153,6 @@ public abstract class Erasures implements GenericRepository<Erasures.Mark, Strin
 
     @Query("select exists (select from erasure)")
     abstract boolean any();
-
-    @Query("select version_floor > 0 from service")
-    abstract boolean wasRestored();
 
     @Query("update erasure set lifted = true where hash = :hash and not lifted returning last_version")
     abstract @Nullable Long liftHash(String hash);

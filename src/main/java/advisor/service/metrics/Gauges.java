@@ -1,9 +1,12 @@
 package advisor.service.metrics;
 
 import advisor.advice.Advisor;
+import advisor.advice.Doubts;
 import advisor.advice.Fund;
+import advisor.advice.History;
 import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.kafka.Offsets;
+import advisor.platform.loops.Alarms;
 import advisor.platform.loops.Loops;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.recovery.Recovery;
@@ -21,7 +24,6 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.MultiGauge;
 import io.micrometer.core.instrument.Tags;
 import io.micronaut.context.event.StartupEvent;
 import io.micronaut.runtime.event.annotation.EventListener;
@@ -30,12 +32,15 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -49,18 +54,17 @@ class Gauges {
     private static final Logger LOG = LoggerFactory.getLogger(Gauges.class);
     private static final Duration EVERY = Duration.ofSeconds(10);
 
-    private record Reading(MultiGauge gauge, Supplier<List<MultiGauge.Row<?>>> rows) {}
-
-    /** A fund's latest complete year, and when the year after it ends. */
-    private record Latest(String fund, int year, Instant nextEnds) {}
+    /** A fund's latest complete year, when the year after it ends, and how many doubts its history raises. */
+    private record Latest(String fund, int year, Instant nextEnds, int doubts) {}
 
     private final MeterRegistry registry;
 
     private final Funds funds;
     private final Histories histories;
     private final Loops loops;
-    private final List<Reading> fromDatabase = new ArrayList<>();
-    private final List<Reading> fromKafka = new ArrayList<>();
+    private final List<Series> fromDatabase = new ArrayList<>();
+    private final List<Series> fromKafka = new ArrayList<>();
+    private final Series raised;
     private final Cache<UUID, Optional<Latest>> latestByStamp =
             Caffeine.newBuilder().expireAfterAccess(EVERY.multipliedBy(10)).build();
 
@@ -76,6 +80,7 @@ class Gauges {
             Models models,
             Offsets offsets,
             KafkaSettings topics,
+            Alarms alarms,
             Loops loops) {
         this.registry = registry;
 
@@ -92,12 +97,19 @@ class Gauges {
         overall("members.due", "Members whose new statements await advice", queue::backlog);
         overall("rejections.open", "Rejected inputs that no retry has accepted", rejections::countByAcceptedAtIsNull);
         defineFunds(runs);
-        fromKafka.add(reading(
+        fromKafka.add(new Series(
+                registry,
                 "input.lag.records",
                 "Offsets of an input topic that are not yet stored",
                 () -> Stream.of(topics.performance(), topics.statements())
-                        .<MultiGauge.Row<?>>map(topic -> MultiGauge.Row.of(Tags.of("topic", topic), offsets.lag(topic)))
-                        .toList()));
+                        .collect(Collectors.toMap(topic -> Tags.of("topic", topic), offsets::lag))));
+        raised = new Series(
+                registry, "alarm", "1 for each thing that is wrong with this instance or its surroundings", () -> {
+                    Map<Tags, Number> all = new HashMap<>(Map.of(Tags.of("code", "none", "subject", ""), 0));
+                    alarms.all()
+                            .forEach(alarm -> all.put(Tags.of("code", alarm.code(), "subject", alarm.subject()), 1));
+                    return all;
+                });
     }
 
     private void defineInstance(Solver solver) {
@@ -121,6 +133,18 @@ class Gauges {
 
     private void defineFunds(Runs runs) {
         byFund("fund.paused", "1 while the fund is paused", funds::all, FundState::id, fund -> fund.paused() ? 1 : 0);
+        byFund(
+                "fund.held",
+                "1 while a doubtful year pauses the fund",
+                funds::all,
+                FundState::id,
+                fund -> Math.min(1, fund.heldYears().length));
+        byFund(
+                "fund.doubts",
+                "Warnings about the figures of the fund's history",
+                this::latest,
+                Latest::fund,
+                Latest::doubts);
         byFund("run.members", "Members of the fund's latest run", runs::latest, Tally::fund, Tally::members);
         byFund("run.advised", "Those whom it has advised", runs::latest, Tally::fund, Tally::advised);
         byFund("run.failed", "Those whose advice threw an error", runs::latest, Tally::fund, Tally::failed);
@@ -145,38 +169,42 @@ class Gauges {
         // Apart, so that a broker that is away does not hold up the others.
         loops.start("gauges", () -> refreshThenPause(fromDatabase));
         loops.start("lag", () -> refreshThenPause(fromKafka));
+        loops.start("alarms", () -> refreshThenPause(List.of(raised)));
     }
 
     /** Reads everything now. */
     void refresh() {
         refresh(fromDatabase);
         refresh(fromKafka);
+        raised.refresh();
     }
 
-    private void refreshThenPause(List<Reading> readings) {
+    private void refreshThenPause(List<Series> readings) {
         refresh(readings);
         loops.pause(EVERY);
     }
 
-    private static void refresh(List<Reading> readings) {
+    private static void refresh(List<Series> readings) {
         try {
-            readings.forEach(reading -> reading.gauge().register(reading.rows().get(), true));
+            readings.forEach(Series::refresh);
         } catch (RuntimeException outage) {
             // The loops that do the work report an outage.
             LOG.debug("Could not read the metrics", outage);
-            readings.forEach(reading -> reading.gauge().register(List.of(), true));
+            readings.forEach(Series::clear);
         }
     }
 
     private void overall(String name, String help, Supplier<Number> value) {
-        fromDatabase.add(reading(name, help, () -> List.of(MultiGauge.Row.of(Tags.empty(), value.get()))));
+        fromDatabase.add(new Series(registry, name, help, () -> Map.of(Tags.empty(), value.get())));
     }
 
     private <T> void byFund(
             String name, String help, Supplier<List<T>> all, Function<T, String> fund, Function<T, Number> value) {
-        Function<T, MultiGauge.Row<?>> row =
-                each -> MultiGauge.Row.of(Tags.of("fund", fund.apply(each)), value.apply(each));
-        fromDatabase.add(reading(name, help, () -> all.get().stream().map(row).toList()));
+        fromDatabase.add(new Series(
+                registry,
+                name,
+                help,
+                () -> all.get().stream().collect(Collectors.toMap(each -> Tags.of("fund", fund.apply(each)), value))));
     }
 
     private List<Latest> latest() {
@@ -188,8 +216,8 @@ class Gauges {
     /** Not through {@link Models}, whose cache is for the funds that are at work. */
     private Optional<Latest> latest(FundState state) {
         Fund fund = funds.definition(state.id(), state.revision());
-        NavigableSet<Integer> years =
-                histories.at(state.id(), state.historyVersion()).completeYears(fund);
+        History history = histories.at(state.id(), state.historyVersion());
+        NavigableSet<Integer> years = history.completeYears(fund);
         return Optional.ofNullable(years.floor(Integer.MAX_VALUE))
                 .map(year -> new Latest(
                         state.id(),
@@ -197,11 +225,7 @@ class Gauges {
                         fund.endOf(year + 1)
                                 .plusDays(1)
                                 .atStartOfDay(ZoneOffset.UTC)
-                                .toInstant()));
-    }
-
-    private Reading reading(String name, String help, Supplier<List<MultiGauge.Row<?>>> rows) {
-        return new Reading(
-                MultiGauge.builder("advisor." + name).description(help).register(registry), rows);
+                                .toInstant(),
+                        Doubts.of(fund, history).size()));
     }
 }

@@ -66,7 +66,8 @@ public class CaseSolver {
 
     List<Change.Part> change(Change.Version from, Change.Version to) {
         checkSize(from.inputs(), CHANGE_PASSES);
-        return solve(memberOf(to.inputs()), to.inputs(), CHANGE_PASSES, advisor -> Change.steps(from, to, solver));
+        return solve(
+                memberOf(to.inputs()), to.inputs(), CHANGE_PASSES, advisor -> Change.steps(from, to, this::advisor));
     }
 
     /** For an export, which gives way to every other request. */

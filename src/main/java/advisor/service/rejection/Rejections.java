@@ -98,7 +98,10 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
         }
     }
 
-    public void add(Input input, List<Subject> subjects, BadInput why) {
+    /** Where and when a record was read, and its own timestamp. */
+    public record Stamp(String topicId, long sentAt, Instant receivedAt) {}
+
+    public void add(Input input, Stamp stamp, List<Subject> subjects, BadInput why) {
         Optional<Subject> subject = subjects.stream().min(Comparator.comparing(named -> named.member() == null));
         long seq = insert(
                 input.kind().name(),
@@ -114,7 +117,9 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
                 Spelling.printable(why.getMessage()),
                 input.origin().source(),
                 input.origin().sender(),
-                input.receivedAt());
+                stamp.receivedAt(),
+                stamp.topicId(),
+                stamp.sentAt());
         outbox.add(Entry.ofRefs(Entry.Kind.REJECTIONS, List.of(seq)));
     }
 
@@ -155,7 +160,8 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
                         row.recordKey(),
                         row.original(),
                         new Origin(row.source(), row.sender()),
-                        row.receivedAt()));
+                        row.receivedAt(),
+                        true));
     }
 
     @Query("update rejection set accepted_at = clock_timestamp() where id = :id")
@@ -205,8 +211,10 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
 
     /** Takes the kind's name: Micronaut Data would store an enum as it is spelt in JSON. */
     @Query("""
-            insert into rejection (kind, fund, member, names, record_key, original, field, reason, source, sender, received_at)
-            values (:kind, :fund, :member, :names, :key, :original, nullif(:field, ''), :reason, :source, :sender, :at)
+            insert into rejection (kind, fund, member, names, record_key, original, field, reason, source, sender, received_at,
+                topic_id, sent_at)
+            values (:kind, :fund, :member, :names, :key, :original, nullif(:field, ''), :reason, :source, :sender, :at,
+                :topicId, :sentAt)
             returning seq""")
     abstract long insert(
             String kind,
@@ -219,7 +227,9 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
             String reason,
             String source,
             String sender,
-            Instant at);
+            Instant at,
+            String topicId,
+            long sentAt);
 
     @Query(SELECT + """
             where seq > :after and (accepted_at is not null) = :accepted

@@ -23,14 +23,11 @@ public record Subject(String fund, @Nullable String member) {
     /** The one that the body names, then the key's if that differs. */
     public static List<Subject> of(Input input) {
         List<Subject> subjects = new ArrayList<>();
-        inBody(input.value()).ifPresent(subjects::add);
-        byte[] key = input.key();
-        if (key != null) {
-            String[] ids = new String(key, StandardCharsets.UTF_8).split("/", 2);
-            subject(ids[0], ids.length > 1 ? ids[1] : "")
-                    .filter(keyed -> !subjects.contains(keyed))
-                    .ifPresent(subjects::add);
-        }
+        inBody(input).ifPresent(subjects::add);
+        String[] ids = input.keyText().split("/", 2);
+        subject(ids[0], ids.length > 1 ? ids[1] : "")
+                .filter(keyed -> !subjects.contains(keyed))
+                .ifPresent(subjects::add);
         return subjects;
     }
 
@@ -39,12 +36,13 @@ public record Subject(String fund, @Nullable String member) {
         return Optional.ofNullable(member).map(id -> new MemberKey(fund, id));
     }
 
-    private static Optional<Subject> inBody(byte @Nullable [] value) {
+    private static Optional<Subject> inBody(Input input) {
+        byte[] value = input.value();
         if (value == null) {
             return Optional.empty();
         }
         try {
-            JsonNode data = CloudEvents.data(Json.parse(value));
+            JsonNode data = CloudEvents.data(input.json());
             return subject(data.path("fund").asText(""), data.path("member").asText(""));
         } catch (BadInput notJson) {
             String text = new String(value, StandardCharsets.UTF_8);

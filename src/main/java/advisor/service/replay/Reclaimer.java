@@ -2,7 +2,6 @@ package advisor.service.replay;
 
 import advisor.input.MemberKey;
 import advisor.input.Origin;
-import advisor.json.Json;
 import advisor.json.Recommendation;
 import advisor.platform.db.Database;
 import advisor.platform.db.Numbered;
@@ -18,8 +17,6 @@ import advisor.service.recommendation.Recommendations;
 import advisor.service.recommendation.Recommendations.Stored;
 import advisor.service.rejection.Rejections;
 import jakarta.inject.Singleton;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
@@ -28,8 +25,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.LongFunction;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Brings erasures and recommendations back from their topics into a restored database. */
 @Singleton
@@ -44,11 +39,11 @@ record Reclaimer(
         Rejections rejections,
         ServiceTable service,
         Outbox outbox) {
-    private static final Logger LOG = LoggerFactory.getLogger(Reclaimer.class);
+
     private static final int CHUNK = 5000;
 
     void takeErasures(List<ConsumerRecord<byte[], byte[]>> records) {
-        database.inTransaction(() -> values(records, Erasures.Mark.class)
+        database.inTransaction(() -> ReadBack.erasures(records)
                 .forEach(mark -> erasures.apply(mark.hash(), mark.lastVersion(), mark.erasedAt())));
     }
 
@@ -60,7 +55,7 @@ record Reclaimer(
 
     /** Stores those that the database lacks, and returns how many that were. */
     long takeRecommendations(List<ConsumerRecord<byte[], byte[]>> records) {
-        List<Recommendation> published = values(records, Recommendation.class);
+        List<Recommendation> published = ReadBack.recommendations(records);
         return database.transaction(() -> {
             funds.lock(published.stream().map(Recommendation::fund).toList());
             Map<MemberKey, Erasures.Mark> marks =
@@ -110,24 +105,5 @@ record Reclaimer(
             }
         }
         return erased;
-    }
-
-    /** A stray record of someone else's must not keep the service from being restored. */
-    private static <T> List<T> values(List<ConsumerRecord<byte[], byte[]>> records, Class<T> type) {
-        List<T> values = new ArrayList<>();
-        for (ConsumerRecord<byte[], byte[]> record : records) {
-            try {
-                if (record.value() != null) {
-                    values.add(Json.read(new String(record.value(), StandardCharsets.UTF_8), type));
-                }
-            } catch (UncheckedIOException foreign) {
-                LOG.warn(
-                        "Skipped {}/{}@{}, which this service did not write",
-                        record.topic(),
-                        record.partition(),
-                        record.offset());
-            }
-        }
-        return values;
     }
 }

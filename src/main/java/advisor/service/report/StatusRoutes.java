@@ -2,6 +2,7 @@ package advisor.service.report;
 
 import advisor.advice.Warning;
 import advisor.input.BadInput;
+import advisor.platform.loops.Alarms;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.recovery.Recovery;
 import advisor.platform.security.Role;
@@ -35,22 +36,26 @@ public record StatusRoutes(
         Recommendations recommendations,
         Runs runs,
         Rejections rejections,
-        Outbox outbox) {
+        Outbox outbox,
+        Alarms alarms) {
 
     /**
      * Where a fund stands.
      *
+     * @param pauseReason the doubtful years that paused it; none for an operator's pause
      * @param alert what keeps the whole service from advising
      * @param missing what each incomplete year lacks, from the first on record to the last
      * @param stale members whose newest inputs await advice
      * @param unpublished records of all funds that wait for Kafka
      * @param step of the allocations, be it the fund's own or a default; none for portfolios
      * @param allocations how many may be advised for the coming year, before risk profiles and guardrails
+     * @param alarms of the instance that answers
      */
     public record FundStatus(
             String fund,
             int revision,
             boolean paused,
+            @Nullable String pauseReason,
             @Nullable String alert,
             int historyVersion,
             int completeYears,
@@ -65,14 +70,15 @@ public record StatusRoutes(
             long unpublished,
             @Nullable BigDecimal step,
             int allocations,
-            List<Warning> warnings) {}
+            List<Warning> warnings,
+            List<Alarms.Alarm> alarms) {}
 
     /** The history, the missing figures, members by status, the last run and the open rejections. It counts every member. */
     @Get
     FundStatus status(String fund) {
         FundState state = funds.get(fund);
         Model model = models.current(state);
-        NavigableSet<Integer> years = model.history().years();
+        NavigableSet<Integer> years = model.history().standingYears();
         NavigableSet<Integer> complete = model.history().completeYears(model.fund());
         SortedMap<Integer, List<String>> missing = new TreeMap<>();
         for (int year = years.isEmpty() ? 0 : years.first(); years.ceiling(year) != null; year++) {
@@ -93,6 +99,7 @@ public record StatusRoutes(
                 fund,
                 state.revision(),
                 state.paused(),
+                model.pauseReason(state),
                 state.behind() ? Recovery.ADVICE : null,
                 state.historyVersion(),
                 complete.size(),
@@ -107,6 +114,7 @@ public record StatusRoutes(
                 outbox.backlog(),
                 step,
                 allocations,
-                model.warnings());
+                model.warnings(),
+                alarms.all());
     }
 }

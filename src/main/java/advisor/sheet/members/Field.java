@@ -41,6 +41,7 @@ enum Field {
     CLOSED("closed", "closed", "(is|account)closed"),
     WITHDRAWN("withdrawn", "withdrawn", "iswithdrawn"),
     FUND("fund", "fund", "fundid"),
+    FREQUENCY("frequency", "(contrib(ution)?s?)?freq(uency)?", "contrib(ution)?s?(period|interval)"),
     BIRTH_DATE("birthDate", "birthdate", "(member)?(dateofbirth|dob)|born|birth(day|dt)?"),
     SEX("sex", "sex", "gender|sexatbirth"),
     SALARY(

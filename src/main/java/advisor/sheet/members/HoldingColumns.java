@@ -21,10 +21,10 @@ final class HoldingColumns {
     private static final Pattern HOLDING_WORD =
             Pattern.compile("(?i)^(" + WORD + "|pct|%)( in)?[ ._:-]+|[ ._-]+\\(?(" + WORD + ")\\)?$");
     private static final Pattern PERSONAL = Pattern.compile(
-            "(.*(retirement|current))?age|.*(salary|wage|birth|phone|postcode|zip|email|contrib).*|.*(name|number|date|year)|(annual|gross)income|dob|ssn|id");
+            "(.*(retirement|current))?age|.*(salary|wage|birth|phone|postcode|zip|email|contrib).*|.*(name|number|date|year)|(annual|gross)income|dob|ssn|id|.*(score|ratio|rating|factor)|fte");
     /** Such a balance is the whole at some time, or a part by its source: no option's. */
     private static final Pattern NO_OPTION = Pattern.compile(
-            "(?i).*(open|clos|start|begin|end|prev|prior|last|current|total|account|vested|employe|member|\\d).*");
+            "(?i).*(open|clos|start|begin|end|prev|prior|last|current|total|account|vested|employe|member|fy ?\\d|\\d[/.-]\\d|20[0-2]\\d).*");
 
     private static final int MOST_TRIED = 40;
 
@@ -54,7 +54,7 @@ final class HoldingColumns {
                 .filter(cell -> HOLDING_WORD.matcher(cell.text()).find()
                         && !NO_OPTION.matcher(optionName(cell)).matches())
                 .toList();
-        if (!fields.containsKey(Field.BALANCE) && named.size() > 1) {
+        if (!fields.containsKey(Field.BALANCE) && !named.isEmpty()) {
             return named;
         }
         List<Cell> numeric = free.stream()

@@ -50,7 +50,7 @@ final class Holdings {
         }
         if (bare) {
             held.forEach(
-                    header -> weights.put(columns.get(header), amounts.read(row.get(header.column()), header.text())));
+                    header -> weights.put(columns.get(header), amounts.money(row.get(header.column()), header.text())));
             BigDecimal total = sum(weights);
             // Each holding may have been rounded to a whole unit of money.
             if (total.signum() > 0

@@ -8,6 +8,7 @@ import advisor.sheet.table.Names;
 import advisor.sheet.table.Numeral;
 import advisor.sheet.table.Reading;
 import advisor.sheet.table.Row;
+import advisor.sheet.table.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
@@ -26,9 +27,11 @@ import org.jspecify.annotations.Nullable;
  * Which column of a members file holds what.
  *
  * @param rates the parts of the contribution rate, which add up
+ * @param payments further parts of the contribution, which add up with its own column
  * @param holdings the header of each option's column, and the option's id
  */
-public record MemberColumns(Row header, Map<Field, Cell> fields, List<Cell> rates, Map<Cell, String> holdings) {
+public record MemberColumns(
+        Row header, Map<Field, Cell> fields, List<Cell> rates, List<Cell> payments, Map<Cell, String> holdings) {
     private static final Pattern PAY =
             Pattern.compile(".*(salary|wage|earnings).*|(annual|gross|yearly|monthly|weekly)(income|pay)");
     private static final Pattern PAYMENT =
@@ -73,13 +76,17 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, List<Cell> rate
         Map<Field, Cell> fields = new EnumMap<>(Field.class);
         Map<Cell, String> holdings = new TreeMap<>(Comparator.comparingInt(Cell::column));
         List<Cell> rates = new ArrayList<>();
-        Map<Cell, String> mapped = Columns.mapped(header.cells(), reading);
+        List<Cell> payments = new ArrayList<>();
+        Map<Cell, String> mapped = new TreeMap<>(Comparator.comparingInt(Cell::column));
+        mapped.putAll(Columns.mapped(header.cells(), reading));
         mapped.forEach((cell, id) -> {
             Field field = Field.named(id);
             if (field == null) {
                 holdings.put(cell, Columns.mappedOption(id, reading));
             } else if (field == Field.CONTRIBUTION_RATE) {
                 rates.add(cell);
+            } else if (field == Field.CONTRIBUTION && fields.containsKey(field)) {
+                payments.add(cell);
             } else if (fields.put(field, cell) != null) {
                 throw new BadInput("--column", "maps two columns to " + field + ".");
             }
@@ -99,6 +106,7 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, List<Cell> rate
         if (holdings.isEmpty()) {
             holdings.putAll(HoldingColumns.find(free, fields, sample, reading));
             free.removeAll(holdings.keySet());
+            holdings.forEach((cell, id) -> reading.mapping().guessed("--column", "#" + (cell.column() + 1) + "=" + id));
         }
         // Last, since an option may be called Income. With no salary beside it, that word may be the salary.
         if (fields.containsKey(Field.SALARY)
@@ -108,7 +116,7 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, List<Cell> rate
         }
         Columns.checkDistinct(holdings);
         rates.sort(Comparator.comparingInt(Cell::column));
-        MemberColumns columns = new MemberColumns(header, fields, rates, new LinkedHashMap<>(holdings));
+        MemberColumns columns = new MemberColumns(header, fields, rates, payments, new LinkedHashMap<>(holdings));
         free.forEach(cell -> columns.refuseIfNeeded(cell, sample));
         columns.checkRequired(yearGiven);
         Columns.report(
@@ -116,7 +124,7 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, List<Cell> rate
                         .filter(cell -> !cell.isEmpty()
                                 || values(cell, sample).findAny().isPresent())
                         .toList(),
-                columns.read(),
+                columns.read().keySet(),
                 reading);
         return columns;
     }
@@ -125,6 +133,7 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, List<Cell> rate
     Map<Cell, String> read() {
         Map<Cell, String> read = new HashMap<>(holdings);
         fields.forEach((field, cell) -> read.put(cell, field.toString()));
+        payments.forEach(cell -> read.put(cell, Field.CONTRIBUTION.toString()));
         rates.forEach(cell -> read.put(cell, Field.CONTRIBUTION_RATE.toString()));
         return read;
     }
@@ -239,7 +248,13 @@ public record MemberColumns(Row header, Map<Field, Cell> fields, List<Cell> rate
                         "is not a known field: did you mean %s%s? Pass --column \"%s=%s\", or leave it out with --ignore %s."
                                 .formatted(
                                         field,
-                                        near ? "" : ", the whole amount for a year",
+                                        near
+                                                ? ""
+                                                : Unit.in(cell.text()).isEmpty()
+                                                        ? ", the whole amount for a year"
+                                                        : ", the whole amount for a year once it is read as "
+                                                                + Unit.in(cell.text())
+                                                                        .get(0),
                                         Spelling.shorten(cell.text()),
                                         field,
                                         cell.quoted()));

@@ -5,7 +5,9 @@ import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.json.StatementJson;
 import advisor.sheet.table.Cell;
+import advisor.sheet.table.Columns;
 import advisor.sheet.table.Names;
+import advisor.sheet.table.Notes;
 import advisor.sheet.table.Reading;
 import advisor.sheet.table.Row;
 import advisor.sheet.table.Sheet;
@@ -14,7 +16,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A spreadsheet of members, one a row. It is read afresh for each pass, so its size does not matter. */
@@ -37,6 +42,8 @@ public final class MembersFile {
     private final Statements statements;
     private final int usualWidth;
     private final Repeats repeats;
+    private final Asides asides;
+    private final Predicate<Row> wanted;
     private long rows;
 
     /**
@@ -64,19 +71,37 @@ public final class MembersFile {
                 .filter(row -> row.number() > header.number()
                         && row.filled().count() > 2
                         && !row.repeats(header)
-                        && !Names.isTotal(row.first().text()))
+                        && !Names.isTotal(row.first().text())
+                        && !Asides.isUnits(row.text()))
                 .toList();
         usualWidth = Row.usualWidth(sample);
+        List<Cell> notes = new ArrayList<>(head.stream()
+                .takeWhile(row -> row.number() < header.number())
+                .map(Notes::whole)
+                .toList());
+        reading.mapping()
+                .layout(Stream.concat(notes.stream(), header.cells().stream()).map(Cell::text));
+        Columns.checkNamed(header.cells(), reading);
+        wanted = Columns.where(header, reading);
         columns = MemberColumns.of(header, sample, reading, asOfYear != null);
-        statements = new Statements(columns, sheet, reading, asOfYear);
-        repeats = new Repeats(survey(reading, onRow));
+        asides = new Asides(columns, reading);
+        asides.askAboutColumns(sample);
+        statements = new Statements(
+                columns,
+                asides,
+                sheet,
+                reading,
+                new BalanceDates(columns, asides, new Notes(notes, reading), asOfYear));
+        repeats = new Repeats(survey(reading, notes, onRow));
+        asides.askAboutNotes(new Notes(notes, reading));
         statements.settle();
         if (!repeats.isEmpty()) {
-            members(this::compare, other -> {});
+            Repeats parts = repeats.again();
+            members(row -> compare(row, parts), other -> {});
         }
     }
 
-    private LongStream survey(Reading reading, Runnable onRow) {
+    private LongStream survey(Reading reading, List<Cell> notes, Runnable onRow) {
         LongStream.Builder keys = LongStream.builder();
         List<String> others = new ArrayList<>();
         List<String> shortRows = new ArrayList<>();
@@ -96,6 +121,11 @@ public final class MembersFile {
                 },
                 row -> {
                     if (others.size() < MOST_LISTED) {
+                        notes.addAll(
+                                row.repeats(columns.header())
+                                                || Names.isTotal(row.first().text())
+                                        ? List.of()
+                                        : List.of(Notes.whole(row)));
                         others.add(row.first().quoted() + " (row " + row.number() + ")");
                     }
                 });
@@ -111,7 +141,7 @@ public final class MembersFile {
         return keys.build();
     }
 
-    private void compare(Row row) {
+    private void compare(Row row, Repeats parts) {
         int at = repeats.find(statements.key(row));
         if (at >= 0) {
             String content;
@@ -120,8 +150,28 @@ public final class MembersFile {
             } catch (BadInput bad) {
                 content = row.text(); // The bad row may be the right one, so its twin is in doubt too.
             }
-            repeats.see(at, row.number(), content);
+            repeats.see(at, row.number(), content + texts(row, asides.telling()));
+            parts.see(at, row.number(), texts(row, asides.splitting()));
+            if (parts.rival(at, row.number()) > 0) {
+                throw columns.cell(row, Field.MEMBER)
+                        .refuse(
+                                columns.name(Field.MEMBER),
+                                "is also in row %d, with another %s, so the rows seem to be parts of one balance. Give each member one row, with a column for each option."
+                                        .formatted(
+                                                parts.rival(at, row.number()),
+                                                Names.some(
+                                                        asides.splitting().stream()
+                                                                .map(Cell::quoted)
+                                                                .toList(),
+                                                        5)));
+            }
         }
+    }
+
+    private static String texts(Row row, List<Cell> headers) {
+        return headers.stream()
+                .map(header -> "\n" + Names.fold(row.get(header.column()).text()))
+                .collect(Collectors.joining());
     }
 
     /** How the file is read. */
@@ -153,8 +203,18 @@ public final class MembersFile {
         }
         int at = repeats.isEmpty() ? -1 : repeats.find(statements.key(row));
         if (at >= 0 && repeats.rival(at, row.number()) > 0) {
-            String reason = "is also in row %d, with other figures for %d. Keep one of the two."
-                    .formatted(repeats.rival(at, row.number()), statement.asOfYear());
+            String reason = "is also in row %d, with other figures for %d%s. Keep one of the two."
+                    .formatted(
+                            repeats.rival(at, row.number()),
+                            statement.asOfYear(),
+                            asides.telling().isEmpty()
+                                    ? ""
+                                    : " or another "
+                                            + Names.some(
+                                                    asides.telling().stream()
+                                                            .map(Cell::quoted)
+                                                            .toList(),
+                                                    5));
             visitor.bad(row.number(), columns.cell(row, Field.MEMBER).note(columns.name(Field.MEMBER), reason));
         } else if (at >= 0 && !repeats.isFirst(at, row.number())) {
             visitor.repeated();
@@ -173,7 +233,11 @@ public final class MembersFile {
     private void members(Consumer<Row> member, Consumer<Row> other) {
         sheet.forEach(row -> {
             if (row.number() > columns.header().number()) {
-                (isMember(row) ? member : other).accept(row);
+                if (!isMember(row)) {
+                    other.accept(row);
+                } else if (wanted.test(row)) {
+                    member.accept(row);
+                }
             }
         });
     }
@@ -183,7 +247,7 @@ public final class MembersFile {
         Cell id = columns.cell(row, Field.MEMBER);
         Cell label = id.isEmpty() ? row.first() : id;
 
-        if (Names.isTotal(label.text())) {
+        if (Names.isTotal(label.text()) || (id.isEmpty() && Asides.isUnits(row.text()))) {
             return false;
         }
         if (Field.FIGURES.stream().anyMatch(field -> columns.cell(row, field).isNumber())) {

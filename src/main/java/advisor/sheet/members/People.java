@@ -59,8 +59,11 @@ final class People {
 
     /** A doubt about the rates is kept for a row that needs one. */
     void settle() {
+        births.settle(reading);
         try {
             Rates.settle(rates.values(), reading);
+            rates.forEach((header, column) ->
+                    reading.notice("Read " + header.quoted() + " " + column.unit() + " of the salary."));
         } catch (BadInput doubt) {
             if (!columns.fields().containsKey(Field.CONTRIBUTION)) {
                 throw doubt;

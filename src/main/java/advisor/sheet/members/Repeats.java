@@ -34,6 +34,11 @@ final class Repeats {
         return hash;
     }
 
+    /** For comparing something else in the same rows. */
+    Repeats again() {
+        return new Repeats(LongStream.concat(Arrays.stream(keys), Arrays.stream(keys)));
+    }
+
     boolean isEmpty() {
         return keys.length == 0;
     }

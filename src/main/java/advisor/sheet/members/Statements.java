@@ -17,11 +17,11 @@ import advisor.sheet.table.Rates;
 import advisor.sheet.table.Reading;
 import advisor.sheet.table.Row;
 import advisor.sheet.table.Sheet;
+import advisor.sheet.table.Unit;
 import advisor.sheet.table.YearEnd;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -33,31 +33,38 @@ final class Statements {
     private static final Pattern MANGLED_ID =
             Pattern.compile("(?i)\\d([.,]\\d+e\\+?|e\\+)\\d+|\\d+\\.0|#[A-Z/0]+[!?]|#N/A");
     private static final Pattern FORMULA_TEXT = Pattern.compile("=\"([^\"]*)\"");
-    private static final List<Field> MONEY = List.of(Field.BALANCE, Field.TARGET, Field.CONTRIBUTION);
+    private static final List<Field> MONEY = List.of(Field.BALANCE, Field.TARGET);
     private static final Set<String> YES = Set.of("true", "yes", "y", "1", "x");
     private static final Set<String> NO = Set.of("false", "no", "n", "0");
 
     private final MemberColumns columns;
     private final Reading reading;
-    private final @Nullable Integer givenYear;
+    private final BalanceDates dates;
+    private final List<Cell> paid;
+    private final List<Cell> byFrequency;
+    private final List<Cell> currencies;
     private final Amounts amounts;
     private final Rates growth;
-    private final Periods asOf;
+
     private final Periods retirement;
     private final People people;
 
     /** Every field that it has is set anew from each row. */
     private static final Statement BLANK = Statement.of(2000, BigDecimal.ZERO, LocalDate.EPOCH, null);
 
-    Statements(MemberColumns columns, Sheet sheet, Reading reading, @Nullable Integer givenYear) {
+    Statements(MemberColumns columns, Asides asides, Sheet sheet, Reading reading, BalanceDates dates) {
         this.columns = columns;
         this.reading = reading;
-        this.givenYear = givenYear;
+        this.dates = dates;
+        paid = asides.paid();
+        byFrequency = paid.stream().filter(asides::isByFrequency).toList();
+        currencies = asides.currencies();
         amounts = new Amounts(reading, sheet, false);
+        asides.use(amounts);
         String growthName = columns.name(Field.CONTRIBUTION_GROWTH);
         growth = new Rates(growthName, Names.saysPercent(growthName), true);
         int thisYear = reading.today().getYear();
-        asOf = new Periods(reading.hints().dateOrder(), thisYear + 1);
+
         retirement = new Periods(reading.hints().dateOrder(), thisYear + Statement.MOST_YEARS);
         people = new People(columns, reading, amounts);
     }
@@ -68,7 +75,12 @@ final class Statements {
         columns.holdings().keySet().forEach(header -> amounts.see(row.get(header.column())));
         schedule(row).forEach(amounts::see);
         growth.see(columns.cell(row, Field.CONTRIBUTION_GROWTH));
-        asOf.see(columns.cell(row, Field.AS_OF_YEAR));
+        paid.forEach(header -> amounts.see(row.get(header.column())));
+        for (Cell header : currencies) {
+            Cell cell = row.get(header.column());
+            amounts.currencies().see(cell, cell.isMissing() ? "" : Names.fold(cell.text()));
+        }
+        dates.see(row);
         retirement.see(columns.cell(row, Field.RETIREMENT_YEAR));
         people.see(row);
     }
@@ -76,20 +88,21 @@ final class Statements {
     void settle() {
         Rates.settle(List.of(growth), reading);
         people.settle();
+        amounts.settle(reading);
+        dates.settle();
+        retirement.settle(reading);
     }
 
     /** Equal for two rows of one member, year and revision. It needs nothing to be settled. */
     String key(Row row) {
-        Period year = Periods.guess(columns.cell(row, Field.AS_OF_YEAR));
-        return idText(row) + "/"
-                + (year == null ? givenYear : Integer.valueOf(year.end().getYear())) + "/"
+        return idText(row) + "/" + dates.guess(row) + "/"
                 + columns.cell(row, Field.REVISION).text();
     }
 
     StatementEvent read(Row row) {
         checkFund(row);
         String member = id(row);
-        int asOfYear = asOfYear(row);
+        int asOfYear = dates.year(row);
         boolean closed = flag(row, Field.CLOSED);
         boolean withdrawn = flag(row, Field.WITHDRAWN);
         boolean lacksFigures = (closed || withdrawn)
@@ -119,7 +132,7 @@ final class Statements {
                 ? money(columns.cell(row, Field.BALANCE), Field.BALANCE)
                 : Holdings.total(row, columns.holdings(), amounts);
         Cell target = columns.cell(row, Field.TARGET);
-        Cell contribution = columns.cell(row, Field.CONTRIBUTION);
+
         Cell rise = columns.cell(row, Field.CONTRIBUTION_GROWTH);
         List<BigDecimal> schedule = schedule(row).stream()
                 .map(cell -> money(cell, Field.CONTRIBUTIONS))
@@ -129,7 +142,7 @@ final class Statements {
             draft.balance = Checks.amount("balance", balance);
             draft.target = target.isMissing() ? null : money(target, Field.TARGET);
             draft.retirementYear = retirementYear(row);
-            draft.contribution = contribution.isMissing() ? null : money(contribution, Field.CONTRIBUTION);
+            draft.contribution = contribution(row);
             draft.contributionGrowth = rise.isMissing() ? null : growth.read(rise);
             draft.contributions = schedule.isEmpty() ? null : schedule;
             draft.criterion = criterion(row);
@@ -137,6 +150,28 @@ final class Statements {
             draft.riskProfile = riskProfile(row);
             people.read(row, draft);
         });
+    }
+
+    /** The sum of its parts, for a year. */
+    private @Nullable BigDecimal contribution(Row row) {
+        BigDecimal sum = null;
+        for (Cell header : paid) {
+            Cell cell = row.get(header.column());
+            if (!cell.isMissing()) {
+                BigDecimal part = amounts.money(cell, header.text());
+                Unit often = part.signum() == 0 || !byFrequency.contains(header)
+                        ? Unit.YEARLY
+                        : Unit.frequency(columns.cell(row, Field.FREQUENCY).text());
+                if (often == null) {
+                    throw refuse(
+                            row,
+                            Field.FREQUENCY,
+                            "does not say how often the contribution is paid. Write yearly, quarterly, monthly, fortnightly or weekly.");
+                }
+                sum = part.multiply(often.factor()).add(requireNonNullElse(sum, BigDecimal.ZERO));
+            }
+        }
+        return sum;
     }
 
     private List<Cell> schedule(Row row) {
@@ -183,43 +218,6 @@ final class Statements {
         }
     }
 
-    private int asOfYear(Row row) {
-        Cell cell = columns.cell(row, Field.AS_OF_YEAR);
-        int year = givenYear != null && cell.isEmpty() ? givenYear : statedYear(row);
-        if (givenYear != null && givenYear != year) {
-            throw refuse(row, Field.AS_OF_YEAR, "is not the year that --as-of gives.");
-        }
-        YearEnd yearEnd = reading.yearEnd();
-        if (year >= reading.today().getYear()) {
-            Period period = Objects.requireNonNullElse(Periods.guess(cell), Period.year(year, false));
-            LocalDate end = yearEnd != null
-                    ? yearEnd.of(year)
-                    : period.kind() == Period.Kind.FISCAL_YEAR ? LocalDate.of(year, 1, 1) : period.end();
-            if (!end.isBefore(reading.today())) {
-                throw new BadInput(
-                        "",
-                        "row %d: asOfYear is %d, which has not ended. Give the balance at the last year end (see --year-end)."
-                                .formatted(row.number(), year));
-            }
-        }
-        return year;
-    }
-
-    private int statedYear(Row row) {
-        Period period = period(row, Field.AS_OF_YEAR, asOf);
-        if (period.isYear()) {
-            return period.end().getYear();
-        }
-        YearEnd yearEnd = yearEnd(period.end());
-        if (!yearEnd.closes(period.end())) {
-            throw refuse(
-                    row,
-                    Field.AS_OF_YEAR,
-                    "is not at the year end, " + yearEnd + ". Give the year instead, or see --year-end.");
-        }
-        return yearEnd.yearOf(period.end());
-    }
-
     /** A date counts as the last fund year that ends on or before it. */
     private int retirementYear(Row row) {
         if (columns.cell(row, Field.RETIREMENT_YEAR).isMissing()) {
@@ -230,15 +228,10 @@ final class Statements {
         // With no fund to ask, the date of the balance shows the year end. A fiscal year says only that it may be any.
         YearEnd yearEnd = stated == null
                 ? requireNonNullElse(reading.yearEnd(), YearEnd.DECEMBER)
-                : yearEnd((stated.kind() == Period.Kind.FISCAL_YEAR ? period : stated).end());
+                : dates.yearEnd((stated.kind() == Period.Kind.FISCAL_YEAR ? period : stated).end());
         return period.isYear()
                 ? period.end().getYear()
                 : yearEnd.yearOf(period.end().plusDays(1)) - 1;
-    }
-
-    private YearEnd yearEnd(LocalDate likely) {
-        YearEnd near = YearEnd.near(likely);
-        return requireNonNullElse(reading.yearEnd(), near.endsMonth() ? near : YearEnd.DECEMBER);
     }
 
     private Period period(Row row, Field field, Periods periods) {

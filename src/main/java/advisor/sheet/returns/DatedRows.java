@@ -1,7 +1,10 @@
 package advisor.sheet.returns;
 
 import advisor.sheet.table.Cell;
+import advisor.sheet.table.Columns;
 import advisor.sheet.table.Names;
+import advisor.sheet.table.Notes;
+import advisor.sheet.table.Numeral;
 import advisor.sheet.table.Period;
 import advisor.sheet.table.Periods;
 import advisor.sheet.table.Reading;
@@ -10,10 +13,11 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,8 +25,8 @@ import java.util.stream.Stream;
 
 /** Sorts the rows under a header into those of a year or a date, and the summaries, part years and footnotes. */
 final class DatedRows {
-    /** A row of figures, and when it is of. */
-    record Dated(Period period, Cell label, Row row) {}
+    /** A row of figures, and when it is of. {@code days} is 0 unless a column gives its start or its months. */
+    record Dated(Period period, long days, Cell label, Row row) {}
 
     private static final Pattern SUMMARY = Pattern.compile(
             "total|average|avg|mean|median|\\bsum|\\bmin|\\bmax|best|worst"
@@ -34,35 +38,75 @@ final class DatedRows {
             PART_YEAR.pattern()
                     + "|inception|launch|commenc|\\b([1-9]|1[01]|two|three|four|five|six|seven|eight|nine|ten|eleven).months"
                     + "|\\b(to|through|until|from|since|as at|as of) (\\d+[/.-]\\d+[/.-]|(\\d+\\w* )?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec))");
-    private static final Pattern MONTH_HEADER = Pattern.compile("month|mon|monat|quarter|qtr");
-    private static final Pattern LENGTH_HEADER =
-            Pattern.compile("(period|year)?(from|start|beginning)(date)?|(numberof)?months");
+    private static final Pattern PART_CODE = Pattern.compile("(?i)m(0[1-9]|1[0-3])|q0?[1-4]|a01");
+    private static final Pattern MISSING_CODE = Pattern.compile("-?\\b99+([.,]9+)?\\b");
 
+    final Notes titles;
+    final Notes footnotes;
     private final ReturnsTable table;
     private final Reading reading;
-    private final List<String> footnotes;
+    private final List<Cell> others;
+    private final Set<Double> missingCodes = new HashSet<>();
     private final int months;
     private final int lengths;
-    private final long usualDays;
     private final Periods periods;
+    private final List<Row> body;
     private final List<Dated> dated = new ArrayList<>();
 
-    DatedRows(ReturnsTable table, List<Row> sheet, Reading reading) {
+    /** @param text the sheet is a text file, whose rows may have more cells than they should */
+    DatedRows(ReturnsTable table, List<Row> sheet, Reading reading, boolean text) {
         this.table = table;
         this.reading = reading;
-        footnotes = sheet.stream()
+        others = sheet.stream()
                 .filter(row -> !Character.isDigit(row.first().text().charAt(0))
                         || row.filled().count() == 1)
-                .map(row -> Names.fold(row.text()))
+                .filter(row -> row.number() < table.header().number()
+                        || row.filled().noneMatch(Cell::isFigure)
+                        || row.filled().count() == 1)
+                .map(Notes::whole)
                 .toList();
-        months = columnNamed(MONTH_HEADER.asMatchPredicate());
-        lengths = columnNamed(LENGTH_HEADER.asMatchPredicate());
+        titles = new Notes(
+                sheet.stream()
+                        .takeWhile(row -> row.number() < table.header().number())
+                        .filter(table::isTitle)
+                        .map(Notes::whole)
+                        .toList(),
+                reading);
+        footnotes = new Notes(
+                others.stream()
+                        .filter(note -> note.row() > table.header().number())
+                        .toList(),
+                reading);
+        titles.and(footnotes.cells())
+                .find("missing|not available|no data")
+                .ifPresent(note -> MISSING_CODE
+                        .matcher(Names.fold(note.text()))
+                        .results()
+                        .forEach(code ->
+                                missingCodes.add(Double.valueOf(code.group().replace(',', '.')))));
+        Set<Cell> ignored = Columns.ignored(
+                table.body().stream()
+                        .map(row -> row.get(table.periods()))
+                        .filter(label -> table.turned())
+                        .toList(),
+                reading);
+        body = table.body().stream()
+                .filter(row -> !ignored.contains(row.get(table.periods())))
+                .filter(Columns.where(table.header(), reading))
+                .toList();
+        months = column(at -> table.isNamed(at, "month|mon|monat|quarter|qtr")
+                || (!body.isEmpty()
+                        && PART_CODE.matcher(body.get(0).get(at).text()).matches()));
+        lengths = column(
+                at -> table.isNamed(at, "(period|year|date)?(from|start|begin(ning)?)(date|year)?|(numberof)?months"));
         periods = new Periods(reading.hints().dateOrder(), reading.today().getYear() + 1);
-        table.body().forEach(row -> periods.see(label(row)));
-        for (Row row : table.body()) {
-            Period period = periods.read(label(row), name());
+        body.forEach(row -> List.of(label(row), row.get(lengths < 0 ? Integer.MAX_VALUE : lengths))
+                .forEach(periods::see));
+        periods.settle(reading);
+        for (Row row : body) {
+            Period period = periods.read(label(row), header().text());
             if (period != null && row.filled().count() > 1) {
-                dated.add(new Dated(period, label(row), row));
+                dated.add(new Dated(period, lengths < 0 ? 0 : days(period, row.get(lengths)), label(row), row));
             }
         }
         // Under the years 2022 and 2023, "2022-2023" is their average.
@@ -71,44 +115,54 @@ final class DatedRows {
                 && SUMMARY.matcher(Names.plain(row.label().text())).find()
                 && all.contains(Period.year(row.period().end().getYear(), false))
                 && all.contains(Period.year(row.period().end().getYear() - 1, false)));
-        usualDays = dated.stream().mapToLong(this::days).max().orElse(0);
         refuseSecondTable();
+        if (text && !dated.isEmpty()) {
+            List<Row> lines = table.turned()
+                    ? sheet.stream()
+                            .dropWhile(row -> row.number() < table.header().number())
+                            .toList()
+                    : dated.stream().map(Dated::row).toList();
+            int usual = Row.usualWidth(lines);
+            lines.stream()
+                    .filter(row -> row.filled().anyMatch(Cell::isNumber))
+                    .forEach(row -> row.checkWidth(table.turned() ? lines.get(0) : table.header(), usual));
+        }
     }
 
-    private int columnNamed(Predicate<String> name) {
+    private int column(IntPredicate fits) {
         return IntStream.range(0, table.header().size())
-                .filter(column -> column != table.periods()
-                        && name.test(Names.key(table.header().get(column).text())))
+                .filter(at -> at != table.periods() && fits.test(at))
                 .findFirst()
                 .orElse(-1);
     }
 
     /** The figures of a table that stands beside this one would be taken for this one's years. */
     private void refuseSecondTable() {
-        int twin = name().isEmpty() ? -1 : columnNamed(Names.key(name())::equals);
+        String name = header().text();
+        int twin = column(at ->
+                !name.isEmpty() && Names.key(table.header().get(at).text()).equals(Names.key(name)));
         for (Dated row : dated) {
             Cell other = row.row().get(twin < 0 ? table.periods() : twin);
             if (twin >= 0
                     && !other.isEmpty()
                     && !other.text().equals(row.label().text())) {
-                throw other.refuse(name(), "seems to belong to another table. Import one table at a time.");
+                throw other.refuse(name, "seems to belong to another table. Import one table at a time.");
             }
         }
     }
 
-    /** How long a row's period is, where a column gives its start or its months; else 0. */
-    private long days(Dated row) {
-        if (lengths < 0) {
-            return 0;
-        }
-        Cell cell = row.row().get(lengths);
+    /** @param cell a start, which may be the last day of the period before, or a number of months */
+    private long days(Period end, Cell cell) {
         if (cell.text().matches("\\d\\d?")) {
-            return 30L * Integer.parseInt(cell.text());
+            return Math.round(30.4 * Integer.parseInt(cell.text()));
         }
-        Period start = row.period().isYear() ? null : periods.read(cell, "");
-        return start == null
-                ? 0
-                : ChronoUnit.DAYS.between(start.end(), row.period().end());
+        Period start = periods.read(cell, "");
+        if (start == null || start.isYear() || end.isYear()) {
+            return start == null || !start.isYear()
+                    ? 0
+                    : 365L * Math.max(1, end.end().getYear() - start.end().getYear());
+        }
+        return Math.max(1, ChronoUnit.DAYS.between(start.start(), end.end()) + 1);
     }
 
     List<Dated> all() {
@@ -120,20 +174,32 @@ final class DatedRows {
         return column == table.periods() || column == months || column == lengths;
     }
 
-    String name() {
-        return table.header().get(table.periods()).text();
+    Cell header() {
+        return table.header().get(table.periods());
+    }
+
+    /** Also by a code such as -99.99, where a note says so. */
+    boolean isMissing(Cell cell) {
+        Numeral number = missingCodes.isEmpty() ? null : Numeral.of(cell);
+        return cell.isMissing()
+                || (number != null && missingCodes.contains(number.small().doubleValue()));
+    }
+
+    boolean saysPercent() {
+        return Names.saysPercent(header().text())
+                || titles.and(footnotes.cells()).cells().stream().anyMatch(note -> Names.saysPercent(note.text()));
     }
 
     /** A year with a month beside it is that month. */
     private Cell label(Row row) {
         Cell label = row.get(table.periods());
         Period period = months < 0 ? null : Periods.guess(label);
-        if (period == null || !period.isYear() || row.get(months).isEmpty()) {
+        if (period == null || !period.isYear() || row.get(months).text().matches("(?i)|m13|a01|annual")) {
             return label;
         }
-        String part = row.get(months).text();
+        String part = row.get(months).text().replaceFirst("(?i)^m(?=\\d)|(?<=^q)0", "");
         boolean quarter = Names.key(table.header().get(months).text()).startsWith("q") && part.matches("[1-4]");
-        boolean fiscal = Names.key(name()).matches("fy.*|fiscal.*|financial.*");
+        boolean fiscal = Names.key(header().text()).matches("fy.*|fiscal.*|financial.*");
         return label.withText((quarter ? "Q" : "") + part + (fiscal ? " of " : "/") + label.text());
     }
 
@@ -143,7 +209,7 @@ final class DatedRows {
         dated.forEach(row -> isDated.add(row.row()));
         List<String> summaries = new ArrayList<>();
         int passed = 0;
-        for (Row row : table.body()) {
+        for (Row row : body) {
             if (isDated.contains(row)) {
                 passed++;
                 continue;
@@ -168,7 +234,8 @@ final class DatedRows {
                         + ")");
             } else {
                 throw label.refuse(
-                        name(), "is not a year or a date, but has figures. Write it as 2024, 2023-24 or 2024-06-30.");
+                        header().text(),
+                        "is not a year or a date, but has figures. Write it as 2024, 2023-24 or 2024-06-30.");
             }
         }
         reading.leftOut("as not one whole year", summaries);
@@ -176,12 +243,11 @@ final class DatedRows {
 
     /** Whether a footnote on the figure or its year, or a cell beside it, says that it covers part of a year. */
     boolean isPartYear(Dated row, Cell figure) {
-        long days = days(row);
-        return (days > 0 && days < usualDays - 7)
-                || Stream.of(row.label(), figure)
+        return Stream.of(row.label(), figure)
                         .map(cell -> Names.fold(Names.mark(cell.text())))
                         .filter(mark -> !mark.isEmpty())
-                        .anyMatch(mark -> footnotes.stream()
+                        .anyMatch(mark -> others.stream()
+                                .map(note -> Names.fold(note.text()))
                                 .anyMatch(note -> explains(note, mark)
                                         && PART_YEAR_NOTE.matcher(note).find()))
                 || (!table.turned()

@@ -119,7 +119,8 @@ public record Draft(Fund fund, List<Past> pasts, List<String> review) {
                 GUARDRAILS,
                 HURDLE,
                 usual.contributionRate(),
-                null);
+                null,
+                true);
         if (prices != null) {
             fund = fund.retiring(
                     new Retirement(

@@ -1,11 +1,13 @@
 package advisor.sheet.returns;
 
+import advisor.advice.Figure;
 import advisor.input.Spelling;
 import advisor.sheet.returns.DatedRows.Dated;
 import advisor.sheet.returns.Series.Point;
 import advisor.sheet.table.Cell;
 import advisor.sheet.table.Columns;
 import advisor.sheet.table.Names;
+import advisor.sheet.table.Notes;
 import advisor.sheet.table.Numeral;
 import advisor.sheet.table.Periods;
 import advisor.sheet.table.Reading;
@@ -35,31 +37,32 @@ final class Layout {
             .toList();
 
     private static final Pattern RETURN_NAME = Pattern.compile(
-            "(annual|yearly|monthly|net|total|investment|crediting|1y(ea)?r)*(returns?|performance|rate(ofreturn)?|value|rendite)(pa)?");
+            "(annual|yearly|monthly|net|total|investment|crediting|1y(ea)?r)*(returns?|performance|rate(ofreturn)?|value|rendite)(pa|1y(ea)?r|12m(onths?)?|ytd)?");
     private static final Pattern PRICE_NAME = Pattern.compile("(unit|share|closing)?(price|value)|nav|close|level");
+    private static final String INCOME = "adj(usted)?(close|price|nav)|dividends?|distributions?|(stock)?splits?";
+    private static final String QUALIFIER =
+            "(price)?(currency|ccy)|units?|scale|freq(uency)?|basis|shareclass|country|seriesid|(return|price)type|measure|horizon|period";
+
     private static final Pattern PART_OF_YEAR = Pattern.compile("q[1-4]|h[12]");
 
     private final ReturnsTable table;
     private final DatedRows rows;
     private final Reading reading;
     private final boolean prices;
-    private final boolean percentTitle;
+
     private final List<String> partYears = new ArrayList<>();
     private final List<String> missing = new ArrayList<>();
     private final Set<String> marked = new LinkedHashSet<>();
     private final List<Integer> figures = new ArrayList<>();
     private final List<Integer> words = new ArrayList<>();
-    private String description = "";
+    String description = "";
 
-    Layout(ReturnsTable table, List<Row> sheet, Reading reading, boolean prices) {
+    Layout(ReturnsTable table, DatedRows rows, Reading reading, boolean prices) {
         this.table = table;
-        this.rows = new DatedRows(table, sheet, reading);
+        this.rows = rows;
         this.reading = reading;
         this.prices = prices;
-        percentTitle = Names.saysPercent(rows.name())
-                || sheet.stream()
-                        .filter(row -> row.filled().count() == 1)
-                        .anyMatch(row -> Names.saysPercent(row.first().text()));
+
         int width = rows.all().stream().mapToInt(row -> row.row().size()).max().orElse(0);
         for (int column = 0; column < width; column++) {
             if (rows.isLabel(column) || cells(column).findAny().isEmpty()) {
@@ -74,18 +77,36 @@ final class Layout {
         return key(column).matches(".*(year|date|period).*|fy") && cells(column).allMatch(Periods::looksLike);
     }
 
-    List<Dated> dated() {
-        return rows.all();
-    }
-
-    String description() {
-        return description;
+    /** As a market's are published: open, high, low and close. */
+    boolean isQuotes() {
+        return figures.stream().anyMatch(column -> key(column).matches("(adj(usted)?)?close"));
     }
 
     /** @param valueHeader the column of figures, where there is a row for each year and option */
     List<Series> series(@Nullable String valueHeader) {
         int options = optionColumn(valueHeader != null);
+        Stream<String> named = options < 0
+                ? Stream.empty()
+                : names(options).map(Columns::key).sorted().distinct();
+        Stream<Cell> top = Stream.concat(
+                rows.titles.cells().stream(),
+                table.above().stream()
+                        .filter(row -> table.turned() || !table.isTitle(row))
+                        .flatMap(Row::filled));
+        reading.mapping().layout(Stream.concat(top.map(Cell::text), named));
+        List<Cell> labels = new ArrayList<>(table.header().cells());
+        table.body().stream()
+                .filter(row -> table.turned() || options >= 0)
+                .forEach(row -> labels.add(row.get(Math.max(0, options))));
+        Columns.checkNamed(labels, reading);
         List<Series> series = options < 0 ? wide() : tall(options, valueColumn(options, valueHeader));
+        series.removeIf(each -> each.points().isEmpty());
+        if (series.isEmpty()) {
+            throw rows.header()
+                    .refuse(
+                            "",
+                            "has no column with figures beside it that matches an option or inflation. Map each with --column \"HEADER=id\".");
+        }
         description = options >= 0
                 ? "a row for each option and date"
                 : table.turned() ? "a row for each option" : "a column for each option";
@@ -121,12 +142,12 @@ final class Layout {
                             "",
                             "is part of a year, not an option. Map the year's total with --column, or give each month a row and pass --compound.");
         }
-        Columns.report(headers, ids, reading);
+        Columns.report(headers, ids.keySet(), reading);
         List<Series> series = new ArrayList<>();
         List<Integer> read = new ArrayList<>();
         columns.forEach((header, column) -> {
             if (ids.containsKey(header)) {
-                series.add(series(ids.get(header), header.text(), column, rows.all()));
+                series.add(series(ids.get(header), header, column, -1, rows.all()));
                 read.add(column);
             }
         });
@@ -162,23 +183,24 @@ final class Layout {
         }
         List<Cell> names = List.copyOf(sources.keySet());
         Map<Cell, String> ids = Columns.assign(names, name -> true, reading);
-        Columns.report(names, ids, reading);
+        Columns.report(names, ids.keySet(), reading);
         reading.leftOut("these columns", unread);
         rows.checkOthers(List.of(values));
         List<Series> series = new ArrayList<>();
         sources.forEach((name, source) -> {
             if (ids.containsKey(name)) {
-                series.add(series(ids.get(name), name.text(), inflation.getOrDefault(name, values), source));
+                series.add(series(ids.get(name), name, inflation.getOrDefault(name, values), options, source));
             }
         });
         return series;
     }
 
-    private Series series(String id, String name, int column, List<Dated> from) {
+    private Series series(String id, Cell header, int column, int options, List<Dated> from) {
+        String name = header.text();
         List<Point> points = new ArrayList<>();
         for (Dated row : from) {
             Cell cell = row.row().get(column);
-            if (cell.isMissing()) {
+            if (rows.isMissing(cell)) {
                 if (!prices) {
                     missing.add(what(name, row));
                 }
@@ -192,13 +214,56 @@ final class Layout {
             if (!prices && !(Names.mark(cell.text()) + Names.mark(row.label().text())).isEmpty()) {
                 marked.add(what(name, row));
             }
-            points.add(new Point(row.period(), row.label(), cell));
+            points.add(new Point(row, cell));
         }
-        boolean percent = percentTitle
+        Notes own = new Notes(table.over(column), reading)
+                .and(asides(id.equals(Figure.INFLATION) ? -1 : column, options, from));
+        boolean percent = rows.saysPercent()
                 || Names.saysPercent(name)
-                || table.above().stream()
-                        .anyMatch(row -> Names.saysPercent(row.get(column).text()));
-        return new Series(id, name, percent, points);
+                || own.cells().stream().anyMatch(note -> Names.saysPercent(note.text()));
+        return new Series(id, name, percent, own, points);
+    }
+
+    /** A column that is not read may part two series, correct one, or give its unit. Returns what those of the last kind say. */
+    private List<Cell> asides(int values, int options, List<Dated> from) {
+        Set<Cell> ignored = Columns.ignored(table.header().cells(), reading);
+        List<Cell> said = new ArrayList<>();
+        for (int column : Stream.concat(words.stream(), figures.stream()).toList()) {
+            Cell header = table.header().get(column);
+            if (ignored.contains(header) || column == options || values < 0) {
+                continue;
+            }
+            if (prices && key(column).matches(INCOME) && !key(values).matches(INCOME + "|.*total.*")) {
+                throw header.refuse(
+                        "",
+                        "shows that " + Names.quote(header(values))
+                                + " may lack income or splits. Read prices that include them, or pass --ignore "
+                                + header.quoted() + ".");
+            }
+            boolean qualifies = key(column).matches(QUALIFIER) && !isOtherPeriod(column);
+            Map<Object, Cell> seen = new HashMap<>();
+            for (Dated row :
+                    words.contains(column) && (qualifies || !Names.isRemark(header.text())) ? from : List.<Dated>of()) {
+                Cell cell = row.row().get(column);
+                Cell other = cell.isMissing() ? null : seen.putIfAbsent(qualifies ? "" : row.period(), cell);
+                // GBp is a hundredth of GBP.
+                if (other != null
+                        && !(cell.text().length() == 3
+                                ? cell.text().equals(other.text())
+                                : cell.text().equalsIgnoreCase(other.text()))) {
+                    throw cell.refuse(
+                            header.text(),
+                            "differs from %s in row %d, so the figures are not of one series. Make them one, or choose with --where \"%s=%s\"."
+                                    .formatted(
+                                            other.quoted(),
+                                            other.row(),
+                                            Spelling.shorten(header.text()),
+                                            Spelling.shorten(other.text())));
+                }
+            }
+            said.addAll(qualifies ? seen.values() : List.of());
+        }
+        return said;
     }
 
     private static String what(String name, Dated row) {
@@ -249,9 +314,15 @@ final class Layout {
                 .filter(column -> column != options
                         && !Columns.isInflation(header(column))
                         && Columns.mayBeOption(header(column)))
+                .filter(column -> !Columns.ignored(table.header().cells(), reading)
+                        .contains(table.header().get(column)))
                 .toList();
         List<Integer> named =
                 all.size() == 1 ? all : all.stream().filter(this::isValueName).toList();
+        List<Integer> adjusted = all.stream()
+                .filter(column -> prices && key(column).matches("adj(usted)?(close|price|nav)"))
+                .toList();
+        named = adjusted.isEmpty() ? named : adjusted;
         if (named.size() != 1) {
             throw table.header()
                     .get(options)

@@ -1,15 +1,16 @@
 package advisor.sheet.returns;
 
 import advisor.advice.Figure;
-import advisor.advice.Fund;
+import advisor.advice.Option;
 import advisor.advice.Performance;
 import advisor.input.BadInput;
 import advisor.sheet.members.MemberColumns;
-import advisor.sheet.returns.Series.Yearly;
+import advisor.sheet.returns.Years.Yearly;
 import advisor.sheet.table.Amounts;
 import advisor.sheet.table.Cell;
 import advisor.sheet.table.Columns;
 import advisor.sheet.table.Names;
+import advisor.sheet.table.Notes;
 import advisor.sheet.table.Rates;
 import advisor.sheet.table.Reading;
 import advisor.sheet.table.Row;
@@ -19,18 +20,12 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.MonthDay;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.IntConsumer;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,154 +33,116 @@ import org.jspecify.annotations.Nullable;
  *
  * @param description how the file was read
  * @param events one for each year, oldest first
- * @param yearEnd as it was given, or taken from the dates
+ * @param yearEnd as it was given, or taken from the file
  */
 public record ReturnsFile(String description, List<Performance> events, MonthDay yearEnd) {
-    /** What the figures are. */
-    public enum Content {
-        YEARLY_RETURNS,
-        /** Of months or quarters. Never assumed, since a monthly table as often holds the trailing year's return. */
-        RETURNS_TO_COMPOUND,
-        PRICES
-    }
-
     /** With no fund to ask for its {@code maxReturn}: no pension option has done better in a year. */
     private static final BigDecimal HIGHEST_UNCHECKED = BigDecimal.valueOf(3);
-
-    private static final Pattern PRICE_WORD = Pattern.compile("(?<!consumer )\\b(prices?|nav|unit values?)\\b");
 
     /** Where there is a row for each year and option, {@code valueHeader} may name the column of figures. */
     public static ReturnsFile read(Path file, Reading reading, Content content, @Nullable String valueHeader)
             throws IOException {
-        Sheet sheet = Sheet.open(
-                file,
-                reading,
-                head -> ReturnsTable.find(head, reading) != null && !MemberColumns.hasBalances(head, reading));
-        if (MemberColumns.hasBalances(sheet.head(), reading)) {
+        Predicate<List<Row>> members = head -> MemberColumns.hasBalances(head, reading);
+        Sheet sheet =
+                Sheet.open(file, reading, head -> ReturnsTable.find(head, reading) != null && !members.test(head));
+        if (members.test(sheet.head())) {
             throw new BadInput("", "The file has balances and targets, not returns. Use advisor import members.");
         }
-        List<Row> rows = new ArrayList<>();
-        sheet.forEach(rows::add);
-        ReturnsTable table = ReturnsTable.find(rows, reading);
-        Layout layout = table == null ? null : new Layout(table, rows, reading, content == Content.PRICES);
-        if (table == null || layout == null || layout.dated().isEmpty()) {
+        List<Row> lines = new ArrayList<>();
+        sheet.forEach(lines::add);
+        ReturnsTable table = ReturnsTable.find(lines, reading);
+        DatedRows rows = table == null ? null : new DatedRows(table, lines, reading, sheet.separator() != 0);
+        if (table == null || rows == null || rows.all().isEmpty()) {
             throw new BadInput(
                     "",
-                    "Found no table of returns in " + sheet.description()
+                    "Found no table of returns from row 1 on, in " + sheet.description()
                             + ". It needs a header that names the options,"
-                            + " and figures by year or date (2024, 2023-24, FY24, 2024-06-30), down or across."
-                            + " A date that shows as a number, like 45291, needs a date format.");
+                            + " and figures by year or date (2024, 2023-24, FY24, 2024-06-30), down or across. A date that shows as a number, like 45291, needs a date format.");
         }
-        if (sheet.separator() != 0) {
-            checkWidths(table, layout, rows);
-        }
-        List<Series> series = layout.series(valueHeader).stream()
-                .filter(each -> !each.points().isEmpty())
-                .toList();
-        if (series.isEmpty()) {
-            throw new BadInput(
-                    "",
-                    "row %d: no column with figures matches an option or inflation. Map each with --column \"HEADER=id\"."
-                            .formatted(table.header().number()));
-        }
-        Timeline timeline =
-                new Timeline(layout.dated(), table.header().get(table.periods()).text(), reading);
-        if (content == Content.YEARLY_RETURNS && !timeline.isYearly()) {
-            throw timeline.notYearly();
-        }
+        Layout layout = new Layout(table, rows, reading, content == Content.PRICES);
+        List<Series> series = layout.series(valueHeader);
+        boolean months =
+                content != Content.PRICES || series.stream().allMatch(Series::isInflation) || layout.isQuotes();
+        Timeline timeline = new Timeline(rows, rows.titles, reading, months);
         if (content != Content.PRICES && reading.hints().scale() == null) {
-            int titles = table.turned() ? 3 : table.above().size();
-            refusePrices(series, rows.subList(0, Math.min(rows.size(), titles)));
+            refusePrices(
+                    series,
+                    rows.titles.and(table.above().stream().map(Notes::whole).toList()));
         }
-        List<Performance> events = events(yearly(series, timeline, sheet, reading, content), timeline, reading);
+        Map<Series, List<Yearly>> yearly = yearly(series, rows, timeline, new Amounts(reading, sheet, true), content);
+        List<Performance> events = events(yearly, timeline, rows.titles.and(rows.footnotes.cells()));
         if (events.isEmpty()) {
-            timeline.checkYearEnds();
             throw new BadInput(
                     "",
-                    "The file holds no whole year that has ended, with the year end on " + timeline.yearEnd()
-                            + " (see --year-end).");
+                    "The file holds no whole year that has ended, with the year end on " + timeline.yearEnd
+                            + ". Pass --year-end only if the fund's own is another.");
         }
-        return new ReturnsFile(
-                sheet.description() + ", " + layout.description(),
-                events,
-                timeline.yearEnd().day());
+        return new ReturnsFile(sheet.description() + ", " + layout.description, events, timeline.yearEnd.day());
     }
 
-    private static void checkWidths(ReturnsTable table, Layout layout, List<Row> rows) {
-        List<Row> lines = table.turned()
-                ? rows.stream()
-                        .filter(row -> row.number() >= table.header().number())
-                        .toList()
-                : layout.dated().stream().map(DatedRows.Dated::row).toList();
-        Row header = table.turned() ? lines.get(0) : table.header();
-        int usual = Row.usualWidth(lines);
-        lines.stream()
-                .filter(row -> row.filled().anyMatch(Cell::isNumber))
-                .forEach(row -> row.checkWidth(header, usual));
-    }
-
-    /** Yearly prices of 10.00, 10.70 and 11.50 would pass for percentages. */
-    private static void refusePrices(List<Series> series, List<Row> top) {
-        List<Series> options =
-                series.stream().filter(each -> !each.isInflation()).toList();
-        String titles = Names.fold(top.stream().map(Row::text).collect(Collectors.joining(" ")))
-                .replace('_', ' ');
-        boolean said = PRICE_WORD.matcher(titles).find() && !titles.contains("return");
-        if (!options.isEmpty()
-                && options.stream()
-                        .noneMatch(each -> each.percent() || each.asLevels().isEmpty())
-                && (said || options.stream().allMatch(ReturnsFile::climbs))) {
+    private static void refusePrices(List<Series> series, Notes top) {
+        List<Series> options = series.stream()
+                .filter(each -> !each.isInflation() && top.reading().hints().unitOf(each.header()) == null)
+                .toList();
+        boolean said =
+                top.find("(?<!consumer )\\b(prices?|nav|unit values?)\\b").isPresent()
+                        && top.find("return").isEmpty();
+        Predicate<Series> likely = each -> !each.percent() && !each.asLevels().isEmpty() && (said || each.climbs());
+        if (!options.isEmpty() && options.stream().allMatch(likely)) {
             throw options.get(0).refuse("may be a unit price or a return. Pass --prices, --percent or --fraction.");
         }
     }
 
-    private static boolean climbs(Series series) {
-        List<BigDecimal> levels = series.asLevels();
-        double first = levels.get(0).doubleValue();
-        double last = levels.get(levels.size() - 1).doubleValue();
-        boolean launchPrice = first == 100 || (levels.size() > 2 && (first == 1 || first == 10));
-        boolean telling = launchPrice
-                || (levels.size() > 2 && Collections.min(levels).doubleValue() >= 10)
-                || (levels.size() > 4 && last > first)
-                || (levels.size() > 2 && first < 1.3 && series.isSteady(1.01, 1.25))
-                || levels.stream()
-                        .anyMatch(level -> level.scale() == 4 || (level.scale() == 3 && level.doubleValue() < 2));
-        return last > 0.5 && telling && series.isSteady(0.55, 1.5);
-    }
-
     private static Map<Series, List<Yearly>> yearly(
-            List<Series> all, Timeline timeline, Sheet sheet, Reading reading, Content content) {
-        Amounts amounts = new Amounts(reading, sheet, true);
+            List<Series> all, DatedRows rows, Timeline timeline, Amounts amounts, Content given) {
+        Reading reading = rows.titles.reading();
+        Map<Series, Content> contents = new LinkedHashMap<>();
         Map<String, Rates> rates = new LinkedHashMap<>();
         for (Series series : all) {
-            if (series.isInflation() ? isIndex(series, reading, content) : content == Content.PRICES) {
-                series.points().forEach(point -> amounts.see(point.cell()));
-            } else {
-                Rates column = new Rates(series.header(), series.percent(), series.isInflation());
-                series.points().forEach(point -> column.see(point.cell()));
-                rates.put(series.id(), column);
+            boolean finer = series.points().stream()
+                    .allMatch(point -> timeline.of(point.row()).days() < 300);
+            Content content = given.of(series, rows.titles, rows.footnotes, finer);
+            if (finer && content == Content.YEARLY_RETURNS) {
+                throw series.points()
+                        .get(Math.min(1, series.points().size() - 1))
+                        .row()
+                        .label()
+                        .refuse(
+                                rows.header().text(),
+                                "is of less than a year. Pass --prices for unit prices, --compound if each return is of its own period alone, or --trailing if of the year to its date.");
             }
+            contents.put(series, content);
+            Rates column = new Rates(series.header(), series.percent(), series.isInflation());
+            Consumer<Cell> see =
+                    content == Content.PRICES ? amounts::see : rates.computeIfAbsent(series.id(), id -> column)::see;
+            series.points().forEach(point -> see.accept(point.cell()));
         }
         Rates.settle(rates.values(), reading);
-        Map<Integer, Set<String>> partYears = new TreeMap<>();
+        amounts.settle(reading);
+        Map<Integer, List<String>> partYears = new TreeMap<>();
         Map<Series, List<Yearly>> yearly = new LinkedHashMap<>();
-        for (Series series : all) {
-            IntConsumer partYear = year ->
-                    partYears.computeIfAbsent(year, y -> new LinkedHashSet<>()).add(Columns.shown(series.id()));
+        contents.forEach((series, content) -> {
+            String id = Columns.shown(series.id());
             Rates column = rates.get(series.id());
-            if (column == null) {
-                Prices prices = new Prices(series, amounts, timeline.yearEnd());
-                prices.noteJumps(reading);
-                yearly.put(series, prices.returns(partYear));
-            } else if (timeline.isYearly()) {
-                yearly.put(series, timeline.yearly(series, column, partYear));
-            } else if (content == Content.RETURNS_TO_COMPOUND) {
-                yearly.put(series, timeline.compounded(series, column, partYear));
-            } else {
-                throw series.refuse(
-                        "is a rate, but not of a year. Give the price index, or leave the column out with --ignore.");
-            }
-        }
+            Years years = new Years(
+                    series,
+                    content,
+                    timeline,
+                    column == null ? cell -> amounts.read(cell, series.header()) : column::read);
+            years.askAboutJumps(reading);
+            yearly.put(
+                    series,
+                    years.returns(year -> partYears
+                            .computeIfAbsent(year, y -> new ArrayList<>())
+                            .add(id)));
+            reading.notice("Read %s for %s %s%s, to %s."
+                    .formatted(
+                            Names.quote(series.header()),
+                            id,
+                            column == null ? "" : column.unit() + ", ",
+                            content.words,
+                            timeline.yearEnd));
+        });
         List<String> parts = new ArrayList<>();
         partYears.forEach(
                 (year, ids) -> parts.add(year + (ids.size() == all.size() ? "" : " (" + String.join(", ", ids) + ")")));
@@ -193,69 +150,46 @@ public record ReturnsFile(String description, List<Performance> events, MonthDay
         return yearly;
     }
 
-    /** A column called CPI holds the index as often as its change. */
-    private static boolean isIndex(Series series, Reading reading, Content content) {
-        List<BigDecimal> levels = series.asLevels();
-        if (levels.isEmpty() || series.percent()) {
-            return false;
-        }
-        boolean steady = series.isSteady(0.85, 1.3);
-        double highest = Collections.max(levels).doubleValue();
-        boolean prices = content == Content.PRICES;
-        if (steady
-                && (highest > (prices ? 25 : 100) || Names.key(series.header()).endsWith("index"))) {
-            reading.notice("Read " + Names.quote(series.header())
-                    + " as a price index, and inflation as its change over each year.");
-            return true;
-        }
-        boolean doubtful = highest > 25
-                || (prices && highest >= 1 && !Names.key(series.header()).contains("inflation"));
-        if (steady && doubtful && reading.hints().scale() == null) {
-            throw series.refuse("may be a price index or a rate. Add \"index\" to its header, or pass --percent.");
-        }
-        return false;
-    }
-
-    private static List<Performance> events(Map<Series, List<Yearly>> yearly, Timeline timeline, Reading reading) {
-        Fund fund = reading.fund();
+    private static List<Performance> events(Map<Series, List<Yearly>> yearly, Timeline timeline, Notes notes) {
+        Reading reading = notes.reading();
+        List<Option> options =
+                reading.fund() == null ? List.of() : reading.fund().options();
+        Map<Integer, Boolean> ended = new TreeMap<>();
         Map<Integer, List<Figure>> years = new TreeMap<>();
-        Set<String> unfinished = new TreeSet<>();
         List<String> closed = new ArrayList<>();
         yearly.forEach((series, returns) -> {
-            returns.stream()
-                    .min(Comparator.comparingInt(Yearly::year))
-                    .filter(first -> first.value().signum() == 0)
-                    .ifPresent(first -> reading.notice(first.cell()
-                            .note(
-                                    series.header(),
-                                    "is read as a return of 0%. If the option did not exist yet, empty the cell.")));
+            if (!returns.isEmpty() && returns.get(0).value().signum() == 0) {
+                reading.notice(returns.get(0)
+                        .cell()
+                        .note(
+                                series.header(),
+                                "is read as a return of 0%. If the option did not exist yet, empty the cell."));
+            }
             for (Yearly figure : returns) {
-                if (!timeline.hasEnded(figure.year())) {
-                    unfinished.add(String.valueOf(figure.year()));
-                } else if (fund != null
-                        && fund.options().stream()
-                                .anyMatch(
-                                        option -> option.id().equals(series.id()) && !option.isOpenIn(figure.year()))) {
-                    closed.add(series.id() + " in " + figure.year());
-                } else {
-                    years.computeIfAbsent(figure.year(), year -> new ArrayList<>())
-                            .add(new Figure(figure.year(), series.id(), 0, checked(series, figure, reading)));
+                int year = figure.year();
+                if (options.stream().anyMatch(option -> option.id().equals(series.id()) && !option.isOpenIn(year))) {
+                    closed.add(series.id() + " in " + year);
+                } else if (ended.computeIfAbsent(year, y -> timeline.hasEnded(y, notes))) {
+                    years.computeIfAbsent(year, y -> new ArrayList<>()).add(checked(series, figure, reading));
                 }
             }
         });
-        reading.leftOut("as years that have not ended", unfinished);
+        ended.values().removeIf(Boolean::booleanValue);
+        reading.leftOut(
+                "as years that have not ended",
+                ended.keySet().stream().map(String::valueOf).toList());
         reading.leftOut("as outside the option's firstYear and lastYear", closed);
         return years.values().stream()
                 .map(figures -> new Performance(reading.fundId(), figures))
                 .toList();
     }
 
-    private static BigDecimal checked(Series series, Yearly figure, Reading reading) {
-        Fund fund = reading.fund();
+    private static Figure checked(Series series, Yearly figure, Reading reading) {
         BigDecimal value = figure.value().stripTrailingZeros();
-        String comesTo = "makes the return of %d %s%%"
-                .formatted(figure.year(), value.movePointRight(2).toPlainString());
-        BigDecimal limit = fund == null ? HIGHEST_UNCHECKED : fund.maxReturn();
+        String comesTo = "makes the return of " + figure.year() + " "
+                + value.movePointRight(2).toPlainString() + "%";
+        BigDecimal limit =
+                reading.fund() == null ? HIGHEST_UNCHECKED : reading.fund().maxReturn();
         if (value.compareTo(limit) > 0 || value.compareTo(BigDecimal.ONE.negate()) <= 0) {
             throw figure.cell()
                     .refuse(
@@ -263,10 +197,9 @@ public record ReturnsFile(String description, List<Performance> events, MonthDay
                             "%s, but a return lies above -100%% and at most at %s%% (maxReturn). Correct it, or see --percent, --prices and --ignore."
                                     .formatted(comesTo, limit.movePointRight(2).toPlainString()));
         }
-        if (fund == null && value.compareTo(BigDecimal.ONE) > 0) {
-            reading.notice(figure.cell()
-                    .note(series.header(), comesTo + ", which a fund takes only if its maxReturn is raised."));
+        if (reading.fund() == null && value.compareTo(BigDecimal.ONE) > 0) {
+            reading.notice(figure.cell().note(series.header(), comesTo + ", which needs a higher maxReturn."));
         }
-        return value;
+        return new Figure(figure.year(), series.id(), 0, value);
     }
 }

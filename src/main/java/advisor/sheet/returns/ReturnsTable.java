@@ -41,7 +41,13 @@ record ReturnsTable(Row header, List<Row> above, List<Row> body, int periods, bo
     private static final int MOST_CELLS_TURNED = 20_000_000;
 
     /** Null if the rows hold no table of years or dates. */
-    static @Nullable ReturnsTable find(List<Row> rows, Reading reading) {
+    static @Nullable ReturnsTable find(List<Row> sheet, Reading reading) {
+        // As a number, October 2023 is 2023.1. Only a month such as 2023.01 in the first column shows that.
+        boolean decimal = head(sheet).stream()
+                        .filter(row -> row.get(0).text().matches("\\d{4}[.,]0[1-9]"))
+                        .count()
+                > 1;
+        List<Row> rows = decimal ? sheet.stream().map(ReturnsTable::withMonth).toList() : sheet;
         List<Row> head = head(rows);
         ReturnsTable down = down(rows, reading, false);
         // Under a title, a row of years looks like a year with its figures.
@@ -52,6 +58,46 @@ record ReturnsTable(Row header, List<Row> above, List<Row> body, int periods, bo
             }
         }
         return down;
+    }
+
+    private static Row withMonth(Row row) {
+        List<Cell> cells = new ArrayList<>(row.cells());
+        cells.set(
+                0,
+                row.get(0)
+                        .withText(row.get(0)
+                                .text()
+                                .replaceFirst("^(\\d{4})[.,]1$", "$1.10")
+                                .replaceFirst("^(\\d{4})[.,](0[1-9]|1[0-2])$", "$2/$1")));
+        return new Row(row.number(), cells);
+    }
+
+    /** A sentence, which a separator may have cut up, and no row of headers or units. */
+    boolean isTitle(Row row) {
+        long filled = row.filled().count();
+        return turned
+                || (row.first().column() == 0
+                        && !row.get((int) filled - 1).isEmpty()
+                        && (filled == 1 || filled != header.filled().count()));
+    }
+
+    /** What stands above a column's figures. A header that spans several columns has its text in the first. */
+    List<Cell> over(int column) {
+        List<Cell> cells = new ArrayList<>();
+        for (Row row : above.stream()
+                .filter(row -> turned || row.number() >= header.number() || !isTitle(row))
+                .toList()) {
+            int from = !turned && row.number() < header.number() ? periods + 1 : column;
+            row.filled()
+                    .filter(cell -> turned ? cell.equals(row.get(column)) : cell.column() >= from && cell.column() <= column)
+                    .reduce((left, right) -> right)
+                    .ifPresent(cells::add);
+        }
+        return cells;
+    }
+
+    boolean isNamed(int column, String names) {
+        return above.stream().anyMatch(row -> Names.key(row.get(column).text()).matches(names));
     }
 
     private static @Nullable ReturnsTable down(List<Row> rows, Reading reading, boolean turned) {
@@ -102,7 +148,7 @@ record ReturnsTable(Row header, List<Row> above, List<Row> body, int periods, bo
                             .add(period);
                 } else if (!periods.containsKey(cell.column())
                         && key.length() < 40
-                        && PERIOD_NAME.matcher(key).find()) {
+                        && (PERIOD_NAME.matcher(key).find() || key.equals("from"))) {
                     ranks.put(cell.column(), OTHER_DATE.matcher(key).find() ? 1 : 2);
                 }
             });

@@ -1,208 +1,157 @@
 package advisor.sheet.returns;
 
-import advisor.input.BadInput;
+import static java.time.temporal.ChronoUnit.DAYS;
+
 import advisor.sheet.returns.DatedRows.Dated;
-import advisor.sheet.returns.Series.Point;
-import advisor.sheet.returns.Series.Yearly;
 import advisor.sheet.table.Cell;
+import advisor.sheet.table.Hints.Dating;
+import advisor.sheet.table.Names;
+import advisor.sheet.table.Notes;
 import advisor.sheet.table.Period;
-import advisor.sheet.table.Rates;
+import advisor.sheet.table.Periods;
 import advisor.sheet.table.Reading;
 import advisor.sheet.table.YearEnd;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** How far apart a table's rows are, and so what their returns are returns of. */
+/** Gives each row of a table its period, from a first day to a last, and finds the day on which its years end. */
 final class Timeline {
-    private final String header;
+    private static final int YEAR = 365;
+    private static final Pattern ENDING =
+            Pattern.compile("years? (?:end(?:ed|ing|s)?|to) (?:on )?(\\d\\d?\\w* \\p{L}+|\\p{L}+ \\d\\d?\\b|\\p{L}+)");
+
+    private final DatedRows rows;
     private final Reading reading;
     private final NavigableMap<LocalDate, Dated> dates = new TreeMap<>();
-    private final boolean years;
-    private final boolean yearly;
-    private final YearEnd yearEnd;
+    /** The usual days from one date to the next. */
+    final long step;
 
-    Timeline(List<Dated> rows, String header, Reading reading) {
-        this.header = header;
+    private final @Nullable Dating dating;
+    private final @Nullable YearEnd known;
+    final YearEnd yearEnd;
+
+    /** @param byStart a date that is the first of a month is known to stand for the period that it starts */
+    Timeline(DatedRows rows, Notes titles, Reading reading, boolean byStart) {
+        this.rows = rows;
         this.reading = reading;
-        years = rows.get(0).period().isYear();
-        for (Dated row : rows) {
-            if (row.period().isYear() != years) {
-                throw row.label()
-                        .refuse(
-                                header,
-                                "and " + rows.get(0).label().quoted()
-                                        + " are not both years or both dates. Write them alike.");
-            }
-            dates.putIfAbsent(row.period().end(), row);
-        }
-        yearly = 2 * gaps().filter(days -> days > 300).count() >= dates.size() - 1;
-        YearEnd known = reading.yearEnd();
-        yearEnd = known != null ? known : years || !yearly ? YearEnd.DECEMBER : inferred();
-        if (known == null && !years) {
+        rows.all().stream()
+                .filter(row -> !row.period().isYear())
+                .forEach(row -> dates.put(row.period().end(), row));
+        long[] gaps = dates.keySet().stream()
+                .skip(1)
+                .mapToLong(date -> DAYS.between(dates.lowerKey(date), date))
+                .sorted()
+                .toArray();
+        step = gaps.length == 0 || gaps[gaps.length / 2] > 300 ? YEAR : gaps[(gaps.length - 1) / 2];
+        known = dates.isEmpty() ? stated(titles) : reading.yearEnd();
+        dating = dating(byStart);
+        yearEnd = known != null ? known : step < YEAR ? YearEnd.DECEMBER : inferred();
+        if (known == null && !dates.isEmpty()) {
             reading.notice("Took the fund's year to end on " + yearEnd + " (--year-end changes that).");
         }
     }
 
-    private LongStream gaps() {
-        List<LocalDate> all = List.copyOf(dates.keySet());
-        return IntStream.range(1, all.size()).mapToLong(i -> ChronoUnit.DAYS.between(all.get(i - 1), all.get(i)));
-    }
-
-    /** The year end that most dates close. The first of a month may as well start a year, so it is never taken. */
-    private YearEnd inferred() {
-        return Stream.concat(
-                        Stream.of(YearEnd.DECEMBER),
-                        dates.keySet().stream()
-                                .filter(date -> date.getDayOfMonth() > 3)
-                                .map(YearEnd::near))
-                .distinct()
-                .max(Comparator.comparingLong(
-                        end -> dates.keySet().stream().filter(end::closes).count()))
-                .orElseThrow();
-    }
-
-    YearEnd yearEnd() {
-        return yearEnd;
-    }
-
-    boolean isYearly() {
-        return yearly;
-    }
-
-    /** With no fund to ask, a year written as FY26 may have ended on any day of 2026. */
-    boolean hasEnded(int year) {
-        boolean unknown = reading.yearEnd() == null
-                && dates.lastEntry().getValue().period().kind() == Period.Kind.FISCAL_YEAR;
-        return unknown ? year <= reading.today().getYear() : yearEnd.of(year).isBefore(reading.today());
-    }
-
-    /** Refuses dates of which none is at a year end. */
-    void checkYearEnds() {
-        if (!years && dates.keySet().stream().noneMatch(yearEnd::closes)) {
-            throw offYearEnd(dates.firstEntry().getValue().label());
+    /** The fund's year end, which a table of years must not contradict; or else the one that its titles give. */
+    private @Nullable YearEnd stated(Notes titles) {
+        YearEnd given = reading.yearEnd();
+        String fix = "is not of years that end on " + given + ", as the fund's do. Correct its yearEnd or --year-end.";
+        for (Cell title : titles.and(List.of(rows.header())).cells()) {
+            Matcher ending = ENDING.matcher(Names.fold(title.text()));
+            Period day = ending.find() ? Periods.guess(title.withText(ending.group(1) + " 2001")) : null;
+            LocalDate end = Names.fold(title.text()).contains("calendar")
+                    ? LocalDate.of(2001, 12, 31)
+                    : day == null ? null : day.end();
+            if (end != null && given != null && !given.closes(end)) {
+                throw Notes.doubt(title, fix);
+            } else if (end != null) {
+                return given == null ? YearEnd.near(end) : given;
+            }
         }
+        if (YearEnd.DECEMBER.equals(given)) {
+            new Notes(List.of(rows.all().get(0).label()), reading).ask("\\d ?[-/] ?(fy)?\\d", fix);
+        }
+        return given;
     }
 
-    private BadInput offYearEnd(Cell label) {
-        return label.refuse(
-                header,
-                "is not at the year end, " + yearEnd + ". If the fund's year ends on another day, pass --year-end MM-DD"
-                        + " (or change the fund's yearEnd); else date each figure at the end of its period.");
-    }
-
-    BadInput notYearly() {
-        return Objects.requireNonNull(dates.higherEntry(dates.firstKey()))
+    /** The first of a month may start its period or end the one before, and the two differ by a whole period. */
+    private @Nullable Dating dating(boolean byStart) {
+        String name = Names.key(rows.header().text());
+        long firsts = dates.keySet().stream()
+                .filter(date -> date.getDayOfMonth() == 1)
+                .count();
+        boolean doubtful = step > 27
+                && 2 * firsts > dates.size()
+                && (known == null || known.day().getDayOfMonth() > 1);
+        if (reading.hints().dating() != null || !(doubtful || name.matches(".*(start|begin|from).*"))) {
+            return reading.hints().dating();
+        }
+        if ((byStart && step < 32) || name.matches(".*(start|begin|from).*|observationdate|month")) {
+            return Dating.START;
+        }
+        throw dates.firstEntry()
                 .getValue()
                 .label()
                 .refuse(
-                        header,
-                        "is less than a year after the date before it, so these are not yearly returns. Pass --prices for"
-                                + " unit prices, or --compound for the returns of single months or quarters.");
+                        rows.header().text(),
+                        "is the first of a month. Pass --dated start if each figure is of the month, quarter or year that begins then, or --dated end if it stands at that day.");
     }
 
-    /** Each row is a year's return. Only the first and the last row may be dated within a year. */
-    List<Yearly> yearly(Series series, Rates rates, IntConsumer partYear) {
-        checkYearEnds();
-        int launch = years || yearEnd.closes(dates.firstKey()) ? 0 : yearEnd.yearOf(dates.firstKey());
-        List<Yearly> returns = new ArrayList<>();
-        for (Point point : distinct(series, rates, this::closedAt)) {
-            LocalDate end = point.period().endAt(yearEnd);
-            int year = yearEnd.yearOf(end);
-            if (yearEnd.closes(end) && year != launch) {
-                returns.add(new Yearly(year, rates.read(point.cell()), point.cell()));
-            } else if (year == launch || end.equals(dates.lastKey())) {
-                partYear.accept(year);
-            } else {
-                throw offYearEnd(point.label());
-            }
-        }
-        return returns;
+    /** The year end that most dates close. The first days of a month are likelier just after one. */
+    private YearEnd inferred() {
+        List<LocalDate> ends = dates.values().stream().map(this::end).toList();
+        return Stream.concat(Stream.of(YearEnd.DECEMBER), ends.stream().filter(end -> end.getDayOfMonth() > 3).map(YearEnd::near))
+                .distinct()
+                .max(Comparator.comparingLong(
+                        end -> ends.stream().filter(end::closes).count()))
+                .orElseThrow();
     }
 
-    /** The year end that a point is of, or else its own date. */
-    private LocalDate closedAt(Point point) {
-        LocalDate end = point.period().endAt(yearEnd);
-        return yearEnd.closes(end) ? yearEnd.of(yearEnd.yearOf(end)) : end;
+    private LocalDate end(Dated row) {
+        LocalDate date = row.period().end();
+        if (dating == null || row.period().days() > 1) {
+            return date;
+        }
+        LocalDate next = step < 27 ? date.plusDays(step) : date.plusMonths(Math.round(step / 30.4));
+        return dating == Dating.START ? next.minusDays(1) : date.minusDays(date.getDayOfMonth() == 1 ? 1 : 0);
     }
 
-    /** Each row is the return of a month, a quarter or a half year, and a year needs them all. */
-    List<Yearly> compounded(Series series, Rates rates, IntConsumer partYear) {
-        long months = Math.round(
-                gaps().sorted().skip((dates.size() - 2) / 2).findFirst().orElseThrow() / 30.4);
-        if (months != 1 && months != 3 && months != 6) {
-            throw new BadInput(
-                    "--compound",
-                    "takes the returns of months, quarters or half years. For daily figures, import unit prices with --prices.");
-        }
-        if (yearEnd.day().getDayOfMonth() < yearEnd.day().getMonth().minLength()) {
-            throw new BadInput(
-                    "--compound", "needs a year that ends with a month, and this one ends on " + yearEnd + ".");
-        }
-        Map<Integer, List<Point>> byYear = new TreeMap<>();
-        for (Point point : distinct(series, rates, each -> each.date().withDayOfMonth(1))) {
-            boolean monthEnd = YearEnd.near(point.date()).endsMonth();
-            // A month may go by its first day, but which quarter that day stands for is anyone's guess.
-            boolean cut = !monthEnd && (months > 1 || point.date().getDayOfMonth() > 1);
-            if (cut || (point.date().getMonthValue() - yearEnd.day().getMonthValue()) % months != 0) {
-                if (!point.date().equals(dates.firstKey()) && !point.date().equals(dates.lastKey())) {
-                    throw point.label()
-                            .refuse(
-                                    header,
-                                    "does not end a month, quarter or half of a year that ends on " + yearEnd
-                                            + " (see --year-end).");
-                }
-                partYear.accept(yearEnd.yearOf(point.date()));
-            } else {
-                byYear.computeIfAbsent(yearEnd.yearOf(point.date()), year -> new ArrayList<>())
-                        .add(point);
-            }
-        }
-        List<Yearly> returns = new ArrayList<>();
-        byYear.forEach((year, points) -> {
-            if (points.size() * months < 12) {
-                partYear.accept(year);
-                return;
-            }
-            BigDecimal growth = BigDecimal.ONE;
-            for (Point point : points) {
-                BigDecimal factor = BigDecimal.ONE.add(rates.read(point.cell()));
-                if (factor.signum() <= 0) {
-                    throw point.cell()
-                            .refuse(series.header(), "is a loss of 100% or more. Is it a percentage (--percent)?");
-                }
-                growth = growth.multiply(factor);
-            }
-            BigDecimal rate = growth.subtract(BigDecimal.ONE).setScale(Prices.DECIMALS, RoundingMode.HALF_EVEN);
-            returns.add(new Yearly(year, rate, points.get(0).cell()));
-        });
-        return returns;
+    /** A row that does not say how long it is lasts as long as the rows are apart. */
+    Period of(Dated row) {
+        Period label = row.period();
+        long days = label.isYear() || step == YEAR ? YEAR : label.days() > 1 ? label.days() : step;
+        return Period.upTo(
+                label.isYear() ? yearEnd.of(label.end().getYear()) : end(row), row.days() > 0 ? row.days() : days);
     }
 
-    /** One point for each time; a repeat must agree. */
-    private static Collection<Point> distinct(Series series, Rates rates, Function<Point, LocalDate> time) {
-        Map<LocalDate, Point> points = new LinkedHashMap<>();
-        for (Point point : series.points()) {
-            Point first = points.putIfAbsent(time.apply(point), point);
-            if (first != null && rates.read(first.cell()).compareTo(rates.read(point.cell())) != 0) {
-                throw series.disagreement(first, point);
+    /** A first date within a year is a launch, so the return at that year's end is not a whole year's. */
+    boolean isLaunchYear(int year) {
+        Period first = dates.isEmpty() ? null : of(dates.firstEntry().getValue());
+        return first != null && step == YEAR && !yearEnd.closes(first.end()) && yearEnd.yearOf(first.end()) == year;
+    }
+
+    /** By today, or by the day that a note says the table is as at. With no fund to ask, FY26 may end on any day of 2026. */
+    boolean hasEnded(int year, Notes notes) {
+        if (known == null && rows.all().get(0).period().kind() == Period.Kind.FISCAL_YEAR) {
+            return year <= reading.today().getYear();
+        }
+        boolean last = dates.isEmpty()
+                && rows.all().stream().allMatch(row -> row.period().end().getYear() <= year);
+        for (Cell note : last ? notes.cells() : List.<Cell>of()) {
+            LocalDate day =
+                    Notes.dateAfter("\\b(as at|as of|through|thru" + (known == null ? "" : "|to") + ")\\b", note);
+            if (day != null && yearEnd.yearOf(day) == year && !yearEnd.closes(day)) {
+                reading.notice(
+                        note.note("", "is before the year end, " + yearEnd + ", so " + year + " is a part year."));
+                return false;
             }
         }
-        return points.values();
+        return yearEnd.of(year).isBefore(reading.today());
     }
 }

@@ -3,7 +3,9 @@ package advisor.sheet.table;
 import advisor.sheet.table.Hints.DecimalMark;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +14,8 @@ public final class Amounts {
     private final @Nullable DecimalMark given;
     private final char separator;
     private final boolean prices;
+    private final Currencies currencies;
+    private final Map<Integer, BigDecimal> factors = new HashMap<>();
     private long points;
     private long commas;
     private BigDecimal largestPlain = BigDecimal.ZERO;
@@ -20,12 +24,28 @@ public final class Amounts {
         this.given = reading.hints().decimal();
         this.separator = sheet.separator();
         this.prices = prices;
+        this.currencies = new Currencies(reading);
+    }
+
+    public Currencies currencies() {
+        return currencies;
+    }
+
+    /** Notes the decimal mark that the file has shown, if it has. */
+    public void settle(Reading reading) {
+        if (given == null && points != commas) {
+            reading.mapping().guessed("--decimal", points > commas ? DecimalMark.POINT : DecimalMark.COMMA);
+        }
     }
 
     /** Takes note of a cell. All are seen before any is read. */
     public void see(Cell cell) {
-        Numeral numeral = cell.typed() ? null : Numeral.of(cell);
-        if (numeral == null || numeral.isAmbiguous()) {
+        Numeral numeral = Numeral.of(cell);
+        // A price's currency cancels out of its return, unless it changes, which its own series shows.
+        if (numeral != null && !prices) {
+            currencies.see(cell, numeral.currency());
+        }
+        if (numeral == null || cell.typed() || numeral.isAmbiguous()) {
             return;
         }
         if (numeral.withComma() == null) {
@@ -37,9 +57,14 @@ public final class Amounts {
         }
     }
 
+    /** Says that a column's money is in thousands, or for a month. */
+    public void scale(int column, Unit unit) {
+        factors.merge(column, unit.factor(), BigDecimal::multiply);
+    }
+
     /** A workbook keeps the fractions of a cent that its formulas give, and shows none of them. */
     public BigDecimal money(Cell cell, String header) {
-        BigDecimal amount = read(cell, header);
+        BigDecimal amount = read(cell, header).multiply(factors.getOrDefault(cell.column(), BigDecimal.ONE));
         return cell.typed() ? amount.setScale(2, RoundingMode.HALF_UP) : amount;
     }
 

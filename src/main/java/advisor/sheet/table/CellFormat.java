@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
  * What a workbook's number format says about a cell: 0.075 may be 7.5%, 45291 a date, and 123 the id 00123.
  *
  * @param width how many digits a whole number is padded to
+ * @param currency the sign of money
  */
-public record CellFormat(Kind kind, int width) {
+public record CellFormat(Kind kind, int width, String currency) {
     enum Kind {
         NUMBER,
         PERCENT,
@@ -41,17 +42,17 @@ public record CellFormat(Kind kind, int width) {
     public static CellFormat of(String code) {
         String positive = code.toLowerCase(Locale.ROOT).split(";", 2)[0];
         String bare = LITERALS.matcher(positive).replaceAll("");
+        String currency = positive.replace("[$", "").replaceAll("\\P{Sc}", "");
         Kind kind = Kind.NUMBER;
         if (positive.contains("%")) {
             kind = bare.contains("%") ? Kind.PERCENT : positive.contains("_%") ? Kind.NUMBER : Kind.PERCENT_SIGN;
         } else if (bare.contains("d") || bare.contains("y")) {
             kind = bare.contains("d") ? Kind.DAY : bare.contains("m") ? Kind.MONTH : Kind.YEAR;
-        } else if (positive.replace("[$-", "")
-                .chars()
-                .anyMatch(c -> Character.getType(c) == Character.CURRENCY_SYMBOL)) {
+        } else if (!currency.isEmpty() || positive.matches(".*\\[\\$[^-].*")) {
             kind = Kind.MONEY;
         }
-        return new CellFormat(kind, bare.matches("0{2,40}") ? bare.length() : 0);
+        return new CellFormat(
+                kind, bare.matches("0{2,40}") ? bare.length() : 0, currency.isEmpty() ? "¤" : currency.substring(0, 1));
     }
 
     /** The number as text that the readers of text files understand, with all its digits but no binary noise. */
@@ -65,7 +66,7 @@ public record CellFormat(Kind kind, int width) {
                         : "0".repeat(Math.max(0, width - digits.length())) + digits;
             case PERCENT -> number.movePointRight(2).toPlainString() + "%";
             case PERCENT_SIGN -> digits + "%";
-            case MONEY -> "¤" + digits;
+            case MONEY -> currency + digits;
             case DAY, MONTH, YEAR ->
                 number.signum() <= 0 || number.doubleValue() > LAST_SERIAL ? digits : date(number.intValue(), from1904);
         };

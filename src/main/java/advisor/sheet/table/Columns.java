@@ -6,7 +6,6 @@ import advisor.advice.Option;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.input.Spelling;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,8 +78,28 @@ public final class Columns {
 
     public static Set<Cell> ignored(List<Cell> headers, Reading reading) {
         return reading.hints().ignored().stream()
-                .flatMap(name -> required(headers, name, "--ignore").stream())
+                .flatMap(name -> find(headers, name).stream())
                 .collect(Collectors.toSet());
+    }
+
+    /** Refuses a flag that names what none of the file's labels is: it is misspelt, and would do nothing. */
+    public static void checkNamed(List<Cell> labels, Reading reading) {
+        reading.hints().ignored().stream()
+                .filter(name -> !Names.fold(name).matches("row \\d+|currency"))
+                .forEach(name -> required(labels, name, "--ignore"));
+        reading.hints().units().keySet().forEach(name -> required(labels, name, "--unit"));
+    }
+
+    /** The rows that {@code --where} keeps. */
+    public static Predicate<Row> where(Row header, Reading reading) {
+        Map<Integer, String> wanted = new HashMap<>();
+        reading.hints()
+                .where()
+                .forEach((name, value) -> wanted.put(
+                        required(header.cells(), name, "--where").get(0).column(), value));
+        return row -> wanted.isEmpty()
+                || wanted.entrySet().stream()
+                        .allMatch(each -> row.get(each.getKey()).text().equals(each.getValue()));
     }
 
     public static List<Cell> required(List<Cell> headers, String name, String flag) {
@@ -88,11 +107,13 @@ public final class Columns {
         if (found.isEmpty()) {
             List<String> known = headers.stream()
                     .filter(cell -> !cell.isEmpty())
-                    .map(Cell::quoted)
+                    .map(Cell::text)
+                    .distinct()
                     .toList();
             throw new BadInput(
                     flag,
-                    "names " + Names.quote(name) + ", which the file does not have: " + Spelling.hint(name, known));
+                    "names " + Names.quote(name) + ", which the file does not have: "
+                            + Spelling.hint(name, known, Names::quote));
         }
         return found;
     }
@@ -200,22 +221,15 @@ public final class Columns {
         });
     }
 
-    /** Says which headers are read as what, and which are left out. */
-    public static void report(List<Cell> headers, Map<Cell, String> ids, Reading reading) {
-        List<String> renamed = new ArrayList<>();
-        List<String> unread = new ArrayList<>();
-        for (Cell header : headers) {
-            String id = ids.get(header);
-            if (id == null) {
-                unread.add(header.isEmpty() ? "column " + header.letter() + " (no header)" : header.quoted());
-            } else if (!Names.key(id).equals(key(header.text()))) {
-                renamed.add(header.quoted() + " as " + shown(id));
-            }
-        }
-        if (!renamed.isEmpty()) {
-            reading.notice("Read " + Names.some(renamed, 50) + ".");
-        }
-        reading.leftOut("these columns (--column maps one by hand)", unread);
+    /** Says which headers are left out. */
+    public static void report(List<Cell> headers, Set<Cell> read, Reading reading) {
+        reading.leftOut(
+                "these columns (--column maps one by hand)",
+                headers.stream()
+                        .filter(header -> !read.contains(header))
+                        .map(header ->
+                                header.isEmpty() ? "column " + header.letter() + " (no header)" : header.quoted())
+                        .toList());
     }
 
     public static String shown(String id) {

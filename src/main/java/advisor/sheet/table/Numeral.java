@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param withPoint its value if that is the point, or null if it cannot be
  * @param withComma its value if that is the comma, or null if it cannot be
+ * @param currency its sign or code, or empty
  */
 public record Numeral(
-        @Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, boolean percent, boolean money) {
+        @Nullable BigDecimal withPoint, @Nullable BigDecimal withComma, boolean percent, String currency) {
     private static final int LONGEST = 64;
     private static final Pattern AROUND = Pattern.compile("(?:e([+-]?0?\\d{1,2}))?(\\D*)");
     private static final Pattern CURRENCY = Pattern.compile("[a-z]{0,2}[\\p{Sc}&&[^¢]]|(kr|fr|rs|zł|kč)\\.?(?![a-z])|"
@@ -51,7 +52,7 @@ public record Numeral(
         }
         String body = text.substring(start, end);
         BigDecimal withPoint = read(body, '.');
-        Numeral digits = new Numeral(withPoint, cell.typed() ? withPoint : read(body, ','), false, false);
+        Numeral digits = new Numeral(withPoint, cell.typed() ? withPoint : read(body, ','), false, "");
         if (withPoint == null && digits.withComma == null) {
             return null;
         }
@@ -80,7 +81,14 @@ public record Numeral(
         return sign == 0
                 ? null
                 : new Numeral(
-                        times(withPoint, unit), times(withComma, unit), signs.contains("%"), !signs.equals(around));
+                        times(withPoint, unit),
+                        times(withComma, unit),
+                        signs.contains("%"),
+                        signs.equals(around) ? "" : around.replaceAll("[-+#%().]", ""));
+    }
+
+    public boolean money() {
+        return !currency.isEmpty();
     }
 
     /** Nobody groups the digits before an exponent, which rules out the larger reading. */

@@ -2,13 +2,13 @@ package advisor.sheet.table;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 
 /**
- * What a label such as {@code FY24}, {@code Dec-23} or {@code 31/12/2023} stands for.
- *
- * @param end its last day; for a year, 31 December stands in for the fund's year end
+ * What a label such as {@code FY24}, {@code Dec-23} or {@code 31/12/2023} stands for, from its first day to its last. A
+ * year has the calendar's, until the fund's year end is known.
  */
-public record Period(Kind kind, LocalDate end) {
+public record Period(Kind kind, LocalDate start, LocalDate end) {
     public enum Kind {
         YEAR,
         /** A year that is written so as to say that it need not end in December. */
@@ -18,22 +18,28 @@ public record Period(Kind kind, LocalDate end) {
     }
 
     public static Period year(int year, boolean fiscal) {
-        return new Period(fiscal ? Kind.FISCAL_YEAR : Kind.YEAR, LocalDate.of(year, 12, 31));
+        return new Period(fiscal ? Kind.FISCAL_YEAR : Kind.YEAR, LocalDate.of(year, 1, 1), LocalDate.of(year, 12, 31));
     }
 
-    static Period month(int year, int month) {
-        return new Period(Kind.DATE, YearMonth.of(year, month).atEndOfMonth());
+    /** So many days, up to and with the last. */
+    public static Period upTo(LocalDate end, long days) {
+        return new Period(Kind.DATE, end.minusDays(days - 1), end);
+    }
+
+    static Period months(int year, int last, int count) {
+        YearMonth month = YearMonth.of(year, last);
+        return new Period(Kind.DATE, month.minusMonths(count - 1L).atDay(1), month.atEndOfMonth());
     }
 
     static Period day(int year, int month, int day) {
-        return new Period(Kind.DATE, LocalDate.of(year, month, day));
+        return upTo(LocalDate.of(year, month, day), 1);
     }
 
     public boolean isYear() {
         return kind != Kind.DATE;
     }
 
-    public LocalDate endAt(YearEnd yearEnd) {
-        return isYear() ? yearEnd.of(end.getYear()) : end;
+    public long days() {
+        return start.until(end, ChronoUnit.DAYS) + 1;
     }
 }

@@ -26,7 +26,7 @@ public final class Periods {
     private static final Pattern YEAR = Pattern.compile("(\\d{4})([.,]0{1,2})?");
     private static final Pattern PAIR = Pattern.compile("(\\d{4}|\\d{1,2}) ?[-/] ?(\\d{4}|\\d{1,2})");
     private static final Pattern TRIPLE = Pattern.compile("(\\d{4}|\\d{1,2})([-/.]) ?(\\d{1,2})\\2 ?(\\d{4}|\\d{1,2})");
-    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)m?(\\d\\d)(\\d\\d)?");
+    private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d\\d)(?:[ -]?m)?(\\d\\d)(\\d\\d)?");
     private static final Pattern QUARTER = Pattern.compile("q([1-4])[ /-]*(\\d{4}|\\d\\d)|(\\d{4})[ /-]*q([1-4])");
     private static final Pattern WORDED =
             Pattern.compile("(\\d{4}|\\d{1,2})?[ ./-]*(\\p{L}{3,})[ ./'-]*(?:(\\d{1,2})[ ,/-]+)?(\\d{4}|\\d{1,2})?");
@@ -80,6 +80,13 @@ public final class Periods {
         }
     }
 
+    /** Notes the order of day and month that the column has shown, if it has. */
+    public void settle(Reading reading) {
+        if (given == null && dayFirst != monthFirst) {
+            reading.mapping().guessed("--date-order", dayFirst > monthFirst ? DateOrder.DMY : DateOrder.MDY);
+        }
+    }
+
     /** Null if the cell is no year and no date. */
     @Nullable
     public Period read(Cell cell, String header) {
@@ -113,13 +120,13 @@ public final class Periods {
         }
         if (match.usePattern(COMPACT).matches()) {
             return match.group(3) == null
-                    ? Period.month(number(match, 1), number(match, 2))
+                    ? Period.months(number(match, 1), number(match, 2), 1)
                     : Period.day(number(match, 1), number(match, 2), number(match, 3));
         }
         if (!fiscal && match.usePattern(QUARTER).matches()) {
             return match.group(1) == null
-                    ? Period.month(number(match, 3), 3 * number(match, 4))
-                    : Period.month(year(match.group(2)), 3 * number(match, 1));
+                    ? Period.months(number(match, 3), 3 * number(match, 4), 3)
+                    : Period.months(year(match.group(2)), 3 * number(match, 1), 3);
         }
         return match.usePattern(WORDED).matches() ? worded(match) : null;
     }
@@ -134,8 +141,8 @@ public final class Periods {
             return null;
         }
         return first.length() == 4
-                ? Period.month(number(match, 1), number(match, 2))
-                : Period.month(year(second), number(match, 1));
+                ? Period.months(number(match, 1), number(match, 2), 1)
+                : Period.months(year(second), number(match, 1), 1);
     }
 
     private static boolean isSplitYear(Matcher pair) {
@@ -195,7 +202,7 @@ public final class Periods {
         }
         int year = year(numbers.get(yearAt));
         return numbers.size() == 1
-                ? Period.month(year, month)
+                ? Period.months(year, month, 1)
                 : Period.day(year, month, Integer.parseInt(numbers.get(1 - yearAt)));
     }
 

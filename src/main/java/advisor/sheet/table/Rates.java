@@ -5,6 +5,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** One column of rates, and whether those without a percent sign are percentages or fractions. */
@@ -60,13 +61,16 @@ public final class Rates {
 
     /** Settles the columns of one file together: a cash option's 0.4 is a percentage if the shares beside it are. */
     public static void settle(Collection<Rates> columns, Reading reading) {
-        Scale given = reading.hints().scale();
-        List<String> assumed = new ArrayList<>();
+
         for (Rates column : columns) {
             Cell largest = column.largest;
             if (largest == null) {
                 continue;
             }
+            Unit unit = reading.hints().unitOf(column.header);
+            Scale given = unit == Unit.PERCENT
+                    ? Scale.PERCENT
+                    : unit == Unit.FRACTION ? Scale.FRACTION : reading.hints().scale();
             Scale scale = given == null ? column.judge(columns) : given;
             if (scale == null) {
                 BigDecimal value = Numeral.required(largest, column.header).small();
@@ -78,13 +82,14 @@ public final class Rates {
                                         value.movePointRight(2).toPlainString()));
             }
             column.scale = scale;
-            if (given == null && scale == Scale.PERCENT) {
-                assumed.add(Names.quote(column.header));
-            }
+            reading.mapping()
+                    .guessed("--unit", column.header + "=" + scale.name().toLowerCase(Locale.ROOT));
         }
-        if (!assumed.isEmpty()) {
-            reading.notice("Read the numbers of " + Names.some(assumed, 50) + " as percentages: 7.5 is 7.5%.");
-        }
+    }
+
+    /** In words. */
+    public String unit() {
+        return scale == Scale.PERCENT || largest == null ? "as percentages" : "as fractions";
     }
 
     /** Null where both readings are plausible. */

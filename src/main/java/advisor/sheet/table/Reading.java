@@ -16,7 +16,13 @@ import org.jspecify.annotations.Nullable;
  * @param today in UTC: a year that has not ended cannot be imported
  * @param notices told of whatever is assumed or left out
  */
-public record Reading(String fundId, @Nullable Fund fund, Hints hints, LocalDate today, Consumer<String> notices) {
+public record Reading(
+        String fundId, @Nullable Fund fund, Hints hints, LocalDate today, Consumer<String> notices, Mapping mapping) {
+
+    public Reading(String fundId, Hints hints, LocalDate today, Consumer<String> notices) {
+        this(fundId, null, hints, today, notices, new Mapping(null));
+    }
+
     public Reading {
         Checks.id("--fund", fundId);
         MonthDay given = hints.yearEnd();
@@ -33,6 +39,10 @@ public record Reading(String fundId, @Nullable Fund fund, Hints hints, LocalDate
     public YearEnd yearEnd() {
         MonthDay day = fund == null ? hints.yearEnd() : fund.yearEnd();
         return day == null ? null : new YearEnd(day);
+    }
+
+    public boolean ignores(String name) {
+        return hints.ignored().stream().anyMatch(ignored -> Names.fold(ignored).equals(Names.fold(name)));
     }
 
     public void notice(String text) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,6 +36,13 @@ record WorkbookSheet(Path file, String name) implements Sheet {
 
     static Sheet open(Path file, @Nullable String wanted, Predicate<List<Row>> holdsTable) throws IOException {
         guard(() -> checkUnpackedSize(file));
+        String other = guard(() -> otherFormat(file));
+        if (!other.isEmpty()) {
+            throw new BadInput(
+                    "",
+                    "The file is " + other
+                            + ", which cannot be read. Save it as an ordinary Excel workbook (xlsx), or as CSV.");
+        }
         List<String> names;
         try (ReadableWorkbook book = guard(() -> workbook(file))) {
             names = book.getSheets()
@@ -62,6 +70,20 @@ record WorkbookSheet(Path file, String name) implements Sheet {
                 ? Collections.max(
                         sheets, Comparator.comparingInt(sheet -> sheet.head().size()))
                 : tables.get(0);
+    }
+
+    /** Empty for an ordinary workbook, and for a zip of no known kind. */
+    private static String otherFormat(Path file) throws IOException {
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            ZipEntry book = zip.getEntry("xl/workbook.xml");
+            if (book == null) {
+                return zip.getEntry("xl/workbook.bin") != null
+                        ? "a binary workbook (xlsb)"
+                        : zip.getEntry("content.xml") != null ? "an OpenDocument file (ods)" : "";
+            }
+            String start = new String(zip.getInputStream(book).readNBytes(4000), StandardCharsets.UTF_8);
+            return start.contains("purl.oclc.org/ooxml/spreadsheetml") ? "a Strict Open XML (OOXML) workbook" : "";
+        }
     }
 
     private static String list(List<String> names) {

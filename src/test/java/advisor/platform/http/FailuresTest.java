@@ -2,6 +2,7 @@ package advisor.platform.http;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import advisor.platform.db.Disk;
 import io.micronaut.http.HttpRequest;
 import io.micronaut.http.HttpResponse;
 import java.sql.SQLException;
@@ -15,7 +16,8 @@ class FailuresTest {
     void onlyAnOutageIsWorthRetrying(String state, int status) {
         Exception failure = new IllegalStateException("inner workings", new SQLException("inner workings", state));
 
-        HttpResponse<ProblemDocument> response = new Failures().handle(HttpRequest.GET("/v1/funds"), failure);
+        HttpResponse<ProblemDocument> response =
+                new Failures(new Disk(null)).handle(HttpRequest.GET("/v1/funds"), failure);
 
         assertThat(response.code()).isEqualTo(status);
         assertThat(response.getHeaders().contains("Retry-After")).isEqualTo(status == 503);

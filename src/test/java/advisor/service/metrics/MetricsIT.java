@@ -6,14 +6,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import advisor.testing.Broker;
 import advisor.testing.SmallFund;
 import advisor.testing.TestService;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.prometheusmetrics.PrometheusConfig;
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.BeforeAll;
@@ -97,5 +103,28 @@ class MetricsIT {
     private static String scrape() {
         SERVICE.bean(Gauges.class).refresh();
         return SERVICE.anonymous().get("/prometheus").body();
+    }
+
+    @Test
+    void aScrapeDuringARefreshHasEverySeriesOnce() throws Exception {
+        PrometheusMeterRegistry registry = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+        Series series = new Series(
+                registry,
+                "paused",
+                "",
+                () -> IntStream.range(0, 240)
+                        .boxed()
+                        .collect(Collectors.toMap(fund -> Tags.of("fund", "f" + fund), fund -> 1)));
+        series.refresh();
+        CompletableFuture<Void> refreshing =
+                CompletableFuture.runAsync(() -> IntStream.range(0, 2000).forEach(i -> series.refresh()));
+        do {
+            assertThat(registry.scrape()
+                            .lines()
+                            .filter(line -> line.startsWith("advisor_paused{"))
+                            .count())
+                    .isEqualTo(240);
+        } while (!refreshing.isDone());
+        refreshing.get();
     }
 }

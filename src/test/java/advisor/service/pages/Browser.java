@@ -34,6 +34,9 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
     /** It warns when it has no DevTools bindings for this Chromium, and the tests use none. */
     private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
+    /** It leads to loopback, but neither the browser nor the service takes it for that. */
+    static final String PUBLIC_HOST = "pensions.test";
+
     private ChromeDriver driver;
 
     @Override
@@ -81,7 +84,8 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         ChromeOptions options = new ChromeOptions()
                 .setBinary(chromium)
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync")
-                .addArguments("--disable-background-networking", "--disable-component-update", "--accept-lang=en-US");
+                .addArguments("--disable-background-networking", "--disable-component-update", "--accept-lang=en-US")
+                .addArguments("--no-proxy-server", "--host-resolver-rules=MAP " + PUBLIC_HOST + " 127.0.0.1");
         if (System.getProperty("user.name").equals("root")) {
             // As root, Chromium does not start with its sandbox.
             options.addArguments("--no-sandbox");
@@ -100,9 +104,13 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
 
     /** From a blank page, since a change of fragment alone would not wait for the new one. */
     void open(String path) {
+        visit(TestService.shared().service().url() + path);
+    }
+
+    void visit(String url) {
         driver.get("about:blank");
         resize(1280);
-        driver.get(TestService.shared().service().url() + path);
+        driver.get(url);
     }
 
     void reload() {

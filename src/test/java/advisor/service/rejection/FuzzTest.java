@@ -114,7 +114,8 @@ class FuzzTest {
 
     private static boolean isRefused(byte[] bytes, Consumer<JsonNode> reader) {
         Origin origin = Origin.http("fuzz");
-        for (Subject subject : Subject.of(new Input(Input.Kind.STATEMENT, bytes, bytes, origin, Instant.EPOCH))) {
+        for (Subject subject :
+                Subject.of(new Input(Input.Kind.STATEMENT, bytes, bytes, origin, Instant.EPOCH, false))) {
             String key = subject.key().map(MemberKey::toString).orElse(subject.fund());
             assertThat(Spelling.printable(key)).isEqualTo(key);
         }

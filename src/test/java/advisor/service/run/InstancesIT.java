@@ -13,7 +13,7 @@ import advisor.json.PerformanceJson;
 import advisor.json.Recommendation;
 import advisor.json.StatementJson;
 import advisor.platform.security.Role;
-import advisor.server.Settings;
+import advisor.server.TokenVariables;
 import advisor.server.Variables;
 import advisor.server.local.LocalKafka;
 import advisor.server.local.LocalPostgres;
@@ -203,7 +203,8 @@ class InstancesIT {
     private static ServiceClient client(Jar instance) {
         return new ServiceClient(
                 instance.url(),
-                Settings.tokens(new Variables(variables)).sign(Role.OPERATOR, List.of(), null, Duration.ofHours(1)));
+                TokenVariables.read(new Variables(variables))
+                        .sign(Role.OPERATOR, List.of(), null, Duration.ofHours(1)));
     }
 
     private static double metric(Jar instance, String name) {

@@ -14,8 +14,6 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -67,9 +65,9 @@ class LifeTableFileTest {
     }
 
     private LifeTable read(String text) throws IOException {
-        Hints none = new Hints(Map.of(), List.of(), null, null, null, null, null, null);
+        Hints none = Hints.of(null, null);
         return LifeTableFile.read(
                 Files.writeString(directory.resolve("table.csv"), text),
-                new Reading("f", null, none, LocalDate.EPOCH, notice -> {}));
+                new Reading("f", none, LocalDate.EPOCH, notice -> {}));
     }
 }

@@ -1,17 +1,20 @@
-package advisor.faults;
+package advisor.testing;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.apache.commons.io.IOUtils;
 
-/** A TCP relay between two loopback ports, which can cut or stall what passes through it. */
-final class Proxy implements AutoCloseable {
-    enum Mode {
+/** A TCP relay to one or more loopback ports, which can cut or stall what passes through it. */
+public final class Proxy implements AutoCloseable {
+    public enum Mode {
         OPEN,
         /** Connections are closed, and so is each new one. */
         CUT,
@@ -19,26 +22,33 @@ final class Proxy implements AutoCloseable {
         STALLED
     }
 
-    private final ServerSocket entrance = new ServerSocket(0, 200, InetAddress.getLoopbackAddress());
+    private final List<ServerSocket> entrances = new ArrayList<>();
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
-    private final int target;
+    private final List<Integer> targets;
     private volatile Mode mode = Mode.OPEN;
 
-    Proxy(int target) throws IOException {
-        this.target = target;
-        background(this::accept);
+    public Proxy(List<Integer> targets) throws IOException {
+        this.targets = targets;
+        for (int target : targets) {
+            ServerSocket entrance = new ServerSocket(0, 200, InetAddress.getLoopbackAddress());
+            entrances.add(entrance);
+            background(() -> accept(entrance, target));
+        }
     }
 
-    String address() {
-        return "127.0.0.1:" + entrance.getLocalPort();
+    /** One for each target, with commas between them. */
+    public String address() {
+        return entrances.stream()
+                .map(entrance -> "127.0.0.1:" + entrance.getLocalPort())
+                .collect(Collectors.joining(","));
     }
 
     /** Whether the server sees one of this proxy's connections come from that port. */
-    boolean connectsFrom(int port) {
-        return sockets.stream().anyMatch(socket -> socket.getPort() == target && socket.getLocalPort() == port);
+    public boolean connectsFrom(int port) {
+        return sockets.stream().anyMatch(socket -> targets.contains(socket.getPort()) && socket.getLocalPort() == port);
     }
 
-    synchronized void set(Mode next) {
+    public synchronized void set(Mode next) {
         mode = next;
         if (next == Mode.CUT) {
             sockets.forEach(this::drop);
@@ -46,19 +56,19 @@ final class Proxy implements AutoCloseable {
         notifyAll();
     }
 
-    private void accept() {
+    private void accept(ServerSocket entrance, int target) {
         while (!entrance.isClosed()) {
             Socket client = null;
             try {
                 client = entrance.accept();
-                join(client);
+                join(client, target);
             } catch (IOException refused) {
                 IOUtils.closeQuietly(client);
             }
         }
     }
 
-    private synchronized void join(Socket client) throws IOException {
+    private synchronized void join(Socket client, int target) throws IOException {
         if (mode == Mode.CUT) {
             client.close();
             return;
@@ -105,7 +115,7 @@ final class Proxy implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
-        entrance.close();
+        entrances.forEach(IOUtils::closeQuietly);
         set(Mode.CUT);
     }
 }

@@ -9,6 +9,7 @@ import io.micronaut.data.connection.jdbc.advice.DelegatingDataSource;
 import jakarta.inject.Singleton;
 import java.net.SocketTimeoutException;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -16,20 +17,22 @@ import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
+import org.postgresql.PGConnection;
 
 /**
  * Breaks the pool's connections when the database goes silent, so that whoever waits on one fails soon. A short socket
  * timeout would not do: it cannot tell silence from a long query or a wait for a lock. A connection of its own can.
+ * It does the same when the server has become a standby, so that the pool looks for the primary.
  */
 @Singleton
-final class SilenceWatch implements BeanCreatedEventListener<DatasourceConfiguration> {
+final class PoolWatch implements BeanCreatedEventListener<DatasourceConfiguration> {
     private static final Duration BEAT = Duration.ofMillis(500);
     private static final int SILENCE_MILLIS = 4000;
 
     private final Loops loops;
     private final Set<Connection> pooled = ConcurrentHashMap.newKeySet();
 
-    SilenceWatch(Loops loops) {
+    PoolWatch(Loops loops) {
         this.loops = loops;
     }
 
@@ -47,6 +50,7 @@ final class SilenceWatch implements BeanCreatedEventListener<DatasourceConfigura
             public Connection getConnection(String user, String password) throws SQLException {
                 Connection connection = driver.getConnection(user, password);
                 pooled.add(connection);
+                suitPooler(connection);
                 return connection;
             }
         });
@@ -59,8 +63,12 @@ final class SilenceWatch implements BeanCreatedEventListener<DatasourceConfigura
                 Statement beat = own.createStatement()) {
             own.setNetworkTimeout(Runnable::run, SILENCE_MILLIS);
             while (loops.running()) {
-                beat.execute("select");
-                sweep(false);
+                boolean readOnly = ask(beat, "select current_setting('transaction_read_only')")
+                        .equals("on");
+                sweep(readOnly);
+                if (readOnly) {
+                    throw new SQLException("The database has become read-only", "25006");
+                }
                 loops.pause(BEAT);
             }
         } catch (SQLException failure) {
@@ -69,10 +77,30 @@ final class SilenceWatch implements BeanCreatedEventListener<DatasourceConfigura
         }
     }
 
-    private void sweep(boolean silent) throws SQLException {
+    /**
+     * A pooler makes up the process id that it gives a client. Each transaction may then reach another server process,
+     * which has other prepared statements under the same names.
+     */
+    private static void suitPooler(Connection connection) throws SQLException {
+        PGConnection driver = connection.unwrap(PGConnection.class);
+        try (Statement statement = connection.createStatement()) {
+            if (!ask(statement, "select pg_backend_pid()").equals(String.valueOf(driver.getBackendPID()))) {
+                driver.setPrepareThreshold(0);
+            }
+        }
+    }
+
+    private static String ask(Statement statement, String sql) throws SQLException {
+        try (ResultSet answer = statement.executeQuery(sql)) {
+            answer.next();
+            return answer.getString(1);
+        }
+    }
+
+    private void sweep(boolean useless) throws SQLException {
         for (Iterator<Connection> all = pooled.iterator(); all.hasNext(); ) {
             Connection connection = all.next();
-            if (silent) {
+            if (useless) {
                 connection.abort(Runnable::run);
             }
             if (connection.isClosed()) {
