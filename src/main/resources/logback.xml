@@ -31,6 +31,8 @@
   <logger name="kafka" level="ERROR"/>
   <!-- The local broker reports its own orderly stop as an error. -->
   <logger name="org.apache.kafka.controller.QuorumController" level="OFF"/>
+  <!-- It also trips over closing a port that it never got. -->
+  <logger name="kafka.network.DataPlaneAcceptor" level="OFF"/>
   <logger name="state.change.logger" level="ERROR"/>
   <logger name="com.zaxxer.hikari" level="ERROR"/>
   <logger name="org.flywaydb" level="ERROR"/>

@@ -60,7 +60,7 @@ class CallersIT {
                 "-c",
                 "exec \"$0\" -cp \"$1\" advisor.cli.Main member erase \"$(printf 'zo\\303\\253')\" --fund \"$2\" --data \"$3\"",
                 Jar.JAVA,
-                System.getProperty("java.class.path"),
+                Jar.FILE,
                 fund.id(),
                 SERVICE.data());
         assertThat(undecoded.status()).isEqualTo(2);

@@ -75,7 +75,8 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
                             ? "The database's disk is full. Try again once an operator has made room."
                             : "The database is not answering. Try again shortly.");
         }
-        if (causes.stream().anyMatch(IOException.class::isInstance) && Client.hasLeft(request)) {
+        // Only reading the request throws this as it is.
+if (failure instanceof IOException) {
             return ProblemDocument.of(HttpStatus.BAD_REQUEST, null, "The request was cut off.");
         }
         // The template, because the path holds a member's id.

@@ -9,9 +9,8 @@ import ch.qos.logback.core.spi.FilterReply;
 public final class QuietBind extends Filter<ILoggingEvent> {
     @Override
     public FilterReply decide(ILoggingEvent event) {
-        return event.getThrowableProxy() instanceof ThrowableProxy thrown
-                        && Ports.bindFailure(thrown.getThrowable()) != null
-                ? FilterReply.DENY
-                : FilterReply.NEUTRAL;
+        Throwable thrown = event.getThrowableProxy() instanceof ThrowableProxy proxy ? proxy.getThrowable() : null;
+boolean taken = Ports.bindFailure(thrown) != null || String.valueOf(event.getMessage()).startsWith("Unable to start server. Port");
+return taken ? FilterReply.DENY : FilterReply.NEUTRAL;
     }
 }
