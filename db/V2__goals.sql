@@ -2,7 +2,9 @@
 
 -- The topic's id and the record's timestamp, which tell a mirror's copy of a rejected record from one that is sent anew.
 -- The index reads every rejection, so it comes before any lock that members would wait for.
-alter table rejection add column topic_id text, add column sent_at bigint;
+alter table rejection add column topic_id text, add column sent_at bigint,
+    -- When an operator took it off the list of open ones.
+    add column dismissed_at timestamptz;
 create index on rejection (sha256(original), sent_at nulls first);
 
 alter table recommendation

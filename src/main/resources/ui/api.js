@@ -1,15 +1,10 @@
 // Calls the public API. Addresses are relative, so the pages also work behind a proxy that adds a prefix.
 import { askToSignIn, forget, token } from "./session.js";
+import { Failure } from "./dom.js";
 
 const BUSY_TRIES = 4;
-
-/** A refusal by the service, or with status 0 no answer at all. */
-export class Failure extends Error {
-  constructor(status, detail) {
-    super(detail);
-    this.status = status;
-  }
-}
+/** Longer than the service takes over a dry run or a scenario. */
+const PATIENCE_MILLIS = 45_000;
 
 /** A browser would resolve the ids . and .., so the API takes those with a DEL behind them. */
 export const segment = (id) => encodeURIComponent(id).replace(/^\.\.?$/, "$&%7F");
@@ -20,30 +15,40 @@ export const fundPath = (fund) => `funds/${segment(fund)}`;
 export const query = (parameters) =>
   "?" + new URLSearchParams(Object.entries(parameters).filter(([, value]) => value != null && value !== ""));
 
-export async function send(method, path, body, tries = BUSY_TRIES) {
-  const response = await fetch("../v1/" + path, {
-    method,
-    // A header cannot hold every character that may have been pasted.
-    headers: { Authorization: "Bearer " + encodeURIComponent(token()), "Content-Type": "application/json" },
-    body: JSON.stringify(body),
-    cache: "no-store",
-  }).catch(() => {
-    throw new Failure(0, "The service cannot be reached. Check your connection, and try again.");
-  });
-  if (response.ok) return response;
+/** `signal` gives the request up. With `optional`, a token that may not ask this stays signed in. */
+export async function send(method, path, body, { signal, optional, tries = BUSY_TRIES } = {}) {
+  let response, json;
+  try {
+    response = await fetch("../v1/" + path, {
+      method,
+      // A header cannot hold every character that may have been pasted.
+      headers: { Authorization: "Bearer " + encodeURIComponent(token()), "Content-Type": "application/json" },
+      body: JSON.stringify(body),
+      cache: "no-store",
+      signal: AbortSignal.any([AbortSignal.timeout(PATIENCE_MILLIS), signal].filter(Boolean)),
+    });
+    json = await (response.ok ? response.json() : response.json().catch(() => ({})));
+  } catch {
+    throw new Failure("The service did not answer. Check your connection, and try again.", 0);
+  }
+  if (response.ok) return { json, headers: response.headers };
   if (response.status === 429 && tries > 1) {
     await new Promise((resume) => setTimeout(resume, 1000));
-    return send(method, path, body, tries - 1);
+    return send(method, path, body, { signal, optional, tries: tries - 1 });
   }
   if (response.status === 401) {
     forget();
     askToSignIn("Your sign-in has expired, or is not valid.");
-  } else if (response.status === 403) {
+  } else if (response.status === 403 && !optional) {
     askToSignIn("Your sign-in does not give access to this page.");
   }
-  const problem = await response.json().catch(() => ({}));
-  throw new Failure(response.status, problem.detail ?? `The service answered ${response.status}. Try again in a moment.`);
+  const passing = response.status === 429 || response.status >= 500;
+  const detail = document.body.dataset.page === "operator" || !passing ? json.detail : null;
+  throw new Failure(detail ?? "The service is busy or unavailable. Try again in a moment.", response.status, json.field);
 }
 
-export const get = async (path) => (await send("GET", path)).json();
-export const post = async (path, body) => (await send("POST", path, body)).json();
+export const get = async (path, options) => (await send("GET", path, undefined, options)).json;
+export const post = async (path, body, options) => (await send("POST", path, body, options)).json;
+
+/** Null in place of a refusal with this status. */
+export const unless = (status, answer) => answer.catch((failure) => (failure.status === status ? null : Promise.reject(failure)));

@@ -2,21 +2,39 @@
 import { $ } from "./dom.js";
 import { chance, percent } from "./format.js";
 
-const { Chart } = window;
+
 const style = getComputedStyle(document.documentElement);
 /** Read at each drawing, so that a chart follows a change to dark mode. */
 const colour = (name) => () => style.getPropertyValue("--" + name).trim();
 
-Chart.defaults.font.family = style.fontFamily;
-Chart.defaults.animation = false;
-Chart.defaults.maintainAspectRatio = false;
-Chart.defaults.plugins.legend.display = false;
-Chart.defaults.plugins.tooltip.displayColors = false;
-matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () =>
-  Object.values(Chart.instances).forEach((chart) => chart.update()),
+/** Fetched apart from the page, which does without it. */
+const library = import("./chart-library.js").then(
+  () => {
+    const { Chart } = window;
+    Chart.defaults.font.family = style.fontFamily;
+    Chart.defaults.animation = false;
+    Chart.defaults.maintainAspectRatio = false;
+    Chart.defaults.plugins.legend.display = false;
+    Chart.defaults.plugins.tooltip.displayColors = false;
+    for (const media of ["(prefers-color-scheme: dark)", "print"]) {
+      matchMedia(media).addEventListener("change", () =>
+        Object.values(Chart.instances).forEach((chart) => {
+          chart.update();
+          chart.resize();
+        }),
+      );
+    }
+    return Chart;
+  },
+  () => {
+    document.body.classList.add("no-charts");
+    document.querySelectorAll(".chart ~ details").forEach((figures) => (figures.open = true));
+  },
 );
 
-function draw(id, datasets, x, y, tooltip) {
+async function draw(id, datasets, x, y, tooltip, type = "line") {
+  const Chart = await library;
+  if (!Chart) return;
   const axis = (own, grid) => ({
     type: "linear",
     border: { display: false },
@@ -26,17 +44,17 @@ function draw(id, datasets, x, y, tooltip) {
   });
   Chart.getChart(id)?.destroy();
   new Chart($(id), {
-    type: "line",
+    type,
     data: { datasets },
     options: {
       layout: { padding: { top: 4, right: 4 } },
       interaction: { mode: "nearest", axis: "x", intersect: false },
       elements: { point: { radius: 0 }, line: { borderWidth: 0 } },
       scales: {
-        x: axis({ ...x, ticks: { precision: 0, callback: String } }, { display: false }),
+        x: axis({ ticks: { precision: 0, callback: String }, ...x }, { display: false }),
         y: axis(y, { color: colour("line"), drawTicks: false }),
       },
-      plugins: { tooltip: { callbacks: { title: ([item]) => String(item.parsed.x), label: tooltip } } },
+      plugins: { tooltip: { callbacks: { title: ([item]) => (type === "bar" ? item.label : String(item.parsed.x)), label: tooltip } } },
     },
   });
 }
@@ -63,13 +81,26 @@ export function drawFan(id, { recommendation: advice, byYear }, { about, short }
 
 const shares = { min: 0, max: 1, ticks: { callback: (share) => percent(share), stepSize: 0.25, padding: 12 } };
 
-export function drawLasts(id, lasts) {
+/** Each of the series is `[label, colour, values]`. With no `show`, they are shares of a whole, and are stacked. */
+export function drawBars(id, labels, series, show) {
+  const stacked = !show;
+  draw(
+    id,
+    series.map(([label, tone, data]) => ({ label, data, backgroundColor: colour(tone), maxBarThickness: 44 })),
+    { type: "category", labels, stacked, ticks: {} },
+    stacked ? { ...shares, stacked } : { ticks: { callback: (amount) => show(amount), padding: 8 } },
+    (item) => `${item.dataset.label}: ${(show ?? percent)(item.parsed.y)}`,
+    "bar",
+  );
+}
+
+export function drawLasts(id, lasts, isForLife) {
   const line = (field) => lasts.map((at) => ({ x: at.age, y: at[field] }));
   draw(
     id,
     [
       { label: "Still paid in full", data: line("funded"), ...solid, clip: false },
-      { label: "Alive", data: line("alive"), ...dashed, clip: false },
+      ...(isForLife ? [{ label: "Alive", data: line("alive"), ...dashed, clip: false }] : []),
     ],
     { min: lasts[0].age, max: lasts.at(-1).age },
     shares,

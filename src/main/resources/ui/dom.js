@@ -68,3 +68,18 @@ export function debounce(action, millis = 200) {
     timer = setTimeout(action, millis);
   };
 }
+
+/** What went wrong, in words for the reader. One of the service's has its status, which is 0 if there was no answer. */
+export class Failure extends Error {
+  constructor(message, status, field) {
+    super(message);
+    Object.assign(this, { status, field });
+  }
+}
+
+/** Any other error is in the browser's words, which are for its console. */
+export function inWords(error) {
+  if (error instanceof Failure) return error.message;
+  console.error(error);
+  return "Something went wrong on this page. Reload it, and tell your fund if that does not help.";
+}

@@ -1,13 +1,15 @@
 // The outlook: the fan of balances, what to hold, what can go wrong, other retirement years and other ways to invest.
 import { drawChances, drawFan, drawLasts } from "./charts.js";
 import { $, bar, el, fill, table } from "./dom.js";
-import { badge, chance, chanceOf, formatsOf, own, percent } from "./format.js";
+import { badge, chance, chanceOf, formatsOf, own, percent, plural } from "./format.js";
 
 const PLAIN_NAMES = new Map([
   ["held", "Keep what you hold"],
   ["best-fixed", "The best mix that never changes"],
   ["glide-path", "Start bold, get steadier each year"],
 ]);
+
+const wayName = ({ name, label }) => PLAIN_NAMES.get(name) ?? label;
 
 export function explain(outlook, fund, statement) {
   const formats = formatsOf(fund);
@@ -59,7 +61,7 @@ function holdings(outlook, fund, statement, { name }) {
     moved < 0.0005 ? "You already hold the advised mix." : `Following the advice means moving ${percent(moved)} of your savings.`,
     !statement.allocation && " Your statement does not say what you hold, so the fund's usual mix is assumed.",
     statement.riskProfile && ` The advice keeps within your risk profile, “${statement.riskProfile}”.`,
-    fund.guardrails && " Your fund limits how much is in growth assets, by the years that you have left.",
+    fund.guardrails && guardrails(outlook.recommendation, fund),
     fund.switchHurdle > 0 && " You are advised to switch only where the gain is worth it.",
   );
   fill(
@@ -73,6 +75,28 @@ function holdings(outlook, fund, statement, { name }) {
       ),
     ),
   );
+}
+
+/** This year's limits, and whether the advice stands at one of them. */
+function guardrails({ allocation, yearsRemaining: left }, fund) {
+  const rows = [...fund.guardrails].sort((a, b) => a.yearsLeft - b.yearsLeft);
+  const below = rows.findLast(({ yearsLeft }) => yearsLeft <= left) ?? rows[0];
+  const above = rows.find(({ yearsLeft }) => yearsLeft >= left) ?? below;
+  const along = (left - below.yearsLeft) / (above.yearsLeft - below.yearsLeft || Infinity);
+  const [min, max] = ["min", "max"].map((bound) => below[bound] + along * (above[bound] - below[bound]));
+  const growth = fund.options.reduce((sum, { id, growthShare }) => sum + (own(allocation, id) ?? 0) * growthShare, 0);
+  // Mixes come in steps, so the last one inside a limit may fall short of it.
+  const near = (fund.step ?? 0.1) - 1e-6;
+  const held =
+    growth < min - 1e-6 || growth > max + 1e-6
+      ? "as near to them as you can get"
+      : max < 1 && max - growth < near
+        ? "at the upper limit"
+        : min > 0 && growth - min < near
+          ? "at the lower limit"
+          : "within them";
+  const when = left > 0 ? `With ${plural(left, "year")} to go` : "In retirement";
+  return ` ${when}, your fund's limits are ${percent(min, 0)} to ${percent(max, 0)} in growth assets. The advice has ${percent(growth, 0)}, ${held}.`;
 }
 
 /** What aiming at one chance leaves out, where this member stands. */
@@ -95,6 +119,7 @@ function risks(outlook, { about }) {
   const short = (balance) => percent(Math.max(0, 1 - balance / advice.target), 0);
   const lost = worstYear.return < 0;
   const end = lastSaved(outlook);
+  const richest = outlook.alternatives.reduce((best, way) => (way.p50 > best.p50 ? way : best));
   fill("flaw", flaw(advice));
   fill(
     "risks",
@@ -114,17 +139,23 @@ function risks(outlook, { about }) {
     ),
     advice.status !== "TARGET_REACHED" &&
       tile("If returns are lower", chance(ifReturnsLower), "Your chance if every option earns one point less a year than is assumed here."),
+    richest.p50 > 1.02 * end.p50
+      ? tile("What the advice costs", about(richest.p50 - end.p50), `In the middle future, “${wayName(richest)}” has that much more in ${end.year}. Its chance is ${chance(richest.probability)}.`)
+      : tile("What the advice costs", "Little or nothing", `In the middle future, no simple way of investing has clearly more in ${end.year}.`),
   );
 }
 
-function policy({ policy }, { about, mix }) {
+function policy({ policy, recommendation: advice }, { about, mix }) {
   $("policy-details").hidden = !policy?.years.length;
   if (!policy?.years.length) return;
   function show() {
     const { year, choices } = policy.years[$("policy-year").selectedIndex];
     const starts = [...choices.keys()].filter((row) => row === 0 || choices[row] !== choices[row - 1]);
+    // Each row runs up to the next, so that no balance falls between two.
+    const last = policy.balances.at(-1);
+    const mine = starts.findLast((first) => policy.balances[first] <= advice.balance + 0.01);
     const rows = starts.map((first, i) => [
-      [...new Set([first, (starts[i + 1] ?? choices.length) - 1])].map((row) => about(policy.balances[row])).join(" to "),
+      [[...new Set([policy.balances[first], policy.balances[starts[i + 1]] ?? last])].map(about).join(" to "), first === mine && el("small", "What you have now")],
       choices[first] === null ? "Out of reach: keep what you hold" : mix(policy.allocations[choices[first]]),
     ]);
     fill("policy", table("Advice by balance", [`If you start ${year} with`, "You would be advised"], rows));
@@ -143,7 +174,8 @@ function lasts({ recommendation: advice, lasts: ages, retirement }) {
     !retirement.untilAge && late.alive < 1 && `Of people like you who are ${ages[0].age}, ${chance(late.alive)} live to ${late.age}. `,
     `If you draw your goal every year, the chance that it is still paid in full at ${late.age} is ${chance(late.funded)}.`,
   );
-  drawLasts("lasts", ages);
+  $("alive-line").hidden = retirement.untilAge != null;
+  drawLasts("lasts", ages, !retirement.untilAge);
   const rows = ages.filter(({ age }, row) => (row > 0 && age % 5 === 0) || row === ages.length - 1);
   fill(
     "lasts-table",
@@ -166,6 +198,7 @@ function retirementYears({ recommendation: advice, byRetirementYear, levers }, f
     "years-words",
     advice.phase ? "The chance that your goal is paid in full. " : "Your chance of reaching the same target. ",
     earliest ? `The earliest ${by} that is on track is ${earliest}.` : `No retirement ${by} alone puts you on track.`,
+    advice.criterion === "first-hit" && ` Each is a plan of its own, invested for that ${by}. So it differs from “Target reached by then” above, which follows the plan that you have.`,
   );
   fill("threshold", `On track: ${percent(fund.onTrack, 2)}`);
   drawChances("years", chances, planned, fund.onTrack);
@@ -180,7 +213,7 @@ function alternatives(outlook, fund, { short, mix }) {
   const other = (of) =>
     row(
       [
-        PLAIN_NAMES.get(of.name) ?? of.label,
+        wayName(of),
         !of.allowed && [" ", badge("Not allowed", "neutral", "⊘")],
         ["held", "best-fixed"].includes(of.name) && el("small", mix(of.allocation)),
       ],

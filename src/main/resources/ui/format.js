@@ -15,6 +15,11 @@ export const percent = (fraction, most = 1, least = 0) =>
     .toLocaleString(LOCALE, { style: "percent", minimumFractionDigits: least, maximumFractionDigits: most })
     .replace("-", "−");
 
+/** The unit of an amount's third digit, but at least 1. */
+export const unit = (amount) => 10 ** Math.max(0, Math.floor(Math.log10(amount)) - 2);
+export const roundUp = (amount) => Math.ceil(amount / unit(amount)) * unit(amount);
+export const roundDown = (amount) => Math.floor(amount / unit(amount)) * unit(amount) || amount;
+
 /** Rounded down, so that 74.9% is never shown as the 75% that would be on track. */
 export const outOf100 = (probability) => Math.floor(probability * 100 + 1e-9);
 

@@ -17,7 +17,7 @@ function words(advice, fund, outlook) {
   const mix = el("em", named > MOST_NAMED ? "the mix below" : mixInWords(advice.allocation ?? {}));
   const when = fund.yearEnd === "12-31" ? `for ${advice.year + 1}` : `until ${day(advice.validUntil)}`;
   const odds = el("em", chanceOf(advice, fund));
-  const hold = ["Hold ", mix, ` ${when}, and your chance of ${goal} is `, odds, "."];
+  const hold = [advice.move === 0 ? "Keep what you have, " : "Hold ", mix, `${advice.move === 0 ? "," : ""} ${when}, and your chance of ${goal} is `, odds, "."];
   const follow = "The chance assumes that you follow the new advice each year.";
   const bar = percent(fund.onTrack, 2);
   const estimated = advice.balanceSource === "projected";
@@ -57,7 +57,7 @@ function words(advice, fund, outlook) {
     case "NEEDS_DATA":
       return [
         "There is no advice yet, because some of your fund's past returns are missing.",
-        ["Advice follows once your fund supplies them. If this lasts, ask your fund.", el("small", advice.reason)],
+        "Advice follows once your fund supplies them. If this lasts, ask your fund.",
       ];
     default:
       return [advice.allocation ? ["Hold ", mix, ` ${when}.`] : "There is no advice to show.", advice.reason];

@@ -22,7 +22,8 @@ export const isNeeded = (fund, column, year) =>
 
 export function heatMap(fund, history, missing, edit) {
   const rows = new Map(Object.keys(missing).map((year) => [Number(year), { year: Number(year), complete: false }]));
-  history.years.forEach((row) => rows.set(row.year, row));
+  // A year whose figures were all withdrawn is as if it had never been sent.
+  history.years.filter((row) => Object.keys(row.returns).length > 0 || row.inflation != null || rows.has(row.year)).forEach((row) => rows.set(row.year, row));
   if (rows.size === 0) return fill("history", el("p.empty", "No returns yet. Enter a year, or run advisor import returns."));
   const columns = columnsOf(fund);
   const line = (row) =>
@@ -31,7 +32,7 @@ export function heatMap(fund, history, missing, edit) {
       el(
         "th",
         { scope: "row" },
-        button(String(row.year), () => edit(row.year), { class: "link", "aria-label": `Edit ${row.year}` }),
+        button(String(row.year), () => edit(row.year), { class: "link", "aria-label": `Edit ${row.year}`, tabindex: -1, onkeydown: step }),
         !row.complete && el("small", "incomplete"),
       ),
       columns.map((column) => cell(figureOf(row, column), column, isNeeded(fund, column, row.year))),
@@ -49,6 +50,16 @@ export function heatMap(fund, history, missing, edit) {
     ),
   );
   $("history").firstChild.scrollTop = scrolled;
+  $("history").querySelector("button").tabIndex = 0;
+}
+
+/** The years are one stop for the Tab key. */
+function step(event) {
+  const row = event.target.closest("tr");
+  const next = { ArrowDown: row.nextElementSibling, ArrowUp: row.previousElementSibling }[event.key];
+  if (!next) return;
+  event.preventDefault();
+  next.querySelector("button").focus();
 }
 
 function cell({ value, revision }, column, needed) {

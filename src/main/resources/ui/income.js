@@ -1,6 +1,6 @@
 // An income goal, in words.
 import { el } from "./dom.js";
-import { chance, chanceOf, formatsOf, percent } from "./format.js";
+import { chance, chanceOf, formatsOf, percent, roundDown } from "./format.js";
 
 /** Past this age too few are alive for a row or a line to tell anything. */
 const OLDEST_SHOWN = 100;
@@ -49,8 +49,7 @@ export function incomeWords(advice, fund, outlook, action) {
   ];
   if (levers?.income == null) return [odds, rest];
   // Rounded down, so that the figure shown is on track too.
-  const unit = 10 ** Math.max(0, Math.floor(Math.log10(levers.income)) - 2);
-  const most = el("em", incomeInWords(Math.floor(levers.income / unit) * unit, retirement, about));
+  const most = el("em", incomeInWords(roundDown(levers.income), retirement, about));
   return [
     ["You are on track for ", most, saving && `, from age ${retirement.age}`, `, with a chance of ${chance(levers.incomeProbability)}.`],
     [odds, " ", rest],

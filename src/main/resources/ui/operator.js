@@ -1,12 +1,14 @@
 // The operators' console: chooses the fund, and keeps its parts up to date.
-import { fundPath, get, query } from "./api.js";
-import { $, el, facts, fill, notice } from "./dom.js";
+import { fundPath, get, query, unless } from "./api.js";
+import { $, button, el, facts, fill, inWords, notice } from "./dom.js";
 import { count, list } from "./format.js";
 import { heatMap } from "./heat-map.js";
 import { memberSearch } from "./members.js";
 import { rejections } from "./rejections.js";
+import { report } from "./report.js";
 import { runs } from "./runs.js";
 import { place, remember, start } from "./session.js";
+import { warning } from "./warnings.js";
 import { yearEntry } from "./year-entry.js";
 
 const POLL_MILLIS = 1000;
@@ -17,11 +19,16 @@ const MOST_GAPS = 4;
 start(async () => {
   const funds = await allFunds();
   const fund = funds.find(({ id }) => id === place.get("fund")) ?? funds[0];
-  const rejected = rejections(fund?.id);
-  await rejected.load();
+  // Roles may go by a provider's own names, so the service is asked. A trustee may read the report alone.
+  const isOperator = await unless(403, get("rejections?limit=1", { optional: fund != null }));
+  const rejected = isOperator && rejections(fund?.id);
+  const trustees = fund && report(fund);
+  $("of-fund").hidden = $("rejections-card").hidden = !isOperator;
+  await (isOperator ? rejected.load() : trustees.load());
   $("content").hidden = false;
   if (!fund) {
-    $("of-fund").hidden = $("scope").parentElement.hidden = true;
+    setInterval(rejected.load, STATUS_MILLIS);
+    $("of-fund").hidden = $("report-card").hidden = $("scope").parentElement.hidden = true;
     fill("title", "No fund is defined yet");
     fill("alerts", notice("neutral", "Define one", "with ", el("code", "PUT /v1/funds/{fund}"), ", then reload this page."));
     return;
@@ -30,13 +37,19 @@ start(async () => {
   $("fund").value = fund.id;
   $("fund-choice").hidden = funds.length < 2;
   $("fund").addEventListener("change", () => {
+    place.clear();
     place.set("fund", $("fund").value);
     remember();
     location.reload();
   });
   fill("title", fund.name ?? fund.id);
-  document.title = `${fund.name ?? fund.id} · Operators' console`;
-  await watch(fund, rejected);
+  const name = isOperator ? "Operators' console" : "Trustees' report";
+  document.title = `${fund.name ?? fund.id} · ${name}`;
+  document.querySelector(".brand").lastChild.replaceWith(name);
+  if (!isOperator) return;
+  const parts = [["Enter a year", "year"], ["Find a member", "sought"], ["Trustees' report", "by"], ["Rejected input", "reason"]];
+  fill("parts", parts.map(([label, id]) => button(label, () => $(id).focus(), { class: "link" })));
+  await watch(fund, rejected, trustees);
 });
 
 async function allFunds(cursor) {
@@ -44,7 +57,7 @@ async function allFunds(cursor) {
   return page.next ? [...page.items, ...(await allFunds(page.next))] : page.items;
 }
 
-async function watch(fund, rejected) {
+async function watch(fund, rejected, trustees) {
   const path = fundPath(fund.id);
   let known = {};
   let due = 0;
@@ -65,9 +78,11 @@ async function watch(fund, rejected) {
       heatMap(fund, history, status.missing, entry.edit);
       entry.use(history);
     }
-    if (changed("statuses", "stale", "lastRun")) await members.show(status.statuses);
-    if (changed("rejections") && "rejections" in known) await rejected.load();
-    if (changed("alert", "paused", "missing", "completeYears", "warnings")) fill("alerts", alerts(fund, status));
+    // A list can change while no count does.
+    await Promise.all([members.show(status), rejected.load()]);
+    // During a run, a report would have to read all the advice.
+    if (changed("statuses", "lastRun") && status.lastRun?.state !== "running") trustees.load();
+    if (changed("alert", "alarms", "paused", "pauseReason", "missing", "completeYears", "warnings")) fill("alerts", alerts(fund, status));
     running.setPaused(status.paused);
     fill("summary", summary(status));
     if (!status.paused && status.stale + status.unpublished > 0) due = Date.now() + STATUS_MILLIS / 5;
@@ -81,7 +96,7 @@ async function watch(fund, rejected) {
       fill("connection");
     } catch (failure) {
       soon();
-      if (!$("connection").firstChild) fill("connection", notice("error", "These figures may be out of date.", failure.message));
+      if (!$("connection").firstChild) fill("connection", notice("error", "These figures may be out of date.", inWords(failure)));
     }
     setTimeout(poll, POLL_MILLIS);
   }
@@ -94,7 +109,7 @@ function summary(status) {
     ["Members", count(status.members)],
     ["Awaiting advice", count(status.stale)],
     ["Complete years", count(status.completeYears), span],
-    ["Open rejections", count(status.rejections), "of this fund"],
+    ["Open rejections", count(status.rejections), `of this fund, and ${count(status.rejectionsOfNoFund)} of no known fund`],
     ["Waiting for Kafka", count(status.unpublished), "records of all funds"],
   ]);
 }
@@ -105,10 +120,11 @@ function alerts(fund, status) {
   const more = gaps.length > MOST_GAPS && ` The history below marks ${gaps.length - MOST_GAPS} more.`;
   return [
     status.alert && notice("error", "The service issues no advice.", status.alert),
-    status.paused && notice("warning", "Advice is paused.", "Inputs are stored, and are advised on when you resume."),
+    status.alarms.map(({ detail }) => notice("error", "The service needs attention.", detail)),
+    status.paused && notice("warning", "Advice is paused.", status.pauseReason ?? "Inputs are stored, and are advised on when you resume."),
     status.completeYears < fund.minYears &&
       notice("warning", "Too little history.", `Advice needs ${fund.minYears} complete years.`),
     gaps.length > 0 && notice("warning", "Only complete years count.", named.join(" "), more),
-    status.warnings.map(({ detail }) => notice("neutral", "Check the definition.", detail)),
+    status.warnings.map(warning),
   ];
 }

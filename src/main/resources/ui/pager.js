@@ -1,13 +1,14 @@
 import { get, query } from "./api.js";
-import { $, button, el, fill, newest, notice } from "./dom.js";
+import { $, button, el, fill, inWords, newest, notice } from "./dom.js";
 
 /**
  * Shows one of the API's lists in an element, a page at a time.
- * `parameters` gives the list's filter and limit, and `render` draws a page's items.
+ * `parameters` gives the list's filter and limit, and `render` draws a page's items. `trail` holds the cursors
+ * of the pages up to the one shown, and `turned` is told of each new one.
  */
-export function pager(id, path, parameters, render) {
+export function pager(id, path, parameters, render, { trail = [], turned } = {}) {
   const begin = newest();
-  let cursors = [];
+  let cursors = trail;
   let shown;
 
   async function load() {
@@ -23,12 +24,13 @@ export function pager(id, path, parameters, render) {
       fill(id, render(page.items), (back || on) && el("div.actions.pages", back, on));
     } catch (failure) {
       shown = null;
-      if (current()) fill(id, notice("error", "This list could not be loaded.", failure.message));
+      if (current()) fill(id, notice("error", "This list could not be loaded.", inWords(failure)));
     }
   }
 
   async function turn(to, pressed) {
     cursors = to;
+    turned?.(cursors);
     await load();
     const buttons = [...$(id).querySelectorAll(".pages button")];
     if (pressed) (buttons.find(({ textContent }) => textContent === pressed) ?? buttons[0])?.focus();

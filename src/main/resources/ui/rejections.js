@@ -1,6 +1,6 @@
 // Rejected input, and retrying it.
 import { post, query } from "./api.js";
-import { $, button, debounce, el, fill, notice } from "./dom.js";
+import { $, button, debounce, el, fill, inWords, notice } from "./dom.js";
 import { count, moment, plural } from "./format.js";
 import { pager } from "./pager.js";
 import { agreed } from "./question.js";
@@ -18,16 +18,30 @@ export function rejections(fund) {
         el("small", [subject(rejection), moment(rejection.receivedAt), rejection.source].join(" · ")),
         el("details", el("summary", "What was sent"), el("pre", rejection.preview ?? "(no value)")),
       ),
-      button("Retry", () => report(() => retry(rejection)), { "aria-label": `Retry: ${subject(rejection)}` }),
+      el(
+        "div.actions",
+        button("Retry", () => report(() => retry(rejection)), { "aria-label": `Retry: ${subject(rejection)}` }),
+        button("Dismiss", () => report(() => dismiss(rejection)), { "aria-label": `Dismiss: ${subject(rejection)}` }),
+      ),
     );
-  const open = pager("rejections", "rejections", () => ({ ...filter(), limit: 5 }), (items) => {
-    $("retry-all").disabled = items.length === 0;
+  const open = pager("rejections", "rejections", () => ({ ...filter(), order: "newest", limit: 5 }), (items) => {
+    $("retry-all").disabled = $("dismiss-all").disabled = items.length === 0;
     return items.length === 0 ? el("p.empty", "No rejected input.") : el("ul.rejections", items.map(item));
   });
 
   async function retry(rejection) {
     await post(`rejections/${rejection.id}/retry`);
     return notice("good", "Accepted.", subject(rejection));
+  }
+
+  async function dismiss(rejection) {
+    await post(`rejections/${rejection.id}/dismiss`);
+    return notice("neutral", "Dismissed.", subject(rejection));
+  }
+
+  async function dismissAll(matching = filter(), cursor, before = 0) {
+    const { dismissed, next } = await post("rejections/dismiss" + query({ ...matching, cursor, limit: 5000 }));
+    return next ? dismissAll(matching, next, before + dismissed) : notice("neutral", `Dismissed ${plural(before + dismissed, "input")}.`);
   }
 
   async function retryAll() {
@@ -48,7 +62,7 @@ export function rejections(fund) {
 
   async function report(action) {
     const outcome = await action().catch((failure) =>
-      notice("error", [400, 409, 422].includes(failure.status) ? "Refused again." : "The retry did not finish.", failure.message),
+      notice("error", [400, 409, 422].includes(failure.status) ? "Refused again." : "That did not finish.", inWords(failure)),
     );
     fill("retried", outcome);
     $("retried").focus();
@@ -59,6 +73,10 @@ export function rejections(fund) {
   $("retry-all").addEventListener("click", async () => {
     const consequence = "All rejected input that matches the filter is judged again, also that on later pages. What passes takes effect.";
     if (await agreed("Retry all", consequence)) await report(retryAll);
+  });
+  $("dismiss-all").addEventListener("click", async () => {
+    const consequence = "All rejected input that matches the filter leaves this list, also that on later pages. None of it takes effect.";
+    if (await agreed("Dismiss all", consequence)) await report(dismissAll);
   });
   $("reason").addEventListener("input", debounce(open.restart));
   $("scope").addEventListener("change", open.restart);

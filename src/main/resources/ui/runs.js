@@ -1,6 +1,6 @@
 // The fund's runs, with the progress of the one that is running, and the switches that start and stop advice.
 import { fundPath, get, post } from "./api.js";
-import { $, button, el, fill, notice, table } from "./dom.js";
+import { $, button, el, fill, inWords, notice, table } from "./dom.js";
 import { badge, causeName, count, moment, plural } from "./format.js";
 import { pager } from "./pager.js";
 import { agreed } from "./question.js";
@@ -45,7 +45,7 @@ export function runs(fund, acted) {
       await post(path + route);
       fill("run-outcome");
     } catch (failure) {
-      fill("run-outcome", notice("error", "That did not work.", failure.message));
+      fill("run-outcome", notice("error", "That did not work.", inWords(failure)));
     }
     acted();
   }

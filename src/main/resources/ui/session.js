@@ -1,5 +1,5 @@
 // The token. It arrives in the address's fragment, which a browser never sends, and is kept for this tab only.
-import { $, fill, notice } from "./dom.js";
+import { $, fill, inWords, notice } from "./dom.js";
 
 const key = (page) => `advisor.token.${page}`;
 const PAGE = document.body.dataset.page;
@@ -33,6 +33,25 @@ export const token = () => sessionStorage.getItem(key(PAGE));
 /** Signs this tab in to the other page too. */
 export const share = (page) => sessionStorage.setItem(key(page), token());
 
+/** An open console signs in the tabs that are opened from it, and signing out reaches them all. */
+const tabs = new BroadcastChannel("advisor");
+
+function tokenOfConsole() {
+  tabs.postMessage({ wanted: true });
+  return new Promise((resolve) => {
+    tabs.addEventListener("message", ({ data }) => data.token && resolve(data.token));
+    setTimeout(resolve, 1000);
+  });
+}
+
+/** Nothing of the last member stays, in the address or the form. */
+function signOut() {
+  sessionStorage.clear();
+  place.clear();
+  remember();
+  location.reload();
+}
+
 /** What the token says of its bearer. It only saves typing: the service does the checking. */
 export function claims() {
   try {
@@ -65,27 +84,39 @@ export async function start(page) {
     place.delete("token");
     remember();
   }
+  const isOfConsole = PAGE === "operator" || place.has("console");
   addEventListener("hashchange", () => location.reload());
+  tabs.addEventListener("message", ({ data }) => {
+    if (data.wanted && PAGE === "operator" && token()) tabs.postMessage({ token: token() });
+    if (data.signedOut && isOfConsole && token()) signOut();
+  });
   $("sign-out").addEventListener("click", () => {
-    ["member", "operator"].forEach((name) => sessionStorage.removeItem(key(name)));
-    location.reload();
+    tabs.postMessage({ signedOut: isOfConsole });
+    signOut();
   });
   $("sign-in").addEventListener("submit", (event) => {
     event.preventDefault();
-    for (const [name, value] of new FormData(event.target)) {
-      if (name === "token" && value.trim()) sessionStorage.setItem(key(PAGE), value.replace(/^\s*Bearer\s|\s/gi, ""));
-      else if (value.trim()) place.set(name, value.trim());
+    const { token: pasted, ...names } = Object.fromEntries(new FormData(event.target));
+    if (pasted.trim()) sessionStorage.setItem(key(PAGE), pasted.replace(/^\s*Bearer\s|\s/gi, ""));
+    for (const [name, value] of Object.entries(names)) {
+      // What the form was filled with belongs to the last token, and gives way to one that names its own member.
+      const isLeftOver = pasted.trim() && value === place.get(name) && claims().member && claims().member !== place.get("member");
+      if (value.trim() && !isLeftOver) place.set(name, value.trim());
       else place.delete(name);
     }
     remember();
     location.reload();
   });
+  if (!token() && isOfConsole) {
+    const shared = await tokenOfConsole();
+    if (shared) sessionStorage.setItem(key(PAGE), shared);
+  }
   if (!token()) return askToSignIn();
   $("sign-out").hidden = false;
   try {
     await page();
     $("loading").hidden = true;
   } catch (failure) {
-    fill("loading", notice("error", "This page could not be loaded.", failure.message));
+    fill("loading", notice("error", "This page could not be loaded.", inWords(failure)));
   }
 }

@@ -1,43 +1,43 @@
 // The levers and the sliders. They count from the statement as it is rolled forward to the advice year, so nothing past changes.
 import { post } from "./api.js";
 import { drawFan } from "./charts.js";
-import { $, button, debounce, el, fill, notice } from "./dom.js";
+import { $, button, debounce, el, fill, inWords, notice } from "./dom.js";
 import { lastSaved } from "./explain.js";
 import { chanceOf, formatsOf, percent, statusBadge } from "./format.js";
 import { incomeInWords, toOldAge } from "./income.js";
+import { control, fields } from "./plan-fields.js";
 
-const MOST_YEARS = 80;
-const OLDEST = 119;
-
-/** The unit of an amount's third digit, but at least 1. */
-const unit = (amount) => 10 ** Math.max(0, Math.floor(Math.log10(amount)) - 2);
-const roundUp = (amount) => Math.ceil(amount / unit(amount)) * unit(amount);
-const roundDown = (amount) => Math.floor(amount / unit(amount)) * unit(amount) || amount;
-
-export function whatIf(path, outlook, fund, start, stale) {
+/** `isOutdated` resolves to whether the advice on the page has been overtaken, and so cannot be compared with. */
+export function whatIf(path, outlook, fund, start, stale, isOutdated) {
   const { statement } = start;
   const formats = formatsOf(fund);
   const advice = outlook.recommendation;
   const isOnTrack = ["ON_TRACK", "TARGET_REACHED"].includes(advice.status);
   const controls = fields(outlook, start, fund, isOnTrack).map(control);
-  const changed = () => controls.filter((field) => field.number.valueAsNumber !== field.planned);
-  const patch = () => Object.fromEntries(changed().map((field) => [field.name, field.per ? Number((field.number.valueAsNumber / field.per).toFixed(8)) : field.number.valueAsNumber]));
-  let asking = false;
+  let asking;
 
-  /** One question at a time: an answer that the sliders have left behind is dropped, and the question asked anew. */
+  /** One question at a time: one that the sliders have left behind is given up. */
   async function ask() {
-    if (asking) return;
-    const invalid = controls.find(({ number }) => !number.validity.valid);
-    if (invalid) return refuse(`${invalid.label}: ${invalid.number.validationMessage}`);
-    if (changed().length === 0 && !stale) return show(outlook, "Your plan as it is");
-    asking = true;
-    const asked = patch();
-    const answer = await post(path + "/what-if?from=advice", asked).catch((failure) => failure);
-    asking = false;
-    if (JSON.stringify(asked) !== JSON.stringify(patch())) ask();
-    else if (answer instanceof Error) refuse(answer.message);
-    else if (stale) show(answer, changed().length > 0 ? "Your latest details, with these changes" : "Your latest details");
-    else show(answer, "With these changes" + (advice.status === "TARGET_REACHED" ? "" : ` (without them: ${chanceOf(advice, fund)})`));
+    asking?.abort();
+    const { signal } = (asking = new AbortController());
+    const invalid = controls.find((field) => Number.isNaN(field.value()));
+    if (invalid) return refuse(`“${invalid.label}” must be ${invalid.typed.form}.`);
+    const changed = controls.filter((field) => field.value() !== field.planned);
+    if (changed.length === 0 && !stale) return show(outlook, "Your plan as it is");
+    const patch = Object.fromEntries(changed.map(({ name, per, value }) => [name, per ? Number((value() / per).toFixed(8)) : value()]));
+    const used = changed.map((field) => `${field.label}: ${field.show(field.value())}. `).join("");
+    try {
+      const answer = await post(path + "/what-if?from=advice", patch, { signal });
+      const outdated = await isOutdated();
+      if (signal.aborted) return;
+      if (outdated) return refuse("Your advice has changed since this page was opened. ", button("Show the latest", () => location.reload(), { class: "link" }));
+      const before = advice.status === "TARGET_REACHED" ? "" : `Without that, your chance is ${chanceOf(advice, fund)}.`;
+      show(answer, used + (stale ? "Your latest details." : before));
+    } catch (failure) {
+      const label = controls.find(({ name }) => name === failure.field)?.label;
+      const isRefusal = [400, 409, 422].includes(failure.status);
+      if (!signal.aborted) refuse(isRefusal ? `Your fund cannot advise on ${label ? `that value for “${label}”` : "it"}. Try one nearer to your own.` : inWords(failure));
+    }
   }
 
   function settle(hasChart, ...content) {
@@ -46,12 +46,12 @@ export function whatIf(path, outlook, fund, start, stale) {
     fill("what-if", content);
   }
 
-  const refuse = (reason) => settle(false, notice("warning", "This plan cannot be tried.", reason));
+  const refuse = (...reason) => settle(false, notice("warning", "This plan cannot be tried.", reason));
 
   function show(tried, title) {
-    const { status, allocation, reason } = tried.recommendation;
+    const { status, allocation } = tried.recommendation;
     const end = lastSaved(tried);
-    if (!end) return refuse(reason ?? "It leaves no year to advise on.");
+    if (!end) return refuse(status === "NEEDS_DATA" ? "Some of your fund's past returns are missing." : "It leaves no year to advise on.");
     settle(
       true,
       el("p.note", title),
@@ -64,6 +64,7 @@ export function whatIf(path, outlook, fund, start, stale) {
 
   const askSoon = debounce(ask, 150);
   function moved() {
+    asking?.abort();
     $("trial").setAttribute("aria-busy", true);
     askSoon();
   }
@@ -106,65 +107,4 @@ export function whatIf(path, outlook, fund, start, stale) {
   $("plan").onsubmit = (event) => event.preventDefault();
   $("reset").onclick = () => tryOnly(null);
   ask();
-}
-
-/** What can be varied, each as the member would type it. A lever is rounded to the safe side, and its slider reaches past it. */
-function fields({ recommendation: advice, levers }, start, fund, isOnTrack) {
-  const { statement, recommendation: plan, retirement } = start;
-  const safe = (lever, round, bound, planned) => lever && (isOnTrack ? bound(round(lever), planned) : round(lever));
-  const amount = (name, planned, least, reach, round, bound) => {
-    const lever = safe(levers[name], round, bound, planned);
-    const most = Math.min(1e12, roundUp(Math.max(2 * planned, 1.25 * (lever ?? 0), reach)));
-    const step = unit(most);
-    const typed = { min: least, max: 1e12, step: "any" };
-    return { name, planned, lever, show: formatsOf(fund).exact, typed, slid: { min: least && step, max: most, step } };
-  };
-  const paid = { action: isOnTrack ? "Each year, pay in as little as" : "Each year, pay in" };
-  const rate = () => {
-    const planned = Math.round((statement.contributionRate ?? fund.contributionRate ?? 0) * 1e8) / 1e6;
-    const lever = safe(levers.contributionRate, (share) => Math.ceil(share * 1000 - 1e-9) / 10, Math.min, planned);
-    const slid = { min: 0, max: Math.min(100, Math.ceil(Math.max(30, 1.25 * planned, 1.25 * (lever ?? 0)))), step: 0.5 };
-    const typed = { min: 0, max: 100, step: "any" };
-    return { name: "contributionRate", planned, lever, per: 100, show: (share) => percent(share / 100, 2), typed, slid };
-  };
-  const when = (name, planned, word) => {
-    const now = planned - plan.yearsRemaining;
-    const typed = { min: now + 1, max: retirement ? Math.min(now + MOST_YEARS, OLDEST) : now + MOST_YEARS, step: 1 };
-    const slid = { ...typed, max: Math.min(typed.max, Math.max(planned + 15, levers[name] ?? 0)) };
-    const action = isOnTrack ? "Retire as early as" : `Retire ${word}`;
-    return { name, planned, lever: levers[name], show: String, typed, slid, label: `Retire ${word}`, action };
-  };
-  const saves = plan.phase !== "drawing";
-  const goal = plan.phase ? "income" : "target";
-  return [
-    saves &&
-      !statement.contributions &&
-      (statement.salary && statement.contribution == null
-        ? { ...rate(), ...paid, label: "Pay in, % of salary" }
-        : { ...amount("contribution", statement.contribution ?? 0, 0, Math.max(plan.target / 40, 1), roundUp, Math.min), ...paid, label: "Pay in each year" }),
-    saves && (retirement ? when("retirementAge", retirement.age, "at") : when("retirementYear", plan.year + plan.yearsRemaining, "in")),
-    {
-      ...amount(goal, plan[goal], 0.01, 0, roundDown, Math.max),
-      label: advice.phase ? "Income a year" : "Aim for",
-      action: (advice.phase ? "Each year, live on" : "Aim") + (isOnTrack ? (advice.phase ? " as much as" : " as high as") : advice.phase ? "" : " for"),
-    },
-  ].filter(Boolean);
-}
-
-/** A slider, and a box that holds the exact value. */
-function control(field) {
-  const { planned } = field;
-  const number = el("input", { id: field.name, type: "number", required: "", ...field.typed, oninput: () => slide(number.value) });
-  const slider = el("input", { id: field.name + "-slider", type: "range", "aria-label": field.label, ...field.slid, oninput: () => set(slider.value) });
-  function slide(value) {
-    slider.value = value;
-    slider.setAttribute("aria-valuetext", field.show(Number(slider.value)));
-  }
-  function set(value) {
-    number.value = value;
-    slide(value);
-  }
-  set(planned);
-  const label = el("label", { for: field.name }, field.label, el("small", `Now ${field.show(planned)}`));
-  return { ...field, number, set, element: el("div.slider", label, number, slider) };
 }

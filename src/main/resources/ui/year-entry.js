@@ -1,84 +1,114 @@
-// Enters, completes or restates a year. What is stored is always the very event whose dry run is on the screen.
-import { fundPath, post } from "./api.js";
-import { $, button, el, facts, fill, newest, notice, table } from "./dom.js";
-import { chanceOf, count, formatsOf, percent, plural, statusName } from "./format.js";
+// Enters, completes or restates a year. What is stored is always the very figures whose dry run is on the screen.
+import { fundPath, get, post } from "./api.js";
+import { $, Failure, button, el, fill, inWords, newest, notice } from "./dom.js";
+import { effects } from "./effects.js";
+import { percent } from "./format.js";
 import { columnsOf, figureOf, isNeeded } from "./heat-map.js";
+import { decimal } from "./typed.js";
+import { warning } from "./warnings.js";
+
+const OVERTAKEN = "Someone else has just changed this fund's figures. Show the dry run again.";
 
 export function yearEntry(fund, stored) {
-  const path = fundPath(fund.id) + "/performance";
+  const path = fundPath(fund.id);
   const begin = newest();
   let history;
   let fields = [];
-  let touched = false;
+  /** The boxes that hold the operator's own text. */
+  const typed = new Set();
+
+  const year = () => (/^\s*\d{4}\s*$/.test($("year").value) ? Number($("year").value) : NaN);
+  const onRecord = (column, of = year()) => figureOf(history.years.find((row) => row.year === of), column);
 
   function discard() {
     begin();
     fill("dry-run");
   }
 
-  /** Shows the figures on record for the year. */
+  /** Shows the figures on record for the year, but leaves what has been typed. */
   function load() {
-    const year = $("year").valueAsNumber;
-    const row = history.years.find((known) => known.year === year);
-    fields = columnsOf(fund).map((column) => {
-      const known = figureOf(row, column);
-      const shown = known.value === null ? "" : String(Number((known.value * 100).toPrecision(15)));
-      const placeholder = Number.isNaN(year) || isNeeded(fund, column, year) ? null : "optional";
-      return { column, known, shown, input: el("input", { value: shown, placeholder, autocomplete: "off" }) };
-    });
-    fill("figures", fields.map(({ column, input }) => el("label", `${column.name}, %`, input)));
-    touched = false;
+    if (fields.length !== columnsOf(fund).length) {
+      const mark = (event) => typed.add(event.target);
+      fields = columnsOf(fund).map((column) => ({ column, input: el("input", { autocomplete: "off", oninput: mark, onchange: mark }) }));
+      fill("figures", fields.map(({ column, input }) => el("label", `${column.name}, %`, input)));
+    }
+    for (const { column, input } of fields) {
+      const { value } = onRecord(column);
+      if (!typed.has(input)) input.value = value === null ? "" : String(Number((value * 100).toPrecision(15)));
+      input.placeholder = Number.isNaN(year()) || isNeeded(fund, column, year()) ? "" : "optional";
+    }
   }
 
-  /** The figures that differ from those on record. */
+  /** The typed figures that differ from those on record. */
   function changes() {
-    return fields
-      .filter(({ input, shown }) => input.value !== shown)
-      .map(({ column, known, input }) => ({ column, known, value: fraction(input.value, column.name) }))
+    if (!(year() >= 1500)) throw new Failure("Year must have four digits, such as 2025.");
+    const changed = fields
+      .filter(({ input }) => typed.has(input))
+      .map(({ column, input }) => ({ column, known: onRecord(column), value: fraction(input.value, column.name, fund) }))
       .filter(({ known, value }) => value !== known.value);
+    if (changed.length === 0) throw new Failure("No figure differs from what is on record.");
+    return changed;
+  }
+
+  /** A figure under 1% is likely a fraction, if a hundred times it is like the option's other years. */
+  function slips(changed) {
+    return changed
+      .filter(({ column, value }) => {
+        const sizes = history.years.map((row) => figureOf(row, column).value).filter((past) => past !== null).map(Math.abs);
+        return value && Math.abs(value) < 0.01 && 100 * Math.abs(value) <= (sizes.length > 2 ? 2 * Math.max(...sizes) : 1);
+      })
+      .map(({ column, value }) =>
+        notice("warning", `${column.name} is only ${percent(value, 6)}.`, `This form takes percent. If you mean ${percent(100 * value, 4)}, type ${Number((1e4 * value).toPrecision(12))}.`),
+      );
   }
 
   async function preview() {
     const current = begin();
     try {
-      const changed = changes();
-      if (changed.length === 0) throw new Error("No figure differs from what is on record.");
-      const event = eventOf($("year").valueAsNumber, changed);
       fill("dry-run", el("p.note", "Working out what would change…"));
-      const difference = await post(path + "?dryRun=true", event);
+      history = await get(path + "/history");
+      load();
+      const [of, changed, seen] = [year(), changes(), history.version];
+      const difference = await post(path + "/performance?dryRun=true", eventOf(of, changed));
       if (!current()) return;
+      const doubts = [...slips(changed), ...difference.warnings.map(warning)];
+      const store = button(doubts.length > 0 ? `Store ${of} despite the warnings` : `Confirm and store ${of}`, () => confirm(of, changed, seen), { id: "confirm", class: "primary" });
       fill(
         "dry-run",
-        el("h3", `Dry run for ${event.year}: nothing is stored yet`),
+        el("h3", `Dry run for ${of}: nothing is stored yet`),
         el("ul", changed.map(describe)),
+        doubts,
+        difference.note && el("p", difference.note),
         effects(fund, difference),
-        el("div.actions", button("Cancel", discard), button(`Confirm and store ${event.year}`, () => confirm(event), { id: "confirm", class: "primary" })),
+        el("div.actions", button("Cancel", discard), store),
       );
     } catch (failure) {
-      if (current()) fill("dry-run", notice("error", "Nothing was stored.", failure.message));
+      if (current()) fill("dry-run", notice("error", "Nothing was stored.", refusal(failure)));
     }
   }
 
-  async function confirm(event) {
+  async function confirm(of, changed, seen) {
     $("confirm").disabled = true;
+    let receipt;
     try {
-      const receipt = await post(path, event);
-      touched = false;
-      fill("dry-run", notice("good", `${event.year} is stored.`, receipt.run ? "A run has started." : "It started no run."));
+      if ((await get(path + "/history")).version !== seen) throw new Failure(OVERTAKEN, 409);
+      // A first figure is no restatement, so it goes apart. It goes last, since it may complete the year.
+      const parts = [changed.filter(({ known }) => known.revision !== null), changed.filter(({ known }) => known.revision === null)];
+      for (const part of parts.filter(({ length }) => length > 0)) receipt = await post(path + "/performance", eventOf(of, part));
+      history = await get(path + "/history");
+      if (changed.some(({ column, value }) => onRecord(column, of).value !== value)) throw new Failure(OVERTAKEN, 409);
+      typed.clear();
+      load();
+      fill("dry-run", notice("good", `${of} is stored.`, receipt.run ? "A run has started." : receipt.note), receipt.warnings.map(warning));
     } catch (failure) {
-      const refused = failure.status >= 400 && failure.status < 500;
-      fill("dry-run", notice("error", refused ? "Nothing was stored." : "It may not have been stored.", failure.message));
+      const refused = !receipt && failure.status >= 400 && failure.status < 500;
+      fill("dry-run", notice("error", refused ? "Nothing was stored." : "It may not all have been stored.", refusal(failure)));
     }
     $("preview").focus();
     stored();
   }
 
-  $("year").addEventListener("input", () => {
-    // Figures that were typed stay when the year is corrected, unless they restate one year's or would hide another's.
-    const onRecord = history.years.some(({ year }) => year === $("year").valueAsNumber);
-    if (!touched || onRecord || fields.some(({ known }) => known.revision !== null)) load();
-  });
-  $("figures").addEventListener("input", () => (touched = true));
+  $("year").addEventListener("input", load);
   $("entry").addEventListener("input", discard);
   $("entry").addEventListener("submit", (event) => {
     event.preventDefault();
@@ -87,16 +117,15 @@ export function yearEntry(fund, stored) {
 
   return {
     use(latest) {
-      const last = latest.years.at(-1);
+      const last = latest.years.findLast((row) => Object.keys(row.returns).length > 0);
       if (!history) $("year").value = last ? last.year + (last.complete ? 1 : 0) : new Date().getUTCFullYear() - 1;
+      if (latest.version > history?.version && $("confirm")?.disabled === false) fill("dry-run", notice("warning", OVERTAKEN));
       history = latest;
-      if (!touched) load();
-      if ($("confirm")?.disabled === false) {
-        fill("dry-run", notice("warning", "The fund or its history has just changed.", "Show the dry run again."));
-      }
+      load();
     },
-    edit(year) {
-      $("year").value = year;
+    edit(of) {
+      $("year").value = of;
+      typed.clear();
       discard();
       load();
       (fields.find(({ input }) => !input.value) ?? fields[0]).input.focus();
@@ -104,12 +133,18 @@ export function yearEntry(fund, stored) {
   };
 }
 
-/** Moves the decimal point in the text: dividing by 100 would turn 4.22 into 0.042199999999999994. */
-function fraction(text, name) {
-  const digits = text.replace(/\s|%/g, "").replace("−", "-").replace(",", ".");
-  if (digits === "") return null;
-  if (!/^[+-]?(\d+\.?\d*|\.\d+)$/.test(digits)) throw new Error(`${name} must be a number of percent, such as 7.5 or -12.`);
-  return Number(digits + "e-2");
+/** The service would word its limits in fractions, so the form checks them itself. */
+function fraction(text, name, { maxReturn }) {
+  if (text.trim() === "") return null;
+  const value = decimal(text, -2);
+  if (Number.isNaN(value)) throw new Failure(`${name} must be a number of percent, such as 7.5 or -12.`);
+  if (value > -1 && value <= maxReturn) return value;
+  const limit = value > 0 ? `above the limit of ${percent(maxReturn)}` : "a loss of everything, or more";
+  throw new Failure(`${name} is ${percent(value, 6)}, ${limit}. Did you mean ${decimal(text, -2)}?`);
+}
+
+function refusal(failure) {
+  return failure.status === 409 ? OVERTAKEN : inWords(failure).replace(/^year /, "Year ");
 }
 
 /** Restating or withdrawing a figure takes a revision above the one on record. */
@@ -127,37 +162,4 @@ function describe({ column, known, value }) {
   const shown = (figure) => percent(figure, 6);
   if (value === null) return el("li", `${column.name}: ${shown(known.value)} is withdrawn`);
   return el("li", `${column.name}: ${shown(value)}`, known.value !== null && `, restated from ${shown(known.value)}`);
-}
-
-function effects(fund, difference) {
-  if (difference.members === 0) return el("p", "The fund has no members, so no advice would change.");
-  const { mix } = formatsOf(fund);
-  const advice = (of) => [`${statusName(of.status)}, ${chanceOf(of, fund)}`, el("small", mix(of.allocation))];
-  const moves = Object.entries(difference.transitions).map(([move, members]) => [
-    move.split(" -> ").map(statusName).join(" → "),
-    count(members),
-  ]);
-  const compared = difference.sampled
-    ? `In a sample of ${count(difference.members)} of the ${plural(difference.fundMembers, "member")}:`
-    : `Of ${plural(difference.members, "member")}:`;
-  return [
-    el("p", compared),
-    facts([
-      ["New status", count(difference.statusChanged)],
-      ["New allocation", count(difference.allocationChanged)],
-      ["Chance rises", count(difference.chanceRose)],
-      ["Chance falls", count(difference.chanceFell)],
-    ]),
-    moves.length > 0 && table("Changes of status", ["Change of status", "#Members"], moves),
-    difference.examples.length > 0 &&
-      el(
-        "details",
-        el("summary", "The members it would affect most"),
-        table(
-          "The members it would affect most",
-          ["Member", "Before", "After"],
-          difference.examples.map(({ member, before, after }) => [member, advice(before), advice(after)]),
-        ),
-      ),
-  ];
 }

@@ -2,6 +2,7 @@ package advisor.outlook;
 
 import static java.util.Objects.requireNonNull;
 
+import advisor.advice.Engine;
 import advisor.advice.Menu.Item;
 import advisor.advice.Mix;
 import advisor.advice.Position;
@@ -12,6 +13,7 @@ import advisor.solver.Problem;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -95,9 +97,17 @@ record Future(
     Outlook.Policy table(BigDecimal target, Mix held) {
         double reach = Math.min(position.success().early(), 1.5);
         BigDecimal stride = target.multiply(BigDecimal.valueOf(reach / POLICY_BALANCES));
-        List<BigDecimal> balances = IntStream.rangeClosed(1, POLICY_BALANCES)
-                .mapToObj(row -> stride.multiply(BigDecimal.valueOf(row)).setScale(2, RoundingMode.HALF_EVEN))
-                .toList();
+        List<BigDecimal> balances = new ArrayList<>();
+        for (int row = 1; row <= POLICY_BALANCES; row++) {
+            balances.add(stride.multiply(BigDecimal.valueOf(row)).setScale(2, RoundingMode.HALF_EVEN));
+        }
+        // A member looks for their own first.
+        int place = -1 - Collections.binarySearch(balances, position.balance());
+        if (place >= 0
+                && position.balance().signum() > 0
+                && (policy.engine() != Engine.ONE || place % POLICY_BALANCES == 0)) {
+            balances.add(place, position.balance());
+        }
         List<List<Optional<Item>>> rows = IntStream.range(
                         1, Math.min(policy.problem().size(), position.yearsRemaining() + YEARS_OF_DRAWING))
                 .mapToObj(k -> balances.stream()
@@ -122,7 +132,8 @@ record Future(
                             .map(choice -> choice.map(used::indexOf).orElse(null))
                             .toList()));
         }
-        return new Outlook.Policy(balances, used.stream().map(Item::allocation).toList(), List.copyOf(years));
+        return new Outlook.Policy(
+                List.copyOf(balances), used.stream().map(Item::allocation).toList(), List.copyOf(years));
     }
 
     private BigDecimal money(double share) {

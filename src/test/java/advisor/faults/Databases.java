@@ -69,7 +69,7 @@ final class Databases implements AutoCloseable {
         Path data = Files.createDirectories(home(1 - primary)).resolve("data");
         Jar.Result copied = Tools.run(
                 Map.of("PGPASSWORD", Cluster.PASSWORD),
-                servers[primary].bin().resolve("pg_basebackup"),
+                Tools.require("pg_basebackup"),
                 "--pgdata=" + data,
                 "--checkpoint=fast",
                 "--no-sync",

@@ -213,7 +213,12 @@ public final class Texts {
         status.statuses()
                 .forEach((name, members) -> rows.add(List.of("", String.format(Locale.ROOT, "%,d %s", members, name))));
         rows.add(List.of("Last run", status.lastRun() == null ? "none" : run(status.lastRun())));
-        rows.add(List.of("Rejections", status.rejections() + " open"));
+        rows.add(List.of(
+                "Rejections",
+                status.rejections() + " open"
+                        + (status.rejectionsOfNoFund() == 0
+                                ? ""
+                                : ", and " + status.rejectionsOfNoFund() + " of no known fund")));
         rows.add(List.of("Outbox", count(status.unpublished(), "record") + " unpublished"));
         return table(rows) + warnings(status.warnings());
     }

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "rejections",
-        description = "Lists and retries the records that were refused on Kafka.",
+        description = "Lists, retries and dismisses the records that were refused on Kafka.",
         footerHeading = "%nExamples:%n",
         footer = {
             "  advisor rejections list --fund tsp --reason conflict",
@@ -27,6 +27,8 @@ import picocli.CommandLine.Parameters;
         })
 public final class RejectionsCommand {
     record Retries(long accepted, long refused) {}
+
+    record Dismissals(long dismissed) {}
 
     static final class Filter {
         @Option(names = "--fund", paramLabel = "F", description = "Only this fund's.")
@@ -57,14 +59,19 @@ public final class RejectionsCommand {
 
         @Option(names = "--all", description = "All that match the filters, oldest first.")
         boolean all;
+
+        String path(String action, Filter filter, String cursor) {
+            return "/v1/rejections/" + (id == null ? action + filter.query() + "&cursor=" + cursor : id + "/" + action);
+        }
     }
 
-    @Command(
-            description = "Lists the open rejections, oldest first.",
-            footer = "%nExample:%n  advisor rejections list --fund tsp")
-    void list(@Mixin Filter filter, @Mixin Remote remote) {
+    @Command(description = "Lists the open rejections.", footer = "%nExample:%n  advisor rejections list --fund tsp")
+    void list(
+            @Mixin Filter filter,
+            @Option(names = "--newest", description = "Newest first, and not oldest.") boolean newest,
+            @Mixin Remote remote) {
         long listed = remote.client()
-                .list("/v1/rejections" + filter.query(), Rejection.class)
+                .list("/v1/rejections" + filter.query() + (newest ? "&order=newest" : ""), Rejection.class)
                 .mapToLong(each -> {
                     String whose = each.fund() + (each.member() == null ? "" : "/" + each.member());
                     String what = each.kind() + (each.fund() == null ? "" : " of " + whose);
@@ -86,12 +93,7 @@ public final class RejectionsCommand {
         long refused = 0;
         try (Progress progress = new Progress("Retrying", -1)) {
             for (String cursor = ""; cursor != null; ) {
-                JsonNode page = remote.client()
-                        .post(
-                                which.id == null
-                                        ? "/v1/rejections/retry" + filter.query() + "&cursor=" + cursor
-                                        : "/v1/rejections/" + which.id + "/retry",
-                                null);
+                JsonNode page = remote.client().post(which.path("retry", filter, cursor), null);
                 for (JsonNode retried : which.id == null ? page.path("items") : List.of(page)) {
                     if (retried.path("accepted").asBoolean()) {
                         accepted++;
@@ -109,5 +111,19 @@ public final class RejectionsCommand {
         Retries retries = new Retries(accepted, refused);
         remote.print(retries, () -> retries.accepted() + " accepted, " + retries.refused() + " refused again.");
         return refused == 0 ? ExitCode.OK : ExitCode.USAGE;
+    }
+
+    @Command(
+            description = "Takes rejections off the list of open ones. They stay on record.",
+            footer = "%nExample:%n  advisor rejections dismiss --all --reason conflict")
+    void dismiss(@ArgGroup(multiplicity = "1") Which which, @Mixin Filter filter, @Mixin Remote remote) {
+        long count = 0;
+        for (String cursor = ""; cursor != null; ) {
+            JsonNode page = remote.client().post(which.path("dismiss", filter, cursor), null);
+            count += page.path("dismissed").asLong();
+            cursor = page.path("next").textValue();
+        }
+        Dismissals all = new Dismissals(count);
+        remote.print(all, () -> Texts.count(all.dismissed(), "rejection") + " dismissed.");
     }
 }

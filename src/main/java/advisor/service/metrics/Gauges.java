@@ -95,7 +95,7 @@ class Gauges {
         overall("outbox.records", "Records stored but not yet published", outbox::backlog);
         overall("outbox.age.seconds", "How long the oldest of those has waited", outbox::secondsWaited);
         overall("members.due", "Members whose new statements await advice", queue::backlog);
-        overall("rejections.open", "Rejected inputs that no retry has accepted", rejections::countByAcceptedAtIsNull);
+        overall("rejections.open", "Rejected inputs that are neither accepted nor dismissed", rejections::open);
         defineFunds(runs);
         fromKafka.add(new Series(
                 registry,

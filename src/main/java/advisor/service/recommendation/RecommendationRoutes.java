@@ -84,7 +84,7 @@ record RecommendationRoutes(Recommendations recommendations, Cases cases, Funds 
         return CaseJson.write(cases.of(new MemberKey(fund, member), version));
     }
 
-    /** Every member's current recommendation, or all that one run issued; by status, or by the start of the member's id. */
+    /** Every member's current recommendation, or all that one run issued; by status, by the start of the member's id, or by a search for a part of it in any case. */
     @Get("/recommendations")
     @Secured({Role.OPERATOR, Role.PORTAL})
     Page<Recommendation> ofFund(
@@ -92,11 +92,19 @@ record RecommendationRoutes(Recommendations recommendations, Cases cases, Funds 
             @QueryValue @Nullable UUID run,
             @QueryValue @Nullable Status status,
             @QueryValue @Nullable String prefix,
+            @QueryValue @Nullable String search,
             @RequestBean Paging paging) {
         String start = Objects.requireNonNullElse(prefix, "");
         return paging.page(
                 recommendations
-                        .ofFund(funds.get(fund).id(), run, status, start, paging.afterText(), paging.rows())
+                        .ofFund(
+                                funds.get(fund).id(),
+                                run,
+                                status,
+                                start,
+                                Objects.requireNonNullElse(search, ""),
+                                paging.afterText(),
+                                paging.rows())
                         .stream()
                         .map(Recommendations.Stored::recommendation)
                         .toList(),

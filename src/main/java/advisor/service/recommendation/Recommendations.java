@@ -23,6 +23,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** The recommendations table. Its rows are read and written by {@link AdviceColumns}, so that no entity repeats them. */
@@ -97,16 +99,43 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
 
     /** In the order of the members' ids. A run has no index of its own: that would slow every run for a rare list. */
     public List<Stored> ofFund(
-            String fund, @Nullable UUID run, @Nullable Status status, String prefix, String after, int limit) {
+            String fund,
+            @Nullable UUID run,
+            @Nullable Status status,
+            String prefix,
+            String search,
+            String after,
+            int limit) {
+        // The ids' collation knows the case of ASCII alone, so the letters that are sought are folded by name.
+        String upper = recased(search, Character::toUpperCase);
+        String lower = recased(search, Character::toLowerCase);
         String which =
                 run == null ? "version = m.current_version and ?::uuid is null" : "run = ? order by version desc";
         String sql = SELECT + """
                 from member m, lateral (select * from recommendation where member = m.key and %s limit 1) r
                 where m.fund = ? and m.id > ? and m.id >= ? and m.id < ? || chr(1114111)
-                  and (?::text is null or r.status = ?)
+                  and (? = '' or strpos(translate(m.id, ?, ?), ?) > 0) and (?::text is null or r.status = ?)
                 order by m.id limit ?""".formatted(which);
 
-        return database.probe(sql, Recommendations::read, run, fund, after, prefix, prefix, status, status, limit);
+        return database.probe(
+                sql,
+                Recommendations::read,
+                run,
+                fund,
+                after,
+                prefix,
+                prefix,
+                search,
+                upper,
+                lower,
+                lower,
+                status,
+                status,
+                limit);
+    }
+
+    private static String recased(String text, IntUnaryOperator letter) {
+        return text.codePoints().map(letter).mapToObj(Character::toString).collect(Collectors.joining());
     }
 
     /** A cohort's advice for the members with keys in this range. A member whom a run advised twice counts once. */

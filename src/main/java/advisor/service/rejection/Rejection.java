@@ -2,6 +2,7 @@ package advisor.service.rejection;
 
 import advisor.input.MemberKey;
 import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.time.Instant;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param original the record's value in Base64, cut short if {@code truncated}
  * @param preview the start of the value, as text
  * @param acceptedAt when a retry succeeded
+ * @param dismissedAt when an operator gave it up
  */
 public record Rejection(
         @JsonIgnore long seq,
@@ -29,7 +31,8 @@ public record Rejection(
         String source,
         String sender,
         Instant receivedAt,
-        @Nullable Instant acceptedAt) {
+        @Nullable Instant acceptedAt,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Instant dismissedAt) {
 
     String topicKey() {
         return (fund == null || member == null ? id : new MemberKey(fund, member)).toString();

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reason a part of the reason
  * @param accepted those that a retry has accepted, instead of the open ones
+ * @param dismissed likewise those that an operator has dismissed
  */
 @Introspected
 public record RejectionFilter(
@@ -16,4 +17,5 @@ public record RejectionFilter(
         @QueryValue @Nullable String member,
         @QueryValue Input.@Nullable Kind kind,
         @QueryValue @Nullable String reason,
-        @QueryValue @Nullable Boolean accepted) {}
+        @QueryValue @Nullable Boolean accepted,
+        @QueryValue @Nullable Boolean dismissed) {}

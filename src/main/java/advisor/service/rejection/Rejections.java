@@ -42,10 +42,17 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
     private static final int WHOLE = 1 << 30;
     private static final int PREVIEW = 1 << 10;
     private static final String SELECT = """
-            select seq, id, kind, fund, member, field, reason, source, sender, received_at, accepted_at,
-                   substr(record_key, 1, 1024) as record_key, substr(original, 1, :bytes) as original,
+            select seq, id, kind, fund, member, field, reason, source, sender, received_at, accepted_at, dismissed_at,
+                substr(record_key, 1, 1024) as record_key, substr(original, 1, :bytes) as original,
                    coalesce(length(original) > :bytes, false) as truncated
             from rejection
+            """;
+
+    private static final String OPEN = "accepted_at is null and dismissed_at is null";
+    private static final String MATCHING = SELECT + """
+            where (accepted_at is not null) = :accepted and (:accepted or (dismissed_at is not null) = :dismissed)
+            and (:fund is null or fund = :fund) and (:member is null or member = :member)
+            and (:kind is null or kind = :kind) and strpos(lower(reason), lower(coalesce(:reason, ''))) > 0
             """;
 
     private final Outbox outbox;
@@ -72,7 +79,8 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
             String source,
             String sender,
             Instant receivedAt,
-            @Nullable Instant acceptedAt) {
+            @Nullable Instant acceptedAt,
+            @Nullable Instant dismissedAt) {
         Rejection rejection() {
             String key = recordKey == null ? null : new String(recordKey, StandardCharsets.UTF_8);
             String encoded = original == null ? null : Base64.getEncoder().encodeToString(original);
@@ -94,7 +102,8 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
                     source,
                     sender,
                     receivedAt,
-                    acceptedAt);
+                    acceptedAt,
+                    dismissedAt);
         }
     }
 
@@ -125,19 +134,39 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
 
     /** Oldest first, which is the order to retry them in. */
     public List<Rejection> list(RejectionFilter filter, long afterSeq, int limit) {
+        return list(filter, afterSeq, limit, 1);
+    }
+
+    List<Rejection> newest(RejectionFilter filter, long beforeSeq, int limit) {
+        return list(filter, beforeSeq, limit, -1);
+    }
+
+    private List<Rejection> list(RejectionFilter filter, long from, int limit, int direction) {
         boolean accepted = Boolean.TRUE.equals(filter.accepted());
-        return matching(
-                        MOST_LISTED,
-                        afterSeq,
-                        accepted,
-                        filter.fund(),
-                        filter.member(),
-                        filter.kind() == null ? null : filter.kind().name(),
-                        filter.reason(),
-                        limit)
-                .stream()
-                .map(Row::rejection)
-                .toList();
+        boolean dismissed = Boolean.TRUE.equals(filter.dismissed());
+        String kind = filter.kind() == null ? null : filter.kind().name();
+        return (direction > 0
+                        ? after(
+                                MOST_LISTED,
+                                from,
+                                accepted,
+                                dismissed,
+                                filter.fund(),
+                                filter.member(),
+                                kind,
+                                filter.reason(),
+                                limit)
+                        : before(
+                                MOST_LISTED,
+                                from,
+                                accepted,
+                                dismissed,
+                                filter.fund(),
+                                filter.member(),
+                                kind,
+                                filter.reason(),
+                                limit))
+                .stream().map(Row::rejection).toList();
     }
 
     /** With the whole of its original. */
@@ -148,9 +177,19 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
                 .rejection();
     }
 
-    public abstract long countByAcceptedAtIsNull();
+    @Query("select count(*) from rejection where " + OPEN)
+    public abstract long open();
 
-    public abstract long countByFundAndAcceptedAtIsNull(String fund);
+    @Query("select count(*) from rejection where fund = :fund and " + OPEN)
+    public abstract long openOf(String fund);
+
+    /** Those that name no fund, or one that is not defined. */
+    @Query("select count(*) from rejection r where not exists (select from fund where id = r.fund) and " + OPEN)
+    public abstract long openOfNoFund();
+
+    /** Returns how many of them were open. */
+    @Query("update rejection set dismissed_at = clock_timestamp() where seq = any(:seqs) and " + OPEN)
+    public abstract int dismiss(Long[] seqs);
 
     /** Locks a rejection that has not been accepted, and gives its input back. */
     public Optional<Input> claim(UUID id) {
@@ -231,15 +270,24 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
             String topicId,
             long sentAt);
 
-    @Query(SELECT + """
-            where seq > :after and (accepted_at is not null) = :accepted
-              and (:fund is null or fund = :fund) and (:member is null or member = :member)
-              and (:kind is null or kind = :kind) and strpos(lower(reason), lower(coalesce(:reason, ''))) > 0
-            order by seq limit :rows""")
-    abstract List<Row> matching(
+    @Query(MATCHING + "and seq > :seq order by seq limit :rows")
+    abstract List<Row> after(
             int bytes,
-            long after,
+            long seq,
             boolean accepted,
+            boolean dismissed,
+            @Nullable String fund,
+            @Nullable String member,
+            @Nullable String kind,
+            @Nullable String reason,
+            int rows);
+
+    @Query(MATCHING + "and seq < :seq order by seq desc limit :rows")
+    abstract List<Row> before(
+            int bytes,
+            long seq,
+            boolean accepted,
+            boolean dismissed,
             @Nullable String fund,
             @Nullable String member,
             @Nullable String kind,

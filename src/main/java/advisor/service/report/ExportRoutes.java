@@ -57,7 +57,7 @@ record ExportRoutes(Funds funds, Recommendations recommendations, Cases cases, C
         FundState state = funds.get(fund);
         Percentiles asked = percentiles == null ? Percentiles.USUAL : Percentiles.parse("percentiles", percentiles);
         Page<Grounded> page = paging.page(
-                cases.ground(state, recommendations.ofFund(fund, run, null, "", paging.afterText(), paging.rows())),
+                cases.ground(state, recommendations.ofFund(fund, run, null, "", "", paging.afterText(), paging.rows())),
                 each -> each.stored().recommendation().member());
         long deadline = System.nanoTime() + LONGEST.toNanos();
         List<Exported> rows = new ArrayList<>();

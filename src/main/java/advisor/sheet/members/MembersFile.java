@@ -80,7 +80,7 @@ public final class MembersFile {
                 .map(Notes::whole)
                 .toList());
         reading.mapping()
-                .layout(Stream.concat(notes.stream(), header.cells().stream()).map(Cell::text));
+                .layout(Stream.concat(notes.stream(), header.cells().stream()).toList(), List.of());
         Columns.checkNamed(header.cells(), reading);
         wanted = Columns.where(header, reading);
         columns = MemberColumns.of(header, sample, reading, asOfYear != null);

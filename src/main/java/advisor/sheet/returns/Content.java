@@ -1,10 +1,12 @@
 package advisor.sheet.returns;
 
 import advisor.input.Spelling;
+import advisor.sheet.table.Cell;
 import advisor.sheet.table.Names;
 import advisor.sheet.table.Notes;
 import advisor.sheet.table.Unit;
 import java.util.Collections;
+import java.util.List;
 
 /** What the figures of a series are. Only a flag or the file's own words make them anything but yearly returns. */
 public enum Content {
@@ -32,12 +34,14 @@ public enum Content {
      */
     Content of(Series series, Notes titles, Notes footnotes, boolean finer) {
         Notes all = titles.and(series.own().cells());
+        List<Cell> general =
+                footnotes.find("^\\W*(all )?(returns|figures|values)").stream().toList();
         Unit unit = titles.reading().hints().unitOf(series.header());
         if (unit == Unit.INDEX || (series.isInflation() ? unit == null && isIndex(series, all) : this == PRICES)) {
             titles.reading().mapping().guessed("--unit", series.header() + "=index");
             return PRICES;
         }
-        all.and(footnotes.find("^\\W*(all )?(returns|figures|values)").stream().toList())
+        all.and(general)
                 .ask(
                         "basis points|\\bbps?\\b(?<!\\d bp|\\d bps)|per mille|\\blog(arithmic)? returns?",
                         "gives a unit that is neither percent nor fraction. Convert the figures.");

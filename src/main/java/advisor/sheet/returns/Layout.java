@@ -1,5 +1,9 @@
 package advisor.sheet.returns;
 
+import static advisor.sheet.table.Lists.keep;
+import static advisor.sheet.table.Lists.map;
+import static java.util.Objects.requireNonNull;
+
 import advisor.advice.Figure;
 import advisor.input.Spelling;
 import advisor.sheet.returns.DatedRows.Dated;
@@ -13,352 +17,247 @@ import advisor.sheet.table.Periods;
 import advisor.sheet.table.Reading;
 import advisor.sheet.table.Row;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the series out of a table, which has either a column for each option or a row for each year and option. */
 final class Layout {
     /** Headers of a column that names options, the likeliest last. */
-    private static final List<Pattern> OPTION_NAMES = Stream.of(
-                    "fund|fonds|product|plan|category|item|variable|key",
-                    "(fund|option|investment|investmentoption|portfolio|asset|series)?name|asset(class)?|series|portfolio|strategy",
-                    "(investment)?option|investment|ticker|symbol|(fund|option|investmentoption|asset)?(id|code)")
-            .map(Pattern::compile)
-            .toList();
+    private static final List<String> OPTION_NAMES = List.of(
+            "fund|fonds|product|plan|category|item|variable|key",
+            "(fund|option|investment|investmentoption|portfolio|asset|series)?name|asset(class)?|series|portfolio|strategy",
+            "(investment)?option|investment|ticker|symbol|(fund|option|investmentoption|asset)?(id|code)");
 
-    private static final Pattern RETURN_NAME = Pattern.compile(
-            "(annual|yearly|monthly|net|total|investment|crediting|1y(ea)?r)*(returns?|performance|rate(ofreturn)?|value|rendite)(pa|1y(ea)?r|12m(onths?)?|ytd)?");
-    private static final Pattern PRICE_NAME = Pattern.compile("(unit|share|closing)?(price|value)|nav|close|level");
-    private static final String INCOME = "adj(usted)?(close|price|nav)|dividends?|distributions?|(stock)?splits?";
+    private static final String RETURN_NAME =
+            "(annual|yearly|monthly|net|total|investment|crediting|1y(ea)?r)*(returns?|performance|rate(ofreturn)?|value|rendite)(pa|1y(ea)?r|12m(onths?)?|ytd)?";
+    private static final String PRICE_NAME = "(unit|share|closing)?(price|value)|nav|close|level";
+    private static final String ADJUSTED = "adj(usted)?(close|price|nav)";
+    private static final String INCOME = ADJUSTED + "|dividends?|distributions?|(stock)?splits?";
     private static final String QUALIFIER =
             "(price)?(currency|ccy)|units?|scale|freq(uency)?|basis|shareclass|country|seriesid|(return|price)type|measure|horizon|period";
 
-    private static final Pattern PART_OF_YEAR = Pattern.compile("q[1-4]|h[12]");
+    /** @param cells of the dated rows, where they are not missing */
+    private record Column(int at, Cell header, List<Cell> cells, boolean dates, boolean figures) {
+        boolean is(String names) {
+            return Columns.key(header.text()).matches(names);
+        }
 
-    private final ReturnsTable table;
+        /** How likely it is to name options, from 0. */
+        int rank() {
+            return map(OPTION_NAMES, this::is).lastIndexOf(true) + 1;
+        }
+    }
+
+    /** Where the figures of one name are. */
+    private record Source(Column column, List<Dated> rows) {}
+
     private final DatedRows rows;
     private final Reading reading;
+    private final ReturnsTable table;
     private final boolean prices;
-
-    private final List<String> partYears = new ArrayList<>();
-    private final List<String> missing = new ArrayList<>();
-    private final Set<String> marked = new LinkedHashSet<>();
-    private final List<Integer> figures = new ArrayList<>();
-    private final List<Integer> words = new ArrayList<>();
-    String description = "";
+    private final List<Column> columns = new ArrayList<>();
+    private final Map<String, Set<String>> remarks = new LinkedHashMap<>();
+    private final Set<String> missingCodes;
 
     Layout(ReturnsTable table, DatedRows rows, Reading reading, boolean prices) {
         this.table = table;
         this.rows = rows;
         this.reading = reading;
         this.prices = prices;
-
-        int width = rows.all().stream().mapToInt(row -> row.row().size()).max().orElse(0);
-        for (int column = 0; column < width; column++) {
-            if (rows.isLabel(column) || cells(column).findAny().isEmpty()) {
-                continue;
+        Cell note = rows.notes.find("missing|not available|no data").orElse(rows.header.withText(""));
+        missingCodes = Set.copyOf(keep(
+                List.of(Names.fold(note.text()).split("[^-\\d.,]+|[.,](?!\\d)")),
+                code -> code.matches("-?99+([.,]9+)?")));
+        int width = Collections.max(map(rows.all, row -> row.row().size()));
+        for (int i = 0; i < Math.max(width, table.header().size()); i++) {
+            int at = i;
+            Cell header = table.header().get(at);
+            List<Cell> cells = keep(map(rows.all, row -> row.row().get(at)), cell -> !cell.isMissing());
+            boolean dates = cells.stream().limit(20).allMatch(Periods::looksLike);
+            boolean years = dates && header.key().matches(".*(year|date|period).*|fy");
+            boolean figures = !years && cells.stream().anyMatch(Cell::isNumber);
+            if (!rows.isLabel(at) && (figures || !cells.isEmpty() || !header.isEmpty())) {
+                columns.add(new Column(at, header, cells, dates, figures));
             }
-            (cells(column).anyMatch(Cell::isNumber) && !isOtherPeriod(column) ? figures : words).add(column);
         }
-    }
-
-    /** A second column of years, beside the dates. */
-    private boolean isOtherPeriod(int column) {
-        return key(column).matches(".*(year|date|period).*|fy") && cells(column).allMatch(Periods::looksLike);
     }
 
     /** As a market's are published: open, high, low and close. */
     boolean isQuotes() {
-        return figures.stream().anyMatch(column -> key(column).matches("(adj(usted)?)?close"));
+        return columns.stream().anyMatch(column -> column.is("close|" + ADJUSTED));
     }
 
     /** @param valueHeader the column of figures, where there is a row for each year and option */
     List<Series> series(@Nullable String valueHeader) {
-        int options = optionColumn(valueHeader != null);
-        Stream<String> named = options < 0
-                ? Stream.empty()
-                : names(options).map(Columns::key).sorted().distinct();
-        Stream<Cell> top = Stream.concat(
-                rows.titles.cells().stream(),
-                table.above().stream()
-                        .filter(row -> table.turned() || !table.isTitle(row))
-                        .flatMap(Row::filled));
-        reading.mapping().layout(Stream.concat(top.map(Cell::text), named));
-        List<Cell> labels = new ArrayList<>(table.header().cells());
-        table.body().stream()
-                .filter(row -> table.turned() || options >= 0)
-                .forEach(row -> labels.add(row.get(Math.max(0, options))));
+        Column options = table.turned() ? null : optionColumn(valueHeader != null);
+        Map<Cell, Source> sources = new LinkedHashMap<>();
+        Column values = options == null ? null : valueColumn(options, valueHeader);
+        if (options != null && values != null) {
+            Map<String, Cell> firsts = new HashMap<>();
+            for (Dated row : rows.all) {
+                Cell option = row.row().get(options.at);
+                if (!option.isEmpty()) {
+                    Cell name = firsts.computeIfAbsent(Columns.key(option.text()), key -> option);
+                    sources.computeIfAbsent(name, key -> new Source(values, new ArrayList<>()))
+                            .rows
+                            .add(row);
+                } else if (!row.row().get(values.at).isMissing()) {
+                    throw option.refuse(options.header.text(), "must name the option that the row's figure is of.");
+                }
+            }
+        }
+        List<Column> others = keep(columns, column -> !column.equals(options) && !column.equals(values));
+        Predicate<Column> named =
+                column -> options == null || (column.figures && Columns.isExpected(column.header.text(), reading));
+        keep(others, named).forEach(column -> sources.put(column.header, new Source(column, rows.all)));
+        List<Cell> names = List.copyOf(sources.keySet());
+        List<Cell> labels = new ArrayList<>(rows.titles.cells());
+        keep(table.above(), row -> !table.isTitle(row)).forEach(row -> labels.addAll(row.cells()));
+        reading.mapping().layout(labels, names);
+        labels.addAll(names);
+        labels.addAll(map(table.turned() ? table.body() : List.of(), Row::first));
         Columns.checkNamed(labels, reading);
-        List<Series> series = options < 0 ? wide() : tall(options, valueColumn(options, valueHeader));
+
+        Map<Cell, String> ids =
+                Columns.assign(names, name -> requireNonNull(sources.get(name)).column.figures, reading);
+        List<Cell> months = keep(
+                ids.keySet(),
+                name -> Periods.isMonthName(name.text()) || name.key().matches("q[1-4]|h[12]"));
+        if (months.size() > 1) {
+            String fix = "Map the year's total with --column, or give each month a row and pass --compound.";
+            throw months.get(0).refuse("is part of a year, not an option. " + fix);
+        }
+        Columns.report(
+                Stream.concat(names.stream(), map(keep(others, named.negate()), Column::header).stream())
+                        .toList(),
+                ids.keySet(),
+                reading);
+        sources.keySet().retainAll(ids.keySet());
+        rows.checkOthers(map(sources.values(), source -> source.column.at));
+        List<Series> series = new ArrayList<>();
+        sources.forEach(
+                (name, source) -> series.add(series(requireNonNull(ids.get(name)), name.text(), source, others)));
+        remarks.forEach((remark, figures) -> reading.notice(remark + " " + Names.some(figures, 10) + "."));
         series.removeIf(each -> each.points().isEmpty());
         if (series.isEmpty()) {
-            throw rows.header()
-                    .refuse(
-                            "",
-                            "has no column with figures beside it that matches an option or inflation. Map each with --column \"HEADER=id\".");
-        }
-        description = options >= 0
-                ? "a row for each option and date"
-                : table.turned() ? "a row for each option" : "a column for each option";
-        reading.leftOut("as part years, by the file's notes", partYears);
-        if (!missing.isEmpty()) {
-            reading.notice("No figure for " + Names.some(missing, 10) + ".");
-        }
-        if (!marked.isEmpty()) {
-            reading.notice("Read in spite of a footnote mark: " + Names.some(marked, 10)
-                    + ". Check that each is a whole year.");
+            throw rows.header.refuse("has no option or inflation beside it. Map each with --column \"HEADER=id\".");
         }
         return series;
     }
 
-    private List<Series> wide() {
-        Map<Cell, Integer> columns = new LinkedHashMap<>();
-        int width = Math.max(table.header().size(), figures.isEmpty() ? 0 : Collections.max(figures) + 1);
-        for (int column = 0; column < width; column++) {
-            Cell header = table.header().get(column);
-            if (!rows.isLabel(column) && (figures.contains(column) || !header.isEmpty())) {
-                columns.put(header, column);
-            }
-        }
-        List<Cell> headers = List.copyOf(columns.keySet());
-        Map<Cell, String> ids = Columns.assign(headers, header -> figures.contains(columns.get(header)), reading);
-        List<Cell> months = ids.keySet().stream()
-                .filter(header -> Periods.isMonthName(header.text())
-                        || PART_OF_YEAR.matcher(Names.key(header.text())).matches())
-                .toList();
-        if (months.size() > 1) {
-            throw months.get(0)
-                    .refuse(
-                            "",
-                            "is part of a year, not an option. Map the year's total with --column, or give each month a row and pass --compound.");
-        }
-        Columns.report(headers, ids.keySet(), reading);
-        List<Series> series = new ArrayList<>();
-        List<Integer> read = new ArrayList<>();
-        columns.forEach((header, column) -> {
-            if (ids.containsKey(header)) {
-                series.add(series(ids.get(header), header, column, -1, rows.all()));
-                read.add(column);
-            }
-        });
-        rows.checkOthers(read);
-        return series;
-    }
-
-    private List<Series> tall(int options, int values) {
-        Map<String, List<Dated>> byOption = new LinkedHashMap<>();
-        for (Dated row : rows.all()) {
-            Cell option = row.row().get(options);
-            if (!option.isEmpty()) {
-                byOption.computeIfAbsent(Columns.key(option.text()), name -> new ArrayList<>())
-                        .add(row);
-            } else if (!row.row().get(values).isMissing()) {
-                throw option.refuse(header(options), "must name the option that the row's figure is of.");
-            }
-        }
-        Map<Cell, List<Dated>> sources = new LinkedHashMap<>();
-        byOption.values().forEach(group -> sources.put(group.get(0).row().get(options), group));
-        Map<Cell, Integer> inflation = new HashMap<>();
-        List<String> unread = new ArrayList<>();
-        for (int column = 0; column < table.header().size(); column++) {
-            Cell header = table.header().get(column);
-            if (column != values && column != options && !rows.isLabel(column) && !header.isEmpty()) {
-                if (figures.contains(column) && Columns.isExpected(header.text(), reading)) {
-                    sources.put(header, rows.all());
-                    inflation.put(header, column);
-                } else {
-                    unread.add(header.quoted());
-                }
-            }
-        }
-        List<Cell> names = List.copyOf(sources.keySet());
-        Map<Cell, String> ids = Columns.assign(names, name -> true, reading);
-        Columns.report(names, ids.keySet(), reading);
-        reading.leftOut("these columns", unread);
-        rows.checkOthers(List.of(values));
-        List<Series> series = new ArrayList<>();
-        sources.forEach((name, source) -> {
-            if (ids.containsKey(name)) {
-                series.add(series(ids.get(name), name, inflation.getOrDefault(name, values), options, source));
-            }
-        });
-        return series;
-    }
-
-    private Series series(String id, Cell header, int column, int options, List<Dated> from) {
-        String name = header.text();
+    private Series series(String id, String name, Source source, List<Column> others) {
         List<Point> points = new ArrayList<>();
-        for (Dated row : from) {
-            Cell cell = row.row().get(column);
-            if (rows.isMissing(cell)) {
-                if (!prices) {
-                    missing.add(what(name, row));
-                }
-                continue;
+        for (Dated row : source.rows) {
+            Cell cell = row.row().get(source.column.at);
+            String remark = null;
+            if (cell.isMissing()
+                    || missingCodes.contains(Names.plain(cell.text()).replaceFirst("[.,]0+$|%$", ""))) {
+                remark = "No figure for";
+            } else if (!prices && rows.isPartYear(row, cell)) {
+                remark = "Left out as part years, by the file's notes:";
+            } else {
+                Numeral.required(cell, name);
+                points.add(new Point(row, cell));
+                boolean marked =
+                        !(Names.mark(cell.text()) + Names.mark(row.label().text())).isEmpty();
+                remark = marked ? "Check that each is a whole year, in spite of its footnote mark:" : null;
             }
-            Numeral.required(cell, name);
-            if (!prices && rows.isPartYear(row, cell)) {
-                partYears.add(what(name, row));
-                continue;
+            if (remark != null && !prices) {
+                String what = Names.quote(name) + " in "
+                        + Spelling.shorten(row.label().text());
+                remarks.computeIfAbsent(remark, first -> new LinkedHashSet<>()).add(what);
             }
-            if (!prices && !(Names.mark(cell.text()) + Names.mark(row.label().text())).isEmpty()) {
-                marked.add(what(name, row));
-            }
-            points.add(new Point(row, cell));
         }
-        Notes own = new Notes(table.over(column), reading)
-                .and(asides(id.equals(Figure.INFLATION) ? -1 : column, options, from));
-        boolean percent = rows.saysPercent()
-                || Names.saysPercent(name)
-                || own.cells().stream().anyMatch(note -> Names.saysPercent(note.text()));
-        return new Series(id, name, percent, own, points);
-    }
-
-    /** A column that is not read may part two series, correct one, or give its unit. Returns what those of the last kind say. */
-    private List<Cell> asides(int values, int options, List<Dated> from) {
+        List<Cell> said = new ArrayList<>(table.over(source.column.at));
         Set<Cell> ignored = Columns.ignored(table.header().cells(), reading);
-        List<Cell> said = new ArrayList<>();
-        for (int column : Stream.concat(words.stream(), figures.stream()).toList()) {
-            Cell header = table.header().get(column);
-            if (ignored.contains(header) || column == options || values < 0) {
-                continue;
-            }
-            if (prices && key(column).matches(INCOME) && !key(values).matches(INCOME + "|.*total.*")) {
-                throw header.refuse(
-                        "",
-                        "shows that " + Names.quote(header(values))
-                                + " may lack income or splits. Read prices that include them, or pass --ignore "
-                                + header.quoted() + ".");
-            }
-            boolean qualifies = key(column).matches(QUALIFIER) && !isOtherPeriod(column);
-            Map<Object, Cell> seen = new HashMap<>();
-            for (Dated row :
-                    words.contains(column) && (qualifies || !Names.isRemark(header.text())) ? from : List.<Dated>of()) {
-                Cell cell = row.row().get(column);
-                Cell other = cell.isMissing() ? null : seen.putIfAbsent(qualifies ? "" : row.period(), cell);
-                // GBp is a hundredth of GBP.
-                if (other != null
-                        && !(cell.text().length() == 3
-                                ? cell.text().equals(other.text())
-                                : cell.text().equalsIgnoreCase(other.text()))) {
-                    throw cell.refuse(
-                            header.text(),
-                            "differs from %s in row %d, so the figures are not of one series. Make them one, or choose with --where \"%s=%s\"."
-                                    .formatted(
-                                            other.quoted(),
-                                            other.row(),
-                                            Spelling.shorten(header.text()),
-                                            Spelling.shorten(other.text())));
-                }
-            }
-            said.addAll(qualifies ? seen.values() : List.of());
+        keep(others, column -> !ignored.contains(column.header)).forEach(column -> heed(column, source, id, said));
+        Notes own = new Notes(said, reading);
+        Notes all = rows.notes.and(own.cells()).and(List.of(rows.header, rows.header.withText(name)));
+        return new Series(id, name, all.saysPercent(), own, points);
+    }
+
+    /** A column that is not read may correct a series, part it in two, or give its unit, which is then added to what is said. */
+    private void heed(Column other, Source source, String id, List<Cell> said) {
+        if (prices && other.is(INCOME) && !source.column.is(INCOME + "|.*total.*") && !id.equals(Figure.INFLATION)) {
+            String fix = "Read prices that include them, or pass --ignore " + other.header.quoted() + ".";
+            throw other.header.refuse("shows that the prices may lack income or splits. " + fix);
         }
-        return said;
-    }
-
-    private static String what(String name, Dated row) {
-        return Names.quote(name) + " in " + Spelling.shorten(row.label().text());
-    }
-
-    /** The column that names each row's option, or -1 if the options are in the header. */
-    private int optionColumn(boolean insist) {
-        long periods = rows.all().stream().map(Dated::period).distinct().count();
-        boolean oneValue = figures.stream().anyMatch(this::isValueName)
-                && reading.hints().columns().keySet().stream()
-                        .noneMatch(name -> figures.stream()
-                                .anyMatch(column ->
-                                        isValueName(column) && key(column).equals(Names.key(name))));
-        return Stream.concat(words.stream(), figures.stream().filter(column -> optionRank(column) > 0))
-                .filter(column -> !table.turned()
-                        && !Names.isRemark(header(column))
-                        && !cells(column)
-                                .limit(20)
-                                .allMatch(cell -> optionRank(column) == 0 && Periods.looksLike(cell)))
-                .filter(column -> {
-                    boolean named = optionRank(column) > 0;
-                    boolean repeats = rows.all().stream()
-                                    .map(row -> Map.entry(
-                                            row.period(), row.row().get(column).text()))
-                                    .distinct()
-                                    .count()
-                            > periods;
-                    return insist || (named && oneValue) || (repeats && (named || oneValue || figures.size() == 1));
-                })
-                .max(Comparator.<Integer>comparingLong(column -> names(column)
-                                .filter(name -> Columns.isExpected(name, reading))
-                                .count())
-                        .thenComparing(column ->
-                                optionRank(column) > 0 && names(column).count() > 1)
-                        .thenComparingLong(column -> names(column).count())
-                        .thenComparingInt(this::optionRank))
-                .orElse(-1);
-    }
-
-    private int valueColumn(int options, @Nullable String given) {
-        if (given != null) {
-            return Columns.required(table.header().cells(), given, "--value")
-                    .get(0)
-                    .column();
+        boolean qualifies = other.is(QUALIFIER) && !other.dates;
+        boolean tells = !other.figures && (qualifies || !Names.isRemark(other.header.text()));
+        Map<Object, Cell> seen = new HashMap<>();
+        for (Dated row : tells && !id.equals(Figure.INFLATION) ? source.rows : List.<Dated>of()) {
+            Cell cell = row.row().get(other.at);
+            Cell first = cell.isMissing() ? cell : seen.computeIfAbsent(qualifies ? "" : row.period(), none -> cell);
+            // GBp is a hundredth of GBP.
+            if (!first.text().equals(cell.text())
+                    && (cell.text().length() == 3 || !first.key().equals(cell.key()))) {
+                String choice = Names.quote(other.header.text() + "=" + first.text());
+                String fix = ", so these are two series. Make them one, or choose with --where " + choice + ".";
+                throw cell.refuse(
+                        other.header.text(), "differs from " + first.quoted() + " in row " + first.row() + fix);
+            }
         }
-        List<Integer> all = figures.stream()
-                .filter(column -> column != options
-                        && !Columns.isInflation(header(column))
-                        && Columns.mayBeOption(header(column)))
-                .filter(column -> !Columns.ignored(table.header().cells(), reading)
-                        .contains(table.header().get(column)))
-                .toList();
-        List<Integer> named =
-                all.size() == 1 ? all : all.stream().filter(this::isValueName).toList();
-        List<Integer> adjusted = all.stream()
-                .filter(column -> prices && key(column).matches("adj(usted)?(close|price|nav)"))
-                .toList();
-        named = adjusted.isEmpty() ? named : adjusted;
-        if (named.size() != 1) {
-            throw table.header()
-                    .get(options)
-                    .refuse(
-                            "",
-                            "names each row's option, but it is not clear which column holds the figures. Name it with --value HEADER.");
+        said.addAll(qualifies ? seen.values() : List.of());
+    }
+
+    /** The column that names each row's option, if the options are not in the header. */
+    private @Nullable Column optionColumn(boolean insist) {
+        List<Column> figures = keep(columns, Column::figures);
+        List<Column> values = keep(figures, column -> column.is(prices ? PRICE_NAME : RETURN_NAME));
+        List<String> mapped = map(reading.hints().columns().keySet(), Names::key);
+        boolean oneValue = !values.isEmpty()
+                && keep(values, column -> mapped.stream().anyMatch(column::is)).isEmpty();
+        int periods = new HashSet<>(map(rows.all, Dated::period)).size();
+        Column best = null;
+        int[] bestScore = {};
+        for (Column column : keep(columns, each -> !each.cells.isEmpty() && !Names.isRemark(each.header.text()))) {
+            boolean named = column.rank() > 0;
+            List<Object> keys = map(
+                    rows.all,
+                    row -> Map.entry(row.period(), row.row().get(column.at).text()));
+            boolean parts = new HashSet<>(keys).size() > periods && (named || oneValue || figures.size() == 1);
+            Set<String> names = new HashSet<>(map(column.cells, Cell::text));
+            if ((named || !(column.figures || column.dates)) && (insist || (named && oneValue) || parts)) {
+                int expected =
+                        keep(names, name -> Columns.isExpected(name, reading)).size();
+                int[] score = {expected, named && names.size() > 1 ? 1 : 0, names.size(), column.rank()};
+                best = Arrays.compare(score, bestScore) > 0 ? column : best;
+                bestScore = column.equals(best) ? score : bestScore;
+            }
         }
-        return named.get(0);
+        return best;
     }
 
-    private int optionRank(int column) {
-        String key = key(column);
-        return IntStream.range(0, OPTION_NAMES.size())
-                        .filter(rank -> OPTION_NAMES.get(rank).matcher(key).matches())
-                        .max()
-                        .orElse(-1)
-                + 1;
-    }
-
-    private boolean isValueName(int column) {
-        return (prices ? PRICE_NAME : RETURN_NAME).matcher(key(column)).matches();
-    }
-
-    private Stream<String> names(int column) {
-        return cells(column).map(Cell::text).distinct();
-    }
-
-    private Stream<Cell> cells(int column) {
-        return rows.all().stream().map(row -> row.row().get(column)).filter(cell -> !cell.isMissing());
-    }
-
-    private String header(int column) {
-        return table.header().get(column).text();
-    }
-
-    private String key(int column) {
-        return Columns.key(header(column));
+    private Column valueColumn(Column options, @Nullable String given) {
+        Set<Cell> ignored = Columns.ignored(table.header().cells(), reading);
+        List<Column> all = keep(
+                columns,
+                column -> column.figures
+                        && !column.equals(options)
+                        && !ignored.contains(column.header)
+                        && !Columns.isInflation(column.header.text())
+                        && Columns.mayBeOption(column.header.text()));
+        List<Cell> named = given == null ? List.of() : Columns.required(map(columns, Column::header), given, "--value");
+        for (List<Column> fit : List.of(
+                keep(columns, column -> named.indexOf(column.header) == 0),
+                keep(all, column -> prices && column.is(ADJUSTED)),
+                all,
+                keep(all, column -> column.is(prices ? PRICE_NAME : RETURN_NAME)))) {
+            if (fit.size() == 1) {
+                return fit.get(0);
+            }
+        }
+        throw options.header.refuse(
+                "names each row's option, but which column holds the figures? Pass --value HEADER.");
     }
 }

@@ -1,6 +1,7 @@
 package advisor.sheet.returns;
 
-import static java.time.temporal.ChronoUnit.DAYS;
+import static advisor.sheet.table.Lists.keep;
+import static advisor.sheet.table.Lists.map;
 
 import advisor.sheet.returns.DatedRows.Dated;
 import advisor.sheet.table.Cell;
@@ -12,13 +13,15 @@ import advisor.sheet.table.Periods;
 import advisor.sheet.table.Reading;
 import advisor.sheet.table.YearEnd;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Gives each row of a table its period, from a first day to a last, and finds the day on which its years end. */
@@ -38,19 +41,18 @@ final class Timeline {
     final YearEnd yearEnd;
 
     /** @param byStart a date that is the first of a month is known to stand for the period that it starts */
-    Timeline(DatedRows rows, Notes titles, Reading reading, boolean byStart) {
+    Timeline(DatedRows rows, Reading reading, boolean byStart) {
         this.rows = rows;
         this.reading = reading;
-        rows.all().stream()
-                .filter(row -> !row.period().isYear())
-                .forEach(row -> dates.put(row.period().end(), row));
-        long[] gaps = dates.keySet().stream()
-                .skip(1)
-                .mapToLong(date -> DAYS.between(dates.lowerKey(date), date))
-                .sorted()
-                .toArray();
+        for (Dated row : keep(rows.all, each -> !each.period().isYear())) {
+            dates.put(row.period().end(), row);
+        }
+        List<Long> days = map(dates.keySet(), LocalDate::toEpochDay);
+        long[] gaps = new long[Math.max(0, days.size() - 1)];
+        Arrays.setAll(gaps, i -> days.get(i + 1) - days.get(i));
+        Arrays.sort(gaps);
         step = gaps.length == 0 || gaps[gaps.length / 2] > 300 ? YEAR : gaps[(gaps.length - 1) / 2];
-        known = dates.isEmpty() ? stated(titles) : reading.yearEnd();
+        known = dates.isEmpty() ? stated(rows.titles) : reading.yearEnd();
         dating = dating(byStart);
         yearEnd = known != null ? known : step < YEAR ? YearEnd.DECEMBER : inferred();
         if (known == null && !dates.isEmpty()) {
@@ -62,30 +64,26 @@ final class Timeline {
     private @Nullable YearEnd stated(Notes titles) {
         YearEnd given = reading.yearEnd();
         String fix = "is not of years that end on " + given + ", as the fund's do. Correct its yearEnd or --year-end.";
-        for (Cell title : titles.and(List.of(rows.header())).cells()) {
-            Matcher ending = ENDING.matcher(Names.fold(title.text()));
+        for (Cell title : titles.and(List.of(rows.header)).cells()) {
+            Matcher ending = ENDING.matcher(Names.fold(title.text()).replaceFirst(".*calendar.*", "year to 31 dec"));
             Period day = ending.find() ? Periods.guess(title.withText(ending.group(1) + " 2001")) : null;
-            LocalDate end = Names.fold(title.text()).contains("calendar")
-                    ? LocalDate.of(2001, 12, 31)
-                    : day == null ? null : day.end();
-            if (end != null && given != null && !given.closes(end)) {
+
+            if (day != null && given != null && !given.closes(day.end())) {
                 throw Notes.doubt(title, fix);
-            } else if (end != null) {
-                return given == null ? YearEnd.near(end) : given;
+            } else if (day != null) {
+                return given == null ? YearEnd.near(day.end()) : given;
             }
         }
         if (YearEnd.DECEMBER.equals(given)) {
-            new Notes(List.of(rows.all().get(0).label()), reading).ask("\\d ?[-/] ?(fy)?\\d", fix);
+            new Notes(List.of(rows.all.get(0).label()), reading).ask("\\d ?[-/] ?(fy)?\\d", fix);
         }
         return given;
     }
 
     /** The first of a month may start its period or end the one before, and the two differ by a whole period. */
     private @Nullable Dating dating(boolean byStart) {
-        String name = Names.key(rows.header().text());
-        long firsts = dates.keySet().stream()
-                .filter(date -> date.getDayOfMonth() == 1)
-                .count();
+        String name = Names.key(rows.header.text());
+        int firsts = keep(dates.keySet(), date -> date.getDayOfMonth() == 1).size();
         boolean doubtful = step > 27
                 && 2 * firsts > dates.size()
                 && (known == null || known.day().getDayOfMonth() > 1);
@@ -95,22 +93,18 @@ final class Timeline {
         if ((byStart && step < 32) || name.matches(".*(start|begin|from).*|observationdate|month")) {
             return Dating.START;
         }
-        throw dates.firstEntry()
-                .getValue()
-                .label()
-                .refuse(
-                        rows.header().text(),
-                        "is the first of a month. Pass --dated start if each figure is of the month, quarter or year that begins then, or --dated end if it stands at that day.");
+        Cell first = dates.firstEntry().getValue().label();
+        String fix = "Pass --dated start if each figure is of the period that begins then, or else --dated end.";
+        throw first.refuse(rows.header.text(), "is the first of a month. " + fix);
     }
 
     /** The year end that most dates close. The first days of a month are likelier just after one. */
     private YearEnd inferred() {
-        List<LocalDate> ends = dates.values().stream().map(this::end).toList();
-        return Stream.concat(Stream.of(YearEnd.DECEMBER), ends.stream().filter(end -> end.getDayOfMonth() > 3).map(YearEnd::near))
-                .distinct()
-                .max(Comparator.comparingLong(
-                        end -> ends.stream().filter(end::closes).count()))
-                .orElseThrow();
+        List<LocalDate> ends = map(dates.values(), this::end);
+        List<YearEnd> likely = new ArrayList<>(List.of(YearEnd.DECEMBER));
+        likely.addAll(map(keep(ends, end -> end.getDayOfMonth() > 3), YearEnd::near));
+        return Collections.max(
+                likely, Comparator.comparingInt(end -> keep(ends, end::closes).size()));
     }
 
     private LocalDate end(Dated row) {
@@ -138,11 +132,11 @@ final class Timeline {
 
     /** By today, or by the day that a note says the table is as at. With no fund to ask, FY26 may end on any day of 2026. */
     boolean hasEnded(int year, Notes notes) {
-        if (known == null && rows.all().get(0).period().kind() == Period.Kind.FISCAL_YEAR) {
+        if (known == null && rows.all.get(0).period().kind() == Period.Kind.FISCAL_YEAR) {
             return year <= reading.today().getYear();
         }
         boolean last = dates.isEmpty()
-                && rows.all().stream().allMatch(row -> row.period().end().getYear() <= year);
+                && year >= Collections.max(map(rows.all, row -> of(row).end())).getYear();
         for (Cell note : last ? notes.cells() : List.<Cell>of()) {
             LocalDate day =
                     Notes.dateAfter("\\b(as at|as of|through|thru" + (known == null ? "" : "|to") + ")\\b", note);

@@ -1,5 +1,7 @@
 package advisor.sheet.returns;
 
+import static advisor.sheet.table.Lists.keep;
+import static advisor.sheet.table.Lists.map;
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.groupingBy;
@@ -10,7 +12,6 @@ import advisor.sheet.table.Cell;
 import advisor.sheet.table.Notes;
 import advisor.sheet.table.Numeral;
 import advisor.sheet.table.Period;
-import advisor.sheet.table.Reading;
 import advisor.sheet.table.YearEnd;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -19,6 +20,7 @@ import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -39,13 +41,17 @@ final class Years {
     record Yearly(int year, BigDecimal value, Cell cell) {}
 
     /** @param value a return, or a level */
-    private record Span(Period period, BigDecimal value, Point point) {}
+    private record Span(Period period, BigDecimal value, Point point) {
+        LocalDate end() {
+            return period.end();
+        }
+    }
 
     private final Series series;
     private final Content content;
     private final Timeline timeline;
     private final YearEnd yearEnd;
-    private final NavigableMap<Integer, List<Span>> byYear = new TreeMap<>();
+    private final NavigableMap<Integer, List<Span>> byYear;
     private final boolean weekends;
     private long usualGap;
 
@@ -56,27 +62,27 @@ final class Years {
         this.yearEnd = timeline.yearEnd;
         // Beside its months, a quarter's level or a year's is their average, and its return their product.
         ToLongFunction<Point> months = point -> Math.max(1, point.row().period().days() / 30);
-        long finest = series.points().stream().mapToLong(months).min().orElse(1);
+        long finest = Collections.min(map(series.points(), months::applyAsLong));
+        List<Span> spans = new ArrayList<>();
         for (Point point : series.points()) {
             BigDecimal value = reader.apply(point.cell()).add(content == Content.CUMULATIVE ? ONE : ZERO);
             if (isLevels() && value.signum() < 0) {
-                throw point.cell()
-                        .refuse(series.header(), "is below 0, as no level is. For returns, leave out --prices.");
+                throw point.cell().refuse("is below 0, as no level is. For returns, leave out --prices.");
             }
             Period period = timeline.of(point.row());
             boolean wanted = months.applyAsLong(point) == finest
                     || (!isLevels() && point.row().period().isYear());
             // Publishers write a price of 0 before an option's launch.
             if (wanted && (!isLevels() || value.signum() > 0)) {
-                byYear.computeIfAbsent(yearEnd.yearOf(period.end()), year -> new ArrayList<>())
-                        .add(new Span(period, value, point));
+                spans.add(new Span(period, value, point));
             }
         }
-        byYear.values()
-                .forEach(spans ->
-                        spans.sort(Comparator.comparing(span -> span.period().end())));
-        weekends = series.points().stream()
-                .anyMatch(point -> point.row().period().end().getDayOfWeek() == DayOfWeek.SUNDAY);
+        spans.sort(Comparator.comparing(Span::end));
+        for (int i = 1; i < spans.size() && content == Content.PRICES; i++) {
+            askAboutJump(spans.get(i - 1), spans.get(i));
+        }
+        byYear = spans.stream().collect(groupingBy(span -> yearEnd.yearOf(span.end()), TreeMap::new, toList()));
+        weekends = spans.stream().anyMatch(span -> span.end().getDayOfWeek() == DayOfWeek.SUNDAY);
     }
 
     /** @param partYear told of each year that has figures, but not from end to end */
@@ -110,17 +116,13 @@ final class Years {
 
     /** The figure at the year end. Those that stop on 27 December are cut short, unless earlier years closed as early. */
     private @Nullable Span closing(int year, List<Span> spans) {
-        LocalDate end = spans.get(spans.size() - 1).period().end();
+        LocalDate end = spans.get(spans.size() - 1).end();
         if (!yearEnd.closes(end)) {
             return null;
         }
         boolean cut = year == byYear.lastKey() && yearEnd.weekdaysLeft(end) > usualGap;
         usualGap = Math.max(usualGap, yearEnd.weekdaysLeft(end));
-        return cut
-                ? null
-                : agreed(spans.stream()
-                        .filter(span -> span.period().end().equals(end))
-                        .toList());
+        return cut ? null : agreed(keep(spans, span -> span.end().equals(end)));
     }
 
     /** The row of the whole year. Of years that end on another day, only the first and the last can be part years. */
@@ -128,16 +130,11 @@ final class Years {
         List<Span> whole = new ArrayList<>();
         for (Span span : spans) {
             boolean aYear = Math.abs(span.period().days() - 365) <= 7;
-            if (aYear && yearEnd.closes(span.period().end())) {
+            if (aYear && yearEnd.closes(span.end())) {
                 whole.add(span);
             } else if (aYear && year != byYear.firstKey() && year != byYear.lastKey()) {
-                throw span.point()
-                        .row()
-                        .label()
-                        .refuse(
-                                "",
-                                "is not at the year end, " + yearEnd
-                                        + ". If the fund's year ends on that day, correct its yearEnd or --year-end.");
+                String fix = ". If the fund's year ends on that day, correct its yearEnd or --year-end.";
+                throw span.point.row().label().refuse("is not at the year end, " + yearEnd + fix);
             }
         }
         return whole.isEmpty() || timeline.isLaunchYear(year) ? null : agreed(whole);
@@ -146,8 +143,7 @@ final class Years {
     /** Null unless the periods fill the year. Business days leave out weekends and holidays, and calendar days nothing. */
     private @Nullable BigDecimal compounded(int year, List<Span> spans) {
         long slack = timeline.step > 7 ? 7 : timeline.step > 1 ? 3 : weekends ? 0 : 4;
-        Map<LocalDate, List<Span>> byEnd =
-                spans.stream().collect(groupingBy(span -> span.period().end(), TreeMap::new, toList()));
+        Map<LocalDate, List<Span>> byEnd = spans.stream().collect(groupingBy(Span::end, TreeMap::new, toList()));
         LocalDate covered = yearEnd.of(year - 1);
         BigDecimal growth = ONE;
         for (List<Span> same : byEnd.values()) {
@@ -157,12 +153,10 @@ final class Years {
                 return null;
             }
             if (span.value().compareTo(ONE.negate()) <= 0) {
-                throw span.point()
-                        .cell()
-                        .refuse(series.header(), "is a loss of 100% or more. Is it a percentage (--percent)?");
+                throw span.point.cell().refuse("is a loss of 100% or more. Is it a percentage (--percent)?");
             }
             growth = growth.multiply(ONE.add(span.value()), DIGITS);
-            covered = span.period().end();
+            covered = span.end();
         }
         boolean daily = timeline.step == 1 && (year == byYear.lastKey() || weekends);
         return !yearEnd.closes(covered) || (daily && yearEnd.weekdaysLeft(covered) > 0) ? null : rate(growth);
@@ -173,39 +167,24 @@ final class Years {
         Cell first = same.get(0).point().cell();
         for (Span span : same) {
             if (span.value().compareTo(same.get(0).value()) != 0) {
-                throw span.point()
-                        .cell()
-                        .refuse(
-                                series.header(),
-                                "is for %s, but so is %s in %s. Keep one of them."
-                                        .formatted(span.point().row().label().quoted(), first.quoted(), first.place()));
+                String twin = ", but so is " + first.quoted() + " in " + first.place() + ". Keep one of them.";
+                Cell label = span.point.row().label();
+                throw span.point.cell().refuse(series.header(), "is for " + label.quoted() + twin);
             }
         }
         return same.get(0);
     }
 
     /** A split of the units looks like a crash, and only the user can tell them apart. */
-    void askAboutJumps(Reading reading) {
-        List<Span> all = byYear.values().stream().flatMap(List::stream).toList();
-        for (int i = 1; i < all.size() && content == Content.PRICES; i++) {
-            Cell before = all.get(i - 1).point().cell();
-            Notes after = new Notes(List.of(all.get(i).point().cell()), reading);
-            double step =
-                    all.get(i).value().doubleValue() / all.get(i - 1).value().doubleValue();
-            boolean soon = all.get(i - 1)
-                    .period()
-                    .end()
-                    .plusDays(35)
-                    .isAfter(all.get(i).period().end());
-            String currency = Numeral.required(before, "").currency();
-            String next = Numeral.required(all.get(i).point().cell(), "").currency();
-            if ((soon && (step < 0.6 || step > 3))
-                    || !(currency.isEmpty() || next.isEmpty() || currency.equals(next))) {
-                after.ask(
-                        "",
-                        "follows " + before.quoted()
-                                + ", as after a split or a change of currency. Adjust the earlier prices.");
-            }
+    private void askAboutJump(Span before, Span after) {
+        double step = after.value.doubleValue() / before.value.doubleValue();
+        boolean jump = before.end().plusDays(35).isAfter(after.end()) && (step < 0.6 || step > 3);
+        List<Cell> cells = List.of(before.point.cell(), after.point.cell());
+        List<String> signs = map(cells, cell -> Numeral.required(cell, "").currency());
+        if (jump || !(signs.contains("") || signs.get(0).equals(signs.get(1)))) {
+            String fix = ", as after a split or a change of currency. Adjust the earlier prices.";
+            new Notes(cells.subList(1, 2), series.own().reading())
+                    .ask("", "follows " + cells.get(0).quoted() + fix);
         }
     }
 

@@ -4,6 +4,7 @@ import advisor.input.BadInput;
 import advisor.input.Spelling;
 import java.text.Normalizer;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * One cell, without the spaces around its text.
@@ -58,6 +59,19 @@ public record Cell(String text, boolean typed, int row, int column) {
     /** Words, as opposed to a figure, a date or nothing. */
     public boolean isName() {
         return !isMissing() && !isNumber() && !Periods.looksLike(this);
+    }
+
+    public String key() {
+        return Names.key(text);
+    }
+
+    /** Whether these words are in it, in any case. */
+    public boolean has(Pattern words) {
+        return words.matcher(Names.plain(text)).find();
+    }
+
+    public BadInput refuse(String reason) {
+        return refuse("", reason);
     }
 
     public Cell withText(String other) {

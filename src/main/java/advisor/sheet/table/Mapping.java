@@ -23,9 +23,16 @@ public final class Mapping {
         this.expected = expected;
     }
 
-    /** Takes the file's titles and headers. Their dates may change from one year's file to the next, and nothing else. */
-    public void layout(Stream<String> texts) {
-        texts.map(text -> WHEN.matcher(Names.fold(text))
+    /** Takes the file's titles and headers, and the options that its rows name. Their dates may change from one year's file to the next, and nothing else. */
+    public void layout(List<Cell> labels, List<Cell> options) {
+        Stream.concat(
+                        labels.stream().map(Cell::text),
+                        options.stream()
+                                .filter(name -> !labels.contains(name))
+                                .map(Cell::text)
+                                .sorted())
+                .filter(text -> !text.isEmpty())
+                .map(text -> WHEN.matcher(Names.fold(text))
                         .replaceAll(word -> isPartOfDate(word.group()) ? "#" : word.group()))
                 .forEach(layout::add);
         for (int i = 0; expected != null && i < Math.max(layout.size(), expected.size()); i++) {

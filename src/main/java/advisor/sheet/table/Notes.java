@@ -26,12 +26,31 @@ public record Notes(List<Cell> cells, Reading reading) {
         return row.first().withText(row.text());
     }
 
+    public static Notes of(List<Row> sentences, Reading reading) {
+        return new Notes(Lists.map(sentences, Notes::whole), reading);
+    }
+
+    public boolean saysPercent() {
+        return cells.stream().anyMatch(note -> Names.saysPercent(note.text()));
+    }
+
+    /** The footnotes that the cell's mark points at. */
+    public Notes on(Cell marked) {
+        String mark = Names.fold(Names.mark(marked.text()));
+        return new Notes(
+                Lists.keep(mark.isEmpty() ? List.of() : cells, note -> {
+                    String text = Names.fold(note.text()).replaceFirst("^(foot)?notes?:? ?", "");
+                    return text.startsWith(mark) && !text.startsWith(mark + mark.charAt(0));
+                }),
+                reading);
+    }
+
     public Notes and(Collection<Cell> more) {
         return new Notes(Stream.concat(cells.stream(), more.stream()).toList(), reading);
     }
 
     public Optional<Cell> find(String words) {
-        Pattern pattern = Pattern.compile(words);
+        Pattern pattern = Pattern.compile(cells.isEmpty() ? "" : words);
         return cells.stream().filter(cell -> pattern.matcher(text(cell)).find()).findFirst();
     }
 

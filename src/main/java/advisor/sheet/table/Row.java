@@ -3,6 +3,7 @@ package advisor.sheet.table;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,6 +19,19 @@ public record Row(int number, List<Cell> cells) {
 
     public Stream<Cell> filled() {
         return cells.stream().filter(cell -> !cell.isEmpty());
+    }
+
+    public boolean has(Predicate<Cell> kind) {
+        return filled().anyMatch(kind);
+    }
+
+    public long count(Predicate<Cell> kind) {
+        return filled().filter(kind).count();
+    }
+
+    /** How many cells are not empty. */
+    public int count() {
+        return (int) filled().count();
     }
 
     public Cell first() {

@@ -13,12 +13,14 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import io.micronaut.web.router.Router;
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -112,6 +114,29 @@ class ContractsIT {
     }
 
     @Test
+    void theExamplesWorkInTheOrderThatThePageGives() {
+        String fund = "/v1/funds/" + TestService.newFundId();
+        Function<String, JsonNode> example = name -> openApi.at("/components/schemas/" + name + "/examples/0");
+
+        OPERATOR.put(fund, example.apply("fund")).ok();
+        OPERATOR.post(fund + "/performance", example.apply("performance")).ok();
+        assertThat(OPERATOR.post(fund + "/statements", example.apply("statements"))
+                        .ok()
+                        .findValuesAsText("outcome"))
+                .containsExactly("stored");
+        OPERATOR.put(fund + "/members/m", example.apply("statement")).ok();
+        OPERATOR.post(fund + "/members/m/what-if", example.apply("statement-patch"))
+                .ok();
+        OPERATOR.post(fund + "/scenario", example.apply("scenario")).ok();
+        assertThat(OPERATOR.post("/v1/advise", example.apply("case"))
+                        .ok()
+                        .path("probability")
+                        .isNumber())
+                .isTrue();
+        assertThat(openApi.at("/info/description").asText()).contains("advisor token");
+    }
+
+    @Test
     void writesAndErrorsAnswerAsDescribed() {
         JsonNode definition = OPERATOR.get(fill(OF_FUND)).ok();
         String statement = SmallFund.STATEMENT.replace("{", "{\"member\": \"m\", ");
@@ -201,10 +226,11 @@ class ContractsIT {
     void thePageAndAllThatItLoadsComeFromTheService() {
         Http.Response page = SERVICE.anonymous().get("/api");
         List<String> loaded = new ArrayList<>(List.of("/api/", "/api/schemas/recommendation.json"));
-        Pattern.compile("(?:src|href)=\"(?!data:)([^\"]+)")
+        Pattern.compile("(?:src|href)=\"(?!data:|api/\")([^\"]+)")
                 .matcher(page.body())
                 .results()
-                .forEach(link -> loaded.add(link.group(1)));
+                .forEach(link ->
+                        loaded.add(URI.create("/api/").resolve(link.group(1)).toString()));
 
         assertThat(page.header("Content-Type")).startsWith("text/html");
         assertThat(loaded)

@@ -4,16 +4,19 @@ import static advisor.testing.TestService.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import advisor.json.Resources;
 import advisor.testing.TestService;
 import java.io.File;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
@@ -23,11 +26,15 @@ import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebDriverException;
 import org.openqa.selenium.WebElement;
+import org.openqa.selenium.WindowType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
+import org.openqa.selenium.print.PageSize;
+import org.openqa.selenium.print.PrintOptions;
 
 /** The installed Chromium, headless. A test fails if its page logs a script error or breaks the content policy. */
 final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCallback {
@@ -53,13 +60,15 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
 
     @Override
     public void afterEach(ExtensionContext context) {
+        block();
         script("if (location.host) sessionStorage.clear()");
         driver.get("about:blank");
         // The API's refusals are logged too, and some tests ask for them.
         assertThat(driver.manage().logs().get(LogType.BROWSER).getAll())
                 .filteredOn(entry -> entry.getLevel().intValue() >= Level.WARNING.intValue())
                 .extracting(LogEntry::getMessage)
-                .allMatch(message -> message.matches(".*/v1/.* status of 4\\d\\d.*"));
+                .allMatch(message ->
+                        message.matches(".*/v1/.* status of 4\\d\\d.*|.*ERR_BLOCKED_BY_CLIENT.*|.*chart-library.*"));
     }
 
     private static File program(String... names) {
@@ -121,7 +130,7 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         return driver.getCurrentUrl();
     }
 
-    private void resize(int width) {
+    void resize(int width) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
@@ -167,6 +176,73 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         soon(() -> assertThat(
                         script("const page = document.documentElement; return page.scrollWidth - page.clientWidth"))
                 .isEqualTo(0L));
+    }
+
+    /** Fails on what axe rates serious or critical, in light and in dark. */
+    void assertAccessible() {
+        script(Resources.text("/axe.min.js"));
+        for (String scheme : List.of("dark", "light")) {
+            driver.executeCdpCommand(
+                    "Emulation.setEmulatedMedia",
+                    Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", scheme))));
+            assertThat((List<?>) script("""
+                    return axe.run({preload: false}).then(({violations}) => violations
+                      .filter(({impact}) => ["serious", "critical"].includes(impact))
+                      .flatMap(({id, nodes}) => nodes.map(({target}) => id + ": " + target)))""")).as(scheme).isEmpty();
+        }
+    }
+
+    /** On A4 and on Letter, whichever takes more. */
+    long printedPages() {
+        return Stream.of(PageSize.ISO_A4, PageSize.US_LETTER)
+                .mapToLong(size -> {
+                    PrintOptions options = new PrintOptions();
+                    options.setPageSize(size);
+                    String pdf = new String(
+                            Base64.getDecoder().decode(driver.print(options).getContent()),
+                            StandardCharsets.ISO_8859_1);
+                    return Pattern.compile("/Type\\s*/Page\\b")
+                            .matcher(pdf)
+                            .results()
+                            .count();
+                })
+                .max()
+                .orElseThrow();
+    }
+
+    /** Makes requests for these addresses fail, and no others. */
+    void block(String... patterns) {
+        driver.executeCdpCommand("Network.enable", Map.of());
+        driver.executeCdpCommand("Network.setBlockedURLs", Map.of("urls", List.of(patterns)));
+    }
+
+    void back() {
+        driver.navigate().back();
+    }
+
+    /** Opens an address in a tab that inherits nothing, as a middle click does, and closes it after the check. */
+    void inNewTab(String url, Runnable check) {
+        String first = driver.getWindowHandle();
+        driver.switchTo().newWindow(WindowType.TAB).get(url);
+        try {
+            check.run();
+        } finally {
+            driver.close();
+            driver.switchTo().window(first);
+        }
+    }
+
+    /** How many presses of Tab lead from the top of the page to the element. */
+    int tabsTo(String selector) {
+        int presses = 0;
+        for (; presses < 100 && !driver.switchTo().activeElement().equals(find(selector)); presses++) {
+            new Actions(driver).sendKeys(Keys.TAB).perform();
+        }
+        return presses;
+    }
+
+    String value(String selector) {
+        return find(selector).getDomProperty("value");
     }
 
     void soon(Runnable check) {

@@ -3,6 +3,7 @@ package advisor.service.pages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.platform.security.Role;
+import advisor.testing.Broker;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -29,9 +30,10 @@ class ConsoleIT {
 
         BROWSER.type("#figures label:nth-child(1) input", "4.22");
         BROWSER.type("#figures label:nth-child(2) input", "2500" + Keys.ENTER);
-        BROWSER.sees("#dry-run", "Nothing was stored.", "above the limit");
+        BROWSER.sees("#dry-run", "Nothing was stored.", "shares is 2,500%, above the limit of 100%. Did you mean 25?");
         BROWSER.type("#figures label:nth-child(2) input", "25" + Keys.ENTER);
         BROWSER.sees("#dry-run", "Dry run for 2022", "cash: 4.22%", "→ Target reached");
+        BROWSER.assertAccessible();
         BROWSER.assertFitsAPhone();
         assertThat(fund.get("/history").path("years")).hasSize(4);
 
@@ -103,7 +105,7 @@ class ConsoleIT {
         BROWSER.sees("#statuses .tally", "Target reached", "12", "92%");
         BROWSER.press("#members .pages button");
         BROWSER.sees("#members", "m-9", "zed");
-        BROWSER.type("#prefix", "m-1");
+        BROWSER.type("#sought", "M-1");
         BROWSER.soon(() -> assertThat(BROWSER.texts("#members a")).containsExactly("m-1", "m-10", "m-11"));
         BROWSER.press("#statuses .tally:nth-child(4)");
         BROWSER.soon(() -> assertThat(BROWSER.texts("#members a")).containsExactly("zed"));
@@ -121,7 +123,7 @@ class ConsoleIT {
         BROWSER.find("#scope").sendKeys("This fund");
         BROWSER.soon(() ->
                 assertThat(BROWSER.texts("#rejections li")).hasSize(3).allMatch(text -> text.contains(fund.id())));
-        BROWSER.sees("#rejections li", "bold", "<img src=x>");
+        BROWSER.sees("#rejections li:last-child", "bold", "<img src=x>");
         BROWSER.press("#rejections li button");
         BROWSER.sees("#retried", "Refused again.");
 
@@ -141,7 +143,125 @@ class ConsoleIT {
     }
 
     @Test
-    void isForOperatorsOnly() {
+    void warnsOfAFractionAndOfDoubtfulYearsAndSaysWhyNothingWouldChange() {
+        open();
+        BROWSER.type("#year", "2023");
+        BROWSER.type("#figures label:nth-child(2) input", "0.25" + Keys.ENTER);
+        BROWSER.sees(
+                "#dry-run", "If you mean 25%, type 25.", "2023 follows 2021", "It lacks cash", "despite the warnings");
+
+        BROWSER.type("#year", "2021");
+        assertThat(BROWSER.value("#figures label:nth-child(2) input"))
+                .as("what was typed")
+                .isEqualTo("0.25");
+        assertThat(BROWSER.value("#figures label:nth-child(1) input"))
+                .as("what is on record")
+                .isEqualTo("2");
+
+        SERVICE.operator().post(fund.path("/pause"), null).ok();
+        BROWSER.type("#figures label:nth-child(2) input", "-95" + Keys.ENTER);
+        BROWSER.sees("#dry-run", "a near-total loss", "The fund is paused");
+        BROWSER.press("#confirm");
+        BROWSER.sees("#dry-run", "2021 is stored.", "The fund is paused");
+        BROWSER.sees("#alerts", "Hard to believe.", "2021 has shares at -95%");
+    }
+
+    @Test
+    void aFigureThatSomeoneElseStoresMeanwhileIsRestatedAndAFirstOneIsNot() {
+        open();
+        BROWSER.type("#figures label:nth-child(1) input", "3");
+        BROWSER.type("#figures label:nth-child(2) input", "11" + Keys.ENTER);
+        BROWSER.sees("#dry-run", "Dry run for 2022");
+        SERVICE.operator()
+                .post(fund.path("/performance"), "{\"year\": 2022, \"revision\": 4, \"returns\": {\"shares\": 0.12}}")
+                .ok();
+
+        BROWSER.script("document.getElementById('confirm')?.click()");
+        BROWSER.sees("#dry-run", "Someone else has just changed");
+        BROWSER.press("#preview");
+        BROWSER.sees("#dry-run", "shares: 11%, restated from 12%");
+        BROWSER.press("#confirm");
+
+        BROWSER.sees("#dry-run", "2022 is stored.");
+        assertThat(fund.get("/history").at("/years/4/revisions").toString()).isEqualTo("{\"cash\":0,\"shares\":5}");
+    }
+
+    @Test
+    void theListKeepsItsFilterAndPageFollowsChangesAndOpensNewTabsSignedIn() {
+        members(12, 1600);
+        open();
+        BROWSER.type("#sought", "-");
+        BROWSER.soon(() -> assertThat(BROWSER.address()).contains("search=-"));
+        BROWSER.press("#members .pages button");
+        BROWSER.sees("#members", "m-9");
+        BROWSER.inNewTab(
+                BROWSER.find("#members a").getDomProperty("href"), () -> BROWSER.sees("#badges", "Target reached"));
+
+        BROWSER.press("#members a");
+        BROWSER.sees("#badges", "Target reached");
+        BROWSER.back();
+        BROWSER.sees("#members", "m-9", "Previous");
+        assertThat(BROWSER.value("#sought")).isEqualTo("-");
+
+        SERVICE.operator()
+                .put(fund.path("/members/m-9"), fund.statement("m-9", 1777))
+                .ok();
+        BROWSER.sees("#members", "1,777");
+    }
+
+    @Test
+    void aRejectionOfNoKnownFundShowsFirstIsCountedAndCanBeDismissed() {
+        open();
+        String unknown = "no-" + fund.id();
+        SERVICE.broker().send(Broker.PERFORMANCE, unknown, fund.year(2020, 0.1).put("fund", unknown));
+
+        BROWSER.sees("#rejections li", unknown);
+        long counted = fund.get("/status").path("rejectionsOfNoFund").asLong();
+        BROWSER.sees("#summary", counted + " of no known fund");
+        BROWSER.press("#rejections li [aria-label^=Dismiss]");
+
+        BROWSER.sees("#retried", "Dismissed.", unknown);
+        assertThat(fund.get("/status").path("rejectionsOfNoFund").asLong()).isEqualTo(counted - 1);
+    }
+
+    @Test
+    void theYearIsAFewKeysAwayAndLargeTextCoversNoLabel() {
+        members(1, 1600);
+        open();
+        BROWSER.sees("#statuses", "Target reached");
+        assertThat(BROWSER.tabsTo("#parts button")).isLessThan(4);
+        BROWSER.press("#parts button");
+        assertThat(BROWSER.tabsTo("#year")).isZero();
+        assertThat(BROWSER.texts("#history button[tabindex='0']")).hasSize(1);
+
+        BROWSER.script(
+                "document.querySelectorAll('.badge').forEach((badge) => badge.style.setProperty('font-size', '24px'))");
+        assertThat(BROWSER.script("""
+                return [...document.querySelectorAll(".tally")].filter(({children: [label, bar]}) =>
+                  label.getBoundingClientRect().right > bar.getBoundingClientRect().left).length""")).isEqualTo(0L);
+    }
+
+    /** All twelve hold only shares, which lose a tenth in a year like 2020. */
+    @Test
+    void aTrusteeSeesTheReportAloneAndTriesAScenario() {
+        members(12, 1600);
+        BROWSER.open("/ui/operator#token=" + SERVICE.service().token(Role.TRUSTEE, fund.id()));
+
+        BROWSER.sees("#totals", "12", "19.2K", "100% of the assets");
+        BROWSER.sees("#report-warnings", "no guardrails");
+        BROWSER.soon(() -> assertThat(BROWSER.script(
+                        "return window.Chart?.getChart('flows')?.data.datasets.map((bars) => bars.data).join(' ')"))
+                .isEqualTo("0,19200 19200,0"));
+        BROWSER.find("#like").sendKeys("2020");
+        BROWSER.type("#fee", "1" + Keys.ENTER);
+        BROWSER.sees("#compared", "Next year is like 2020.", "cash charges 1% from now on", "Assets 19.2K 17.3K");
+        assertThat(BROWSER.text("main")).doesNotContain("m-1", "Enter a year", "Rejected input");
+        BROWSER.assertAccessible();
+        BROWSER.assertFitsAPhone();
+    }
+
+    @Test
+    void isForOperatorsAndTrusteesOnly() {
         BROWSER.open("/ui/operator#token=" + SERVICE.service().token(Role.PORTAL, fund.id()));
 
         BROWSER.sees("#sign-in", "does not give access");

@@ -60,6 +60,7 @@ class MemberPageIT {
         assertThat(BROWSER.text("#badges")).contains(status);
         BROWSER.soon(() -> assertThat(BROWSER.text("main")).doesNotContain("Working out", "Loading"));
         assertThat(BROWSER.text("main")).doesNotContain("undefined", "null", "NaN", "cannot be shown", "could not");
+        BROWSER.assertAccessible();
         BROWSER.assertFitsAPhone();
     }
 
@@ -117,7 +118,8 @@ class MemberPageIT {
         BROWSER.sees("#lever-contribution", "460");
         BROWSER.sees("#plan-words", "Changes count from 2023");
         BROWSER.sees("#alternatives", "Only shares", "Not allowed");
-        BROWSER.sees("#risks", "If returns are lower");
+        BROWSER.sees("#risks", "If returns are lower", "What the advice costs");
+        BROWSER.sees("#mix-words", "With 1 year to go", "0% to 0% in growth assets", "at the upper limit");
     }
 
     /** The chance is 0.6667, which as a whole percentage would read as less than is on track. */
@@ -158,7 +160,7 @@ class MemberPageIT {
         BROWSER.open("/ui/member/");
 
         BROWSER.type("#token", "not a tökén" + Keys.ENTER);
-        BROWSER.sees("#sign-in", "Name the fund and the member");
+        BROWSER.sees("#sign-in", "is not valid");
         BROWSER.type("#token", "Bearer " + token(fund, "track") + Keys.ENTER);
         BROWSER.sees("#badges", "On track");
     }
@@ -290,6 +292,8 @@ class MemberPageIT {
         BROWSER.press("#lever-retirementAge");
         BROWSER.sees("#what-if", "On track", "from age 66");
         assertThat(BROWSER.text("main")).doesNotContain("undefined", "null", "NaN", "for life");
+        assertThat(BROWSER.printedPages()).isEqualTo(2);
+        BROWSER.assertAccessible();
         BROWSER.assertFitsAPhone();
 
         // 15,000 went in 2021, and what is left pays for the one year before the pension.
@@ -299,6 +303,8 @@ class MemberPageIT {
         BROWSER.sees("#lasts-words", "under 1%");
         BROWSER.press("#lever-income");
         BROWSER.sees("#what-if", "On track");
-        assertThat(BROWSER.text("main")).doesNotContain("undefined", "null", "NaN", "Retire at");
+        assertThat(BROWSER.text("main")).doesNotContain("undefined", "null", "NaN", "Retire at", "You are alive");
+        assertThat(BROWSER.printedPages()).isEqualTo(2);
+        BROWSER.assertAccessible();
     }
 }

@@ -307,4 +307,40 @@ class OperatorJobsIT {
                 and member = (select key from member where fund = '%s' and id = '%s') returning id""".formatted(change, version, fund.id(), member)))
                 .hasSize(1);
     }
+
+    @Test
+    void dismissedRejectionsLeaveTheListButStayOnRecord() {
+        List.of(11, 12, 13).forEach(percent -> fund.publish(fund.year(2022, percent)));
+        fund.awaitRead();
+        JsonNode oldest = fund.rejections().get(0);
+        assertThat(operator.reads("rejections list --fund F --newest")).containsSubsequence("is 13", "is 12", "is 11");
+
+        assertThat(operator.reads("rejections dismiss " + oldest.path("id").asText()))
+                .contains("1 rejection dismissed");
+        assertThat(fund.rejections()).hasSize(2);
+        assertThat(operator.reads("rejections dismiss --all --fund F")).contains("2 rejections dismissed");
+
+        assertThat(fund.get("/status").path("rejections").asInt()).isZero();
+        assertThat(fund.service()
+                        .operator()
+                        .get("/v1/rejections?dismissed=true&fund=" + fund.id())
+                        .ok()
+                        .findValues("dismissedAt"))
+                .hasSize(3);
+        assertThat(operator.reads("fund audit --fund F"))
+                .contains("dismiss", oldest.path("id").asText(), "2 rejections");
+    }
+
+    @Test
+    void aSearchFindsAPartOfAnIdInAnyCaseAndAPrefixOnlyItsStart() {
+        List.of("Zoë-1", "ZOË-2", "a%zoe").forEach(member -> fund.publish(fund.statement(member, 1000)));
+        fund.settle();
+
+        assertThat(fund.get("/recommendations?search=o%C3%AB-").findValuesAsText("member"))
+                .containsExactly("ZOË-2", "Zoë-1");
+        assertThat(fund.get("/recommendations?search=%25").findValuesAsText("member"))
+                .containsExactly("a%zoe");
+        assertThat(fund.get("/recommendations?prefix=Zo").findValuesAsText("member"))
+                .containsExactly("Zoë-1");
+    }
 }

@@ -1,0 +1,140 @@
+package advisor.service.pages;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import advisor.platform.security.Role;
+import advisor.testing.TestFund;
+import advisor.testing.TestService;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.openqa.selenium.Keys;
+
+/** The member's page in the hands of someone who types freely, leaves it open, and has a poor connection. */
+class MemberPageUseIT {
+    @RegisterExtension
+    static final Browser BROWSER = new Browser();
+
+    private static final TestService SERVICE = TestService.shared();
+    private final TestFund fund = TestFund.create(SERVICE);
+
+    @Test
+    void aWhatIfIsNeverComparedWithAdviceThatHasBeenOvertaken() {
+        open("ann", 1300);
+        BROWSER.sees("#what-if", "Your plan as it is");
+        state("ann", 600);
+
+        BROWSER.type("#contribution", "5");
+
+        BROWSER.sees("#what-if", "Your advice has changed since this page was opened");
+        BROWSER.sees("#notices", "no longer your latest");
+        BROWSER.press("#what-if button");
+        BROWSER.sees("#figures", "600");
+    }
+
+    @Test
+    void amountsAreReadAsMeantAndTheResultSaysWhichItUsed() {
+        open("ann", 1300);
+        Map.of(
+                        "1.7m",
+                        "1,700,000",
+                        "1.800.000",
+                        "1,800,000",
+                        "50k",
+                        "50,000",
+                        "$2,500.50",
+                        "2,500.50",
+                        "3 000,25",
+                        "3,000.25",
+                        "1.700",
+                        "1,700")
+                .forEach((typed, meant) -> {
+                    BROWSER.type("#target", typed);
+                    BROWSER.sees("#what-if", "Aim for: " + meant + ". ");
+                });
+        for (String unclear : List.of("1.7x", "1,700k", "1.2345", "-5")) {
+            BROWSER.press("#reset");
+            BROWSER.sees("#what-if", "Your plan as it is");
+            BROWSER.type("#target", unclear);
+            BROWSER.sees("#what-if", "“Aim for” must be an amount");
+        }
+    }
+
+    @Test
+    void theTablesHoldTheMembersOwnBalanceFitAPhoneAndSayWhyTheyDiffer() {
+        open("ann", 17);
+        BROWSER.press("#policy-details summary");
+        BROWSER.sees("#policy tbody tr", "17 to", "What you have now");
+        BROWSER.sees("#years-words", "differs from “Target reached by then”");
+
+        BROWSER.resize(390);
+        BROWSER.sees("#earlier", "For 2022: 100% shares");
+        assertThat(
+                        BROWSER.script(
+                                "const box = document.querySelector('#earlier .scroll'); return box.scrollWidth - box.clientWidth"))
+                .isEqualTo(0L);
+    }
+
+    @Test
+    void afterSigningOutTheNextMembersTokenIsTaken() {
+        state("bob", 555);
+        open("ann", 1300);
+        BROWSER.sees("#what-if", "chance");
+        BROWSER.press("#sign-out");
+        BROWSER.sees("#sign-in", "paste your token");
+        assertThat(BROWSER.value("[name=member]") + BROWSER.address()).doesNotContain("ann");
+
+        BROWSER.type("#token", token("bob") + Keys.ENTER);
+        BROWSER.sees("#figures", "555");
+
+        BROWSER.open("/ui/member#token=expired&fund=" + fund.id() + "&member=ann");
+        BROWSER.sees("#sign-in", "has expired");
+        BROWSER.type("#token", token("bob") + Keys.ENTER);
+        BROWSER.sees("#figures", "555");
+    }
+
+    @Test
+    void aWhatIfThatHangsOrFailsBlocksNothing() {
+        open("ann", 1300);
+        BROWSER.sees("#what-if", "Your plan as it is");
+        BROWSER.script("window.real = fetch; window.fetch = () => new Promise(() => (window.hung = true))");
+        BROWSER.type("#contribution", "5");
+        BROWSER.soon(() -> assertThat(BROWSER.script("return window.hung")).isEqualTo(true));
+
+        BROWSER.press("#reset");
+        BROWSER.soon(() -> assertThat(BROWSER.texts("#trial[aria-busy]")).isEmpty());
+
+        BROWSER.script("window.fetch = window.real");
+        BROWSER.block("*what-if?*");
+        BROWSER.type("#contribution", "6");
+        BROWSER.sees("#what-if", "The service did not answer. Check your connection");
+    }
+
+    @Test
+    void withoutTheChartLibraryTheFiguresAreShownAsTables() {
+        BROWSER.block("*chart-library*");
+        open("ann", 1300);
+
+        BROWSER.sees("#headline", "your chance of reaching 1,500");
+        BROWSER.sees("#fan-table", "2030");
+        BROWSER.sees("#what-if", "Your plan as it is");
+    }
+
+    private void state(String member, int balance) {
+        SERVICE.operator()
+                .put(fund.path("/members/" + member), fund.statement(member, balance))
+                .ok();
+        fund.settle();
+    }
+
+    private String token(String member) {
+        return SERVICE.service().tokens().sign(Role.MEMBER, List.of(fund.id()), member, Duration.ofHours(1));
+    }
+
+    private void open(String member, int balance) {
+        state(member, balance);
+        BROWSER.open("/ui/member#token=" + token(member) + "&fund=" + fund.id() + "&member=" + member);
+    }
+}
