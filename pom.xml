@@ -12,9 +12,9 @@
 
   <groupId>advisor</groupId>
   <artifactId>advisor</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Retirement advisor</name>
-  <description>Tells each member of a pension fund which allocation gives the best chance of reaching their target.</description>
+  <description>Tells each member of a pension fund which allocation gives the best chance of reaching their goal.</description>
 
   <properties>
     <jdk.version>17</jdk.version>

@@ -56,7 +56,9 @@ public final class Doubts {
         List<Doubt> known = of(fund, before);
         return of(fund, after).stream()
                 .filter(doubt -> !before.standing(doubt.year()).equals(after.standing(doubt.year()))
-                        || (doubt.isGrave() && known.stream().noneMatch(old -> old.year() == doubt.year() && old.kind() == doubt.kind())))
+                        || (doubt.isGrave()
+                                && known.stream()
+                                        .noneMatch(old -> old.year() == doubt.year() && old.kind() == doubt.kind())))
                 .toList();
     }
 

@@ -25,26 +25,27 @@ import java.util.stream.Stream;
 final class PinnedAdvice {
     private static final int MEMBERS_A_FUND = 70;
 
-    /** A long history makes every member slow. */
-    private static final int MEMBERS_ON_A_LONG_HISTORY = 12;
+    /** A long history makes every member slow, and later engines have twice the funds. */
+    private static final int FEW_MEMBERS = 12;
 
     private PinnedAdvice() {}
 
     /** A line a member: the values of the advice's fields, as they are published. */
-    static List<String> lines() {
+    static List<String> lines(Engine engine) {
         Solver solver = new Solver(256 << 20);
-        return Cases.FIRST.parallelStream().flatMap(json -> lines(json, solver)).toList();
+        return (engine == Engine.ONE ? Cases.FIRST : Cases.ALL)
+                .parallelStream().flatMap(json -> lines(json, engine, solver)).toList();
     }
 
-    private static Stream<String> lines(JsonNode json, Solver solver) {
+    private static Stream<String> lines(JsonNode json, Engine engine, Solver solver) {
         String name = json.path("name").asText();
         Case given = CaseJson.read(json);
-        Advisor advisor = new Advisor(given.fund(), given.history(), solver).on(Engine.ONE);
+        Advisor advisor = new Advisor(given.fund(), given.history(), solver).on(engine);
         Random random = new Random(name.hashCode());
         List<String> lines = new ArrayList<>(List.of(line(name, advisor.advise(given.statement()))));
-        int members = json.path("history").size() > 100 ? MEMBERS_ON_A_LONG_HISTORY : MEMBERS_A_FUND;
+        int members = engine != Engine.ONE || json.path("history").size() > 100 ? FEW_MEMBERS : MEMBERS_A_FUND;
         for (int i = 0; i < members; i++) {
-            ObjectNode member = member(given, random);
+            ObjectNode member = given.statement().target() == null ? person(given, random) : member(given, random);
             lines.add(line(
                     name + "/" + i,
                     advisor.advise(StatementJson.read(member, "f", "m").toAdviseOn())));
@@ -96,6 +97,26 @@ final class PinnedAdvice {
         List<String> profiles = List.copyOf(like.fund().riskProfiles().keySet());
         int profile = random.nextInt(profiles.size() + 1);
         return profile < profiles.size() ? member.put("riskProfile", profiles.get(profile)) : member;
+    }
+
+    /** One who saves for an income, or draws it. */
+    private static ObjectNode person(Case like, Random random) {
+        int asOfYear = like.statement().asOfYear() - pick(random, 0, 0, 1, 3);
+        int age = 19 + random.nextInt(72);
+        int retirementAge = pick(random, 60, 63, 67, 67, 67, 70);
+        long salary = 2_000_000 + random.nextInt(10_000_000);
+        ObjectNode member = Json.MAPPER
+                .createObjectNode()
+                .put("asOfYear", asOfYear)
+                .put("birthDate", (asOfYear - age) + "-04-12")
+                .put("retirementAge", retirementAge)
+                .put("balance", cents(salary * random.nextInt(Math.min(age, 65) - 18) / 3))
+                .put(age < retirementAge ? "salary" : "lastSalary", cents(salary))
+                .put("contributionRate", cents(random.nextInt(20)));
+        if (like.statement().income() != null) {
+            member.put("income", cents(salary * 6 / 10));
+        }
+        return random.nextInt(3) == 0 ? member : member.put("sex", random.nextBoolean() ? "male" : "female");
     }
 
     private static int pick(Random random, int... values) {

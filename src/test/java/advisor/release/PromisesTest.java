@@ -2,6 +2,7 @@ package advisor.release;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import advisor.advice.Engine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +36,10 @@ class PromisesTest {
     @ParameterizedTest
     @MethodSource(RELEASES)
     void theAdviceIsTheSameToTheLastDigit(Path release) throws IOException {
-        assertKept(release.resolve("advice.txt"), PinnedAdvice.lines());
+        Engine engine = Engine.named(
+                        Files.readString(release.resolve("engine.txt")).strip())
+                .orElseThrow();
+        assertKept(release.resolve("advice.txt"), PinnedAdvice.lines(engine));
     }
 
     static void assertKept(Path fixture, Collection<String> today) throws IOException {

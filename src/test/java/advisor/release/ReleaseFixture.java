@@ -1,5 +1,6 @@
 package advisor.release;
 
+import advisor.advice.Engine;
 import advisor.json.Json;
 import advisor.server.DatabaseLogin;
 import advisor.testing.Broker;
@@ -34,6 +35,14 @@ final class ReleaseFixture {
              "window": 20, "halfLife": 7.5, "minYears": 2, "maxReturn": 0.8, "contributionGrowth": 0.01,
              "contributionTax": 0.15, "riskProfiles": {"cautious": 0.05}, "onTrack": 0.8, "outOfReach": 0.02, "yearEnd": "06-30"}""";
 
+    private static final String HOUSE_VIEW = """
+            {"basis": "real", "contributionRate": 0.1, "switchHurdle": 0.0002, "holdDoubtful": true,
+             "options": [{"id": "cash", "growthShare": 0, "expectedReturn": 0.01},
+                         {"id": "shares", "growthShare": 1, "expectedReturn": 0.045, "earlierFees": [{"until": 2022, "fee": 0.006}]}],
+             "ladder": [{"cash": 1}, {"shares": 1}], "guardrails": [{"yearsLeft": 0, "min": 0.2, "max": 0.6}, {"yearsLeft": 25, "min": 0.7}],
+             "retirement": {"age": 67, "replacementRate": 0.7, "minIncome": 30000, "moneyYear": 2021, "lifeTable": "us-ssa-2022",
+                            "otherIncome": [{"amount": 22000, "fromAge": 67}]}}""";
+
     private ReleaseFixture() {}
 
     static Stream<Path> releases() throws IOException {
@@ -45,17 +54,24 @@ final class ReleaseFixture {
         Files.write(directory.resolve("library.txt"), Surface.library());
         Files.write(directory.resolve("commands.txt"), Surface.commands());
         Files.write(directory.resolve("settings.txt"), Surface.settings());
-        Files.write(directory.resolve("advice.txt"), PinnedAdvice.lines());
+        Files.writeString(directory.resolve("engine.txt"), Engine.CURRENT + "\n");
+        Files.write(directory.resolve("advice.txt"), PinnedAdvice.lines(Engine.CURRENT));
         try (TestService service = TestService.start(Map.of("ADVISOR_ERASURE_KEY", ERASURE_KEY))) {
             Files.write(
                     directory.resolve("api.txt"),
                     Surface.api(service.anonymous().get("/api/openapi.json").ok()));
             TestFund fund = new TestFund(service, "fund");
+            TestFund life = new TestFund(service, "life");
+            fillWithIncomes(life, service.operator());
             fill(fund, service.operator());
             ObjectNode answers = Json.MAPPER.createObjectNode();
-            paths(fund)
-                    .forEach(path ->
-                            answers.set(path, service.operator().get(path).ok()));
+            List<String> paths = new ArrayList<>(List.of("/v1/rejections", "/v1/rejections?accepted=true"));
+            paths.addAll(
+                    paths(fund, "ann", "closed", "withdrawn", "reached", "hopeless", "retired", "gap", "zo%C3%AB"));
+            paths.addAll(paths(life, "saver", "drawer"));
+            paths.addAll(List.of(fund.path("/members/waiting"), life.path("/report?by=age")));
+            paths.forEach(path -> answers.set(path, service.operator().get(path).ok()));
+            answers.set(life.path("/status"), ((ObjectNode) life.get("/status")).retain("pauseReason", "warnings"));
             Files.writeString(
                     directory.resolve("answers.json"),
                     answers.properties().stream()
@@ -119,20 +135,41 @@ final class ReleaseFixture {
         fund.awaitRead();
     }
 
-    private static List<String> paths(TestFund fund) {
-        List<String> paths = new ArrayList<>(List.of("/v1/rejections", "/v1/rejections?accepted=true"));
-        List.of(
-                        "?revision=1",
-                        "",
-                        "/history",
-                        "/history?version=5",
-                        "/runs",
-                        "/audit",
-                        "/recommendations",
-                        "/members/waiting")
+    /** Ends held by a doubtful year, with a rejection that was dismissed. */
+    private static void fillWithIncomes(TestFund fund, Http operator) {
+        operator.put(fund.path(""), HOUSE_VIEW).ok();
+        List.of(2018, 2019, 2020, 2021)
+                .forEach(year ->
+                        fund.publish(fund.year(year, year % 2 == 0 ? -0.1 : 0.2).put("inflation", 0.01)));
+        fund.settle();
+        ObjectNode saver =
+                person(fund, "saver", "1985-04-12", 95_000).put("sex", "female").put("salary", 84_000);
+        fund.publish(saver.put("statedAt", "2022-02-02T00:00:00Z").put("contributionRate", 0.12));
+        fund.settle();
+        fund.publish(saver.put("statedAt", "2022-02-01T00:00:00Z").put("retirementAge", 63));
+        ObjectNode drawer = person(fund, "drawer", "1949-10-01", 400_000)
+                .put("lastSalary", 60_000)
+                .put("income", 41_000);
+        drawer.putArray("otherIncome").addObject().put("amount", 20_000);
+        fund.publish(drawer);
+        fund.publish(person(fund, "unborn", "2030-01-01", 1));
+        fund.settle();
+        operator.post("/v1/rejections/dismiss?fund=" + fund.id(), null).ok();
+        fund.publish(fund.year(2022, 0.05).put("inflation", 0.03));
+        fund.settle();
+        fund.publish(fund.year(2023, -0.9).put("inflation", 0.03));
+        fund.awaitRead();
+    }
+
+    private static ObjectNode person(TestFund fund, String member, String birthDate, int balance) {
+        return fund.statement(member, balance).put("birthDate", birthDate).remove(List.of("target", "retirementYear"));
+    }
+
+    private static List<String> paths(TestFund fund, String... members) {
+        List<String> paths = new ArrayList<>();
+        List.of("?revision=1", "", "/history", "/history?version=5", "/runs", "/audit", "/recommendations")
                 .forEach(rest -> paths.add(fund.path(rest)));
-        for (String member :
-                List.of("ann", "closed", "withdrawn", "reached", "hopeless", "retired", "gap", "zo%C3%AB")) {
+        for (String member : members) {
             String versions = "/members/" + member + "/recommendations";
             paths.add(fund.path("/members/" + member + "/statements"));
             paths.add(fund.path(versions));

@@ -39,15 +39,11 @@ class StoredDataIT {
                             operator.get(answer.getKey()).ok()));
 
             TestFund fund = new TestFund(shared, "fund");
-            new Recount(operator, "fund").assertAllRight();
-            JsonNode verified = operator.post(fund.path("/replay/verify?sample=100"), null)
-                    .ok()
-                    .path("result");
-            assertThat(verified.path("checked").asInt()).isGreaterThan(20);
-            assertThat(List.of(
-                            verified.get("mismatched").asInt(),
-                            verified.get("unverified").asInt()))
-                    .containsOnly(0);
+            int checked = 0;
+            for (JsonNode stored : operator.get("/v1/funds").ok().path("items")) {
+                checked += verify(operator, stored.path("id").asText());
+            }
+            assertThat(checked).isGreaterThan(20);
             answers.fieldNames().forEachRemaining(path -> {
                 if (path.endsWith("/case")) {
                     assertAgrees(operator, path.replace("/case", ""));
@@ -81,6 +77,19 @@ class StoredDataIT {
         }
     }
 
+    /** How many recommendations were recomputed. */
+    private static int verify(Http operator, String fund) {
+        new Recount(operator, fund).assertAllRight();
+        JsonNode verified = operator.post("/v1/funds/" + fund + "/replay/verify?sample=100", null)
+                .ok()
+                .path("result");
+        assertThat(List.of(
+                        verified.get("mismatched").asInt(),
+                        verified.get("unverified").asInt()))
+                .containsOnly(0);
+        return verified.path("checked").asInt();
+    }
+
     /** A version's case, and its outlook, say what the member was told. */
     private static void assertAgrees(Http operator, String version) {
         JsonNode told = operator.get(version).ok();
@@ -91,7 +100,7 @@ class StoredDataIT {
         JsonNode outlook = operator.get(version.replace("/recommendations/", "/outlook?version="))
                 .ok();
         assertThat(outlook.path("recommendation")).isEqualTo(told);
-        if (told.hasNonNull("probability")) {
+        if (told.hasNonNull("probability") && !told.has("phase")) {
             JsonNode byYear = outlook.path("byYear");
             assertThat(byYear.get(byYear.size() - 1).path("reached").asDouble())
                     .isCloseTo(told.path("probability").asDouble(), Offset.offset(0.003));

@@ -45,6 +45,9 @@ final class Surface {
             Solver.class, "advisor.solver.Solver",
             History.class, "of");
 
+    /** Public only for the project's other packages. */
+    private static final Pattern INTERNAL = Pattern.compile("advice\\.Position|\\.(stepIn|checkNames|feeIn)\\(");
+
     /** Schemas that only wrap another count by their content, since a generator may as well leave them unnamed. */
     private static final String WRAPPER = "(Page|Map|SortedMap)_.*|.*-nullable|.*OrDryRun";
 
@@ -105,6 +108,7 @@ final class Surface {
                         ? field.toGenericString()
                         : ((Executable) member).toGenericString())
                 .map(signature -> signature.replace("final ", ""))
+                .filter(INTERNAL.asPredicate().negate())
                 .forEach(signature -> {
                     lines.add(signature);
                     OWN_CLASS.matcher(signature).results().forEach(name -> type(load(name.group())));

@@ -93,7 +93,15 @@ class DraftTest {
     void whateverIsReadGivesADefinitionThatTakesItsFile(String file) throws IOException {
         Fund fund = FundJson.read(draft(file), "f");
         List<Performance> events = Printed.by(
-                        "import", "returns", directory.resolve("returns.csv"), "--fund", "f", "--dry-run", "--json", "--accept-warnings").out()
+                        "import",
+                        "returns",
+                        directory.resolve("returns.csv"),
+                        "--fund",
+                        "f",
+                        "--dry-run",
+                        "--json",
+                        "--accept-warnings")
+                .out()
                 .lines()
                 .map(line -> PerformanceJson.read(Json.parse(line), "f"))
                 .toList();

@@ -80,6 +80,6 @@ record Import(int status, String out, String err) {
         assertThat(status).as(out + err).isEqualTo(2);
         assertThat(out).isEmpty();
         assertThat(err).isNotEmpty().doesNotContain("Exception");
-Stream.of(saying).forEach(assertThat(err)::contains);
+        Stream.of(saying).forEach(assertThat(err)::contains);
     }
 }

@@ -46,7 +46,8 @@ public final class DraftCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         source.read(null, source.hints(), output.err(), reading -> {
             ReturnsFile file = figures.read(source.file, reading);
-            figures.judge(List.of(), file.events(), reading).forEach(doubt -> reading.notice("The import will stop for this: " + doubt));
+            figures.judge(List.of(), file.events(), reading)
+                    .forEach(doubt -> reading.notice("The import will stop for this: " + doubt));
             ObjectNode definition = json(Draft.of(reading.fundId(), file));
             output.print(definition, out -> out.println(Json.indented(definition)));
         });

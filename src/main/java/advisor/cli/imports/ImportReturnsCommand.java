@@ -120,11 +120,16 @@ final class ImportReturnsCommand implements Callable<Integer> {
     }
 
     private void judge(List<Figure> standing, List<Performance> events, Reading reading) {
-List<String> grave = figures.judge(standing, events, reading);
-if (!grave.isEmpty()) {
-throw new BadInput("", String.join(" ", grave.subList(0, Math.min(grave.size(), 10))) + " Nothing was stored. If the figures are right, pass --accept-warnings."); } }
+        List<String> grave = figures.judge(standing, events, reading);
+        if (!grave.isEmpty()) {
+            throw new BadInput(
+                    "",
+                    String.join(" ", grave.subList(0, Math.min(grave.size(), 10)))
+                            + " Nothing was stored. If the figures are right, pass --accept-warnings.");
+        }
+    }
 
-private void noteIncomplete(HistoryView history) {
+    private void noteIncomplete(HistoryView history) {
         List<String> incomplete = history.years().stream()
                 .filter(row -> !row.complete() && (!row.returns().isEmpty() || row.inflation() != null))
                 .map(row -> String.valueOf(row.year()))

@@ -76,7 +76,7 @@ final class Failures implements ExceptionHandler<Throwable, HttpResponse<Problem
                             : "The database is not answering. Try again shortly.");
         }
         // Only reading the request throws this as it is.
-if (failure instanceof IOException) {
+        if (failure instanceof IOException) {
             return ProblemDocument.of(HttpStatus.BAD_REQUEST, null, "The request was cut off.");
         }
         // The template, because the path holds a member's id.

@@ -10,7 +10,8 @@ public final class QuietBind extends Filter<ILoggingEvent> {
     @Override
     public FilterReply decide(ILoggingEvent event) {
         Throwable thrown = event.getThrowableProxy() instanceof ThrowableProxy proxy ? proxy.getThrowable() : null;
-boolean taken = Ports.bindFailure(thrown) != null || String.valueOf(event.getMessage()).startsWith("Unable to start server. Port");
-return taken ? FilterReply.DENY : FilterReply.NEUTRAL;
+        boolean taken = Ports.bindFailure(thrown) != null
+                || String.valueOf(event.getMessage()).startsWith("Unable to start server. Port");
+        return taken ? FilterReply.DENY : FilterReply.NEUTRAL;
     }
 }

@@ -1,12 +1,10 @@
 package advisor.sheet.returns;
 
 import advisor.input.Spelling;
-import advisor.sheet.table.Cell;
 import advisor.sheet.table.Names;
 import advisor.sheet.table.Notes;
 import advisor.sheet.table.Unit;
 import java.util.Collections;
-import java.util.List;
 
 /** What the figures of a series are. Only a flag or the file's own words make them anything but yearly returns. */
 public enum Content {
@@ -34,26 +32,23 @@ public enum Content {
      */
     Content of(Series series, Notes titles, Notes footnotes, boolean finer) {
         Notes all = titles.and(series.own().cells());
-        List<Cell> general =
-                footnotes.find("^\\W*(all )?(returns|figures|values)").stream().toList();
+        Notes general = all.and(footnotes.first("^\\W*(all )?(returns|figures|values)"));
         Unit unit = titles.reading().hints().unitOf(series.header());
         if (unit == Unit.INDEX || (series.isInflation() ? unit == null && isIndex(series, all) : this == PRICES)) {
             titles.reading().mapping().guessed("--unit", series.header() + "=index");
             return PRICES;
         }
-        all.and(general)
-                .ask(
-                        "basis points|\\bbps?\\b(?<!\\d bp|\\d bps)|per mille|\\blog(arithmic)? returns?",
-                        "gives a unit that is neither percent nor fraction. Convert the figures.");
+        general.ask(
+                "basis points|\\bbps?\\b(?<!\\d bp|\\d bps)|per mille|\\blog(arithmic)? returns?",
+                "gives a unit that is neither percent nor fraction. Convert the figures.");
         if (!series.isInflation()) {
             all.ask(
                     "\\breal (annual |total |net )*(returns?|terms)|^\\(?real\\)?$|\\(real\\)|inflation.adjusted|(after|net of) inflation|excess returns?",
                     "says that something was taken off. Import the returns as earned, with inflation beside them.");
         }
         String several = "(rolling|trailing) %1$s|^returns? %1$s|^%1$s[ (]*(p\\.?a|annuali|returns?$)".formatted(YEARS);
-        series.own()
-                .and(titles.find("rolling|trailing").stream().toList())
-                .ask(several, "is of several years. Import the returns of single years.");
+        Notes spans = series.own().and(titles.first("rolling|trailing"));
+        spans.ask(several, "is of several years. Import the returns of single years.");
         if (this != CUMULATIVE) {
             String fix = "says that the returns add up over the years. Pass --cumulative.";
             all.ask("(?<!non-|not )cumulative", fix);
@@ -71,11 +66,8 @@ public enum Content {
         if (finer && this == PRICES) {
             throw series.refuse("is a rate, but not of a year. Give the price index, or leave it out with --ignore.");
         }
-
-        if (unit == null
-                && series.isSteady(0.55, 1.5)
-                && series.asLevels().size() > 2
-                && Collections.min(series.asLevels()).doubleValue() > 50) {
+        boolean steady = series.isSteady(0.55, 1.5) && series.asLevels().size() > 2;
+        if (unit == null && steady && Collections.min(series.asLevels()).doubleValue() > 50) {
             throw series.refuse("may be a level or a return. Pass --prices, or --unit \"HEADER=index\" or =percent.");
         }
         return this == PRICES ? YEARLY_RETURNS : this;

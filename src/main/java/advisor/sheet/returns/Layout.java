@@ -27,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the series out of a table, which has either a column for each option or a row for each year and option. */
@@ -67,17 +66,16 @@ final class Layout {
     private final boolean prices;
     private final List<Column> columns = new ArrayList<>();
     private final Map<String, Set<String>> remarks = new LinkedHashMap<>();
-    private final Set<String> missingCodes;
+    private final List<String> missingCodes;
 
     Layout(ReturnsTable table, DatedRows rows, Reading reading, boolean prices) {
         this.table = table;
         this.rows = rows;
         this.reading = reading;
         this.prices = prices;
-        Cell note = rows.notes.find("missing|not available|no data").orElse(rows.header.withText(""));
-        missingCodes = Set.copyOf(keep(
-                List.of(Names.fold(note.text()).split("[^-\\d.,]+|[.,](?!\\d)")),
-                code -> code.matches("-?99+([.,]9+)?")));
+        String note = String.join("", map(rows.notes.first("missing|not available|no data"), Cell::text));
+        List<String> numbers = List.of(Names.fold(note).split("[^-\\d.,]+|[.,](?!\\d)"));
+        missingCodes = keep(numbers, code -> code.matches("-?99+([.,]9+)?"));
         int width = Collections.max(map(rows.all, row -> row.row().size()));
         for (int i = 0; i < Math.max(width, table.header().size()); i++) {
             int at = i;
@@ -137,11 +135,9 @@ final class Layout {
             String fix = "Map the year's total with --column, or give each month a row and pass --compound.";
             throw months.get(0).refuse("is part of a year, not an option. " + fix);
         }
-        Columns.report(
-                Stream.concat(names.stream(), map(keep(others, named.negate()), Column::header).stream())
-                        .toList(),
-                ids.keySet(),
-                reading);
+        List<Cell> headers = new ArrayList<>(names);
+        headers.addAll(map(keep(others, named.negate()), Column::header));
+        Columns.report(headers, ids.keySet(), reading);
         sources.keySet().retainAll(ids.keySet());
         rows.checkOthers(map(sources.values(), source -> source.column.at));
         List<Series> series = new ArrayList<>();

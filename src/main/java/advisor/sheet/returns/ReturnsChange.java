@@ -41,9 +41,8 @@ public record ReturnsChange(List<Performance> events, int added, int unchanged, 
                             .formatted(event.year(), Columns.shown(figure.option()), shown(figure), shown(old)));
                 }
                 int revision = old == null ? 0 : old.revision() + 1;
-                byRevision
-                        .computeIfAbsent(revision, at -> new ArrayList<>())
-                        .add(new Figure(event.year(), figure.option(), revision, figure.value()));
+                Figure changed = new Figure(event.year(), figure.option(), revision, figure.value());
+                byRevision.computeIfAbsent(revision, at -> new ArrayList<>()).add(changed);
             }
             byRevision.values().forEach(figures -> events.add(new Performance(event.fund(), figures)));
         }

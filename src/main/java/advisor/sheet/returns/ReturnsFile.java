@@ -113,9 +113,8 @@ public record ReturnsFile(String description, List<Performance> events, MonthDay
                     .allMatch(point -> timeline.of(point.row()).days() < 300);
             Content content = given.of(series, rows.titles, rows.footnotes, finer);
             if (finer && content == Content.YEARLY_RETURNS) {
-                Dated second = series.points()
-                        .get(Math.min(1, series.points().size() - 1))
-                        .row();
+                Dated second =
+                        series.points().get(series.points().size() > 1 ? 1 : 0).row();
                 throw second.label().refuse(rows.header.text(), NOT_YEARLY);
             }
             contents.put(series, content);
@@ -181,10 +180,9 @@ public record ReturnsFile(String description, List<Performance> events, MonthDay
         BigDecimal limit =
                 reading.fund() == null ? HIGHEST_UNCHECKED : reading.fund().maxReturn();
         if (value.compareTo(limit) > 0 || value.compareTo(BigDecimal.ONE.negate()) <= 0) {
-            String bounds =
-                    ", but a return lies above -100% and at most at " + limit.movePointRight(2) + "% (maxReturn).";
-            throw figure.cell()
-                    .refuse(series.header(), comesTo + bounds + " Correct it, or see --percent and --prices.");
+            String bounds = ", but a return lies above -100% and at most at " + limit.movePointRight(2);
+            String fix = "% (maxReturn). Correct it, or see --percent and --prices.";
+            throw figure.cell().refuse(series.header(), comesTo + bounds + fix);
         }
         if (reading.fund() == null && value.compareTo(BigDecimal.ONE) > 0) {
             reading.notice(figure.cell().note(series.header(), comesTo + ", which needs a higher maxReturn."));

@@ -141,8 +141,8 @@ final class Timeline {
             LocalDate day =
                     Notes.dateAfter("\\b(as at|as of|through|thru" + (known == null ? "" : "|to") + ")\\b", note);
             if (day != null && yearEnd.yearOf(day) == year && !yearEnd.closes(day)) {
-                reading.notice(
-                        note.note("", "is before the year end, " + yearEnd + ", so " + year + " is a part year."));
+                String early = "is before the year end, " + yearEnd + ", so " + year + " is a part year.";
+                reading.notice(note.note("", early));
                 return false;
             }
         }

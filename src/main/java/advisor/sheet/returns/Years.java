@@ -29,7 +29,6 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
-import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the fund's years of one series' periods, whatever their length. */
@@ -61,8 +60,8 @@ final class Years {
         this.timeline = timeline;
         this.yearEnd = timeline.yearEnd;
         // Beside its months, a quarter's level or a year's is their average, and its return their product.
-        ToLongFunction<Point> months = point -> Math.max(1, point.row().period().days() / 30);
-        long finest = Collections.min(map(series.points(), months::applyAsLong));
+        Function<Point, Long> months = point -> Math.max(1, point.row().period().days() / 30);
+        long finest = Collections.min(map(series.points(), months));
         List<Span> spans = new ArrayList<>();
         for (Point point : series.points()) {
             BigDecimal value = reader.apply(point.cell()).add(content == Content.CUMULATIVE ? ONE : ZERO);
@@ -70,7 +69,7 @@ final class Years {
                 throw point.cell().refuse("is below 0, as no level is. For returns, leave out --prices.");
             }
             Period period = timeline.of(point.row());
-            boolean wanted = months.applyAsLong(point) == finest
+            boolean wanted = months.apply(point) == finest
                     || (!isLevels() && point.row().period().isYear());
             // Publishers write a price of 0 before an option's launch.
             if (wanted && (!isLevels() || value.signum() > 0)) {
@@ -90,7 +89,6 @@ final class Years {
         List<Yearly> returns = new ArrayList<>();
         Map<Integer, Span> closings = new HashMap<>();
         byYear.forEach((year, spans) -> {
-            Span last = spans.get(spans.size() - 1);
             Span closing = content == Content.TRAILING || isLevels() ? closing(year, spans) : whole(year, spans);
             BigDecimal value = closing == null ? null : closing.value();
             if (closing != null && isLevels()) {
@@ -103,8 +101,8 @@ final class Years {
             if (value == null) {
                 partYear.accept(year);
             } else {
-                returns.add(new Yearly(
-                        year, value, (closing == null ? last : closing).point().cell()));
+                Span last = closing == null ? spans.get(spans.size() - 1) : closing;
+                returns.add(new Yearly(year, value, last.point.cell()));
             }
         });
         return returns;
@@ -183,8 +181,8 @@ final class Years {
         List<String> signs = map(cells, cell -> Numeral.required(cell, "").currency());
         if (jump || !(signs.contains("") || signs.get(0).equals(signs.get(1)))) {
             String fix = ", as after a split or a change of currency. Adjust the earlier prices.";
-            new Notes(cells.subList(1, 2), series.own().reading())
-                    .ask("", "follows " + cells.get(0).quoted() + fix);
+            Notes suspect = new Notes(cells.subList(1, 2), series.own().reading());
+            suspect.ask("", "follows " + cells.get(0).quoted() + fix);
         }
     }
 

@@ -54,6 +54,11 @@ public record Notes(List<Cell> cells, Reading reading) {
         return cells.stream().filter(cell -> pattern.matcher(text(cell)).find()).findFirst();
     }
 
+    /** The first note with these words, or none. */
+    public List<Cell> first(String words) {
+        return find(words).stream().toList();
+    }
+
     /** Stops the import if a note has these words. */
     public void ask(String words, String reason) {
         find(words).ifPresent(cell -> {
