@@ -22,7 +22,7 @@ function words(advice, fund, outlook) {
   const bar = percent(fund.onTrack, 2);
   const estimated = advice.balanceSource === "projected";
   if (advice.phase && advice.allocation) {
-    return incomeWords(advice, fund, outlook, advice.move === 0 ? [`Keep what you have ${when}: `, mix, "."] : ["Hold ", mix, ` ${when}.`]);
+    return incomeWords(advice, fund, outlook, advice.move === 0 ? ["Keep what you have, ", mix, `, ${when}.`] : ["Hold ", mix, ` ${when}.`]);
   }
   switch (advice.status) {
     case "ON_TRACK":
@@ -73,7 +73,8 @@ export function headline(advice, fund, outlook) {
   const source = advice.balanceSource === "projected" ? `estimated from your ${stated} statement` : "from your statement";
   const drawn = advice.assumedDrawn > 0 ? `, less ${money(advice.assumedDrawn)} that you are taken to have drawn since` : "";
   const worth = advice.basis === "real" ? `in ${waiting ? stated : advice.year} money` : "not adjusted for inflation";
-  fill("badges", statusBadge(advice.status), hasExpired(advice) && badge("Expired", "neutral", "◷"));
+  // Under "You are on track for" a lower income, a bare "At risk" would read as a contradiction.
+  fill("badges", advice.phase && el("span.note", "Your goal:"), statusBadge(advice.status), hasExpired(advice) && badge("Expired", "neutral", "◷"));
   fill("headline", sentence);
   fill("lead", lead);
   fill("odds", advice.probability != null && advice.status !== "TARGET_REACHED" && hundred(unrounded(advice, fund), fund, advice.phase));

@@ -71,7 +71,8 @@ async function why(path, advice, fund) {
   const { from, steps } = await get(`${path}/recommendations/${advice.version}/change`);
   if (steps.length === 0) return;
   const before = await get(`${path}/recommendations/${from}`);
-  fill("change-words", `It was ${chanceOf(before, fund)} on ${day(before.issuedAt)}, and is ${chanceOf(advice, fund)} now.`);
+  const [then, now] = [before, advice].map((of) => chanceOf(of, fund));
+  fill("change-words", `It was ${then} on ${day(before.issuedAt)}, and ${then === now ? "still is" : `is ${now} now`}.`);
   fill("change", steps.map(({ detail }) => el("li", detail)));
   $("change-card").hidden = false;
 }

@@ -78,13 +78,14 @@ export function whatIf(path, outlook, fund, start, stale, isOutdated) {
 
   // The levers of stale advice were found for figures that a what-if no longer starts from.
   const levers = controls.filter(({ planned, lever }) => !stale && lever != null && lever !== planned);
+  const any = levers.length > 1 ? "Any one of these" : "This";
   fill(
     "levers-words",
     levers.length === 0
       ? "Move the sliders to try another plan."
       : isOnTrack
-        ? `Any one of these would keep you on track, though your chance could fall to ${percent(fund.onTrack, 2)}.`
-        : "Any one of these would put you on track.",
+        ? `${any} would keep you on track, though your chance could fall to ${percent(fund.onTrack, 2)}.`
+        : `${any} would put you on track.`,
   );
   fill(
     "levers",

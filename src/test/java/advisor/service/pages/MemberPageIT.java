@@ -285,6 +285,7 @@ class MemberPageIT {
         open(own, "saver");
         BROWSER.sees("#headline", "You are on track for 20,", "a year to age 70, from age 65");
         BROWSER.sees("#lead", "Your goal is 25,000 a year to age 70", "under 1%", "Keep what you have");
+        BROWSER.sees("#badges", "Your goal:", "Out of reach");
         BROWSER.sees("#figures", "50% of your final salary");
         BROWSER.sees("#years-words", "The earliest age that is on track is 66");
         BROWSER.type("#contributionRate", "59");
