@@ -389,7 +389,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120</argLine>
+          <excludedGroups>${left.out}</excludedGroups>
           <forkCount>2</forkCount>
           <includes combine.self="override">
             <include>**/*Test.java</include>
@@ -457,7 +458,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g</argLine>
+          <!-- These run much code a few times, so optimising it would cost more than it gives back. -->
+          <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <excludedGroups>${left.out}</excludedGroups>
           <!-- These mostly wait for servers. Each fork starts its own. -->

@@ -31,7 +31,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "advisor",
         description =
-                "Tells each member of a pension fund which allocation gives the best chance of reaching their target.",
+                "Tells each member of a pension fund which allocation gives the best chance of reaching their goal.",
         mixinStandardHelpOptions = true,
         versionProvider = Main.class,
         scope = ScopeType.INHERIT,

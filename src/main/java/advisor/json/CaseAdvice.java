@@ -1,8 +1,25 @@
 package advisor.json;
 
 import advisor.advice.Advice;
+import advisor.advice.Case;
+import advisor.advice.Warning;
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** Advice that is not issued, so it has no id or version. */
+/**
+ * Advice that is not issued, so it has no id or version.
+ *
+ * @param warnings of a case's fund and history; a what-if has none
+ */
 public record CaseAdvice(
-        String fund, String member, @JsonUnwrapped Advice advice) {}
+        String fund,
+        String member,
+        @JsonUnwrapped Advice advice,
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Warning> warnings) {
+
+    public static CaseAdvice of(Case of, Advice advice) {
+        return new CaseAdvice(of.fund().id(), of.member(), advice, Warning.of(of.fund(), of.history()));
+    }
+}

@@ -8,8 +8,11 @@ final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = FLOATS.length();
 
+    /** Only the optimising compiler makes vector instructions. Without it, each vector is an object. */
     static boolean isAccelerated() {
-        return LANES >= 4 && BLOCK % (4 * LANES) == 0;
+        return LANES >= 4
+                && BLOCK % (4 * LANES) == 0
+                && !System.getProperty("java.vm.info", "").matches(".*(emulated-client|interpreted).*");
     }
 
     @Override

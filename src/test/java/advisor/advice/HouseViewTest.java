@@ -118,7 +118,10 @@ class HouseViewTest {
         assertThat(Warning.of(plain.fund(), plain.history()))
                 .map(Warning::code)
                 .containsExactly("no-guardrails", "no-expected-returns");
-        assertThat(Warning.of(old.fund(), old.history())).map(Warning::code).containsExactly("no-guardrails");
+        // So long a history needs no expected returns, and has a year that is far out.
+        assertThat(Warning.of(old.fund(), old.history()))
+                .map(Warning::code)
+                .containsExactly("no-guardrails", "unusual-figure");
     }
 
     private static Fund fund(String fields) {

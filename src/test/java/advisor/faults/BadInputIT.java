@@ -22,6 +22,7 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.clients.producer.RecordMetadata;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -121,6 +122,7 @@ class BadInputIT {
     }
 
     /** Compressed, the whole flood fits into one fetch, and it unpacks to more than the heap. */
+    @Tag("long")
     @Test
     void aFloodOfLargeBadRecordsBlocksNothing() throws Exception {
         String junk = "x".repeat(MIB);

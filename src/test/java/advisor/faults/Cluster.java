@@ -65,19 +65,9 @@ final class Cluster implements AutoCloseable {
         eventually().ignoreExceptions().until(() -> broker.read(Broker.REJECTIONS) != null);
     }
 
-    /** Most of a round goes on starting JVMs, so they are set to start quickly. */
     static List<String> java(String heap, String classPath, String... arguments) {
-        return Stream.concat(
-                        Stream.of(
-                                Jar.JAVA,
-                                "-XX:TieredStopAtLevel=1",
-                                "-XX:+UnlockDiagnosticVMOptions",
-                                "-XX:-BytecodeVerificationRemote",
-                                "-XX:+UseSerialGC",
-                                "-Xmx" + heap,
-                                "-cp",
-                                classPath),
-                        Stream.of(arguments))
+        return Stream.of(Jar.QUICK_JAVA, List.of("-Xmx" + heap, "-cp", classPath), List.of(arguments))
+                .flatMap(List::stream)
                 .toList();
     }
 

@@ -41,7 +41,6 @@ final class Instance implements AutoCloseable {
     synchronized void start() {
         retire();
         jar = new Jar(
-                // By its class, the jar takes the solver's plain kernel, which the quick compiler serves better.
                 Cluster.java(heap, Jar.FILE.toString(), "advisor.cli.Main", "serve", "--port", "0"),
                 Map.of(
                         "ADVISOR_HOST",

@@ -58,10 +58,11 @@ class OutlookTest {
         assertThat(outlook.levers())
                 .isEqualTo(new Levers(new BigDecimal("0.00"), 2004, new BigDecimal("120.00"), null, null, null, null));
         assertThat(Json.write(outlook.byRetirementYear())).startsWith("[{\"year\":2004,\"probability\":0.7500}");
-        // With a year left, 71.50 cannot reach 110, 77 needs shares, and 110 is there.
+        // With a year left, 71.50 cannot reach 110, 77 and the member's own 100 need shares, and 110 is there.
         assertThat(outlook.policy().balances().get(13)).isEqualByComparingTo("77");
-        assertThat(outlook.policy().years().get(0).choices().subList(12, 20))
-                .containsExactly(null, 1, 1, 1, 1, 1, 1, 0);
+        assertThat(outlook.policy().balances().get(18)).isEqualByComparingTo("100");
+        assertThat(outlook.policy().years().get(0).choices().subList(12, 21))
+                .containsExactly(null, 1, 1, 1, 1, 1, 1, 1, 0);
         assertThat(outlook.policy().allocations().get(1).weight("shares")).isEqualByComparingTo("1");
     }
 

@@ -13,6 +13,7 @@ import advisor.testing.Recount;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -96,7 +97,7 @@ class StoredDataIT {
         JsonNode again = operator.post(
                         "/v1/advise", operator.get(version + "/case").ok())
                 .ok();
-        assertHolds(version, again, told);
+        assertHolds(version, ((ObjectNode) again).without("warnings"), told);
         JsonNode outlook = operator.get(version.replace("/recommendations/", "/outlook?version="))
                 .ok();
         assertThat(outlook.path("recommendation")).isEqualTo(told);

@@ -226,6 +226,8 @@ class TopicsIT {
             List.of("a", "b").forEach(value -> BROKER.send(own.topic("WORK"), null, value));
             try (var consumer = own.service().bean(Clients.class).consumer(10)) {
                 consumer.assign(List.of(new TopicPartition(own.topic("WORK"), 0)));
+                // The service's own worker is in this group, and may have committed both.
+                consumer.seekToBeginning(consumer.assignment());
                 assertThat(consumer.poll(Duration.ofSeconds(60))).hasSize(1);
             }
         }

@@ -23,6 +23,14 @@ public final class Jar implements AutoCloseable {
     public static final String JAVA =
             Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
+    /** A test's process is short-lived, and most of its life is its start. */
+    public static final List<String> QUICK_JAVA = List.of(
+            JAVA,
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:-BytecodeVerificationRemote",
+            "-XX:+UseSerialGC");
+
     private static final Pattern SERVING = Pattern.compile("Serving (\\S+) with Kafka at (\\S+)\\R");
 
     private final Scratch output = Scratch.create();
@@ -51,8 +59,8 @@ public final class Jar implements AutoCloseable {
     }
 
     public static List<String> command(Path jar, String... arguments) {
-        // A test's process is short-lived, and starts sooner without the optimising compiler.
-        List<String> command = new ArrayList<>(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-jar", jar.toString()));
+        List<String> command = new ArrayList<>(QUICK_JAVA);
+        command.addAll(List.of("-jar", jar.toString()));
         command.addAll(List.of(arguments));
         return command;
     }

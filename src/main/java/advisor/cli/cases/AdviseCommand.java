@@ -6,7 +6,6 @@ import advisor.advice.Doubt;
 import advisor.advice.Doubts;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
-import advisor.advice.Warning;
 import advisor.certify.Certifier;
 import advisor.certify.Certifier.Bounds;
 import advisor.cli.console.CaseFile;
@@ -84,7 +83,7 @@ public final class AdviseCommand implements Callable<Integer> {
             Outlook outlook = explain ? Outlooks.of(each, question, solver) : null;
             Statement start =
                     Outlooks.start(each.advisor(solver), each.statement(), explain ? question.from() : From.STATEMENT);
-            ObjectNode node = Json.MAPPER.valueToTree(new CaseAdvice(each.fund().id(), each.member(), advice));
+            ObjectNode node = Json.MAPPER.valueToTree(CaseAdvice.of(each, advice));
             if (certify) {
                 node.putPOJO("bounds", bounds == null ? null : bounds.both());
             }
@@ -94,7 +93,7 @@ public final class AdviseCommand implements Callable<Integer> {
                         OutlookJson.write(
                                 outlook, question, StatementEvent.of(each.fund().id(), each.member(), start)));
             }
-            node.putPOJO("warnings", Warning.of(each.fund(), each.history()));
+
             output.print(node, out -> {
                 out.println(each.member() + ": " + Texts.advice(advice));
                 Doubts.of(each.fund(), each.history()).stream()

@@ -71,6 +71,10 @@ class ApiDescription {
         ObjectNode schemas = document.withObject("/components/schemas");
         made.at("/components/schemas").forEachEntry(schemas::putIfAbsent);
         splitYears(schemas);
+        // An outlook from the advice year is given its statement as it is written.
+        schemas.findParents("byYear")
+                .forEach(
+                        outlook -> ((ObjectNode) outlook).putObject("statement").put("$ref", "statement.json"));
         router.uriRoutes().distinct().forEach(route -> finish(route, document));
         include(document, schemas);
         return document;

@@ -116,7 +116,7 @@ record OutlookRoutes(
         return solver.outlook(
                 new Case(model.fund(), model.history(), member, standing.figures()),
                 question,
-                outlook -> new WhatIf(outlook, new CaseAdvice(fund, member, outlook.recommendation())));
+                outlook -> new WhatIf(outlook, new CaseAdvice(fund, member, outlook.recommendation(), null)));
     }
 
     /** Why the chance went from the version before to this one, in steps that add up. */

@@ -134,39 +134,31 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
 
     /** Oldest first, which is the order to retry them in. */
     public List<Rejection> list(RejectionFilter filter, long afterSeq, int limit) {
-        return list(filter, afterSeq, limit, 1);
+        return list(filter, afterSeq, limit, false);
     }
 
     List<Rejection> newest(RejectionFilter filter, long beforeSeq, int limit) {
-        return list(filter, beforeSeq, limit, -1);
+        return list(filter, beforeSeq, limit, true);
     }
 
-    private List<Rejection> list(RejectionFilter filter, long from, int limit, int direction) {
+    private List<Rejection> list(RejectionFilter filter, long from, int limit, boolean newest) {
         boolean accepted = Boolean.TRUE.equals(filter.accepted());
         boolean dismissed = Boolean.TRUE.equals(filter.dismissed());
         String kind = filter.kind() == null ? null : filter.kind().name();
-        return (direction > 0
-                        ? after(
-                                MOST_LISTED,
-                                from,
-                                accepted,
-                                dismissed,
-                                filter.fund(),
-                                filter.member(),
-                                kind,
-                                filter.reason(),
-                                limit)
-                        : before(
-                                MOST_LISTED,
-                                from,
-                                accepted,
-                                dismissed,
-                                filter.fund(),
-                                filter.member(),
-                                kind,
-                                filter.reason(),
-                                limit))
-                .stream().map(Row::rejection).toList();
+        return page(
+                        MOST_LISTED,
+                        from,
+                        newest,
+                        accepted,
+                        dismissed,
+                        filter.fund(),
+                        filter.member(),
+                        kind,
+                        filter.reason(),
+                        limit)
+                .stream()
+                .map(Row::rejection)
+                .toList();
     }
 
     /** With the whole of its original. */
@@ -270,22 +262,14 @@ public abstract class Rejections implements GenericRepository<Rejections.Row, Lo
             String topicId,
             long sentAt);
 
-    @Query(MATCHING + "and seq > :seq order by seq limit :rows")
-    abstract List<Row> after(
+    /** Only one of the two halves has rows. Each walks the index in its own direction. */
+    @Query("select * from ((" + MATCHING + "and not :newest and seq > :seq order by seq limit :rows) union all ("
+            + MATCHING + "and :newest and seq < :seq order by seq desc limit :rows)) found"
+            + " order by case when :newest then -seq else seq end")
+    abstract List<Row> page(
             int bytes,
             long seq,
-            boolean accepted,
-            boolean dismissed,
-            @Nullable String fund,
-            @Nullable String member,
-            @Nullable String kind,
-            @Nullable String reason,
-            int rows);
-
-    @Query(MATCHING + "and seq < :seq order by seq desc limit :rows")
-    abstract List<Row> before(
-            int bytes,
-            long seq,
+            boolean newest,
             boolean accepted,
             boolean dismissed,
             @Nullable String fund,

@@ -7,9 +7,11 @@ import advisor.testing.Jar;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The benchmark, small and for its correctness alone: no time is asserted. */
+@Tag("long")
 class BenchIT {
     @Test
     void itsAdviceIsCertifiedAndRecomputed() {

@@ -29,10 +29,11 @@ class DemoIT {
         try (Scratch scratch = Scratch.create()) {
             Path jar = Files.copy(Jar.FILE, scratch.path().resolve("advisor.jar"));
             Path data = scratch.path().resolve("the data");
-            List<String> demo =
-                    List.of(Jar.JAVA, "-jar", jar.toString(), "demo", "--data", data.toString(), "--port", "0");
+            List<String> demo = Jar.command(jar, "demo", "--data", data.toString(), "--port", "0");
             Jar.Result first = Tools.run(
-                    Map.of(), Path.of(Jar.JAVA), "-jar", jar, "demo", "--data", data, "--port", "0", "--exit");
+                    Map.of(),
+                    Path.of(Jar.JAVA),
+                    Stream.concat(demo.stream().skip(1), Stream.of("--exit")).toArray());
             assertThat(first.status()).as(first.err()).isZero();
             assertThat(first.out())
                     .contains("made up", "illustrative")

@@ -105,7 +105,7 @@ class AccessIT {
         assertThat(routes().filter(route -> !route.template().startsWith("/v1/")))
                 .allMatch(route -> route.reads() && !route.template().matches(".*\\{(fund|member)}.*"))
                 .extracting(Route::template)
-                .allMatch(path -> path.matches("/(health.*|prometheus|api/openapi.json|ui.*)?"));
+                .allMatch(path -> path.matches("/(health.*|prometheus|api(/openapi.json)?|ui.*)?"));
         for (String open : List.of("/health/liveness", "/health/readiness", "/prometheus")) {
             assertThat(SERVICE.anonymous().get(open).status()).as(open).isEqualTo(200);
         }

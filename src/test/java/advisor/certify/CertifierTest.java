@@ -11,10 +11,11 @@ import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class CertifierIT {
+class CertifierTest {
     static Stream<String> names() {
         // A whole working life takes seconds, so of the income goals only the shorter are here.
         return Cases.ALL.stream()
@@ -31,21 +32,16 @@ class CertifierIT {
     @ParameterizedTest
     @MethodSource("seeds")
     void boundsContainTheChanceUnderGuardrails(long seed) {
-        Case of = CaseJson.read(RandomCases.guarded(seed));
-
-        Bounds bounds = Certifier.certify(of);
-
-        assertThat(of.advisor(new Solver(16 << 20))
-                        .advise(of.statement())
-                        .probability()
-                        .doubleValue())
-                .isBetween(bounds.lower().doubleValue() - 0.001, bounds.upper().doubleValue() + 0.001);
+        assertContained(CaseJson.read(RandomCases.guarded(seed)));
     }
 
     @ParameterizedTest
     @MethodSource("seeds")
     void boundsContainTheChanceOfAnIncome(long seed) {
-        Case of = CaseJson.read(RandomCases.income(seed));
+        assertContained(CaseJson.read(RandomCases.income(seed)));
+    }
+
+    private static void assertContained(Case of) {
         Bounds bounds = Certifier.certify(of);
 
         assertThat(of.advisor(new Solver(16 << 20))
@@ -55,6 +51,7 @@ class CertifierIT {
                 .isBetween(bounds.lower().doubleValue() - 0.001, bounds.upper().doubleValue() + 0.001);
     }
 
+    @Tag("long")
     @ParameterizedTest
     @MethodSource("names")
     void boundsOverlapTheCasesOwnAndAreNarrow(String name) {
