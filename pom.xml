@@ -21,6 +21,9 @@
     <release.version>17</release.version>
     <exec.mainClass>advisor.cli.Main</exec.mainClass>
     <left.out>long</left.out>
+    <solving.jvm>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120</solving.jvm>
+    <!-- Tests of the service run much code a few times, so optimising it would cost more than it gives back. -->
+    <serving.jvm>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</serving.jvm>
     <jmh.version>1.37</jmh.version>
     <!-- Newer than the parent's, for their security fixes. Micronaut 5 needs Java 25, and Kafka 4 drops
          client properties that are settings here. -->
@@ -389,7 +392,7 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <argLine>--add-modules=jdk.incubator.vector -Xmx2g -XX:+UseParallelGC -XX:InlineSmallCode=1000 -XX:FreqInlineSize=120</argLine>
+          <argLine>${solving.jvm}</argLine>
           <excludedGroups>${left.out}</excludedGroups>
           <forkCount>2</forkCount>
           <includes combine.self="override">
@@ -458,8 +461,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- These run much code a few times, so optimising it would cost more than it gives back. -->
-          <argLine>-Xmx2g -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>${serving.jvm}</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <excludedGroups>${left.out}</excludedGroups>
           <!-- These mostly wait for servers. Each fork starts its own. -->
@@ -544,19 +546,9 @@
       <id>long</id>
       <properties>
         <left.out/>
+        <solving.jvm>--add-modules=jdk.incubator.vector -Xmx4g -XX:+UseParallelGC -Dwide=true</solving.jvm>
+        <serving.jvm>${solving.jvm}</serving.jvm>
       </properties>
-      <build>
-        <plugins>
-          <plugin>
-            <artifactId>maven-failsafe-plugin</artifactId>
-            <configuration>
-              <systemPropertyVariables>
-                <wide>true</wide>
-              </systemPropertyVariables>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
     </profile>
     <!-- The formatter check, the linter and the type checker. -Dquick leaves them out. -->
     <profile>

@@ -17,6 +17,7 @@ import java.util.SplittableRandom;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Seeded funds with a house view. What is expected is worked out here from the case's JSON, apart from the model. */
@@ -45,6 +46,7 @@ class GuardrailPropertiesTest {
         assertThat(seen).containsOnly(Status.ON_TRACK, Status.AT_RISK, Status.OUT_OF_REACH, Status.TARGET_REACHED);
     }
 
+    @Tag("long")
     @Test
     void narrowerGuardrailsNeverRaiseTheChance() {
         int lowered = 0;

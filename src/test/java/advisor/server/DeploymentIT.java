@@ -24,10 +24,12 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.common.security.plain.PlainLoginModule;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Two instances, started together by the image's own command, beside a fund's own servers. */
+@Tag("long")
 class DeploymentIT {
     private static final String MEMBER = "/v1/funds/f/members/member-4711";
     private static final List<Jar> INSTANCES = new ArrayList<>();

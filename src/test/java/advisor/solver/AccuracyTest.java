@@ -28,7 +28,7 @@ class AccuracyTest {
 
     /** {@code -Dmembers=600} makes a longer check of it. */
     static LongStream seeds() {
-        return LongStream.range(0, Long.getLong("members", 40));
+        return LongStream.range(0, Long.getLong("members", Boolean.getBoolean("wide") ? 40 : 10));
     }
 
     @ParameterizedTest

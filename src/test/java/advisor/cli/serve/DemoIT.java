@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The demo from a jar that was copied elsewhere, then what it and the README suggest, pasted into a shell. */
@@ -64,6 +65,7 @@ class DemoIT {
         }
     }
 
+    @Tag("long")
     @Test
     void anEarlierDemoIsServedUnchanged() throws Exception {
         try (Scratch scratch = Scratch.create()) {

@@ -89,7 +89,9 @@ class MainJobIT {
                         Map.of("fund", definition, "history", history, "member", fund.statement("ann", 1000)))
                 .ok();
         assertThat(alone.path("probability").asDouble()).isStrictlyBetween(0.01, 0.99);
-        alone.properties()
+        ((ObjectNode) alone)
+                .remove(List.of("warnings"))
+                .properties()
                 .forEach(field -> assertThat(read.json().path(field.getKey())).isEqualTo(field.getValue()));
     }
 

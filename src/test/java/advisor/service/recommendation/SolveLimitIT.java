@@ -21,6 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The limits on what one request may ask to be solved, and on how many may at once. */
@@ -37,6 +38,7 @@ class SolveLimitIT {
     }
 
     /** Six options at the default step are 3,003 allocations, which is the most that a default gives. */
+    @Tag("long")
     @Test
     void theLargestOrdinaryFundPasses() {
         JsonNode advice = operator.post("/v1/advise", caseOf(6, 150, 60)).ok();
@@ -44,6 +46,7 @@ class SolveLimitIT {
         assertThat(advice.path("probability").asDouble()).isBetween(0.0, 1.0);
     }
 
+    @Tag("long")
     @Test
     void aMemberOfASixOptionFundGetsAnOutlook() {
         ObjectNode six = caseOf(6, 30, 1);

@@ -34,9 +34,11 @@ import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Separate processes share a run, with no setting to say how many there are. */
+@Tag("long")
 class InstancesIT {
     private static final int MEMBERS = 30_000;
     private static final String FUND = "/v1/funds/tsp";
