@@ -257,6 +257,7 @@ class ConsoleIT {
         BROWSER.sees("#compared", "Next year is like 2020.", "cash charges 1% from now on", "Assets 19.2K 17.3K");
         assertThat(BROWSER.text("main")).doesNotContain("m-1", "Enter a year", "Rejected input");
         BROWSER.assertAccessible();
+        assertThat(BROWSER.printedPages()).isEqualTo(1);
         BROWSER.assertFitsAPhone();
     }
 
