@@ -10,14 +10,16 @@ import advisor.service.fund.Models;
 import advisor.service.member.Ledgers;
 import advisor.service.member.Member;
 import advisor.service.member.StoredStatement;
+import advisor.testing.Http;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import java.util.List;
 import java.util.UUID;
-import java.util.function.Supplier;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Whose work goes first. What a test queues in a transaction of its own, no worker sees. */
@@ -82,13 +84,53 @@ class TurnsIT {
     @Test
     void aNewYearDoesNotCheckTheDefinitionAgain() {
         TestFund fund = TestFund.create(SERVICE);
-        Supplier<Model> model = () ->
-                SERVICE.bean(Models.class).current(SERVICE.bean(Funds.class).get(fund.id()));
-        Model before = model.get();
-        SERVICE.operator().post(fund.path("/performance"), fund.year(2022, 0.1)).ok();
-        assertThat(model.get().history().years()).contains(2022);
-        assertThat(model.get().fund()).isSameAs(before.fund());
+        Model before = model(fund);
+        addYear(fund).ok();
+        assertThat(model(fund).history().years()).contains(2022);
+        assertThat(model(fund).fund()).isSameAs(before.fund());
         assertThat(SERVICE.bean(Funds.class).definition(fund.id(), 1)).isSameAs(before.fund());
+    }
+
+    @Test
+    void aWriteThatWaitsForItsFundHoldsUpNoOtherFunds() {
+        TestFund loading = TestFund.create(SERVICE);
+        TestFund other = TestFund.create(SERVICE);
+        CompletableFuture<Http.Response> waiting = new CompletableFuture<>();
+        unseen(() -> {
+            SERVICE.bean(Funds.class).lock(List.of(loading.id()));
+            waiting.completeAsync(() -> addYear(loading));
+            TestService.eventually().until(this::isWaitingForAFund);
+            other.publish(other.year(2022, 0.1));
+            other.awaitRead();
+            assertThat(model(other).history().years()).contains(2022);
+            assertThat(waiting).isNotDone();
+        });
+        waiting.join().ok();
+    }
+
+    @Tag("long")
+    @Test
+    void aWriteThatGivesUpWaitingSaysThatTheFundIsBusy() {
+        TestFund fund = TestFund.create(SERVICE);
+        unseen(() -> {
+            SERVICE.bean(Funds.class).lock(List.of(fund.id()));
+            Http.Response refused = addYear(fund);
+            assertThat(refused.status()).isEqualTo(503);
+            assertThat(refused.body()).contains("The fund is busy");
+        });
+        assertThat(model(fund).history().years()).doesNotContain(2022);
+    }
+
+    private static Model model(TestFund fund) {
+        return SERVICE.bean(Models.class).current(SERVICE.bean(Funds.class).get(fund.id()));
+    }
+
+    private static Http.Response addYear(TestFund fund) {
+        return SERVICE.operator().post(fund.path("/performance"), fund.year(2022, 0.1));
+    }
+
+    private boolean isWaitingForAFund() {
+        return database.number("select count(*) from pg_locks where locktype = 'advisory' and not granted") > 0;
     }
 
     /** Runs that other tests have left may come between. */
