@@ -36,10 +36,18 @@ class PromisesTest {
     @ParameterizedTest
     @MethodSource(RELEASES)
     void theAdviceIsTheSameToTheLastDigit(Path release) throws IOException {
-        Engine engine = Engine.named(
-                        Files.readString(release.resolve("engine.txt")).strip())
+        assertKept(release.resolve("advice.txt"), PinnedAdvice.lines(engine(release)));
+    }
+
+    @ParameterizedTest
+    @MethodSource(RELEASES)
+    void theOutlooksAreTheSameToTheLastDigit(Path release) throws IOException {
+        assertKept(release.resolve("outlooks.txt"), PinnedOutlooks.lines(engine(release)));
+    }
+
+    private static Engine engine(Path release) throws IOException {
+        return Engine.named(Files.readString(release.resolve("engine.txt")).strip())
                 .orElseThrow();
-        assertKept(release.resolve("advice.txt"), PinnedAdvice.lines(engine));
     }
 
     static void assertKept(Path fixture, Collection<String> today) throws IOException {

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /**
  * Writes a release's fixture: a dump of a database with every kind of record, what the release answered for each, its
- * {@link Surface} and its {@link PinnedAdvice}. The argument is the release. A released fixture is never written again.
+ * {@link Surface}, its {@link PinnedAdvice} and its {@link PinnedOutlooks}. The argument is the release. A released fixture is never written again.
  */
 final class ReleaseFixture {
     static final Path DIRECTORY = Path.of("src/test/resources/releases");
@@ -56,6 +56,7 @@ final class ReleaseFixture {
         Files.write(directory.resolve("settings.txt"), Surface.settings());
         Files.writeString(directory.resolve("engine.txt"), Engine.CURRENT + "\n");
         Files.write(directory.resolve("advice.txt"), PinnedAdvice.lines(Engine.CURRENT));
+        Files.write(directory.resolve("outlooks.txt"), PinnedOutlooks.lines(Engine.CURRENT));
         try (TestService service = TestService.start(Map.of("ADVISOR_ERASURE_KEY", ERASURE_KEY))) {
             Files.write(
                     directory.resolve("api.txt"),
