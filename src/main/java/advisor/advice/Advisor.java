@@ -71,7 +71,8 @@ public final class Advisor {
 
     public Advice advise(Position position) {
         if (!position.hasChoice()) {
-            return advice(position, position.lack() == null ? Status.RETIRED : Status.NEEDS_DATA, null, null, null);
+            return advice(
+                    position, position.missingData() == null ? Status.RETIRED : Status.NEEDS_DATA, null, null, null);
         }
         Menus menus = menus(position);
         Mix held = position.held();
@@ -119,12 +120,12 @@ public final class Advisor {
     /** The statement rolled forward. */
     public Position position(Statement statement) {
 
-        return position(Plan.of(fund, statement));
+        return position(ResolvedStatement.of(fund, statement));
     }
 
-    /** @param plan made for this fund */
-    public Position position(Plan plan) {
-        return Position.of(fund, returns(), plan);
+    /** @param resolved made for this fund */
+    public Position position(ResolvedStatement resolved) {
+        return Position.of(fund, returns(), resolved);
     }
 
     /** The least balance that is on track for these draws, at the member's retirement or, once retired, today. */
@@ -149,7 +150,7 @@ public final class Advisor {
     /** What the member may be advised. Only for one who lacks no data. */
     public Menus menus(Position position) {
         return menus.computeIfAbsent(
-                new MenuKey(position.year() + 1, position.plan().cap()),
+                new MenuKey(position.year() + 1, position.resolved().cap()),
                 key -> new Menus(fund, outcomes(), key.year(), key.cap()));
     }
 
@@ -186,7 +187,7 @@ public final class Advisor {
         if (position.isReached()) {
             return Chances.all(1);
         }
-        Contributions paid = position.plan().contributions();
+        Contributions paid = position.resolved().contributions();
         Problem problem = position.problem(menus);
         if (problem.balance() < 0) {
             return Chances.all(0);
@@ -216,13 +217,13 @@ public final class Advisor {
                 position.year(),
                 position.yearsRemaining(),
                 status,
-                position.lack(),
+                position.missingData(),
                 allocation,
                 probability,
                 position.balance(),
                 position.balanceSource(),
                 draws == null || !position.hasChoice() ? position.target() : Rounding.cents(needed(position, draws)),
-                position.plan().criterion(),
+                position.resolved().criterion(),
                 fund.basis(),
                 fund.endOf(position.year() + 1),
                 move,

@@ -36,25 +36,25 @@ public final class Affinity {
     private Affinity() {}
 
     public static int of(Fund fund, Statement statement) {
-        Plan plan = Plan.of(fund, statement);
-        Contributions paid = plan.contributions();
+        ResolvedStatement resolved = ResolvedStatement.of(fund, statement);
+        Contributions paid = resolved.contributions();
         double growth = paid.growth().doubleValue();
-        Draws draws = plan.income() == null ? null : plan.income().inMoneyOf(BigDecimal.ONE, BigDecimal.ONE);
+        Draws draws = resolved.income() == null ? null : resolved.income().inMoneyOf(BigDecimal.ONE, BigDecimal.ONE);
         double goal = draws == null
-                ? plan.target().doubleValue()
+                ? resolved.target().doubleValue()
                 : INCOMES * draws.at(Retirement.OLDEST).doubleValue()
                         + draws.income().doubleValue();
-        double last = paid.net(0).doubleValue() * StrictMath.pow(growth, plan.years() - 1) / goal;
-        if (!paid.isSteady() || (draws == null && plan.years() > LONG_PLAN && last > 0 && last < TINY_PAYMENT)) {
+        double last = paid.net(0).doubleValue() * StrictMath.pow(growth, resolved.years() - 1) / goal;
+        if (!paid.isSteady() || (draws == null && resolved.years() > LONG_PLAN && last > 0 && last < TINY_PAYMENT)) {
             return NO_TABLE;
         }
         int node = Math.min(Solver.node(last), (1 << NODE_BITS) - 1);
-        int group = 2 * rank(fund, plan.cap()) + (plan.criterion() == Criterion.FIRST_HIT ? 0 : 1);
+        int group = 2 * rank(fund, resolved.cap()) + (resolved.criterion() == Criterion.FIRST_HIT ? 0 : 1);
         if (draws != null) {
             // One family of tables for each risk profile, sex and age at the first draw.
             Sex sex = draws.goal().sex();
-            int life = 3 * rank(fund, plan.cap()) + (sex == null ? 0 : sex == Sex.MALE ? 1 : 2);
-            int age = plan.age(plan.asOfYear() + plan.years());
+            int life = 3 * rank(fund, resolved.cap()) + (sex == null ? 0 : sex == Sex.MALE ? 1 : 2);
+            int age = resolved.age(resolved.asOfYear() + resolved.years());
             group = FIRST_INCOME_GROUP + (life * (Retirement.OLDEST + 1) + age) % (GROUPS - FIRST_INCOME_GROUP);
         }
         if (node > 0 && paid.growth().compareTo(BigDecimal.ONE.add(fund.contributionGrowth())) != 0) {

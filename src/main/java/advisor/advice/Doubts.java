@@ -3,6 +3,7 @@ package advisor.advice;
 import static java.util.Objects.requireNonNull;
 
 import advisor.advice.Doubt.Kind;
+import advisor.input.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -154,10 +155,7 @@ public final class Doubts {
     }
 
     private static String percent(BigDecimal value) {
-        return value.movePointRight(2)
-                        .round(new MathContext(4))
-                        .stripTrailingZeros()
-                        .toPlainString() + "%";
+        return Numbers.percent(value.round(new MathContext(4)));
     }
 
     /** All figures of one option. Each test is of one of them, against the others. */

@@ -227,7 +227,7 @@ public record Fund(
 
     /** Refuses a statement that this fund cannot advise on. */
     public void check(Statement statement) {
-        Plan.of(this, statement);
+        ResolvedStatement.of(this, statement);
     }
 
     /** Refuses a statement that names an option or a risk profile which this fund lacks. */

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A plan rolled forward to the end of the advice year, in that year's money.
  *
- * @param lack why the member cannot be advised yet, if that is so. The amounts are then the plan's own
+ * @param missingData why the member cannot be advised yet, if that is so. The amounts are then the plan's own
  * @param prices what a price of 1 at the statement's date has become
  * @param draws for an income goal
  * @param reportedYear that of the statement which the balance goes back to
@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 public record Position(
         Fund fund,
-        Plan plan,
+        ResolvedStatement resolved,
         int year,
-        @Nullable String lack,
+        @Nullable String missingData,
         BigDecimal balance,
         BigDecimal target,
         BigDecimal prices,
@@ -37,37 +37,37 @@ public record Position(
     private static final double HALF_A_CENT = 0.005;
 
     /** Exact until the one rounding: the balance is kept as a fraction, since weights such as 1/3 are no decimals. */
-    public static Position of(Fund fund, Returns returns, Plan plan) {
-        int year = returns.adviceYear(plan);
-        String lack = returns.lack(plan);
-        int rolledTo = lack == null ? year : plan.asOfYear();
-        BigDecimal prices = returns.prices(plan.asOfYear(), rolledTo);
-        IncomeGoal income = plan.income();
+    public static Position of(Fund fund, Returns returns, ResolvedStatement resolved) {
+        int year = returns.adviceYear(resolved);
+        String missingData = returns.missingData(resolved);
+        int rolledTo = missingData == null ? year : resolved.asOfYear();
+        BigDecimal prices = returns.prices(resolved.asOfYear(), rolledTo);
+        IncomeGoal income = resolved.income();
         Draws draws = income == null
                 ? null
                 : income.inMoneyOf(
                         prices, returns.prices(requireNonNullElse(income.rules().moneyYear(), year), rolledTo));
-        List<BigDecimal> held = plan.held();
+        List<BigDecimal> held = resolved.held();
         BigDecimal parts = held.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
-        BigDecimal numerator = plan.balance();
+        BigDecimal numerator = resolved.balance();
         BigDecimal denominator = BigDecimal.ONE;
         BigDecimal level = BigDecimal.ONE;
         BigDecimal drawn = null;
-        for (int k = 0; k < rolledTo - plan.asOfYear(); k++) {
-            Returns.Actual actual = returns.of(plan.asOfYear() + 1 + k);
+        for (int k = 0; k < rolledTo - resolved.asOfYear(); k++) {
+            Returns.Actual actual = returns.of(resolved.asOfYear() + 1 + k);
             BigDecimal growth = BigDecimal.ZERO;
             for (int j = 0; j < held.size(); j++) {
                 growth = growth.add(held.get(j).multiply(actual.growth().get(j)));
             }
-            if (draws != null && k >= plan.years()) {
-                BigDecimal draw = draws.at(plan.age(plan.asOfYear() + k));
+            if (draws != null && k >= resolved.years()) {
+                BigDecimal draw = draws.at(resolved.age(resolved.asOfYear() + k));
                 drawn = drawn == null ? draw : drawn.add(draw);
                 BigDecimal then = draw.multiply(level).divide(prices, MathContext.DECIMAL128);
                 numerator = numerator.subtract(then.multiply(denominator));
             }
             level = level.multiply(actual.prices());
             denominator = denominator.multiply(parts);
-            BigDecimal paid = k < plan.years() ? plan.contributions().net(k) : BigDecimal.ZERO;
+            BigDecimal paid = k < resolved.years() ? resolved.contributions().net(k) : BigDecimal.ZERO;
             numerator = numerator
                     .multiply(growth)
                     .add(paid.multiply(level).multiply(denominator))
@@ -75,53 +75,62 @@ public record Position(
         }
         return new Position(
                 fund,
-                plan,
+                resolved,
                 year,
-                lack,
+                missingData,
                 numerator.divide(denominator, 2, RoundingMode.HALF_EVEN),
-                Rounding.cents(plan.target().multiply(prices)),
+                Rounding.cents(resolved.target().multiply(prices)),
                 prices,
                 draws,
-                plan.asOfYear(),
+                resolved.asOfYear(),
                 drawn == null ? null : Rounding.cents(drawn));
     }
 
     /** Whether there is an allocation to advise. */
     public boolean hasChoice() {
-        return lack == null && (yearsRemaining() > 0 || draws != null);
+        return missingData == null && (yearsRemaining() > 0 || draws != null);
     }
 
     /** Whether today's balance has won already. */
     public boolean isReached() {
         return draws == null
-                ? plan.criterion() == Criterion.FIRST_HIT && balance.compareTo(target) >= 0
+                ? resolved.criterion() == Criterion.FIRST_HIT && balance.compareTo(target) >= 0
                 : draws.at(firstAge()).signum() == 0;
     }
 
     public Success success() {
         return draws != null
                 ? Success.DRAWS_PAID
-                : plan.criterion() == Criterion.FIRST_HIT ? Success.FIRST_HIT : Success.AT_END;
+                : resolved.criterion() == Criterion.FIRST_HIT ? Success.FIRST_HIT : Success.AT_END;
     }
 
     /** Of saving. */
     public int yearsRemaining() {
-        return Math.max(0, plan.retirementYear() - year);
+        return Math.max(0, resolved.retirementYear() - year);
     }
 
     /** At the next draw: on retiring, or today. Only for a member with a birth date. */
     public int firstAge() {
-        return plan.age(year + yearsRemaining());
+        return resolved.age(year + yearsRemaining());
     }
 
     public BalanceSource balanceSource() {
-        return lack != null || year == reportedYear ? BalanceSource.REPORTED : BalanceSource.PROJECTED;
+        return missingData != null || year == reportedYear ? BalanceSource.REPORTED : BalanceSource.PROJECTED;
     }
 
     /** The same, where the balance is that of another position, and so goes back to its statement. */
     public Position reportedAs(Position earlier) {
         return new Position(
-                fund, plan, year, lack, balance, target, prices, draws, earlier.reportedYear, earlier.assumedDrawn);
+                fund,
+                resolved,
+                year,
+                missingData,
+                balance,
+                target,
+                prices,
+                draws,
+                earlier.reportedYear,
+                earlier.assumedDrawn);
     }
 
     /** The solver's amounts are shares of this: the least balance that reaches the target, or else the income. */
@@ -140,7 +149,7 @@ public record Position(
 
     /** The same in units of so much money. One who draws has made this year's draw, or else has a balance below 0. */
     public Problem problem(Menus menus, double unit) {
-        Contributions paid = plan.contributions();
+        Contributions paid = resolved.contributions();
         double growth = paid.growth().doubleValue();
         Draws.Schedule due = draws == null ? null : draws.from(firstAge());
         double first = due == null ? 0 : due.amounts()[0];
@@ -149,7 +158,7 @@ public record Position(
         for (int k = 0, left = yearsRemaining(); left > 0; k++, left--) {
             amount = paid.isSteady() && k > 0
                     ? amount * growth
-                    : paid.net(year - plan.asOfYear() + k).multiply(prices).doubleValue();
+                    : paid.net(year - resolved.asOfYear() + k).multiply(prices).doubleValue();
             years.add(new Year(menus.at(left).market(), amount / unit, left == 1 ? first / unit : 0, 1));
         }
         double start = balance.doubleValue();
@@ -166,6 +175,6 @@ public record Position(
 
     /** In the coming year. */
     public Mix held() {
-        return plan.held(fund, year + 1);
+        return resolved.held(fund, year + 1);
     }
 }

@@ -54,10 +54,10 @@ public final class Returns {
     }
 
     /** The year at whose end the member is advised. */
-    int adviceYear(Plan plan) {
-        int latest = complete.isEmpty() ? plan.asOfYear() : complete.lastKey();
-        int year = Math.max(latest, plan.asOfYear());
-        return plan.income() == null ? Math.min(year, plan.retirementYear()) : year;
+    int adviceYear(ResolvedStatement resolved) {
+        int latest = complete.isEmpty() ? resolved.asOfYear() : complete.lastKey();
+        int year = Math.max(latest, resolved.asOfYear());
+        return resolved.income() == null ? Math.min(year, resolved.retirementYear()) : year;
     }
 
     /** What a price of 1 became in the complete years after the one, up to the other. */
@@ -83,7 +83,7 @@ public final class Returns {
 
     /** Why the member cannot be advised yet, if that is so. */
     @Nullable
-    String lack(Plan plan) {
+    String missingData(ResolvedStatement resolved) {
         if (complete.size() < fund.minYears()) {
             String reason = "The history has %d complete %s, and the fund needs %d."
                     .formatted(complete.size(), complete.size() == 1 ? "year" : "years", fund.minYears());
@@ -93,10 +93,10 @@ public final class Returns {
                     .map(year -> reason + " " + gap(year))
                     .orElse(reason);
         }
-        for (int year = plan.asOfYear() + 1, last = adviceYear(plan); year <= last; year++) {
+        for (int year = resolved.asOfYear() + 1, last = adviceYear(resolved); year <= last; year++) {
             if (!complete.containsKey(year)) {
                 return "The statement of %d cannot be carried forward to %d. %s"
-                        .formatted(plan.asOfYear(), last, gap(year));
+                        .formatted(resolved.asOfYear(), last, gap(year));
             }
         }
         return null;

@@ -34,7 +34,8 @@ public record Rule(double outOfReach, double onTrack, double hurdle) {
             // A target that is won is worth keeping safe. With nothing to draw there is no reason to move.
             case TARGET_REACHED -> success == Success.DRAWS_PAID ? menu.nearest(held) : menu.item(0);
             case OUT_OF_REACH -> menu.nearest(held);
-            case ON_TRACK, AT_RISK -> hurdle > 0 ? worthMoving(menu, chances, held) : menu.item(chances.calmest());
+            case ON_TRACK, AT_RISK ->
+                hurdle > 0 ? worthMoving(menu, chances, held) : menu.item(chances.firstNearBest());
             case NEEDS_DATA, RETIRED -> throw new IllegalArgumentException(status + " has no allocation");
         };
     }

@@ -8,8 +8,8 @@ import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Menus;
 import advisor.advice.Mix;
-import advisor.advice.Plan;
 import advisor.advice.Position;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.Returns;
 import advisor.advice.Rounding;
 import advisor.advice.Statement;
@@ -42,7 +42,7 @@ public final class Backtester {
     private final History history;
     private final Engine engine;
     private final Statement statement;
-    private final Plan plan;
+    private final ResolvedStatement resolved;
     private final Returns returns;
     private final int years;
     private final int minHistory;
@@ -57,11 +57,11 @@ public final class Backtester {
         history = of.history();
         engine = of.engine();
         statement = of.statement();
-        plan = Plan.of(fund, statement);
+        resolved = ResolvedStatement.of(fund, statement);
         returns = new Returns(fund, history);
-        years = plan.years();
+        years = resolved.years();
         this.minHistory = Math.max(minHistory, fund.minYears());
-        if (plan.income() != null) {
+        if (resolved.income() != null) {
             throw new BadInput(
                     "member.target",
                     "is missing. A backtest needs one: an income goal spans a whole life, and no history holds enough of those.");
@@ -103,7 +103,8 @@ public final class Backtester {
             }
             past = past.plus(history.standing(year).values());
         }
-        return new Backtest(years, plan.target(), minHistory, independent(), summaries(periods), List.copyOf(periods));
+        return new Backtest(
+                years, resolved.target(), minHistory, independent(), summaries(periods), List.copyOf(periods));
     }
 
     /** One period under way. */
@@ -116,7 +117,7 @@ public final class Backtester {
 
         Life(int start, Advisor advisor) {
             this.start = start;
-            Statement first = remaining(0, plan.balance(), statement.allocation());
+            Statement first = remaining(0, resolved.balance(), statement.allocation());
             position = advisor.position(first);
             Menus menus = advisor.menus(position);
             advised = new Account(
@@ -136,7 +137,7 @@ public final class Backtester {
             // A first hit counts for good, so one who has made it is advised as if still at the target.
             Statement now = remaining(
                     k,
-                    advised.hit ? plan.target() : money(advised.balance),
+                    advised.hit ? resolved.target() : money(advised.balance),
                     k == 0 ? statement.allocation() : advice.get(k - 1));
             Allocation held = Objects.requireNonNull(advisor.advise(now).allocation());
             advice.add(held);
@@ -152,7 +153,7 @@ public final class Backtester {
 
         /** What remains of the plan after k years. */
         private Statement remaining(int k, BigDecimal balance, @Nullable Allocation held) {
-            List<BigDecimal> listed = plan.contributions().listed();
+            List<BigDecimal> listed = resolved.contributions().listed();
             return statement.with(draft -> {
                 draft.asOfYear = start + k - 1;
                 draft.retirementYear = start + years - 1;
@@ -161,9 +162,9 @@ public final class Backtester {
                 // The plan moves to other years, so all that was found from an age or a salary is spelt out.
                 draft.birthDate = null;
                 draft.contributionRate = null;
-                draft.criterion = plan.criterion();
+                draft.criterion = resolved.criterion();
                 if (listed == null) {
-                    draft.contribution = money(plan.contributions().gross(k).doubleValue());
+                    draft.contribution = money(resolved.contributions().gross(k).doubleValue());
                 } else {
                     draft.contributions = listed.subList(Math.min(k, listed.size()), listed.size());
                 }

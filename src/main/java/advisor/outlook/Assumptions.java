@@ -11,9 +11,10 @@ import advisor.advice.Fund;
 import advisor.advice.Guardrail;
 import advisor.advice.LifeTable;
 import advisor.advice.Option;
-import advisor.advice.Plan;
 import advisor.advice.Position;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.Retirement;
+import advisor.input.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,7 +37,7 @@ final class Assumptions {
 
     static List<String> of(Position position, List<Integer> years) {
         Fund fund = position.fund();
-        Plan plan = position.plan();
+        ResolvedStatement resolved = position.resolved();
         List<String> lines = new ArrayList<>();
         BigDecimal halfLife = fund.halfLife();
         String weighed = halfLife == null
@@ -53,21 +54,22 @@ final class Assumptions {
         lines.add(fees(fund));
         lines.add((fund.contributionTax().signum() == 0
                         ? "No tax is taken from contributions."
-                        : "A tax of " + percent(fund.contributionTax()) + " is taken from each contribution.")
+                        : "A tax of " + Numbers.percent(fund.contributionTax()) + " is taken from each contribution.")
                 + " Tax on withdrawals is not counted.");
         if (position.draws() == null || position.yearsRemaining() > 0) {
-            lines.add(contributions(fund, plan.contributions()));
+            lines.add(contributions(fund, resolved.contributions()));
         }
         if (position.balanceSource() == BalanceSource.PROJECTED) {
             lines.add("The balance is an estimate: the statement of " + position.reportedYear()
                     + ", carried through the actual returns since"
                     + (position.assumedDrawn() == null
                             ? "."
-                            : ", less draws of " + money(position.assumedDrawn()) + " that may not have been taken."));
+                            : ", less draws of " + Numbers.whole(position.assumedDrawn())
+                                    + " that may not have been taken."));
         }
         if (position.draws() != null) {
             lines.addAll(income(position, position.draws()));
-        } else if (plan.criterion() == Criterion.FIRST_HIT) {
+        } else if (resolved.criterion() == Criterion.FIRST_HIT) {
             lines.add("Success is reaching the target at any year end up to retirement. The outlook then holds the"
                     + " least volatile allocation, and the balance can still fall back.");
         } else {
@@ -100,17 +102,17 @@ final class Assumptions {
         LifeTable table = rules.lifeTable();
         String source = switch (draws.source()) {
             case STATED -> "as stated";
-            case SALARY -> percent(requireNonNull(rules.replacementRate())) + " of the final salary";
+            case SALARY -> Numbers.percent(requireNonNull(rules.replacementRate())) + " of the final salary";
             case MINIMUM -> "which is only the fund's minimum";
         };
         String others = draws.otherIncome().stream()
-                .map(other -> money(other.amount().multiply(draws.otherPrices()))
+                .map(other -> Numbers.whole(other.amount().multiply(draws.otherPrices()))
                         + (other.fromAge() > position.firstAge() ? " from age " + other.fromAge() : ""))
                 .collect(Collectors.joining(" and "));
         int end = position.firstAge() + draws.from(position.firstAge()).amounts().length;
         return List.of(
                 "Success is an income of %s a year, %s, paid in full %s."
-                        .formatted(money(draws.income()), source, table == null ? "to age " + end : "for life"),
+                        .formatted(Numbers.whole(draws.income()), source, table == null ? "to age " + end : "for life"),
                 (others.isEmpty()
                                 ? "No other income is counted. Savings pay all of it"
                                 : "Other income of " + others + " is counted. Savings pay the rest")
@@ -123,10 +125,6 @@ final class Assumptions {
                                         : "the life table " + table.name())
                                 + ". Lives have been growing longer than such tables say, and that is not counted.",
                 "Means tests and a partner's needs or savings are not counted.");
-    }
-
-    private static String money(BigDecimal amount) {
-        return String.format(Locale.ROOT, "%,.0f", amount);
     }
 
     /** What aiming at one chance costs a member who gets ahead, against the alternative with the highest median. */
@@ -149,7 +147,7 @@ final class Assumptions {
         for (Option option : fund.options()) {
             if (option.expectedReturn() != null) {
                 stated.add(Objects.requireNonNullElse(option.name(), option.id()) + " "
-                        + percent(option.expectedReturn()));
+                        + Numbers.percent(option.expectedReturn()));
             }
         }
         return stated.isEmpty()
@@ -166,7 +164,8 @@ final class Assumptions {
     private static String fees(Fund fund) {
         String fees = fund.options().stream()
                 .filter(option -> option.fee().signum() > 0)
-                .map(option -> Objects.requireNonNullElse(option.name(), option.id()) + " " + percent(option.fee()))
+                .map(option ->
+                        Objects.requireNonNullElse(option.name(), option.id()) + " " + Numbers.percent(option.fee()))
                 .collect(Collectors.joining(", "));
         return fees.isEmpty()
                 ? "No fees are taken beyond those already in the published returns."
@@ -182,11 +181,7 @@ final class Assumptions {
         String beyond = fund.basis() == Basis.REAL ? " after inflation." : ".";
         return growth.signum() == 0
                 ? paid + ", and stay the same" + beyond
-                : paid + (growth.signum() > 0 ? ", and grow by " : ", and shrink by ") + percent(growth.abs())
+                : paid + (growth.signum() > 0 ? ", and grow by " : ", and shrink by ") + Numbers.percent(growth.abs())
                         + " a year" + beyond;
-    }
-
-    private static String percent(BigDecimal fraction) {
-        return fraction.movePointRight(2).stripTrailingZeros().toPlainString() + "%";
     }
 }

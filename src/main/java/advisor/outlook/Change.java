@@ -84,7 +84,7 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
             Position now = orNull(() -> onNewHistory.position(statement));
             if (then != null
                     && now != null
-                    && then.lack() == null
+                    && then.missingData() == null
                     && (then.year() != now.year() || then.balance().compareTo(now.balance()) != 0)) {
                 stages.add(new Stage(
                         Reason.YEAR,

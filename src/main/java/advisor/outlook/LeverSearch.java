@@ -6,8 +6,8 @@ import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Criterion;
 import advisor.advice.Draws;
-import advisor.advice.Plan;
 import advisor.advice.Position;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.Retirement;
 import advisor.advice.Statement;
 import advisor.advice.Status;
@@ -49,7 +49,7 @@ final class LeverSearch {
     private final Advisor advisor;
     private final Statement statement;
     private final Position position;
-    private final Plan plan;
+    private final ResolvedStatement resolved;
     private final Advice advice;
     private final double onTrack;
     private final int lastYear;
@@ -72,13 +72,14 @@ final class LeverSearch {
         this.statement = statement;
         this.advice = advice;
         this.position = position;
-        plan = position.plan();
+        resolved = position.resolved();
         onTrack = position.fund().onTrack().doubleValue();
         int last = Math.min(statement.asOfYear() + Statement.MOST_YEARS, Checks.LAST_YEAR);
-        if (plan.income() != null) {
+        if (resolved.income() != null) {
             // At the fund's last age the draws start anew, so that a later year is no longer a better one.
-            int lastAge = requireNonNullElse(plan.income().rules().untilAge(), Retirement.OLDEST) - 1;
-            last = Math.min(last, plan.retirementYear() + Math.max(0, lastAge - plan.age(plan.retirementYear())));
+            int lastAge = requireNonNullElse(resolved.income().rules().untilAge(), Retirement.OLDEST) - 1;
+            last = Math.min(
+                    last, resolved.retirementYear() + Math.max(0, lastAge - resolved.age(resolved.retirementYear())));
         }
         lastYear = last;
         asked.put(statement, Answer.of(advice));
@@ -86,7 +87,7 @@ final class LeverSearch {
 
     Levers levers() {
         boolean saves = advice.yearsRemaining() > 0;
-        Integer year = saves || plan.income() == null ? earliestYear() : null;
+        Integer year = saves || resolved.income() == null ? earliestYear() : null;
         BigDecimal salary = statement.salary();
         // A list of contributions leaves no single amount to raise, but a rate takes its place.
         BigDecimal paid = saves && (statement.contributions() == null || salary != null) ? leastContribution() : null;
@@ -94,7 +95,7 @@ final class LeverSearch {
         return new Levers(
                 statement.contributions() == null ? paid : null,
                 year,
-                saves && plan.income() == null ? highestTarget() : null,
+                saves && resolved.income() == null ? highestTarget() : null,
                 paid == null || salary == null ? null : leastRate(paid, salary),
                 year == null || !saves ? null : age(year),
                 income,
@@ -103,15 +104,15 @@ final class LeverSearch {
 
     /** For a target they are evenly spaced around the planned one, since each may need a pass of its own. */
     List<RetirementYear> byRetirementYear(@Nullable Integer earliest) {
-        int planned = plan.retirementYear();
+        int planned = resolved.retirementYear();
         int first = advice.year() + 1;
         int last = Math.min(lastYear, Math.max(planned + LATER_YEARS, earliest == null ? 0 : earliest));
         int stride = 1 + (last - first) / YEARS_SHOWN;
-        IntPredicate shown = plan.income() == null
+        IntPredicate shown = resolved.income() == null
                 ? year -> year <= last && (year - planned) % stride == 0
                 : year -> advice.yearsRemaining() > 0
                         && (Math.abs(year - planned) <= AGES_AROUND
-                                || (plan.age(year) >= YOUNGEST_SHOWN && plan.age(year) <= OLDEST_SHOWN));
+                                || (resolved.age(year) >= YOUNGEST_SHOWN && resolved.age(year) <= OLDEST_SHOWN));
         List<RetirementYear> chances = new ArrayList<>();
         for (int year = first; year <= lastYear; year++) {
             if (shown.test(year) || Integer.valueOf(year).equals(earliest)) {
@@ -125,12 +126,12 @@ final class LeverSearch {
     }
 
     private @Nullable Integer age(int year) {
-        return plan.bornIn() == null || plan.age(year) > Retirement.OLDEST ? null : plan.age(year);
+        return resolved.bornIn() == null || resolved.age(year) > Retirement.OLDEST ? null : resolved.age(year);
     }
 
     private @Nullable BigDecimal leastContribution() {
-        long usual = cents(plan.contributions().first());
-        long goal = cents(plan.income() == null ? plan.target() : advice.target());
+        long usual = cents(resolved.contributions().first());
+        long goal = cents(resolved.income() == null ? resolved.target() : advice.target());
         LongFunction<Answer> paying = cents -> ask(paying(money(cents), null));
         if (paying.apply(0).onTrack()) {
             return money(0);
@@ -153,7 +154,7 @@ final class LeverSearch {
 
     private @Nullable BigDecimal highestTarget() {
         LongFunction<Answer> aiming = cents -> ask(statement.with(draft -> draft.target = money(cents)));
-        long guess = aim(cents(plan.target()), -1, aiming);
+        long guess = aim(cents(resolved.target()), -1, aiming);
         // With a list, every question takes a pass of its own, so four digits will do.
         long unit = statement.contributions() == null
                 ? 1
@@ -193,7 +194,7 @@ final class LeverSearch {
         long possible = edge(
                         first,
                         lastYear,
-                        plan.retirementYear(),
+                        resolved.retirementYear(),
                         512,
                         0,
                         year -> ask(hitting((int) year)).onTrack())
@@ -236,7 +237,7 @@ final class LeverSearch {
     }
 
     private Edge amount(long most, long guess, LongPredicate holds) {
-        return plan.income() == null
+        return resolved.income() == null
                 ? edge(1, most, guess, 4096, 0, holds)
                 : edge(1, most, guess, 1024, NEAR_ENOUGH, holds);
     }
@@ -276,7 +277,7 @@ final class LeverSearch {
 
     /** The member's own statement where that is judged on a first hit already, so that its answers are shared. */
     private Statement hitting(int year) {
-        boolean same = plan.income() != null
+        boolean same = resolved.income() != null
                 || (advice.criterion() == Criterion.FIRST_HIT
                         && (statement.contributions() == null
                                 || statement.contributions().stream().allMatch(amount -> amount.signum() >= 0)));

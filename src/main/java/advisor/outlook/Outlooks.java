@@ -9,9 +9,9 @@ import advisor.advice.Menu.Item;
 import advisor.advice.Menus;
 import advisor.advice.Mix;
 import advisor.advice.Outcomes;
-import advisor.advice.Plan;
 import advisor.advice.Position;
-import advisor.advice.Restatement;
+import advisor.advice.ResolvedStatement;
+import advisor.advice.RolledStatement;
 import advisor.advice.Rounding;
 import advisor.advice.Rule;
 import advisor.advice.Statement;
@@ -45,7 +45,7 @@ public final class Outlooks {
 
     /** The statement that a change and the levers count from. One that lacks data cannot be rolled forward. */
     public static Statement start(Advisor advisor, Statement statement, Question.From from) {
-        return from == Question.From.ADVICE ? Restatement.of(statement, advisor.position(statement)) : statement;
+        return from == Question.From.ADVICE ? RolledStatement.of(statement, advisor.position(statement)) : statement;
     }
 
     public static Outlook of(Case of, Question question, Solver solver) {
@@ -115,17 +115,17 @@ public final class Outlooks {
         Balances last = future.last();
         Outlook.Income income =
                 position.draws() == null ? null : new Lifetime(advisor, position, position.draws()).income(last);
-        Plan plan = position.plan();
+        ResolvedStatement resolved = position.resolved();
         BigDecimal paid = position.yearsRemaining() == 0
                 ? BigDecimal.ZERO
-                : plan.contributions().gross(position.year() - plan.asOfYear());
+                : resolved.contributions().gross(position.year() - resolved.asOfYear());
         return new Summary(
                 Rounding.cents(paid.multiply(position.prices())),
                 Rounding.fourDecimals(Strategy.chanceAsHeld(advisor, position)),
                 position.year() + Future.horizon(position, future.policy().problem()),
                 new Summary.Range(last.low(), last.middle(), last.high()),
                 income == null ? null : new Summary.Range(income.p10(), income.p50(), income.p90()),
-                new LeverSearch(advisor, Restatement.of(statement, position), position, advice).levers());
+                new LeverSearch(advisor, RolledStatement.of(statement, position), position, advice).levers());
     }
 
     private static Future future(Advisor advisor, Position position, Advice advice, Percentiles percentiles) {

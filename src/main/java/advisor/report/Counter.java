@@ -8,7 +8,7 @@ import advisor.advice.IncomeSource;
 import advisor.advice.Menu;
 import advisor.advice.Mix;
 import advisor.advice.Option;
-import advisor.advice.Plan;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.Status;
 import advisor.report.Tally.Measure;
 import java.math.BigDecimal;
@@ -81,17 +81,17 @@ public final class Counter {
         staying = zeros();
     }
 
-    /** @param plan null if the statement is lost: the member is then taken to hold what is advised, or equal parts */
-    public void count(Advice advice, @Nullable Plan plan) {
+    /** @param resolved null if the statement is lost: the member is then taken to hold what is advised, or equal parts */
+    public void count(Advice advice, @Nullable ResolvedStatement resolved) {
         BigDecimal balance = advice.balance();
-        int ageBand = plan == null || plan.bornIn() == null ? NO_AGE : plan.age(advice.year()) / BAND;
+        int ageBand = resolved == null || resolved.bornIn() == null ? NO_AGE : resolved.age(advice.year()) / BAND;
         Sums sums = cells.computeIfAbsent(
                 new Cell(advice.yearsRemaining() / BAND, ageBand, advice.status(), advice.validUntil()),
                 first -> new Sums());
         sums.members++;
         sums.assets = sums.assets.add(balance);
         atMinimum += advice.incomeSource() == IncomeSource.MINIMUM ? 1 : 0;
-        List<BigDecimal> parts = plan == null ? parts(advice.allocation()) : plan.held();
+        List<BigDecimal> parts = resolved == null ? parts(advice.allocation()) : resolved.held();
         spread(balance, parts, held);
         if (advice.allocation() == null || advice.probability() == null) {
             spread(balance, parts, staying);
@@ -104,9 +104,9 @@ public final class Counter {
         advised.assets = advised.assets.add(balance);
         advised.early += advice.yearsRemaining() >= DECADES_LEFT ? 1 : 0;
         advised.late += advice.yearsRemaining() <= YEARS_NEAR ? 1 : 0;
-        BigDecimal move = advice.move() != null || plan == null
+        BigDecimal move = advice.move() != null || resolved == null
                 ? advice.move()
-                : Advisor.move(plan.held(fund, advice.year() + 1), advised.mix);
+                : Advisor.move(resolved.held(fund, advice.year() + 1), advised.mix);
         moved = move == null ? moved : moved.add(balance.multiply(move));
     }
 

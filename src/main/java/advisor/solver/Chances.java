@@ -89,7 +89,7 @@ public final class Chances {
     }
 
     /** The market's first allocation whose chance is {@link #NEAR} the best. */
-    public int calmest() {
+    public int firstNearBest() {
         double enough = best() - (NEAR + SLACK);
         int first = 0;
         while (known[first] < enough) {

@@ -100,7 +100,7 @@ final class DrawBlend implements Curve {
     /** For one who has this year first. Null if the blend is in doubt where the best allocation leads. */
     @Nullable
     Chances after(Year year, double balance) {
-        int level = Grid.level(year.market().calmest);
+        int level = Grid.level(year.market().leastVolatility);
         for (Curve[] row : tables) {
             for (Curve table : row) {
                 level = Math.max(level, table instanceof Grid grid ? grid.level : Grid.FINEST);
@@ -112,7 +112,7 @@ final class DrawBlend implements Curve {
         if (payments.weights.length * shapes.weights.length == 1) {
             return chances;
         }
-        double[] growth = year.market().growth[chances.calmest()];
+        double[] growth = year.market().growth[chances.firstNearBest()];
         double doubt = 0;
         for (int t = 0; t < growth.length; t++) {
             double next = balance * growth[t] + year.payment() - year.draw();

@@ -36,7 +36,7 @@ public final class Market {
     final double typical;
 
     /** The least standard deviation of any allocation's log growth. */
-    final double calmest;
+    final double leastVolatility;
 
     /** The chance that two years have the same outcome. */
     final double repeat;
@@ -86,7 +86,7 @@ public final class Market {
         most = highest;
         assured = bestWorst;
         typical = StrictMath.exp(bestMean);
-        calmest = Math.sqrt(Math.max(0, leastVariance));
+        leastVolatility = Math.sqrt(Math.max(0, leastVariance));
         repeat = repeat(weights);
         digest = digest(growth, weights);
         print = HexFormat.fromHexDigitsToLong(digest, 0, 16);

@@ -144,7 +144,7 @@ final class Stage {
         double step = Grid.step(level) * Math.min(MOST_COARSENING, Math.sqrt(ERROR / years / roughness));
         if (success == Success.DRAWS_PAID && year.draw() == 0 && market.smooths()) {
             double loose = Grid.step(level) * Math.min(MOST_COARSENING, Math.sqrt(CANCELLED_ERROR / roughness));
-            step = Math.max(step, Math.min(loose, market.calmest));
+            step = Math.max(step, Math.min(loose, market.leastVolatility));
         }
         return Grid.level(step);
     }

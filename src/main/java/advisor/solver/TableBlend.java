@@ -112,7 +112,7 @@ final class TableBlend {
 
     /** The mean distance between two curves, over the balances that the calmest of the best allocations leads to. */
     private double distance(Chances chances, Curve one, DoubleUnaryOperator other) {
-        double[] growth = market.growth[chances.calmest()];
+        double[] growth = market.growth[chances.firstNearBest()];
         double sum = 0;
         for (int t = 0; t < market.outcomes(); t++) {
             double next = problem.balance() * growth[t] + first;

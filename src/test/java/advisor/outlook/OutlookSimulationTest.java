@@ -113,25 +113,25 @@ class OutlookSimulationTest {
         final boolean[] won = new boolean[MEMBERS];
         private final Allocation[] held = new Allocation[MEMBERS];
         private final SplittableRandom random = new SplittableRandom(2004);
-        private final Statement plan;
+        private final Statement resolved;
         private final Advisor advisor;
         private final boolean follows;
 
         Crowd(Case of, Solver solver, boolean follows) {
-            plan = of.statement();
+            resolved = of.statement();
             advisor = new Advisor(of.fund(), of.history(), solver);
             this.follows = follows;
-            Arrays.fill(balances, plan.balance().doubleValue());
-            Arrays.fill(held, plan.allocation());
+            Arrays.fill(balances, resolved.balance().doubleValue());
+            Arrays.fill(held, resolved.allocation());
         }
 
         void live(int year) {
-            Position start = advisor.position(plan);
+            Position start = advisor.position(resolved);
             Menus menus = advisor.menus(start);
-            Menu menu = menus.at(plan.retirementYear() - year + 1);
+            Menu menu = menus.at(resolved.retirementYear() - year + 1);
             double paid =
-                    start.problem(menus, 1).year(year - plan.asOfYear() - 1).payment();
-            boolean counts = start.plan().criterion() == Criterion.FIRST_HIT || year == plan.retirementYear();
+                    start.problem(menus, 1).year(year - resolved.asOfYear() - 1).payment();
+            boolean counts = start.resolved().criterion() == Criterion.FIRST_HIT || year == resolved.retirementYear();
             for (int member = 0; member < MEMBERS; member++) {
                 if (follows) {
                     held[member] = won[member] ? menu.item(0).allocation() : ask(member, year, paid);
@@ -154,14 +154,14 @@ class OutlookSimulationTest {
             return advisor.advise(new Statement(
                             year - 1,
                             Rounding.cents(balances[member]),
-                            plan.target(),
-                            plan.retirementYear(),
+                            resolved.target(),
+                            resolved.retirementYear(),
                             Rounding.cents(paid),
-                            plan.contributionGrowth(),
+                            resolved.contributionGrowth(),
                             null,
-                            plan.criterion(),
+                            resolved.criterion(),
                             held[member],
-                            plan.riskProfile()))
+                            resolved.riskProfile()))
                     .allocation();
         }
     }

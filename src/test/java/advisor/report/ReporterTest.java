@@ -11,7 +11,7 @@ import advisor.advice.Criterion;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.IncomeSource;
-import advisor.advice.Plan;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.Statement;
 import advisor.advice.Status;
 import advisor.advice.Warning;
@@ -146,6 +146,6 @@ class ReporterTest {
                 null,
                 age == null ? null : IncomeSource.MINIMUM,
                 null);
-        IntStream.range(0, members).forEach(i -> counter.count(advice, Plan.of(FUND, statement)));
+        IntStream.range(0, members).forEach(i -> counter.count(advice, ResolvedStatement.of(FUND, statement)));
     }
 }

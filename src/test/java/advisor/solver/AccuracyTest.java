@@ -95,7 +95,7 @@ class AccuracyTest {
             double lowest = best(problem, 0, problem.balance(), 1.001) - ACCURACY;
             double highest = best(problem, 0, problem.balance(), 0.999) + ACCURACY;
             assertThat(choice.best()).as("seed %d", seed).isBetween(lowest, highest);
-            assertThat(held(problem, 0, problem.balance(), 0.999, choice.calmest()))
+            assertThat(held(problem, 0, problem.balance(), 0.999, choice.firstNearBest()))
                     .as("seed %d", seed)
                     .isGreaterThan(lowest);
         }
@@ -139,7 +139,7 @@ class AccuracyTest {
         Chances below = SOLVER.solveSteady(saving(market, Success.AT_END, edge * 0.9999, new double[60]), 1);
 
         assertThat(above.best()).isOne();
-        assertThat(above.calmest()).isZero();
+        assertThat(above.firstNearBest()).isZero();
         assertThat(below.best()).isLessThan(0.9);
     }
 

@@ -59,7 +59,7 @@ class DeterminismTest {
             Chances slow = plain.solveSteady(problem, 1.01);
             Chances fast = vector.solveSteady(problem, 1.01);
             assertThat(slow.best()).isEqualTo(fast.best());
-            assertThat(slow.calmest()).isEqualTo(fast.calmest());
+            assertThat(slow.firstNearBest()).isEqualTo(fast.firstNearBest());
         }
     }
 

@@ -11,6 +11,7 @@ import advisor.certify.Certifier.Bounds;
 import advisor.cli.console.CaseFile;
 import advisor.cli.console.Output;
 import advisor.cli.console.Texts;
+import advisor.input.Numbers;
 import advisor.json.CaseAdvice;
 import advisor.json.Json;
 import advisor.json.OutlookJson;
@@ -100,8 +101,8 @@ public final class AdviseCommand implements Callable<Integer> {
                         .filter(told::add)
                         .forEach(doubt -> output.err().println(Texts.warning(doubt.warning())));
                 if (bounds != null) {
-                    out.println("  Certified: the best chance is from " + Texts.percent(bounds.lower()) + " to "
-                            + Texts.percent(bounds.upper()) + ".");
+                    out.println("  Certified: the best chance is from " + Numbers.percent(bounds.lower()) + " to "
+                            + Numbers.percent(bounds.upper()) + ".");
                 }
                 if (outlook != null) {
                     OutlookText.print(outlook, question.percentiles(), start.asOfYear(), out);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import advisor.backtest.Backtest;
 import advisor.cli.console.Texts;
+import advisor.input.Numbers;
 import advisor.outlook.Outlook;
 import advisor.outlook.Outlook.IfMissed;
 import advisor.outlook.Outlook.Levers;
@@ -13,7 +14,6 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +35,8 @@ final class OutlookText {
                         "%-44s%8s%14s%14s%s%n",
                         other.label(),
                         chance(other.probability()),
-                        money(other.p10()),
-                        money(other.p50()),
+                        Numbers.whole(other.p10()),
+                        Numbers.whole(other.p50()),
                         other.allowed() ? "" : "  not allowed");
             }
             if (!outlook.alternatives().stream().allMatch(Outlook.Alternative::allowed)) {
@@ -47,28 +47,30 @@ final class OutlookText {
         }
         BigDecimal lower = outlook.ifReturnsLower();
         if (lower != null) {
-            out.printf("If every return is one point lower, the best chance is %s.%n", Texts.percent(lower));
+            out.printf("If every return is one point lower, the best chance is %s.%n", Numbers.percent(lower));
         }
         IfMissed missed = outlook.ifMissed();
         if (missed != null) {
             out.printf(
                     "If the target is missed: a median of %s, and %s or less in %s%% of misses.%n",
-                    money(missed.median()), money(missed.p10()), Percentiles.name(percentiles.low()));
+                    Numbers.whole(missed.median()), Numbers.whole(missed.p10()), Percentiles.name(percentiles.low()));
         }
         WorstYear worst = outlook.worstYear();
         if (worst != null) {
-            out.printf("The advised allocation's worst year: %s, in %s.%n", percent(worst.getReturn()), worst.year());
+            out.printf(
+                    "The advised allocation's worst year: %s, in %s.%n",
+                    Numbers.percent(worst.getReturn(), 1), worst.year());
         }
         Outlook.Income income = outlook.income();
         if (income != null) {
             out.printf(
                     "The income that will be on track at retirement: %s %s, %s %s, %s %s.%n",
                     poor,
-                    money(income.p10()),
+                    Numbers.whole(income.p10()),
                     middle,
-                    money(income.p50()),
+                    Numbers.whole(income.p50()),
                     heading("good", percentiles.high()),
-                    money(income.p90()));
+                    Numbers.whole(income.p90()));
         }
         levers(outlook, from, out);
         out.printf("%nAssumptions%n");
@@ -94,12 +96,12 @@ final class OutlookText {
                 if (at == null || at.alive().doubleValue() >= RARE) {
                     out.println(row.formatted(
                                     year.year(),
-                                    money(year.p10()),
-                                    money(year.p50()),
-                                    money(year.p90()),
+                                    Numbers.whole(year.p10()),
+                                    Numbers.whole(year.p50()),
+                                    Numbers.whole(year.p90()),
                                     chance == null ? "" : chance(chance),
                                     at == null ? "" : at.age(),
-                                    at == null ? "" : percent(at.alive()))
+                                    at == null ? "" : Numbers.percent(at.alive(), 1))
                             .stripTrailing());
                 }
             }
@@ -112,7 +114,7 @@ final class OutlookText {
         if (drawing != null && levers.income() != null) {
             out.printf(
                     "The highest income that is on track: %s, with a chance of %s.%n",
-                    Texts.income(levers.income(), drawing), Texts.percent(levers.incomeProbability()));
+                    Texts.income(levers.income(), drawing), Numbers.percent(levers.incomeProbability()));
         }
         if (!outlook.byRetirementYear().isEmpty()) {
             out.printf(
@@ -120,14 +122,14 @@ final class OutlookText {
                     lever(levers.contribution()),
                     levers.contributionRate() == null
                             ? ""
-                            : " (" + Texts.percent(levers.contributionRate()) + " of salary)",
+                            : " (" + Numbers.percent(levers.contributionRate()) + " of salary)",
                     from + 1,
                     lever(levers.retirementYear()),
                     levers.retirementAge() == null ? "" : " (at " + levers.retirementAge() + ")",
                     drawing == null ? "; target at most " + lever(levers.target()) : "");
             out.println(outlook.byRetirementYear().stream()
                     .map(year -> (drawing == null ? year.year() : requireNonNull(year.age())) + " "
-                            + Texts.percent(year.probability()))
+                            + Numbers.percent(year.probability()))
                     .collect(Collectors.joining(
                             ", ", "Chance by retirement " + (drawing == null ? "year: " : "age: "), ".")));
         }
@@ -137,7 +139,7 @@ final class OutlookText {
         out.printf(
                 "A plan of %s years for a target of %s, started in each of %s years from %s to %s.%n",
                 backtest.years(),
-                money(backtest.target()),
+                Numbers.whole(backtest.target()),
                 backtest.periods().size(),
                 backtest.periods().get(0).startYear(),
                 backtest.periods().get(backtest.periods().size() - 1).startYear());
@@ -149,13 +151,13 @@ final class OutlookText {
             out.printf(
                     "%-44s%10s%10s%12s%12s%12s%12s%14s%n",
                     row.label(),
-                    percent(row.successRate()),
-                    percent(row.predicted()),
-                    money(row.worst()),
-                    money(row.p10()),
-                    money(row.p50()),
-                    money(row.p90()),
-                    percent(row.moved()));
+                    Numbers.percent(row.successRate(), 1),
+                    Numbers.percent(row.predicted(), 1),
+                    Numbers.whole(row.worst()),
+                    Numbers.whole(row.p10()),
+                    Numbers.whole(row.p50()),
+                    Numbers.whole(row.p90()),
+                    Numbers.percent(row.moved(), 1));
         }
         out.printf(
                 "%nAt most %s of these %s periods can be chosen with no year in common, so they hold about that many"
@@ -170,21 +172,13 @@ final class OutlookText {
 
     private static String lever(@Nullable Number value) {
         if (value instanceof BigDecimal amount) {
-            return Texts.money(amount);
+            return Numbers.money(amount);
         }
         return value == null ? "(none)" : value.toString();
     }
 
-    private static String money(BigDecimal amount) {
-        return String.format(Locale.ROOT, "%,.0f", amount);
-    }
-
     /** Rounded down, so that 74.99% does not read as the 75% that would be on track. */
     private static String chance(BigDecimal probability) {
-        return percent(probability.setScale(3, RoundingMode.DOWN));
-    }
-
-    private static String percent(BigDecimal fraction) {
-        return String.format(Locale.ROOT, "%.1f%%", fraction.movePointRight(2));
+        return Numbers.percent(probability.setScale(3, RoundingMode.DOWN), 1);
     }
 }

@@ -9,6 +9,7 @@ import advisor.advice.Phase;
 import advisor.advice.Sex;
 import advisor.advice.Statement;
 import advisor.advice.Warning;
+import advisor.input.Numbers;
 import advisor.outlook.Outlook;
 import advisor.service.fund.AuditEntry;
 import advisor.service.recommendation.Difference;
@@ -35,35 +36,25 @@ public final class Texts {
         return String.format(Locale.ROOT, "%,d %s%s", number, thing, number == 1 ? "" : "s");
     }
 
-    public static String money(BigDecimal amount) {
-        return String.format(Locale.ROOT, "%,.2f", amount);
-    }
-
-    public static String percent(@Nullable BigDecimal fraction) {
-        return fraction == null
-                ? "-"
-                : fraction.movePointRight(2).stripTrailingZeros().toPlainString() + "%";
-    }
-
     public static String weights(@Nullable Allocation allocation) {
         return allocation == null
                 ? "-"
                 : allocation.weights().entrySet().stream()
                         .filter(weight -> weight.getValue().signum() > 0)
-                        .map(weight -> percent(weight.getValue()) + " " + weight.getKey())
+                        .map(weight -> Numbers.percent(weight.getValue()) + " " + weight.getKey())
                         .collect(Collectors.joining(", "));
     }
 
     /** A yearly income, and what it rises to where other income alone will be more. */
     public static String income(BigDecimal income, Outlook.Drawing drawing) {
-        StringBuilder text = new StringBuilder(money(income) + " a year");
+        StringBuilder text = new StringBuilder(Numbers.money(income) + " a year");
         BigDecimal other = BigDecimal.ZERO;
         for (OtherIncome each : drawing.otherIncome().stream()
                 .sorted(Comparator.comparingInt(OtherIncome::fromAge))
                 .toList()) {
             other = other.add(each.amount());
             if (each.fromAge() > drawing.age() && other.compareTo(income) > 0) {
-                text.append(" until " + each.fromAge() + ", then " + money(other));
+                text.append(" until " + each.fromAge() + ", then " + Numbers.money(other));
             }
         }
         return text.toString();
@@ -83,45 +74,47 @@ public final class Texts {
                     .formatted(
                             weights(advice.allocation()),
                             advice.year() + 1,
-                            percent(advice.probability()),
+                            Numbers.percent(advice.probability()),
                             advice.phase() == Phase.DRAWING
                                     ? "while drawing"
                                     : "with " + count(advice.yearsRemaining(), "year") + " left"));
         }
-        String drawn = advice.assumedDrawn() == null ? "" : ", less " + money(advice.assumedDrawn()) + " assumed drawn";
+        String drawn = advice.assumedDrawn() == null
+                ? ""
+                : ", less " + Numbers.money(advice.assumedDrawn()) + " assumed drawn";
         String goal = advice.income() == null
-                ? "target " + money(advice.target())
+                ? "target " + Numbers.money(advice.target())
                 : "income %s a year (%s), for which %s %s is on track"
                         .formatted(
-                                money(advice.income()),
+                                Numbers.money(advice.income()),
                                 switch (requireNonNull(advice.incomeSource())) {
                                     case STATED -> "as stated";
                                     case SALARY -> "from the salary";
                                     case MINIMUM -> "the fund's minimum";
                                 },
-                                money(advice.target()),
+                                Numbers.money(advice.target()),
                                 advice.phase() == Phase.DRAWING ? "today" : "at retirement");
         return text
                 + " Balance %s (%s, end of %d%s), %s."
-                        .formatted(money(advice.balance()), advice.balanceSource(), advice.year(), drawn, goal);
+                        .formatted(Numbers.money(advice.balance()), advice.balanceSource(), advice.year(), drawn, goal);
     }
 
     /** What it says itself, without the fund's defaults. */
     public static String statement(Statement figures) {
         List<String> parts =
-                new ArrayList<>(List.of(money(figures.balance()) + " at the end of " + figures.asOfYear()));
+                new ArrayList<>(List.of(Numbers.money(figures.balance()) + " at the end of " + figures.asOfYear()));
         say(parts, figures.birthDate(), date -> "born " + date);
         say(parts, figures.sex(), Sex::toString);
-        say(parts, figures.salary(), amount -> "earns " + money(amount));
-        say(parts, figures.lastSalary(), amount -> "last earned " + money(amount));
-        say(parts, figures.contributionRate(), rate -> "pays " + percent(rate));
+        say(parts, figures.salary(), amount -> "earns " + Numbers.money(amount));
+        say(parts, figures.lastSalary(), amount -> "last earned " + Numbers.money(amount));
+        say(parts, figures.contributionRate(), rate -> "pays " + Numbers.percent(rate));
         say(
                 parts,
                 figures.contributions() == null ? figures.contribution() : null,
-                amount -> "pays " + money(amount) + " a year");
+                amount -> "pays " + Numbers.money(amount) + " a year");
         say(parts, figures.contributions(), amounts -> "pays by a schedule");
-        say(parts, figures.income(), amount -> "wants " + money(amount) + " a year");
-        say(parts, figures.target(), amount -> "aims at " + money(amount));
+        say(parts, figures.income(), amount -> "wants " + Numbers.money(amount) + " a year");
+        say(parts, figures.target(), amount -> "aims at " + Numbers.money(amount));
         say(parts, figures.hasRetirementYear() ? figures.retirementYear() : null, year -> "retires in " + year);
         say(parts, figures.hasRetirementYear() ? null : figures.retirementAge(), age -> "retires at " + age);
         say(parts, figures.allocation(), held -> "holds " + weights(held));
@@ -169,9 +162,9 @@ public final class Texts {
                 difference.meanChange().movePointRight(2)));
         text.append("Their assets would go from %s to %s, and %s would be advised into other options.\n"
                 .formatted(
-                        money(difference.assetsBefore()),
-                        money(difference.assetsAfter()),
-                        money(difference.assetsReallocated())));
+                        Numbers.money(difference.assetsBefore()),
+                        Numbers.money(difference.assetsAfter()),
+                        Numbers.money(difference.assetsReallocated())));
         text.append(leftOut(difference.failed()));
         difference
                 .transitions()
@@ -200,7 +193,7 @@ public final class Texts {
         rows.add(List.of(
                 "Choices",
                 count(status.allocations(), "allocation")
-                        + (status.step() == null ? "" : ", in steps of " + percent(status.step()))));
+                        + (status.step() == null ? "" : ", in steps of " + Numbers.percent(status.step()))));
         String span = status.latestYear() == null ? "" : ", " + status.firstYear() + " to " + status.latestYear();
         rows.add(List.of(
                 "History",

@@ -5,6 +5,7 @@ import advisor.advice.Performance;
 import advisor.cli.client.ServiceClient;
 import advisor.cli.console.Texts;
 import advisor.input.BadInput;
+import advisor.input.Numbers;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
 import advisor.service.fund.HistoryView;
@@ -13,10 +14,8 @@ import advisor.sheet.returns.ReturnsFile;
 import advisor.sheet.table.Columns;
 import advisor.sheet.table.Reading;
 import java.io.IOException;
-import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -158,10 +157,7 @@ final class ImportReturnsCommand implements Callable<Integer> {
                         ids,
                         id -> event.figures().stream()
                                 .filter(figure -> figure.option().equals(id))
-                                .map(figure -> Objects.requireNonNull(figure.value())
-                                                .movePointRight(2)
-                                                .setScale(2, RoundingMode.HALF_UP)
-                                        + "%")
+                                .map(figure -> Numbers.percent(figure.value(), 2))
                                 .findFirst()
                                 .orElse("-"));
             } else if (i == 3) {

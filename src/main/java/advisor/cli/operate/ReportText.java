@@ -2,6 +2,7 @@ package advisor.cli.operate;
 
 import advisor.advice.Status;
 import advisor.cli.console.Texts;
+import advisor.input.Numbers;
 import advisor.report.Report;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +11,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A report for people, or a scenario's two side by side. */
 final class ReportText {
@@ -38,7 +38,7 @@ final class ReportText {
             rows.add(Stream.concat(Stream.of(""), reports.keySet().stream()).toList());
         }
         rows.add(row("Advice at the end of", report -> Objects.toString(report.year(), "-")));
-        rows.add(row("Members", report -> whole(report.members())));
+        rows.add(row("Members", report -> Numbers.whole(report.members())));
         for (Status status : Status.values()) {
             if (reports.values().stream().anyMatch(report -> report.byStatus().containsKey(status.name()))) {
                 rows.add(row(
@@ -46,17 +46,20 @@ final class ReportText {
                         report -> part(report.byStatus().getOrDefault(status.name(), 0L), report.members())));
             }
         }
-        rows.add(row("Assets", report -> whole(report.assets())));
+        rows.add(row("Assets", report -> Numbers.whole(report.assets())));
         rows.add(row("  moved, if all follow the advice", report -> part(report.moved(), report.assets())));
         rows.add(row("If all keep what they hold for good", report -> ""));
         rows.add(row(
                 "  on track",
-                report -> percent(report.asInvested().onTrack())
+                report -> Numbers.percent(report.asInvested().onTrack(), 1)
                         + (report.asInvested().margin().signum() == 0
                                 ? ""
-                                : " +/- " + percent(report.asInvested().margin()))));
-        rows.add(row("  mean chance", report -> percent(report.asInvested().meanProbability())));
-        rows.add(row("  members worked out", report -> whole(report.asInvested().sample())));
+                                : " +/- " + Numbers.percent(report.asInvested().margin(), 1))));
+        rows.add(row(
+                "  mean chance", report -> Numbers.percent(report.asInvested().meanProbability(), 1)));
+        rows.add(row(
+                "  members worked out",
+                report -> Numbers.whole(report.asInvested().sample())));
         return Texts.figures(rows);
     }
 
@@ -75,10 +78,10 @@ final class ReportText {
                         .sum();
                 rows.add(List.of(
                         "  " + name(band),
-                        whole(band.members()),
-                        whole(band.assets()),
-                        percent((double) onTrack / band.members()),
-                        percent(band.meanProbability())));
+                        Numbers.whole(band.members()),
+                        Numbers.whole(band.assets()),
+                        Numbers.percent((double) onTrack / band.members(), 1),
+                        Numbers.percent(band.meanProbability(), 1)));
             }
         });
         return Texts.figures(rows);
@@ -108,18 +111,12 @@ final class ReportText {
     }
 
     private static String part(Number some, Number all) {
-        return whole(some)
+        return Numbers.whole(some)
                 + (all.doubleValue() == 0
                         ? ""
                         : String.format(
-                                Locale.ROOT, " %8s", "(" + percent(some.doubleValue() / all.doubleValue()) + ")"));
-    }
-
-    private static String whole(Number number) {
-        return String.format(Locale.ROOT, "%,.0f", number.doubleValue());
-    }
-
-    private static String percent(@Nullable Number share) {
-        return share == null ? "-" : String.format(Locale.ROOT, "%.1f%%", 100 * share.doubleValue());
+                                Locale.ROOT,
+                                " %8s",
+                                "(" + Numbers.percent(some.doubleValue() / all.doubleValue(), 1) + ")"));
     }
 }

@@ -9,6 +9,7 @@ import advisor.cli.bench.Feed;
 import advisor.cli.bench.Workload;
 import advisor.cli.client.ServiceClient;
 import advisor.cli.console.Texts;
+import advisor.input.Numbers;
 import advisor.json.Recommendation;
 import advisor.platform.security.Role;
 import advisor.server.Service;
@@ -144,11 +145,11 @@ public final class DemoCommand implements Callable<Integer> {
                                             .formatted(advice.year()
                                                     - LocalDate.parse(born).getYear()),
                             "%10s".formatted(advice.phase() == Phase.DRAWING ? "drawing" : advice.yearsRemaining()),
-                            "%12s".formatted(Texts.money(advice.balance())),
+                            "%12s".formatted(Numbers.money(advice.balance())),
                             advice.income() == null
-                                    ? "target " + Texts.money(advice.target())
-                                    : "%10s".formatted(Texts.money(advice.income())),
-                            "%6s".formatted(Texts.percent(advice.probability())),
+                                    ? "target " + Numbers.money(advice.target())
+                                    : "%10s".formatted(Numbers.money(advice.income())),
+                            "%6s".formatted(Numbers.percent(advice.probability())),
                             advice.status().toString(),
                             Texts.weights(advice.allocation()))));
         }

@@ -17,7 +17,6 @@ import java.util.Iterator;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
-import org.postgresql.PGConnection;
 
 /**
  * Breaks the pool's connections when the database goes silent, so that whoever waits on one fails soon. A short socket
@@ -50,7 +49,7 @@ final class PoolWatch implements BeanCreatedEventListener<DatasourceConfiguratio
             public Connection getConnection(String user, String password) throws SQLException {
                 Connection connection = driver.getConnection(user, password);
                 pooled.add(connection);
-                suitPooler(connection);
+                Poolers.suit(connection);
                 return connection;
             }
         });
@@ -63,8 +62,7 @@ final class PoolWatch implements BeanCreatedEventListener<DatasourceConfiguratio
                 Statement beat = own.createStatement()) {
             own.setNetworkTimeout(Runnable::run, SILENCE_MILLIS);
             while (loops.running()) {
-                boolean readOnly = ask(beat, "select current_setting('transaction_read_only')")
-                        .equals("on");
+                boolean readOnly = isReadOnly(beat);
                 sweep(readOnly);
                 if (readOnly) {
                     throw new SQLException("The database has become read-only", "25006");
@@ -77,23 +75,9 @@ final class PoolWatch implements BeanCreatedEventListener<DatasourceConfiguratio
         }
     }
 
-    /**
-     * A pooler makes up the process id that it gives a client. Each transaction may then reach another server process,
-     * which has other prepared statements under the same names.
-     */
-    private static void suitPooler(Connection connection) throws SQLException {
-        PGConnection driver = connection.unwrap(PGConnection.class);
-        try (Statement statement = connection.createStatement()) {
-            if (!ask(statement, "select pg_backend_pid()").equals(String.valueOf(driver.getBackendPID()))) {
-                driver.setPrepareThreshold(0);
-            }
-        }
-    }
-
-    private static String ask(Statement statement, String sql) throws SQLException {
-        try (ResultSet answer = statement.executeQuery(sql)) {
-            answer.next();
-            return answer.getString(1);
+    private static boolean isReadOnly(Statement beat) throws SQLException {
+        try (ResultSet answer = beat.executeQuery("select current_setting('transaction_read_only') = 'on'")) {
+            return answer.next() && answer.getBoolean(1);
         }
     }
 

@@ -38,7 +38,7 @@ record Relay(
         Recovery recovery,
         ServiceTable service,
         RelayCount count,
-        Spreads spreads,
+        PartitionCounts partitions,
         Alarms alarms,
         Loops loops) {
     private static final int RECORDS_A_TRANSACTION = 10_000;
@@ -65,7 +65,7 @@ record Relay(
         topics.ensure();
         Producer<String, byte[]> producer = clients.transactional(
                 settings.relay(),
-                spreads.of(List.of(
+                partitions.of(List.of(
                         settings.recommendations(), settings.rejections(), settings.erasures(), settings.work())));
         try {
             producer.initTransactions();

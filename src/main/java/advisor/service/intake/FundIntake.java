@@ -3,7 +3,7 @@ package advisor.service.intake;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Option;
-import advisor.advice.Plan;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.Warning;
 import advisor.input.BadInput;
 import advisor.input.Origin;
@@ -116,7 +116,7 @@ public record FundIntake(
     /** Refuses a definition under which what is on record could no longer be advised on. */
     public void checkChange(Model before, Fund fund) {
         checkRules(before, fund);
-        if (Plan.asksMore(before.fund(), fund)) {
+        if (ResolvedStatement.asksMore(before.fund(), fund)) {
             checkStatements(fund);
         }
     }

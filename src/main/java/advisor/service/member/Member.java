@@ -17,4 +17,4 @@ public record Member(
         StoredStatement standing,
         long lastVersion,
         @Nullable String retired,
-        @Nullable Cohort cohort) {}
+        @Nullable TallyGroup group) {}

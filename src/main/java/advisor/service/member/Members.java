@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
 
+import advisor.input.MemberKey;
 import advisor.platform.db.Database;
 import advisor.platform.db.Numbered;
 import advisor.platform.db.RecordColumns;
@@ -32,8 +33,8 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     private static final String TO_ADVISE = """
             select m.key, m.id, m.counter, m.slot, m.last_version, m.retired,
                    s.year, s.revision, s.closed, s.withdrawn, s.content,
-                   case when current_version is not null then %s end as cohort
-            """.formatted(Cohort.OF_MEMBER) + STANDING;
+                   case when current_version is not null then %s end as tally group
+            """.formatted(TallyGroup.OF_MEMBER) + STANDING;
     private static final String OF_MEMBER = """
             select s.* from member m join statement s on s.member = m.key where m.fund = :fund and m.id = :member
             """;
@@ -162,6 +163,6 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
                 STATEMENT.read(row),
                 row.getLong("last_version"),
                 row.getString("retired"),
-                row.getObject("cohort") == null ? null : Cohort.of(row.getLong("cohort")));
+                row.getObject("cohort") == null ? null : TallyGroup.of(row.getLong("cohort")));
     }
 }

@@ -16,7 +16,7 @@ import advisor.service.fund.Histories;
 import advisor.service.fund.Models;
 import advisor.service.rejection.Rejections;
 import advisor.service.run.Runs;
-import advisor.service.run.Runs.Tally;
+import advisor.service.run.Runs.RunProgress;
 import advisor.service.run.StatementQueue;
 import advisor.solver.Solver;
 import com.github.benmanes.caffeine.cache.Cache;
@@ -145,15 +145,20 @@ class Gauges {
                 this::latest,
                 Latest::fund,
                 Latest::doubts);
-        byFund("run.members", "Members of the fund's latest run", runs::latest, Tally::fund, Tally::members);
-        byFund("run.advised", "Those whom it has advised", runs::latest, Tally::fund, Tally::advised);
-        byFund("run.failed", "Those whose advice threw an error", runs::latest, Tally::fund, Tally::failed);
+        byFund(
+                "run.members",
+                "Members of the fund's latest run",
+                runs::latest,
+                RunProgress::fund,
+                RunProgress::members);
+        byFund("run.advised", "Those whom it has advised", runs::latest, RunProgress::fund, RunProgress::advised);
+        byFund("run.failed", "Those whose advice threw an error", runs::latest, RunProgress::fund, RunProgress::failed);
         byFund(
                 "run.idle.seconds",
                 "How long the latest run has not moved; 0 once it has ended",
                 runs::latest,
-                Tally::fund,
-                Tally::idleSeconds);
+                RunProgress::fund,
+                RunProgress::idleSeconds);
         byFund("fund.latest.year", "The fund's latest complete year", this::latest, Latest::fund, Latest::year);
         byFund(
                 "fund.overdue.seconds",

@@ -4,7 +4,7 @@ import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.Engine;
-import advisor.advice.Plan;
+import advisor.advice.ResolvedStatement;
 import advisor.input.BadInput;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
@@ -33,42 +33,45 @@ public record Cases(Recommendations recommendations, Funds funds, Models models,
      * Stored advice with what it was computed from.
      *
      * @param advisor today's, if a restore has lost its own
-     * @param plan null if a restore has lost the statement
+     * @param resolved null if a restore has lost the statement
      */
-    public record Grounded(
-            Stored stored, Advisor advisor, @Nullable Plan plan) {
+    public record AdviceWithInputs(
+            Stored stored, Advisor advisor, @Nullable ResolvedStatement resolved) {
         public Advice advice() {
             return stored.recommendation().advice();
         }
     }
 
     /** In the same order. */
-    public List<Grounded> ground(FundState fund, List<Stored> rows) {
+    public List<AdviceWithInputs> withInputs(FundState fund, List<Stored> rows) {
+        if (rows.isEmpty()) {
+            return List.of();
+        }
         List<Recommendation.Inputs> inputs =
                 rows.stream().map(row -> row.recommendation().inputs()).toList();
         List<Optional<String>> contents = members.contents(
                 rows.stream().map(Stored::member).toArray(Long[]::new),
                 inputs.stream().map(Recommendation.Inputs::statementYear).toArray(Integer[]::new),
                 inputs.stream().map(Recommendation.Inputs::statementRevision).toArray(Integer[]::new));
-        List<Grounded> grounded = new ArrayList<>();
+        List<AdviceWithInputs> found = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
             Recommendation.Inputs own = inputs.get(i);
             boolean lost = own.fundRevision() > fund.revision() || own.historyVersion() > fund.historyVersion();
             Model model = rows.get(i).restored() && lost
                     ? models.current(fund)
                     : models.at(fund, own.fundRevision(), own.historyVersion());
-            grounded.add(new Grounded(
+            found.add(new AdviceWithInputs(
                     rows.get(i),
                     model.advisor(),
-                    contents.get(i).map(content -> plan(model, content)).orElse(null)));
+                    contents.get(i).map(content -> resolved(model, content)).orElse(null)));
         }
-        return grounded;
+        return found;
     }
 
     /** Null for one that these rules cannot have advised on: after a restore, another may have taken its revision. */
-    private static @Nullable Plan plan(Model model, String content) {
+    private static @Nullable ResolvedStatement resolved(Model model, String content) {
         try {
-            return Plan.of(model.fund(), StatementJson.figures(content));
+            return ResolvedStatement.of(model.fund(), StatementJson.figures(content));
         } catch (BadInput another) {
             return null;
         }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
-import advisor.advice.Plan;
+import advisor.advice.ResolvedStatement;
 import advisor.input.MemberKey;
 import advisor.json.Cause;
 import advisor.json.Recommendation;
@@ -43,7 +43,7 @@ public record Issuer(
         AdvicePublisher publisher) {
 
     /** Advice that is not stored yet. */
-    public record Solved(Member member, Plan plan, Advice advice) {
+    public record Solved(Member member, ResolvedStatement resolved, Advice advice) {
         /** A retired member whose figures are as they were gets no new version. */
         private Versions.Claim claim(long floor) {
             String retired = AdviceColumns.retired(advice);
@@ -61,8 +61,8 @@ public record Issuer(
         Instant now = database.now();
         // One secure draw for the batch, since such draws are slow and take turns.
         UUID drawn = UUID.randomUUID();
-        Map<Long, Plan> plans = batch.stream()
-                .collect(Collectors.toMap(solved -> solved.member().key(), Solved::plan));
+        Map<Long, ResolvedStatement> statements = batch.stream()
+                .collect(Collectors.toMap(solved -> solved.member().key(), Solved::resolved));
         List<Tallies.Issued> counted = new ArrayList<>();
         for (Versions.Claim claim : claimed) {
             Member member = claim.member();
@@ -84,7 +84,7 @@ public record Issuer(
                 counted.add(new Tallies.Issued(
                         new Stored(member.key(), recommendation, false),
                         member,
-                        requireNonNull(plans.get(member.key()))));
+                        requireNonNull(statements.get(member.key()))));
             }
         }
         List<Stored> issued = counted.stream().map(Tallies.Issued::stored).toList();

@@ -7,7 +7,7 @@ import advisor.json.Cause;
 import advisor.json.Recommendation;
 import advisor.platform.db.CopyRows;
 import advisor.platform.db.Database;
-import advisor.service.member.Cohort;
+import advisor.service.member.TallyGroup;
 import io.micronaut.core.annotation.Introspected;
 import io.micronaut.data.annotation.MappedEntity;
 import io.micronaut.data.annotation.Query;
@@ -138,19 +138,19 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
         return text.codePoints().map(letter).mapToObj(Character::toString).collect(Collectors.joining());
     }
 
-    /** A cohort's advice for the members with keys in this range. A member whom a run advised twice counts once. */
-    List<Stored> ofCohort(String fund, Cohort cohort, long firstKey, long lastKey) {
+    /** A tally group's advice for the members with keys in this range. A member whom a run advised twice counts once. */
+    List<Stored> ofGroup(String fund, TallyGroup group, long firstKey, long lastKey) {
         String sql = SELECT
                 + """
         from member m, lateral (select * from recommendation where member = m.key and %s limit 1) r
         where m.key between ? and ? and m.fund || '' = ?""".formatted(
-                                cohort.run() == null
-                                        ? "version = m.current_version and " + Cohort.OF_MEMBER + " = ?"
+                                group.run() == null
+                                        ? "version = m.current_version and " + TallyGroup.OF_MEMBER + " = ?"
                                         : "run = ? order by version desc");
         return database.probe(
                 sql,
                 Recommendations::read,
-                cohort.run() == null ? cohort.generation() : cohort.run(),
+                group.run() == null ? group.generation() : group.run(),
                 firstKey,
                 lastKey,
                 fund);

@@ -3,7 +3,7 @@ package advisor.service.report;
 import static java.util.Objects.requireNonNullElse;
 
 import advisor.advice.Fund;
-import advisor.advice.Plan;
+import advisor.advice.ResolvedStatement;
 import advisor.json.Exported;
 import advisor.json.Recommendation;
 import advisor.outlook.Percentiles;
@@ -16,7 +16,7 @@ import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
 import advisor.service.recommendation.CaseSolver;
 import advisor.service.recommendation.Cases;
-import advisor.service.recommendation.Cases.Grounded;
+import advisor.service.recommendation.Cases.AdviceWithInputs;
 import advisor.service.recommendation.Recommendations;
 import io.micronaut.data.exceptions.DataAccessException;
 import io.micronaut.http.HttpStatus;
@@ -56,12 +56,13 @@ record ExportRoutes(Funds funds, Recommendations recommendations, Cases cases, C
             @RequestBean Paging paging) {
         FundState state = funds.get(fund);
         Percentiles asked = percentiles == null ? Percentiles.USUAL : Percentiles.parse("percentiles", percentiles);
-        Page<Grounded> page = paging.page(
-                cases.ground(state, recommendations.ofFund(fund, run, null, "", "", paging.afterText(), paging.rows())),
+        Page<AdviceWithInputs> page = paging.page(
+                cases.withInputs(
+                        state, recommendations.ofFund(fund, run, null, "", "", paging.afterText(), paging.rows())),
                 each -> each.stored().recommendation().member());
         long deadline = System.nanoTime() + LONGEST.toNanos();
         List<Exported> rows = new ArrayList<>();
-        for (Grounded each : page.items()) {
+        for (AdviceWithInputs each : page.items()) {
             rows.add(row(each, outlook && each.advice().allocation() != null ? asked : null));
             if (outlook && rows.size() < page.items().size() && System.nanoTime() - deadline > 0) {
                 return new Page<>(
@@ -71,7 +72,7 @@ record ExportRoutes(Funds funds, Recommendations recommendations, Cases cases, C
         return new Page<>(rows, page.next());
     }
 
-    private Exported row(Grounded each, @Nullable Percentiles percentiles) {
+    private Exported row(AdviceWithInputs each, @Nullable Percentiles percentiles) {
         Recommendation issued = each.stored().recommendation();
         Summary summary = null;
         String problem = null;
@@ -86,24 +87,27 @@ record ExportRoutes(Funds funds, Recommendations recommendations, Cases cases, C
             }
             problem = requireNonNullElse(failure.getMessage(), failure.toString());
         }
-        Plan plan = each.plan();
+        ResolvedStatement resolved = each.resolved();
         return new Exported(
                 issued,
-                plan == null || plan.bornIn() == null
+                resolved == null || resolved.bornIn() == null
                         ? null
-                        : plan.age(issued.advice().year()),
-                plan == null ? null : held(each.advisor().fund(), plan),
+                        : resolved.age(issued.advice().year()),
+                resolved == null ? null : held(each.advisor().fund(), resolved),
                 summary,
                 problem);
     }
 
-    private static Map<String, BigDecimal> held(Fund fund, Plan plan) {
-        BigDecimal whole = plan.held().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+    private static Map<String, BigDecimal> held(Fund fund, ResolvedStatement resolved) {
+        BigDecimal whole = resolved.held().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
         Map<String, BigDecimal> held = new LinkedHashMap<>();
-        for (int j = 0; j < plan.held().size(); j++) {
+        for (int j = 0; j < resolved.held().size(); j++) {
             held.put(
                     fund.options().get(j).id(),
-                    plan.held().get(j).divide(whole, 6, RoundingMode.HALF_EVEN).stripTrailingZeros());
+                    resolved.held()
+                            .get(j)
+                            .divide(whole, 6, RoundingMode.HALF_EVEN)
+                            .stripTrailingZeros());
         }
         return held;
     }

@@ -13,10 +13,10 @@ import advisor.service.fund.FundState;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
 import advisor.service.recommendation.Cases;
-import advisor.service.recommendation.Cases.Grounded;
+import advisor.service.recommendation.Cases.AdviceWithInputs;
 import advisor.service.recommendation.Recommendations;
 import advisor.service.recommendation.SolveLimit;
-import advisor.service.recommendation.Tallies;
+import advisor.service.recommendation.TallyReader;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Reports on stored advice. */
 @Singleton
 class Reports {
-    private final Tallies tallies;
+    private final TallyReader tallies;
     private final Recommendations recommendations;
     private final Cases cases;
     private final Models models;
@@ -39,7 +39,7 @@ class Reports {
     private final Cache<UUID, Optional<Kept>> kept =
             Caffeine.newBuilder().maximumSize(20L * AsInvested.SAMPLE).build();
 
-    Reports(Tallies tallies, Recommendations recommendations, Cases cases, Models models) {
+    Reports(TallyReader tallies, Recommendations recommendations, Cases cases, Models models) {
         this.tallies = tallies;
         this.recommendations = recommendations;
         this.cases = cases;
@@ -48,7 +48,8 @@ class Reports {
 
     Report of(FundState fund, @Nullable UUID run, Report.By by) {
         return limit.pass(fund.id(), () -> {
-            List<Grounded> sample = cases.ground(fund, recommendations.sample(fund.id(), run, AsInvested.SAMPLE));
+            List<AdviceWithInputs> sample =
+                    cases.withInputs(fund, recommendations.sample(fund.id(), run, AsInvested.SAMPLE));
             // The database is at work on the sums meanwhile.
             CompletableFuture<List<Kept>> chances = CompletableFuture.supplyAsync(() -> sample.parallelStream()
                     .flatMap(each -> kept.get(each.stored().recommendation().id(), id -> kept(each)).stream())
@@ -66,10 +67,12 @@ class Reports {
         });
     }
 
-    private static Optional<Kept> kept(Grounded each) {
+    private static Optional<Kept> kept(AdviceWithInputs each) {
         Advisor advisor = each.advisor()
                 .on(Engine.named(each.stored().recommendation().inputs().engine())
                         .orElse(Engine.CURRENT));
-        return Optional.ofNullable(each.plan()).map(advisor::position).flatMap(position -> Kept.of(advisor, position));
+        return Optional.ofNullable(each.resolved())
+                .map(advisor::position)
+                .flatMap(position -> Kept.of(advisor, position));
     }
 }

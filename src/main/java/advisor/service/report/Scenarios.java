@@ -137,7 +137,7 @@ public record Scenarios(Models models, Members members, FundIntake intake, Previ
                 .flatMap(Optional::stream)
                 .map(side)
                 .forEach(solved ->
-                        counter.count(solved.advice(), solved.position().plan()));
+                        counter.count(solved.advice(), solved.position().resolved()));
         List<Kept> kept = sample.parallelStream()
                 .limit(AsInvested.SAMPLE)
                 .flatMap(Optional::stream)

@@ -20,7 +20,7 @@ record Batch(List<Solved> solved, List<Failure> failures) {
     static Batch solve(Advisor advisor, List<Member> members) {
         return solve(members, member -> {
             Position position = advisor.position(member.standing().figures());
-            return new Solved(member, position.plan(), advisor.advise(position));
+            return new Solved(member, position.resolved(), advisor.advise(position));
         });
     }
 

@@ -33,13 +33,13 @@ public interface Runs extends GenericRepository<Run, UUID> {
 
     /** @param idleSeconds how long it has not moved; 0 once it has ended */
     @Introspected
-    record Tally(String fund, long members, long advised, long failed, double idleSeconds) {}
+    record RunProgress(String fund, long members, long advised, long failed, double idleSeconds) {}
 
     /** Of each fund's newest run. */
     @Query("""
             select r.*, case state when 'RUNNING' then extract(epoch from now() - moved_at) else 0 end as idle_seconds
             from fund f, lateral (select * from run where fund = f.id order by generation desc limit 1) r""")
-    List<Tally> latest();
+    List<RunProgress> latest();
 
     /** Takes the cause's name: Micronaut Data would store an enum as it is spelt in JSON. */
     @Query("""

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import advisor.advice.Advice;
 import advisor.advice.Fund;
+import advisor.input.Numbers;
 import advisor.json.Exported;
 import advisor.json.Recommendation;
 import advisor.outlook.Outlook;
@@ -163,12 +164,9 @@ public final class RecommendationsCsv {
                         .filter(option -> weights.getOrDefault(option.id(), BigDecimal.ZERO)
                                         .signum()
                                 > 0)
-                        .map(option -> weights.getOrDefault(option.id(), BigDecimal.ZERO)
-                                        .movePointRight(2)
-                                        .setScale(1, RoundingMode.HALF_EVEN)
-                                        .stripTrailingZeros()
-                                        .toPlainString()
-                                + "% " + requireNonNullElse(option.name(), option.id()))
+                        .map(option -> Numbers.percent(weights.getOrDefault(option.id(), BigDecimal.ZERO)
+                                        .setScale(3, RoundingMode.HALF_EVEN))
+                                + " " + requireNonNullElse(option.name(), option.id()))
                         .collect(Collectors.joining(", "));
     }
 }

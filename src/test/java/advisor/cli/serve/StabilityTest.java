@@ -7,7 +7,7 @@ import advisor.advice.Allocation;
 import advisor.advice.Cases;
 import advisor.advice.Fund;
 import advisor.advice.History;
-import advisor.advice.Restatement;
+import advisor.advice.RolledStatement;
 import advisor.advice.Statement;
 import advisor.cli.bench.DemoFund;
 import advisor.json.FundJson;
@@ -67,7 +67,7 @@ class StabilityTest {
         List<Statement> members = IntStream.range(0, DemoFund.MEMBERS)
                 .mapToObj(DemoFund::statement)
                 .map(sent -> {
-                    Statement rolled = Restatement.of(sent, advisor.position(sent));
+                    Statement rolled = RolledStatement.of(sent, advisor.position(sent));
                     Allocation advised = advisor.advise(rolled).allocation();
                     return rolled.with(draft -> draft.allocation = advised);
                 })

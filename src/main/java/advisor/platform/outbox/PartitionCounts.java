@@ -19,10 +19,10 @@ import java.util.Map;
  */
 @Singleton
 @JdbcRepository(dialect = Dialect.POSTGRES)
-public abstract class Spreads implements GenericRepository<Spreads.Row, String> {
+public abstract class PartitionCounts implements GenericRepository<PartitionCounts.Row, String> {
     private final Topics topics;
 
-    Spreads(Topics topics) {
+    PartitionCounts(Topics topics) {
         this.topics = topics;
     }
 
@@ -31,12 +31,12 @@ public abstract class Spreads implements GenericRepository<Spreads.Row, String> 
 
     /** Answers only once every partition has a leader. Writing before that can stall a producer. */
     Map<String, Integer> of(List<String> names) {
-        Map<String, Integer> spreads = new HashMap<>();
+        Map<String, Integer> partitionCounts = new HashMap<>();
         for (String topic : names) {
             Collection<Long> ends = topics.ends(topic).values();
-            spreads.put(topic, fix(topic, ends.size(), ends.stream().allMatch(end -> end == 0)));
+            partitionCounts.put(topic, fix(topic, ends.size(), ends.stream().allMatch(end -> end == 0)));
         }
-        return spreads;
+        return partitionCounts;
     }
 
     @Query("""

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param held in proportion to the weights held, by option
  * @param cap the highest volatility allowed
  */
-public record Plan(
+public record ResolvedStatement(
         int asOfYear,
         BigDecimal balance,
         BigDecimal target,
@@ -32,7 +32,7 @@ public record Plan(
         @Nullable BigDecimal cap) {
 
     /** Refuses a statement that leaves out what the fund cannot fill in. */
-    public static Plan of(Fund fund, Statement statement) {
+    public static ResolvedStatement of(Fund fund, Statement statement) {
         fund.checkNames(statement);
         Integer bornIn = bornIn(fund, statement);
         // Before the retirement year, whose lack would be the lesser fault.
@@ -53,7 +53,7 @@ public record Plan(
                 fund.contributionTax());
         boolean atEnd = income != null || contributions.withdrawsWithin(retirementYear - statement.asOfYear());
         String profile = statement.riskProfile();
-        return new Plan(
+        return new ResolvedStatement(
                 statement.asOfYear(),
                 statement.balance(),
                 requireNonNullElse(statement.target(), BigDecimal.ZERO),

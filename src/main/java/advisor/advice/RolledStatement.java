@@ -3,34 +3,35 @@ package advisor.advice;
 import java.math.BigDecimal;
 
 /** The statement that a member could have sent at the end of the advice year. */
-public final class Restatement {
+public final class RolledStatement {
     private final Position position;
-    private final Plan plan;
+    private final ResolvedStatement resolved;
     private final int past;
 
-    private Restatement(Position position) {
+    private RolledStatement(Position position) {
         this.position = position;
-        plan = position.plan();
-        past = position.year() - plan.asOfYear();
+        resolved = position.resolved();
+        past = position.year() - resolved.asOfYear();
     }
 
     /** Their own, if it cannot be rolled forward. */
     public static Statement of(Statement statement, Position position) {
-        Plan plan = position.plan();
-        if (position.lack() != null || (plan.bornIn() != null && plan.age(position.year()) > Retirement.OLDEST)) {
+        ResolvedStatement resolved = position.resolved();
+        if (position.missingData() != null
+                || (resolved.bornIn() != null && resolved.age(position.year()) > Retirement.OLDEST)) {
             return statement;
         }
-        Statement rolled = statement.with(new Restatement(position)::roll);
+        Statement rolled = statement.with(new RolledStatement(position)::roll);
         // A withdrawal that is past may have decided the criterion.
-        return Plan.of(position.fund(), rolled).criterion() == plan.criterion()
+        return ResolvedStatement.of(position.fund(), rolled).criterion() == resolved.criterion()
                 ? rolled
-                : rolled.with(draft -> draft.criterion = plan.criterion());
+                : rolled.with(draft -> draft.criterion = resolved.criterion());
     }
 
     private void roll(Statement.Draft draft) {
         draft.asOfYear = position.year();
         draft.balance = position.balance();
-        draft.retirementYear = plan.retirementYear();
+        draft.retirementYear = resolved.retirementYear();
         draft.retirementAge = null;
         draft.target = draft.target == null ? null : position.target();
         draft.income = draft.income == null ? null : today(draft.income);
@@ -41,7 +42,7 @@ public final class Restatement {
                     .toList();
         }
         BigDecimal rise = BigDecimal.ONE.add(position.fund().contributionGrowth());
-        Contributions paid = plan.contributions();
+        Contributions paid = resolved.contributions();
         if (paid.listed() != null) {
             draft.contributions =
                     paid.listed().stream().skip(past).map(this::today).toList();
@@ -53,7 +54,7 @@ public final class Restatement {
         }
         if (draft.salary != null) {
             // It has not grown since the last year of work.
-            draft.salary = today(draft.salary.multiply(rise.pow(Math.max(0, Math.min(past, plan.years() - 1)))));
+            draft.salary = today(draft.salary.multiply(rise.pow(Math.max(0, Math.min(past, resolved.years() - 1)))));
         }
     }
 
