@@ -12,7 +12,7 @@
 
   <groupId>advisor</groupId>
   <artifactId>advisor</artifactId>
-  <version>1.1.0</version>
+  <version>1.2.0</version>
   <name>Retirement advisor</name>
   <description>Tells each member of a pension fund which allocation gives the best chance of reaching their goal.</description>
 
@@ -418,6 +418,8 @@
               <includes>
                 <include>advisor/input/*.class</include>
                 <include>advisor/solver/*.class</include>
+                <include>advisor/projection/*.class</include>
+                <include>advisor/earlier/*.class</include>
                 <include>advisor/hitting/*.class</include>
                 <include>advisor/advice/*.class</include>
                 <include>advisor/outlook/*.class</include>

@@ -1,4 +1,4 @@
-# From the repository's root: docker build -f deploy/Dockerfile -t advisor:1.1.0 .
+# From the repository's root: docker build -f deploy/Dockerfile -t advisor:1.2.0 .
 FROM maven:3.9-eclipse-temurin-17 AS build
 WORKDIR /build
 COPY pom.xml LICENSE NOTICE ./

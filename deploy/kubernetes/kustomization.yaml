@@ -4,7 +4,7 @@ kind: Kustomization
 resources: [advisor.yaml]
 images:
   - name: advisor
-    newTag: 1.1.0
+    newTag: 1.2.0
 configMapGenerator:
   - name: advisor
     literals:

@@ -1,7 +1,7 @@
 asyncapi: 3.0.0
 info:
   title: Retirement advisor
-  version: 1.1.0
+  version: 1.2.0
   description: >
     The service's Kafka topics, under their default names. Inputs may be plain JSON or CloudEvents, binary or
     structured. Outputs are binary-mode CloudEvents, written in transactions: read them with

@@ -29,7 +29,7 @@ class ArchitectureTest {
 
     /** In the order in which they may depend on each other. */
     private static final List<String> ORDER = Stream.of(
-                    group("", "input solver hitting advice outlook report backtest certify"),
+                    group("", "input solver projection earlier hitting advice outlook report backtest certify"),
                     group("", "json"),
                     group("platform.", "loops db recovery security http kafka outbox"),
                     group(
@@ -75,6 +75,19 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("advisor.platform..", "advisor.service..")
+                .check(CLASSES);
+    }
+
+    @Test
+    void onlyTheEarlierEnginesReadTheirOwnPackage() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("advisor.earlier")
+                .and()
+                .haveSimpleNameNotStartingWith("Earlier")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("advisor.earlier")
                 .check(CLASSES);
     }
 

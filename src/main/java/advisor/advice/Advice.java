@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param move the share of savings that going to the allocation moves, to four decimals; engine 1 tells none
  * @param income a year, for an income goal, which alone has the fields from {@code phase} on
  * @param assumedDrawn the draws that rolling forward took from the balance, though no one may have made them
+ * @param draw what a member who draws takes from savings in the coming year; engines 1 and 2 tell none
  */
 public record Advice(
         int year,
@@ -33,7 +34,48 @@ public record Advice(
         @Nullable Phase phase,
         @Nullable BigDecimal income,
         @Nullable IncomeSource incomeSource,
-        @Nullable BigDecimal assumedDrawn) {
+        @Nullable BigDecimal assumedDrawn,
+        @Nullable BigDecimal draw) {
+
+    /** Advice that tells no draw. */
+    public Advice(
+            int year,
+            int yearsRemaining,
+            Status status,
+            @Nullable String reason,
+            @Nullable Allocation allocation,
+            @Nullable BigDecimal probability,
+            BigDecimal balance,
+            BalanceSource balanceSource,
+            BigDecimal target,
+            Criterion criterion,
+            Basis basis,
+            LocalDate validUntil,
+            @Nullable BigDecimal move,
+            @Nullable Phase phase,
+            @Nullable BigDecimal income,
+            @Nullable IncomeSource incomeSource,
+            @Nullable BigDecimal assumedDrawn) {
+        this(
+                year,
+                yearsRemaining,
+                status,
+                reason,
+                allocation,
+                probability,
+                balance,
+                balanceSource,
+                target,
+                criterion,
+                basis,
+                validUntil,
+                move,
+                phase,
+                income,
+                incomeSource,
+                assumedDrawn,
+                null);
+    }
 
     /** Advice on a target, that tells no move. */
     public Advice(

@@ -1,14 +1,11 @@
 package advisor.advice;
 
 import advisor.solver.Chances;
-import advisor.solver.Market;
-import advisor.solver.Problem;
 import advisor.solver.Solver;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Advises the members of one fund on one history. Thread-safe, and cheap to make: it prepares what is asked for. */
@@ -16,53 +13,48 @@ public final class Advisor {
     /** The current {@link Engine}. It rises with any change that can move a result. */
     public static final String ENGINE = Engine.CURRENT.toString();
 
-    private record MenuKey(int year, @Nullable BigDecimal cap) {}
+    /** An earlier engine's estimate this near {@code onTrack} may be on its other side. */
+    private static final double TOO_CLOSE = 0.001;
 
-    /** All who draw level amounts from one age on need the same number of them. */
-    private record Life(Market market, int age, @Nullable Sex sex) {}
+    private record Variant(Engine engine, double lower) {}
 
-    private final Map<Life, Double> levelDraws = new ConcurrentHashMap<>();
     private final Fund fund;
     private final History history;
     private final Solver solver;
-    private final Engine engine;
-    private final double lower;
+    private final Variant own;
     private final Rule rule;
-    private final Map<MenuKey, Menus> menus = new ConcurrentHashMap<>();
-    private final Map<Integer, Integer> allocations = new ConcurrentHashMap<>();
-    /** Kept, with their menus, since an outlook asks for the same one each time. */
-    private final Map<List<Object>, Advisor> variants = new ConcurrentHashMap<>();
+    private final Basics basics;
 
-    private volatile @Nullable Returns returns;
-    private volatile @Nullable Outcomes outcomes;
+    /** Kept, with their menus, since an outlook asks for the same one each time. */
+    private final Map<Variant, Advisor> variants = new ConcurrentHashMap<>();
 
     public Advisor(Fund fund, History history, Solver solver) {
-        this(fund, history, solver, Engine.CURRENT, 0);
+        this(fund, history, solver, new Variant(Engine.CURRENT, 0));
     }
 
-    private Advisor(Fund fund, History history, Solver solver, Engine engine, double lower) {
-        this.engine = engine;
-        this.lower = lower;
+    private Advisor(Fund fund, History history, Solver solver, Variant own) {
         this.fund = fund;
         this.history = history;
         this.solver = solver;
+        this.own = own;
         rule = Rule.of(fund);
+        basics = new Basics(fund, history, own.engine(), own.lower());
     }
 
     /** The same under the rules of another engine. */
     public Advisor on(Engine other) {
-        return variant(other, lower);
+        return variant(new Variant(other, own.lower()));
     }
 
     /** The same with this much taken from every option's every outcome. The past stays as it was. */
     public Advisor lowered(double by) {
-        return variant(engine, by);
+        return variant(new Variant(engine(), by));
     }
 
-    private Advisor variant(Engine other, double by) {
-        return other == engine && by == lower
+    private Advisor variant(Variant other) {
+        return other.equals(own)
                 ? this
-                : variants.computeIfAbsent(List.of(other, by), key -> new Advisor(fund, history, solver, other, by));
+                : variants.computeIfAbsent(other, key -> new Advisor(fund, history, solver, key));
     }
 
     public Advice advise(Statement statement) {
@@ -72,27 +64,47 @@ public final class Advisor {
     public Advice advise(Position position) {
         if (!position.hasChoice()) {
             return advice(
-                    position, position.missingData() == null ? Status.RETIRED : Status.NEEDS_DATA, null, null, null);
+                    position,
+                    position.missingData() == null ? Status.RETIRED : Status.NEEDS_DATA,
+                    null,
+                    null,
+                    position.goal() instanceof Target target ? target.amount() : Rounding.cents(0));
         }
-        Menus menus = menus(position);
-        Mix held = position.held();
-        Chances chances = chances(position, menus);
-        double best = chances.best();
-        Status status = position.isReached() ? Status.TARGET_REACHED : rule.status(best);
-        Menu menu = menus.at(position.yearsRemaining());
-        Menu.Item item = rule.choose(status, position.success(), menu, chances, held);
-        return engine == Engine.ONE
-                ? advice(position, status, item.allocation(), Rounding.fourDecimals(best + Chances.SLACK), null)
-                : advice(position, status, item.allocation(), rule.publish(best), move(held, item.mix()));
+        Solution solution = solution(position);
+        Chances chances = chances(position, solution::chances);
+        Status status = position.isReached() ? Status.TARGET_REACHED : rule.status(chances.best());
+        Menu.Item item = rule.choose(
+                status,
+                position.goal().success(),
+                menus(position).at(position.yearsRemaining()),
+                chances,
+                position.held());
+        return advice(position, status, item, publish(chances), Rounding.cents(solution.target(rule.onTrack())));
     }
 
-    /**
-     * The advice's chance, to within its accuracy, for one who has a choice. An income's comes from one pass of its own:
-     * far less work than the up to sixteen shared tables, where those will not be wanted again.
-     */
+    /** What the advice would say of the chance and of being on track, without the work of the rest. */
+    public Verdict verdict(Position position) {
+        if (!position.hasChoice()) {
+            return new Verdict(null, false);
+        }
+        if (engine().blendsIncomes() && position.goal() instanceof Income) {
+            BigDecimal estimate = estimate(position);
+            if (Math.abs(estimate.doubleValue() - rule.onTrack()) >= TOO_CLOSE) {
+                return new Verdict(estimate, estimate.doubleValue() > rule.onTrack());
+            }
+        }
+        Chances chances = chances(position);
+        return new Verdict(publish(chances), rule.status(chances.best()) == Status.ON_TRACK);
+    }
+
+    /** The advice's chance, for one who has a choice. Only an earlier engine's may differ from it, within its accuracy. */
     public BigDecimal estimate(Position position) {
-        return rule.publish(
-                chances(position, menus(position), position.draws() == null).best());
+        return rule.publish(chances(position, solution(position)::estimate).best());
+    }
+
+    /** The advice's {@code target} before it is rounded, for one who has a choice. */
+    public BigDecimal target(Position position) {
+        return solution(position).target(rule.onTrack());
     }
 
     /** As it is published. */
@@ -105,7 +117,7 @@ public final class Advisor {
     }
 
     public Engine engine() {
-        return engine;
+        return own.engine();
     }
 
     public Fund fund() {
@@ -114,54 +126,27 @@ public final class Advisor {
 
     /** Of the outcomes of these weights; 0 with no history. */
     public double volatility(Mix mix) {
-        return returns().window().isEmpty() ? 0 : outcomes().volatility(mix);
+        return basics.returns().window().isEmpty() ? 0 : outcomes().volatility(mix);
     }
 
     /** The statement rolled forward. */
     public Position position(Statement statement) {
-
         return position(ResolvedStatement.of(fund, statement));
     }
 
-    /** @param resolved made for this fund */
+    /** @param resolved for this fund */
     public Position position(ResolvedStatement resolved) {
-        return Position.of(fund, returns(), resolved);
-    }
-
-    /** The least balance that is on track for these draws, at the member's retirement or, once retired, today. */
-    public double needed(Position position, Draws draws) {
-        int age = position.firstAge();
-        BigDecimal first = draws.at(age);
-        if (first.signum() == 0 || rule.onTrack() == 0) {
-            return 0;
-        }
-        Menu menu = menus(position).at(0);
-        Function<Life, Double> inDraws = life -> {
-            Draws.Schedule due = draws.from(age);
-            return 1 + solver.needed(due.years(menu.market(), due.amounts()[0]), rule.onTrack());
-        };
-        Life life = new Life(menu.market(), age, draws.goal().sex());
-        return first.doubleValue()
-                * (first.compareTo(draws.at(Retirement.OLDEST)) == 0
-                        ? levelDraws.computeIfAbsent(life, inDraws)
-                        : inDraws.apply(life));
+        return Position.of(basics, resolved);
     }
 
     /** What the member may be advised. Only for one who lacks no data. */
     public Menus menus(Position position) {
-        return menus.computeIfAbsent(
-                new MenuKey(position.year() + 1, position.resolved().cap()),
-                key -> new Menus(fund, outcomes(), key.year(), key.cap()));
+        return basics.menus(position.year() + 1, position.resolved().cap());
     }
 
     /** Only for a history that is long enough. */
     public Outcomes outcomes() {
-        Outcomes known = outcomes;
-        if (known == null) {
-            known = new Outcomes(fund, returns(), engine, lower);
-            outcomes = known;
-        }
-        return known;
+        return basics.outcomes();
     }
 
     /** A generous estimate of the multiply-adds that advising takes with no table built. It builds none itself. */
@@ -169,67 +154,57 @@ public final class Advisor {
         Position position = position(statement);
         return position.hasChoice()
                 ? Solver.work(
-                        allocations.computeIfAbsent(
-                                position.year() + 1,
-                                year -> fund.allocations(year).size()),
+                        basics.allocations(position.year() + 1),
                         outcomes().chances(),
-                        position.draws() == null
-                                ? position.yearsRemaining()
-                                : position.yearsRemaining() + Math.max(0, Retirement.OLDEST - position.firstAge()))
+                        position.goal().horizon(position.yearsRemaining()))
                 : 0;
     }
 
-    Chances chances(Position position, Menus menus) {
-        return chances(position, menus, true);
+    Chances chances(Position position) {
+        return chances(position, solution(position)::chances);
     }
 
-    private Chances chances(Position position, Menus menus, boolean shareTables) {
-        if (position.isReached()) {
-            return Chances.all(1);
-        }
-        Contributions paid = position.resolved().contributions();
-        Problem problem = position.problem(menus);
-        if (problem.balance() < 0) {
-            return Chances.all(0);
-        }
-        return shareTables && (paid.isSteady() || position.yearsRemaining() == 0)
-                ? solver.solveSteady(problem, paid.growth().doubleValue())
-                : solver.solve(problem);
+    private static Chances chances(Position position, Supplier<Chances> unlessReached) {
+        return position.isReached() ? Chances.all(1) : unlessReached.get();
     }
 
-    private Returns returns() {
-        Returns known = returns;
-        if (known == null) {
-            known = new Returns(fund, history);
-            returns = known;
-        }
-        return known;
+    private Solution solution(Position position) {
+        return Solution.of(position, menus(position), solver, engine());
+    }
+
+    private BigDecimal publish(Chances chances) {
+        return engine().keepsChancesWithinStatus()
+                ? rule.publish(chances.best())
+                : Rounding.fourDecimals(chances.best() + Chances.SLACK);
     }
 
     private Advice advice(
             Position position,
             Status status,
-            @Nullable Allocation allocation,
+            Menu.@Nullable Item item,
             @Nullable BigDecimal probability,
-            @Nullable BigDecimal move) {
-        Draws draws = position.draws();
+            BigDecimal target) {
+        Income income = position.goal() instanceof Income goal ? goal : null;
+        BigDecimal draw =
+                engine().tellsDraw() && item != null ? position.schedule().drawn(position.year() + 1) : null;
         return new Advice(
                 position.year(),
                 position.yearsRemaining(),
                 status,
                 position.missingData(),
-                allocation,
+                item == null ? null : item.allocation(),
                 probability,
                 position.balance(),
                 position.balanceSource(),
-                draws == null || !position.hasChoice() ? position.target() : Rounding.cents(needed(position, draws)),
+                target,
                 position.resolved().criterion(),
                 fund.basis(),
                 fund.endOf(position.year() + 1),
-                move,
-                draws == null ? null : position.yearsRemaining() > 0 ? Phase.SAVING : Phase.DRAWING,
-                draws == null ? null : Rounding.cents(draws.income()),
-                draws == null ? null : draws.source(),
-                position.assumedDrawn());
+                item == null || !engine().tellsMove() ? null : move(position.held(), item.mix()),
+                income == null ? null : position.yearsRemaining() > 0 ? Phase.SAVING : Phase.DRAWING,
+                income == null ? null : Rounding.cents(income.amount()),
+                income == null ? null : income.source(),
+                position.assumedDrawn(),
+                draw == null ? null : Rounding.cents(draw));
     }
 }

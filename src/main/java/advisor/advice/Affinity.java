@@ -30,33 +30,23 @@ public final class Affinity {
     /** The groups below this are left to targets. */
     private static final int FIRST_INCOME_GROUP = 256;
 
-    /** Roughly what a life's draws are worth, in years of the income. */
-    private static final double INCOMES = 10;
-
     private Affinity() {}
 
     public static int of(Fund fund, Statement statement) {
         ResolvedStatement resolved = ResolvedStatement.of(fund, statement);
+        BigDecimal target = statement.target();
+        if (target == null) {
+            // An income's own pass is quick. Its years of drawing are shared by those of one age at the first draw.
+            return (FIRST_INCOME_GROUP + resolved.age(resolved.asOfYear() + resolved.years())) << NODE_BITS;
+        }
         Contributions paid = resolved.contributions();
         double growth = paid.growth().doubleValue();
-        Draws draws = resolved.income() == null ? null : resolved.income().inMoneyOf(BigDecimal.ONE, BigDecimal.ONE);
-        double goal = draws == null
-                ? resolved.target().doubleValue()
-                : INCOMES * draws.at(Retirement.OLDEST).doubleValue()
-                        + draws.income().doubleValue();
-        double last = paid.net(0).doubleValue() * StrictMath.pow(growth, resolved.years() - 1) / goal;
-        if (!paid.isSteady() || (draws == null && resolved.years() > LONG_PLAN && last > 0 && last < TINY_PAYMENT)) {
+        double last = paid.net(0).doubleValue() * StrictMath.pow(growth, resolved.years() - 1) / target.doubleValue();
+        if (!paid.isSteady() || (resolved.years() > LONG_PLAN && last > 0 && last < TINY_PAYMENT)) {
             return NO_TABLE;
         }
         int node = Math.min(Solver.node(last), (1 << NODE_BITS) - 1);
         int group = 2 * rank(fund, resolved.cap()) + (resolved.criterion() == Criterion.FIRST_HIT ? 0 : 1);
-        if (draws != null) {
-            // One family of tables for each risk profile, sex and age at the first draw.
-            Sex sex = draws.goal().sex();
-            int life = 3 * rank(fund, resolved.cap()) + (sex == null ? 0 : sex == Sex.MALE ? 1 : 2);
-            int age = resolved.age(resolved.asOfYear() + resolved.years());
-            group = FIRST_INCOME_GROUP + (life * (Retirement.OLDEST + 1) + age) % (GROUPS - FIRST_INCOME_GROUP);
-        }
         if (node > 0 && paid.growth().compareTo(BigDecimal.ONE.add(fund.contributionGrowth())) != 0) {
             // Each growth of the member's own has its own tables, so they are hashed into the groups.
             return OWN_PASS + (Math.floorMod(group + 31L * Double.hashCode(growth), GROUPS - 1) << NODE_BITS) + node;

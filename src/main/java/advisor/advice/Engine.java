@@ -3,16 +3,22 @@ package advisor.advice;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** A version of the rules that can move a result. Every released one stays, so that its advice can be checked. */
+/**
+ * A version of the rules that can move a result. Every released one stays, so that its advice can be checked. Each way in
+ * which they differ is a property here.
+ */
 public enum Engine {
-    /**
-     * Charges a proxy's fee in the future years that a proxy supplies. It may round a chance across a threshold, tells
-     * no {@code move}, and among equal fixed allocations shows the least volatile.
-     */
-    ONE,
-    TWO;
+    ONE("1"),
+    TWO("2"),
+    THREE("3");
 
-    public static final Engine CURRENT = TWO;
+    public static final Engine CURRENT = THREE;
+
+    private final String number;
+
+    Engine(String number) {
+        this.number = number;
+    }
 
     public static Optional<Engine> named(String name) {
         return Stream.of(values())
@@ -20,8 +26,46 @@ public enum Engine {
                 .findFirst();
     }
 
+    /** In the future years that a proxy supplies, in place of the option's own fee. */
+    boolean chargesProxyFee() {
+        return this == ONE;
+    }
+
+    /** Whether no published chance, in advice or in its outlook, may lie on the other side of a status's threshold. */
+    public boolean keepsChancesWithinStatus() {
+        return this != ONE;
+    }
+
+    boolean tellsMove() {
+        return this != ONE;
+    }
+
+    boolean tellsDraw() {
+        return compareTo(THREE) >= 0;
+    }
+
+    /** Among fixed allocations with equal chances. Otherwise the least volatile is shown. */
+    public boolean breaksTiesByMedian() {
+        return this != ONE;
+    }
+
+    /** In the outlook's table of later advice. Otherwise only where it lies beyond the table's other balances. */
+    public boolean listsOwnBalance() {
+        return this != ONE;
+    }
+
+    /** Whether the outlook may read a later year's chances from a grid, and search a large menu by rungs of volatility. */
+    public boolean takesShortCuts() {
+        return this != ONE;
+    }
+
+    /** Whether incomes come from blends of shared tables, and not each from a pass of its own. */
+    public boolean blendsIncomes() {
+        return compareTo(THREE) < 0;
+    }
+
     @Override
     public String toString() {
-        return this == ONE ? "1" : "2";
+        return number;
     }
 }

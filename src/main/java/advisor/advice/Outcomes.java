@@ -36,7 +36,7 @@ public final class Outcomes {
             Option option = fund.options().get(j);
             double factor = toExpected(option.expectedReturn(), returns, j);
             for (int t = 0; t < chances.length; t++) {
-                Option charging = engine == Engine.ONE ? fund.standIn(option, years.get(t)) : option;
+                Option charging = engine.chargesProxyFee() ? fund.standIn(option, years.get(t)) : option;
                 double outcome = factor * returns.of(years.get(t)).onBasis(j, charging.fee());
                 growth[j][t] = lower == 0 ? outcome : Math.max(LEAST, outcome - lower);
             }

@@ -12,18 +12,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A statement with all that it leaves to the fund filled in. The model reads this, and never a statement.
+ * A statement, and all that it leaves to the fund filled in.
  *
- * @param target 0 if the goal is an {@code income}
  * @param bornIn the first year at whose end the member lived, if that is known
  * @param held in proportion to the weights held, by option
  * @param cap the highest volatility allowed
  */
 public record ResolvedStatement(
-        int asOfYear,
-        BigDecimal balance,
-        BigDecimal target,
-        @Nullable IncomeGoal income,
+        Statement statement,
         @Nullable Integer bornIn,
         int retirementYear,
         Criterion criterion,
@@ -37,10 +33,12 @@ public record ResolvedStatement(
         Integer bornIn = bornIn(fund, statement);
         // Before the retirement year, whose lack would be the lesser fault.
         if (statement.target() == null) {
-            IncomeGoal.checkOffered(fund, statement);
+            Income.checkOffered(fund, statement);
         }
         int retirementYear = retirementYear(fund, statement, bornIn);
-        IncomeGoal income = statement.target() == null ? IncomeGoal.of(fund, statement, retirementYear) : null;
+        if (statement.target() == null) {
+            Income.checkKnown(requireNonNull(fund.retirement()), statement);
+        }
         BigDecimal rate = requireNonNullElse(statement.contributionRate(), fund.contributionRate());
         Contributions contributions = new Contributions(
                 requireNonNullElse(
@@ -51,13 +49,11 @@ public record ResolvedStatement(
                 BigDecimal.ONE.add(requireNonNullElse(statement.contributionGrowth(), fund.contributionGrowth())),
                 statement.contributions(),
                 fund.contributionTax());
-        boolean atEnd = income != null || contributions.withdrawsWithin(retirementYear - statement.asOfYear());
+        boolean atEnd =
+                statement.target() == null || contributions.withdrawsWithin(retirementYear - statement.asOfYear());
         String profile = statement.riskProfile();
         return new ResolvedStatement(
-                statement.asOfYear(),
-                statement.balance(),
-                requireNonNullElse(statement.target(), BigDecimal.ZERO),
-                income,
+                statement,
                 bornIn,
                 retirementYear,
                 requireNonNullElse(statement.criterion(), atEnd ? Criterion.AT_RETIREMENT : fund.criterion()),
@@ -98,9 +94,13 @@ public record ResolvedStatement(
         return Mix.of(fund, weights);
     }
 
+    public int asOfYear() {
+        return statement.asOfYear();
+    }
+
     /** Of saving. */
     public int years() {
-        return Math.max(0, retirementYear - asOfYear);
+        return Math.max(0, retirementYear - asOfYear());
     }
 
     /** Completed years at the end of that year. Only for a member with a birth date. */

@@ -3,7 +3,6 @@ package advisor.advice;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import java.math.BigDecimal;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +24,6 @@ public record Retirement(
 
     /** No one lives through the year after this age. */
     public static final int OLDEST = 119;
-
-    /** The draws of one who is at {@code untilAge} already. */
-    private static final int EXTRA_DRAWS = 5;
 
     private static final BigDecimal HIGHEST_REPLACEMENT = BigDecimal.valueOf(2);
 
@@ -54,19 +50,6 @@ public record Retirement(
         if (untilAge != null && (untilAge < 1 || untilAge > OLDEST + 1)) {
             throw new BadInput("untilAge", "is " + untilAge + ", but must be an age from 1 to " + (OLDEST + 1) + ".");
         }
-    }
-
-    /** For each draw of one who makes the first at this age, the chance of living to make another. The last is 0. */
-    double[] survival(int firstAge, @Nullable Sex sex) {
-        int last = untilAge == null ? OLDEST : firstAge < untilAge ? untilAge - 1 : firstAge + EXTRA_DRAWS - 1;
-        double[] survival = new double[Math.max(0, last - firstAge) + 1];
-        for (int k = 0; k + 1 < survival.length; k++) {
-            survival[k] = lifeTable == null ? 1 : 1 - lifeTable.q(firstAge + k, sex);
-            if (survival[k] == 0) {
-                return Arrays.copyOf(survival, k + 1);
-            }
-        }
-        return survival;
     }
 
     static void checkAge(String field, int age) {

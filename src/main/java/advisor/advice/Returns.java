@@ -57,7 +57,7 @@ public final class Returns {
     int adviceYear(ResolvedStatement resolved) {
         int latest = complete.isEmpty() ? resolved.asOfYear() : complete.lastKey();
         int year = Math.max(latest, resolved.asOfYear());
-        return resolved.income() == null ? Math.min(year, resolved.retirementYear()) : year;
+        return resolved.statement().target() != null ? Math.min(year, resolved.retirementYear()) : year;
     }
 
     /** What a price of 1 became in the complete years after the one, up to the other. */

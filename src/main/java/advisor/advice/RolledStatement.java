@@ -33,7 +33,7 @@ public final class RolledStatement {
         draft.balance = position.balance();
         draft.retirementYear = resolved.retirementYear();
         draft.retirementAge = null;
-        draft.target = draft.target == null ? null : position.target();
+        draft.target = position.goal() instanceof Target target ? target.amount() : null;
         draft.income = draft.income == null ? null : today(draft.income);
         draft.lastSalary = draft.lastSalary == null ? null : today(draft.lastSalary);
         if (draft.otherIncome != null) {

@@ -5,6 +5,12 @@ import java.math.RoundingMode;
 
 /** Where doubles become published figures. */
 public final class Rounding {
+    /** Money is counted to the cent, so this much less will do. */
+    static final double HALF_A_CENT = 0.005;
+
+    /** Stands in for a goal of nothing, so that amounts can still be shares of it. */
+    static final double LEAST_UNIT = 1e-9;
+
     private Rounding() {}
 
     /** The most that a double holds stands in for a balance that has compounded past it. */

@@ -59,9 +59,9 @@ public record Rule(double outOfReach, double onTrack, double hurdle) {
         Item chosen = menu.item(0);
         double least = Double.POSITIVE_INFINITY;
         for (int a = 0; a < scores.length; a++) {
-            double gap = menu.item(a).mix().shareGap(held);
-            if (scores[a] >= highest - (TIE + Chances.SLACK) && gap < least - Guardrail.Band.TIE) {
-                least = gap;
+            if (scores[a] >= highest - (TIE + Chances.SLACK)
+                    && menu.item(a).mix().shareGap(held) < least - Guardrail.Band.TIE) {
+                least = menu.item(a).mix().shareGap(held);
                 chosen = menu.item(a);
             }
         }

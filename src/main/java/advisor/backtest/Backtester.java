@@ -1,5 +1,7 @@
 package advisor.backtest;
 
+import static java.util.Objects.requireNonNull;
+
 import advisor.advice.Advisor;
 import advisor.advice.Allocation;
 import advisor.advice.Case;
@@ -18,7 +20,6 @@ import advisor.backtest.Backtest.Result;
 import advisor.backtest.Backtest.Summary;
 import advisor.input.BadInput;
 import advisor.outlook.Strategy;
-import advisor.solver.Problem;
 import advisor.solver.Solver;
 import advisor.solver.Year;
 import java.math.BigDecimal;
@@ -61,7 +62,7 @@ public final class Backtester {
         returns = new Returns(fund, history);
         years = resolved.years();
         this.minHistory = Math.max(minHistory, fund.minYears());
-        if (resolved.income() != null) {
+        if (statement.target() == null) {
             throw new BadInput(
                     "member.target",
                     "is missing. A backtest needs one: an income goal spans a whole life, and no history holds enough of those.");
@@ -104,7 +105,12 @@ public final class Backtester {
             past = past.plus(history.standing(year).values());
         }
         return new Backtest(
-                years, resolved.target(), minHistory, independent(), summaries(periods), List.copyOf(periods));
+                years,
+                requireNonNull(statement.target()),
+                minHistory,
+                independent(),
+                summaries(periods),
+                List.copyOf(periods));
     }
 
     /** One period under way. */
@@ -117,16 +123,15 @@ public final class Backtester {
 
         Life(int start, Advisor advisor) {
             this.start = start;
-            Statement first = remaining(0, resolved.balance(), statement.allocation());
+            Statement first = remaining(0, statement.balance(), statement.allocation());
             position = advisor.position(first);
             Menus menus = advisor.menus(position);
             advised = new Account(
                     position,
                     menus,
                     Objects.requireNonNull(advisor.advise(first).probability()));
-            Problem problem = position.problem(menus);
             for (Strategy strategy : Strategy.all(advisor, position)) {
-                double chance = strategy.chance(problem, menus.outcomes());
+                double chance = strategy.chance(advisor, position);
                 others.put(strategy, new Account(position, menus, Rounding.fourDecimals(chance)));
                 labels.put(strategy.name(), strategy.label());
             }
@@ -137,7 +142,7 @@ public final class Backtester {
             // A first hit counts for good, so one who has made it is advised as if still at the target.
             Statement now = remaining(
                     k,
-                    advised.hit ? resolved.target() : money(advised.balance),
+                    advised.hit ? requireNonNull(statement.target()) : money(advised.balance),
                     k == 0 ? statement.allocation() : advice.get(k - 1));
             Allocation held = Objects.requireNonNull(advisor.advise(now).allocation());
             advice.add(held);
@@ -197,17 +202,18 @@ public final class Backtester {
             for (int j = 0; j < weights.length; j++) {
                 growth += weights[j] * actual.onBasis(j);
             }
-            balance = Math.max(0, balance * growth + years.get(k).payment());
+            balance = years.get(k).flow().left(balance * growth);
             hit |= isHit();
         }
 
         Result result(String name) {
             BigDecimal yearly = Rounding.fourDecimals(moved / Math.max(1, years.size() - 1));
-            return new Result(name, predicted, hit || balance >= position.goal(), Rounding.cents(balance), yearly);
+            return new Result(
+                    name, predicted, hit || balance >= position.goal().unit(), Rounding.cents(balance), yearly);
         }
 
         private boolean isHit() {
-            return balance >= position.goal() * position.success().early();
+            return balance >= position.goal().unit() * position.goal().success().early();
         }
     }
 

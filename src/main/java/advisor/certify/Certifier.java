@@ -4,6 +4,7 @@ import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.Menus;
 import advisor.advice.Position;
+import advisor.solver.CashFlow;
 import advisor.solver.Problem;
 import advisor.solver.Solver;
 import advisor.solver.Year;
@@ -13,12 +14,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * True bounds on a member's best chance. The chance rises with the balance, so a backward pass that rounds every
  * balance down can only understate it, and one that rounds up can only overstate it. Nothing is interpolated, and
- * nothing but the growth factors is shared with the fast solver.
+ * nothing but the growth factors and the cash flows is shared with the fast solver.
  */
 public final class Certifier {
     private static final double WIDEST = 0.002;
@@ -41,6 +43,7 @@ public final class Certifier {
     private final double early;
 
     private final boolean up;
+    private final double nudge;
     private final double tallestStep;
 
     /** Both are rounded outwards, to six decimals. */
@@ -52,11 +55,17 @@ public final class Certifier {
 
     private Certifier(Menus menus, Position position, boolean up, double tallestStep) {
         Problem problem = position.problem(menus, 1);
-        years = problem.years();
+        nudge = up ? NUDGE : -NUDGE;
+        years = problem.years().stream()
+                .map(year -> new Year(
+                        year.market(),
+                        year.flows().stream().map(flow -> flow.nudged(nudge)).toList(),
+                        year.survival()))
+                .toList();
         balance = problem.balance();
-        goal = position.goal();
-        last = goal * position.success().last();
-        early = goal * position.success().early();
+        goal = position.goal().unit();
+        last = goal * problem.success().last();
+        early = goal * problem.success().early();
         this.up = up;
         this.tallestStep = tallestStep;
     }
@@ -71,7 +80,9 @@ public final class Certifier {
         Menus menus = advisor.menus(position);
         // Each year adds about 0.7 of a step to the gap, and at most two steps, times the chance of living to it.
         double step = WIDEST
-                / DoubleStream.of(weights(position.problem(menus, 1).years())).sum();
+                / Stream.of(weights(position.problem(menus, 1).years()))
+                        .flatMapToDouble(DoubleStream::of)
+                        .sum();
         Bounds bounds = bounds(menus, position, step);
         return bounds.upper().subtract(bounds.lower()).doubleValue() > WIDEST
                 ? bounds(menus, position, step / 2.1)
@@ -86,12 +97,13 @@ public final class Certifier {
                         .setScale(6, RoundingMode.CEILING));
     }
 
-    /** The root of the chance of living to each year. Steps that are taller by its inverse take the least work. */
-    private static double[] weights(List<Year> years) {
-        double[] weights = new double[years.size()];
+    /** The root of the chance of starting each year in each state. Steps that are taller by its inverse take the least work. */
+    private static double[][] weights(List<Year> years) {
+        double[][] weights = new double[years.size()][];
+        double[] chances = {1};
         for (int k = 0; k < weights.length; k++) {
-            weights[k] =
-                    k == 0 ? 1 : weights[k - 1] * Math.sqrt(years.get(k - 1).survival());
+            weights[k] = DoubleStream.of(chances).map(Math::sqrt).toArray();
+            chances = years.get(k).survival().after(chances);
         }
         return weights;
     }
@@ -111,32 +123,42 @@ public final class Certifier {
                     .flatMapToDouble(Arrays::stream)
                     .summaryStatistics();
             double ceiling = Math.min(early, RICHEST);
-            least[k] = Math.min(ceiling, Math.max(0, next(least[k - 1], factors.getMin(), year)));
-            most[k] = Math.min(ceiling, Math.max(0, next(most[k - 1], factors.getMax(), year)));
+            least[k] = ceiling;
+            for (CashFlow flow : year.flows()) {
+                least[k] = Math.min(least[k], Math.max(0, left(least[k - 1], factors.getMin(), flow)));
+                most[k] = Math.min(ceiling, Math.max(most[k], left(most[k - 1], factors.getMax(), flow)));
+            }
         }
-        Staircase later = new Staircase.Builder().add(0, 0).build(last);
-        double[] weights = weights(years);
+
+        Staircase[] later = new Staircase[years.get(years.size() - 1).flows().size()];
+        Arrays.fill(later, new Staircase.Builder().add(0, 0).build(last));
+        double[][] weights = weights(years);
         for (int k = years.size() - 1; k >= 0; k--) {
-            later = new Step(later, years.get(k), tallestStep / weights[k]).between(least[k], most[k]);
+            Staircase[] now = new Staircase[weights[k].length];
+            for (int state = 0; state < now.length; state++) {
+                now[state] = new Step(later, years.get(k), state, tallestStep / weights[k][state])
+                        .between(least[k], most[k]);
+            }
+            later = now;
         }
-        return later.at(balance);
+        return later[0].at(balance);
     }
 
     /** Below 0 if the draw cannot be paid. */
-    private double next(double balance, double factor, Year year) {
-        double nudge = up ? NUDGE : -NUDGE;
-        double next = balance * factor * (1 + nudge) + (year.payment() + Math.abs(year.payment()) * nudge);
-        return (next > 0 ? next : 0) - year.draw() * (1 - nudge);
+    private double left(double balance, double factor, CashFlow flow) {
+        return flow.left(balance * factor * (1 + nudge));
     }
 
     /** One step of the backward pass. It halves each span of balances until the chance rises little across it. */
     private final class Step {
-        private final Staircase later;
+        private final Staircase[] later;
+        private final int state;
         private final Year year;
         private final double tallest;
         private final Staircase.Builder stairs = new Staircase.Builder();
 
-        Step(Staircase later, Year year, double tallest) {
+        Step(Staircase[] later, Year year, int state, double tallest) {
+            this.state = state;
             this.tallest = tallest;
             this.later = later;
             this.year = year;
@@ -177,14 +199,19 @@ public final class Certifier {
         private double[] chances(double balance, int[] allocations) {
             double[] weights = year.market().weights();
             double[] chances = new double[allocations.length];
-            for (int i = 0; i < chances.length; i++) {
-                double[] factors = year.market().growth(allocations[i]);
-                double sum = 0;
-                for (int t = 0; t < factors.length; t++) {
-                    double next = next(balance, factors[t], year);
-                    sum += next < 0 ? 0 : weights[t] * later.at(next);
+            Arrays.fill(chances, year.survival().noneLeft(state));
+            for (int next = 0; next < later.length; next++) {
+                double share = year.survival().chance(state, next);
+                CashFlow flow = year.flows().get(next);
+                for (int i = 0; i < chances.length && share > 0; i++) {
+                    double[] factors = year.market().growth(allocations[i]);
+                    double sum = 0;
+                    for (int t = 0; t < factors.length; t++) {
+                        double left = left(balance, factors[t], flow);
+                        sum += left < 0 ? 0 : weights[t] * later[next].at(left);
+                    }
+                    chances[i] += share * sum;
                 }
-                chances[i] = 1 - year.survival() + year.survival() * sum;
             }
             return chances;
         }

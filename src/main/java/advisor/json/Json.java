@@ -240,6 +240,9 @@ public final class Json {
         Object assumedDrawn();
 
         @JsonInclude(NON_NULL)
+        Object draw();
+
+        @JsonInclude(NON_NULL)
         Object lasts();
 
         @JsonInclude(NON_NULL)

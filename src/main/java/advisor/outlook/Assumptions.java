@@ -6,14 +6,15 @@ import advisor.advice.BalanceSource;
 import advisor.advice.Basis;
 import advisor.advice.Contributions;
 import advisor.advice.Criterion;
-import advisor.advice.Draws;
 import advisor.advice.Fund;
 import advisor.advice.Guardrail;
+import advisor.advice.Income;
 import advisor.advice.LifeTable;
 import advisor.advice.Option;
 import advisor.advice.Position;
 import advisor.advice.ResolvedStatement;
 import advisor.advice.Retirement;
+import advisor.advice.Target;
 import advisor.input.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -56,7 +57,7 @@ final class Assumptions {
                         ? "No tax is taken from contributions."
                         : "A tax of " + Numbers.percent(fund.contributionTax()) + " is taken from each contribution.")
                 + " Tax on withdrawals is not counted.");
-        if (position.draws() == null || position.yearsRemaining() > 0) {
+        if (position.goal() instanceof Target || position.yearsRemaining() > 0) {
             lines.add(contributions(fund, resolved.contributions()));
         }
         if (position.balanceSource() == BalanceSource.PROJECTED) {
@@ -67,8 +68,8 @@ final class Assumptions {
                             : ", less draws of " + Numbers.whole(position.assumedDrawn())
                                     + " that may not have been taken."));
         }
-        if (position.draws() != null) {
-            lines.addAll(income(position, position.draws()));
+        if (position.goal() instanceof Income income) {
+            lines.addAll(income(income));
         } else if (resolved.criterion() == Criterion.FIRST_HIT) {
             lines.add("Success is reaching the target at any year end up to retirement. The outlook then holds the"
                     + " least volatile allocation, and the balance can still fall back.");
@@ -97,22 +98,22 @@ final class Assumptions {
         return lines;
     }
 
-    private static List<String> income(Position position, Draws draws) {
-        Retirement rules = draws.goal().rules();
+    private static List<String> income(Income goal) {
+        Retirement rules = goal.rules();
         LifeTable table = rules.lifeTable();
-        String source = switch (draws.source()) {
+        String source = switch (goal.source()) {
             case STATED -> "as stated";
             case SALARY -> Numbers.percent(requireNonNull(rules.replacementRate())) + " of the final salary";
             case MINIMUM -> "which is only the fund's minimum";
         };
-        String others = draws.otherIncome().stream()
-                .map(other -> Numbers.whole(other.amount().multiply(draws.otherPrices()))
-                        + (other.fromAge() > position.firstAge() ? " from age " + other.fromAge() : ""))
+        String others = goal.otherIncome().stream()
+                .map(other -> Numbers.whole(other.amount().multiply(goal.otherPrices()))
+                        + (other.fromAge() > goal.lives().firstAge() ? " from age " + other.fromAge() : ""))
                 .collect(Collectors.joining(" and "));
-        int end = position.firstAge() + draws.from(position.firstAge()).amounts().length;
+        int end = goal.lives().firstAge() + goal.lives().draws();
         return List.of(
                 "Success is an income of %s a year, %s, paid in full %s."
-                        .formatted(Numbers.whole(draws.income()), source, table == null ? "to age " + end : "for life"),
+                        .formatted(Numbers.whole(goal.amount()), source, table == null ? "to age " + end : "for life"),
                 (others.isEmpty()
                                 ? "No other income is counted. Savings pay all of it"
                                 : "Other income of " + others + " is counted. Savings pay the rest")

@@ -1,6 +1,7 @@
 package advisor.outlook;
 
 import advisor.advice.Rounding;
+import advisor.projection.Projection;
 import java.math.BigDecimal;
 import java.util.function.DoubleFunction;
 

@@ -1,14 +1,15 @@
 package advisor.outlook;
 
-import static java.util.Objects.requireNonNull;
-
 import advisor.advice.Engine;
 import advisor.advice.Menu.Item;
 import advisor.advice.Mix;
 import advisor.advice.Position;
 import advisor.advice.Rounding;
+import advisor.advice.Target;
 import advisor.outlook.Outlook.Choices;
-import advisor.solver.Market;
+import advisor.projection.Projection;
+import advisor.projection.Spread;
+import advisor.projection.TargetProjection;
 import advisor.solver.Problem;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where following the advice every year leads.
  *
- * @param open the share that has neither won nor lost, today and at the end of each year
+ * @param open for an income, the share that has paid every draw, today and at the end of each year
  * @param last the balance at the {@link #horizon}
  */
 record Future(
@@ -36,35 +37,25 @@ record Future(
     /** How far ahead one who draws is shown a final balance, and how far into retirement anyone the later advice. */
     private static final int YEARS_OF_DRAWING = 10;
 
-    /** Points times outcomes, for each year. An income has no edge to resolve, and takes half. */
-    private static final int WORK = 40_000;
-
     private static final int POLICY_BALANCES = 20;
 
     /** @param first what is held in the coming year */
     static Future of(Position position, AdvisedPolicy policy, Item first, Percentiles percentiles) {
-        Market market = policy.menus().all().market();
-        int points = Math.max(500, Math.min((position.draws() == null ? WORK : WORK / 2) / market.outcomes(), 4000));
-        Problem problem = policy.problem();
-        Projection projection =
-                Projection.of(problem, first.id(), points, true, policy.rule().hurdle() > 0);
+        List<Balances> balances = new ArrayList<>();
         List<Outlook.Year> byYear = new ArrayList<>();
-        List<Double> open = new ArrayList<>(List.of(projection.open().total()));
-        Balances last = null;
-        for (int k = 0; k < problem.size(); k++) {
-            int[] choices = k == 0 ? new int[] {first.id()} : policy.choose(k, projection.open());
-            projection.advance(choices, policy.menu(k).item(0).id(), market::growth);
-            Balances now = Balances.of(projection, percentiles, position.goal());
+        List<Double> open = new ArrayList<>(List.of(policy.problem().balance() < 0 ? 0.0 : 1.0));
+        Projection end = policy.foresight().follow(policy, first, projection -> {
+            Balances now = Balances.of(projection, percentiles, position.goal().unit());
+            balances.add(now);
             byYear.add(new Outlook.Year(
-                    position.year() + k + 1,
+                    position.year() + balances.size(),
                     now.low(),
                     now.middle(),
                     now.high(),
-                    position.draws() == null ? Rounding.fourDecimals(projection.reached()) : null));
-            open.add(projection.open().total());
-            last = k < horizon(position, problem) ? now : last;
-        }
-        return new Future(position, policy, byYear, open, requireNonNull(last), projection);
+                    position.goal() instanceof Target ? Rounding.fourDecimals(projection.reached()) : null));
+            open.add(projection.open());
+        });
+        return new Future(position, policy, byYear, open, balances.get(horizon(position, policy.problem()) - 1), end);
     }
 
     /** The years to the final balance. */
@@ -85,17 +76,17 @@ record Future(
     }
 
     Outlook.@Nullable IfMissed ifMissed(Percentiles percentiles) {
-        Spread missed = end.open();
+        Spread missed = end instanceof TargetProjection target ? target.points() : Spread.EMPTY;
         double low = Percentiles.share(percentiles.low());
-        return missed.size() == 0 || position.draws() != null
+        return missed.size() == 0
                 ? null
                 : new Outlook.IfMissed(
                         money(missed.percentile(0.5, Spread.EMPTY)), money(missed.percentile(low, Spread.EMPTY)));
     }
 
     /** Up to the target, or half as far again where the choice still matters above it. */
-    Outlook.Policy table(BigDecimal target, Mix held) {
-        double reach = Math.min(position.success().early(), 1.5);
+    Outlook.Policy table(BigDecimal target, Mix held, Engine engine) {
+        double reach = Math.min(position.goal().success().early(), 1.5);
         BigDecimal stride = target.multiply(BigDecimal.valueOf(reach / POLICY_BALANCES));
         List<BigDecimal> balances = new ArrayList<>();
         for (int row = 1; row <= POLICY_BALANCES; row++) {
@@ -105,17 +96,13 @@ record Future(
         int place = -1 - Collections.binarySearch(balances, position.balance());
         if (place >= 0
                 && position.balance().signum() > 0
-                && (policy.engine() != Engine.ONE || place % POLICY_BALANCES == 0)) {
+                && (engine.listsOwnBalance() || place % POLICY_BALANCES == 0)) {
             balances.add(place, position.balance());
         }
         List<List<Optional<Item>>> rows = IntStream.range(
                         1, Math.min(policy.problem().size(), position.yearsRemaining() + YEARS_OF_DRAWING))
                 .mapToObj(k -> balances.stream()
-                        .map(balance -> policy.at(
-                                k,
-                                balance.doubleValue() / position.goal()
-                                        - policy.problem().year(k - 1).draw(),
-                                held))
+                        .map(balance -> policy.at(k, invested(k, balance), held))
                         .toList())
                 .toList();
         List<Item> used = rows.stream()
@@ -136,7 +123,13 @@ record Future(
                 List.copyOf(balances), used.stream().map(Item::allocation).toList(), List.copyOf(years));
     }
 
+    /** What is left of savings at the start of year k, once its draw is made. */
+    private double invested(int k, BigDecimal savings) {
+        double share = savings.doubleValue() / position.goal().unit();
+        return share - policy.problem().year(k - 1).flow().draws().at(share);
+    }
+
     private BigDecimal money(double share) {
-        return Rounding.cents(share * position.goal());
+        return Rounding.cents(share * position.goal().unit());
     }
 }

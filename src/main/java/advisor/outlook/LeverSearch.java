@@ -1,16 +1,18 @@
 package advisor.outlook;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Criterion;
-import advisor.advice.Draws;
+import advisor.advice.Income;
 import advisor.advice.Position;
 import advisor.advice.ResolvedStatement;
 import advisor.advice.Retirement;
 import advisor.advice.Statement;
-import advisor.advice.Status;
+import advisor.advice.Target;
+import advisor.advice.Verdict;
 import advisor.input.Checks;
 import advisor.outlook.Outlook.Levers;
 import advisor.outlook.Outlook.RetirementYear;
@@ -26,7 +28,7 @@ import java.util.function.LongFunction;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** Varies one field of a statement at a time. Wherever it is close, it asks the advisor itself, so a what-if has the same status. */
+/** Varies one field of a statement at a time. It asks the advisor itself, so a what-if has the same status. */
 final class LeverSearch {
     private static final long MOST_CENTS = 100_000_000_000_000L;
     private static final int YEARS_SHOWN = 10;
@@ -41,9 +43,6 @@ final class LeverSearch {
     /** An income goal's amounts are found to within this share, on the safe side. */
     private static final double NEAR_ENOUGH = 0.001;
 
-    /** An estimate this near the threshold may be on its other side, so the advisor itself is asked. */
-    private static final double TOO_CLOSE = 0.001;
-
     private static final MathContext RATE = new MathContext(4, RoundingMode.CEILING);
 
     private final Advisor advisor;
@@ -51,18 +50,10 @@ final class LeverSearch {
     private final Position position;
     private final ResolvedStatement resolved;
     private final Advice advice;
+    private final boolean hasTarget;
     private final double onTrack;
     private final int lastYear;
-    private final Map<Statement, Answer> asked = new HashMap<>();
-
-    /** What the advisor says of a varied statement. */
-    private record Answer(@Nullable BigDecimal probability, boolean onTrack) {
-        static Answer of(Advice advice) {
-            return new Answer(
-                    advice.probability(),
-                    advice.status() == Status.ON_TRACK || advice.status() == Status.TARGET_REACHED);
-        }
-    }
+    private final Map<Statement, Verdict> asked = new HashMap<>();
 
     /** Where a test begins to hold. Either number is one past the range, if it holds for all or for none. */
     private record Edge(long fails, long holds) {}
@@ -73,29 +64,30 @@ final class LeverSearch {
         this.advice = advice;
         this.position = position;
         resolved = position.resolved();
+        hasTarget = position.goal() instanceof Target;
         onTrack = position.fund().onTrack().doubleValue();
         int last = Math.min(statement.asOfYear() + Statement.MOST_YEARS, Checks.LAST_YEAR);
-        if (resolved.income() != null) {
+        if (position.goal() instanceof Income income) {
             // At the fund's last age the draws start anew, so that a later year is no longer a better one.
-            int lastAge = requireNonNullElse(resolved.income().rules().untilAge(), Retirement.OLDEST) - 1;
+            int lastAge = requireNonNullElse(income.rules().untilAge(), Retirement.OLDEST) - 1;
             last = Math.min(
                     last, resolved.retirementYear() + Math.max(0, lastAge - resolved.age(resolved.retirementYear())));
         }
         lastYear = last;
-        asked.put(statement, Answer.of(advice));
+        asked.put(statement, Verdict.of(advice));
     }
 
     Levers levers() {
         boolean saves = advice.yearsRemaining() > 0;
-        Integer year = saves || resolved.income() == null ? earliestYear() : null;
+        Integer year = saves || hasTarget ? earliestYear() : null;
         BigDecimal salary = statement.salary();
         // A list of contributions leaves no single amount to raise, but a rate takes its place.
         BigDecimal paid = saves && (statement.contributions() == null || salary != null) ? leastContribution() : null;
-        BigDecimal income = position.draws() == null ? null : highestIncome(position.draws());
+        BigDecimal income = position.goal() instanceof Income goal ? highestIncome(goal) : null;
         return new Levers(
                 statement.contributions() == null ? paid : null,
                 year,
-                saves && resolved.income() == null ? highestTarget() : null,
+                saves && hasTarget ? highestTarget() : null,
                 paid == null || salary == null ? null : leastRate(paid, salary),
                 year == null || !saves ? null : age(year),
                 income,
@@ -108,7 +100,7 @@ final class LeverSearch {
         int first = advice.year() + 1;
         int last = Math.min(lastYear, Math.max(planned + LATER_YEARS, earliest == null ? 0 : earliest));
         int stride = 1 + (last - first) / YEARS_SHOWN;
-        IntPredicate shown = resolved.income() == null
+        IntPredicate shown = hasTarget
                 ? year -> year <= last && (year - planned) % stride == 0
                 : year -> advice.yearsRemaining() > 0
                         && (Math.abs(year - planned) <= AGES_AROUND
@@ -131,8 +123,8 @@ final class LeverSearch {
 
     private @Nullable BigDecimal leastContribution() {
         long usual = cents(resolved.contributions().first());
-        long goal = cents(resolved.income() == null ? resolved.target() : advice.target());
-        LongFunction<Answer> paying = cents -> ask(paying(money(cents), null));
+        long goal = cents(requireNonNullElse(resolved.statement().target(), advice.target()));
+        LongFunction<Verdict> paying = cents -> ask(paying(money(cents), null));
         if (paying.apply(0).onTrack()) {
             return money(0);
         }
@@ -153,8 +145,8 @@ final class LeverSearch {
     }
 
     private @Nullable BigDecimal highestTarget() {
-        LongFunction<Answer> aiming = cents -> ask(statement.with(draft -> draft.target = money(cents)));
-        long guess = aim(cents(resolved.target()), -1, aiming);
+        LongFunction<Verdict> aiming = cents -> ask(statement.with(draft -> draft.target = money(cents)));
+        long guess = aim(cents(requireNonNull(resolved.statement().target())), -1, aiming);
         // With a list, every question takes a pass of its own, so four digits will do.
         long unit = statement.contributions() == null
                 ? 1
@@ -169,11 +161,13 @@ final class LeverSearch {
         return highest < 1 ? null : money(highest * unit);
     }
 
-    private @Nullable BigDecimal highestIncome(Draws draws) {
-        LongFunction<Answer> wanting = cents -> ask(wanting(money(cents)));
-        long guess = aim(Math.max(1, cents(draws.income())), -1, wanting);
-        // Other income alone is certain, and the search could stop just short of it.
-        BigDecimal certain = draws.otherAt(position.firstAge()).divide(position.prices(), 2, RoundingMode.FLOOR);
+    private @Nullable BigDecimal highestIncome(Income goal) {
+        LongFunction<Verdict> wanting = cents -> ask(wanting(money(cents)));
+        long guess = aim(Math.max(1, cents(goal.amount())), -1, wanting);
+        // Other income alone is certain, and the search could stop just short of it. The statement's money may be
+        // older.
+        BigDecimal certain = goal.otherAt(goal.lives().firstAge())
+                .divide(advisor.position(statement).prices(), 2, RoundingMode.FLOOR);
         long highest = Math.max(
                 cents(certain),
                 amount(MOST_CENTS, guess, cents -> !wanting.apply(cents).onTrack())
@@ -213,7 +207,7 @@ final class LeverSearch {
      *
      * @param direction 1 if more of it raises the chance, and -1 if it lowers it
      */
-    private long aim(long cents, int direction, LongFunction<Answer> adviceAt) {
+    private long aim(long cents, int direction, LongFunction<Verdict> adviceAt) {
         double slope = 4 * direction;
         double gap = gap(adviceAt.apply(cents));
         for (int step = 0; step < 8 && Math.abs(gap) > 0.002; step++) {
@@ -227,7 +221,7 @@ final class LeverSearch {
         return cents;
     }
 
-    private double gap(Answer found) {
+    private double gap(Verdict found) {
         BigDecimal chance = found.probability();
         return logOdds(chance == null ? 0 : chance.doubleValue()) - logOdds(onTrack);
     }
@@ -237,9 +231,7 @@ final class LeverSearch {
     }
 
     private Edge amount(long most, long guess, LongPredicate holds) {
-        return resolved.income() == null
-                ? edge(1, most, guess, 4096, 0, holds)
-                : edge(1, most, guess, 1024, NEAR_ENOUGH, holds);
+        return hasTarget ? edge(1, most, guess, 4096, 0, holds) : edge(1, most, guess, 1024, NEAR_ENOUGH, holds);
     }
 
     /**
@@ -265,19 +257,13 @@ final class LeverSearch {
         return new Edge(fails, passes);
     }
 
-    private Answer ask(Statement varied) {
-        return asked.computeIfAbsent(varied, unasked -> {
-            Position at = advisor.position(varied);
-            BigDecimal estimate = at.draws() == null || !at.hasChoice() ? null : advisor.estimate(at);
-            return estimate == null || Math.abs(estimate.doubleValue() - onTrack) < TOO_CLOSE
-                    ? Answer.of(advisor.advise(at))
-                    : new Answer(estimate, estimate.doubleValue() > onTrack);
-        });
+    private Verdict ask(Statement varied) {
+        return asked.computeIfAbsent(varied, unasked -> advisor.verdict(advisor.position(varied)));
     }
 
     /** The member's own statement where that is judged on a first hit already, so that its answers are shared. */
     private Statement hitting(int year) {
-        boolean same = resolved.income() != null
+        boolean same = !hasTarget
                 || (advice.criterion() == Criterion.FIRST_HIT
                         && (statement.contributions() == null
                                 || statement.contributions().stream().allMatch(amount -> amount.signum() >= 0)));

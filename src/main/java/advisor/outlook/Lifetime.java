@@ -1,7 +1,8 @@
 package advisor.outlook;
 
 import advisor.advice.Advisor;
-import advisor.advice.Draws;
+import advisor.advice.Income;
+import advisor.advice.Lives;
 import advisor.advice.OtherIncome;
 import advisor.advice.Position;
 import advisor.advice.Rounding;
@@ -19,14 +20,14 @@ final class Lifetime {
 
     private final Advisor advisor;
     private final Position position;
-    private final Draws draws;
-    private final Draws.Schedule due;
+    private final Income goal;
+    private final Lives lives;
 
-    Lifetime(Advisor advisor, Position position, Draws draws) {
+    Lifetime(Advisor advisor, Position position, Income goal) {
         this.advisor = advisor;
         this.position = position;
-        this.draws = draws;
-        due = draws.from(position.firstAge());
+        this.goal = goal;
+        lives = goal.lives();
     }
 
     /** Null for one who has retired. */
@@ -42,35 +43,36 @@ final class Lifetime {
     /** @param open the share that has paid every draw, today and at the end of each year */
     List<Outlook.Lasts> lasts(List<Double> open) {
         List<Outlook.Lasts> rows = new ArrayList<>();
-        double alive = 1;
-        for (int k = 0; k < due.amounts().length; k++) {
+        double[] alive = lives.alive();
+        for (int k = 0; k < lives.draws(); k++) {
             rows.add(new Outlook.Lasts(
-                    due.firstAge() + k,
-                    Rounding.fourDecimals(alive),
+                    lives.firstAge() + k,
+                    Rounding.fourDecimals(alive[k]),
                     Rounding.fourDecimals(open.get(position.yearsRemaining() + k))));
-            alive *= due.survival()[k];
         }
         return rows;
     }
 
     Outlook.Drawing drawing() {
         return new Outlook.Drawing(
-                due.firstAge(),
-                draws.otherIncome().stream()
+                lives.firstAge(),
+                goal.otherIncome().stream()
                         .map(other -> new OtherIncome(
-                                Rounding.cents(other.amount().multiply(draws.otherPrices())), other.fromAge()))
+                                Rounding.cents(other.amount().multiply(goal.otherPrices())), other.fromAge()))
                         .toList(),
-                draws.goal().rules().untilAge() == null ? null : due.firstAge() + due.amounts().length);
+                goal.rules().untilAge() == null ? null : lives.firstAge() + lives.draws());
     }
 
     /** The highest income for which this balance at retirement is enough. */
     private BigDecimal onTrackWith(BigDecimal balance) {
         // Other income alone is certain, and no more than the whole balance can be drawn at first.
-        double low = draws.otherAt(due.firstAge()).doubleValue();
+        double low = goal.otherAt(lives.firstAge()).doubleValue();
         double high = Math.min(low + balance.doubleValue(), MOST_MONEY);
         while (high - low > FINE * low + 0.01) {
             double middle = (low + high) / 2;
-            if (advisor.needed(position, draws.of(BigDecimal.valueOf(middle))) <= balance.doubleValue()) {
+            if (advisor.target(position.towards(goal.of(BigDecimal.valueOf(middle))))
+                            .compareTo(balance)
+                    <= 0) {
                 low = middle;
             } else {
                 high = middle;

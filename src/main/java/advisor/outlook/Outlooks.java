@@ -4,7 +4,7 @@ import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Allocation;
 import advisor.advice.Case;
-import advisor.advice.Engine;
+import advisor.advice.Income;
 import advisor.advice.Menu.Item;
 import advisor.advice.Menus;
 import advisor.advice.Mix;
@@ -19,11 +19,9 @@ import advisor.advice.Status;
 import advisor.outlook.Outlook.Alternative;
 import advisor.outlook.Outlook.Levers;
 import advisor.outlook.Outlook.WorstYear;
-import advisor.solver.Problem;
 import advisor.solver.Solver;
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
@@ -83,21 +81,21 @@ public final class Outlooks {
         if (!future.policy().rule().equals(Rule.of(advisor.fund()))) {
             assumptions.add(0, Assumptions.STRIVING);
         }
-        Lifetime life = position.draws() == null ? null : new Lifetime(advisor, position, position.draws());
+        Lifetime life = position.goal() instanceof Income income ? new Lifetime(advisor, position, income) : null;
         return new Outlook(
                 advice,
-                advisor.engine() == Engine.ONE
-                        ? List.copyOf(future.byYear())
-                        : future.byYear(Objects.requireNonNull(advice.probability())),
+                advisor.engine().keepsChancesWithinStatus()
+                        ? future.byYear(Objects.requireNonNull(advice.probability()))
+                        : List.copyOf(future.byYear()),
                 future.ifMissed(question.percentiles()),
                 worstYear(menus.outcomes(), advised.mix()),
                 alternatives(future, advisor, question.percentiles(), assumptions),
                 levers,
-                advisor.engine() == Engine.ONE
-                        ? advisor.lowered(LOWER_RETURNS).advise(position).probability()
-                        : advisor.lowered(LOWER_RETURNS).estimate(position),
+                advisor.engine().takesShortCuts()
+                        ? advisor.lowered(LOWER_RETURNS).estimate(position)
+                        : advisor.lowered(LOWER_RETURNS).advise(position).probability(),
                 byRetirementYear,
-                advice.target().signum() == 0 ? null : future.table(advice.target(), advised.mix()),
+                advice.target().signum() == 0 ? null : future.table(advice.target(), advised.mix(), advisor.engine()),
                 life == null ? null : life.income(future.last()),
                 life == null ? null : life.lasts(future.open()),
                 life == null ? null : life.drawing(),
@@ -114,7 +112,7 @@ public final class Outlooks {
         Future future = future(advisor, position, advice, percentiles);
         Balances last = future.last();
         Outlook.Income income =
-                position.draws() == null ? null : new Lifetime(advisor, position, position.draws()).income(last);
+                position.goal() instanceof Income goal ? new Lifetime(advisor, position, goal).income(last) : null;
         ResolvedStatement resolved = position.resolved();
         BigDecimal paid = position.yearsRemaining() == 0
                 ? BigDecimal.ZERO
@@ -130,16 +128,9 @@ public final class Outlooks {
 
     private static Future future(Advisor advisor, Position position, Advice advice, Percentiles percentiles) {
         Menus menus = advisor.menus(position);
-        Problem problem = position.problem(menus);
         Rule rule = Rule.of(position.fund());
-        AdvisedPolicy policy = new AdvisedPolicy(
-                problem,
-                advisor.solver().pass(problem),
-                menus,
-                position.yearsRemaining(),
-                rule,
-                advisor.engine(),
-                new BitSet());
+        AdvisedPolicy policy =
+                new AdvisedPolicy(Foresight.of(advisor, position), menus, position.yearsRemaining(), rule);
         Item advised = menus.all().nearest(Mix.of(position.fund(), Objects.requireNonNull(advice.allocation())));
         Future future = Future.of(position, policy, advised, percentiles);
         double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
@@ -176,23 +167,24 @@ public final class Outlooks {
     private static List<Alternative> alternatives(
             Future future, Advisor advisor, Percentiles percentiles, List<String> assumptions) {
         Position position = future.position();
-        Problem problem = future.policy().problem();
-        int horizon = Future.horizon(position, problem);
+        Foresight foresight = future.policy().foresight();
+        int horizon = Future.horizon(position, foresight.problem());
         List<Alternative> alternatives = new ArrayList<>();
         NavigableMap<BigDecimal, Alternative> byMedian = new TreeMap<>();
-        for (Strategy strategy : Strategy.all(advisor, position)) {
-            Strategy.Trial<Balances> end =
-                    strategy.project(problem, horizon, advisor, at -> Balances.of(at, percentiles, position.goal()));
+        for (Strategy strategy : Strategy.all(advisor, position, foresight)) {
+            Foresight.Trial trial = foresight.trial(strategy, Foresight.Effort.SHOW);
+            Balances end =
+                    Balances.of(trial.end().get(), percentiles, position.goal().unit());
             Alternative alternative = new Alternative(
                     strategy.name(),
                     strategy.label(),
                     strategy.firstAllocation(position.fund()),
-                    Rounding.fourDecimals(end.chance()),
-                    end.seen().low(),
-                    end.seen().middle(),
+                    Rounding.fourDecimals(trial.chance()),
+                    end.low(),
+                    end.middle(),
                     strategy.isAllowed(future.policy(), horizon));
             alternatives.add(alternative);
-            byMedian.putIfAbsent(end.seen().median(), alternative);
+            byMedian.putIfAbsent(end.median(), alternative);
         }
 
         assumptions.add(

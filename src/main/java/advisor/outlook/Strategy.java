@@ -1,7 +1,5 @@
 package advisor.outlook;
 
-import static java.util.Objects.requireNonNull;
-
 import advisor.advice.Advisor;
 import advisor.advice.Allocation;
 import advisor.advice.Engine;
@@ -10,12 +8,9 @@ import advisor.advice.Menu;
 import advisor.advice.Menus;
 import advisor.advice.Mix;
 import advisor.advice.Option;
-import advisor.advice.Outcomes;
 import advisor.advice.Position;
-import advisor.solver.Market;
-import advisor.solver.Problem;
-import advisor.solver.Success;
-import advisor.solver.Year;
+import advisor.outlook.Foresight.Effort;
+import advisor.outlook.Foresight.Trial;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -26,25 +21,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A simple alternative to the advice. It moves evenly from its first weights to its last, whatever the balance does, and keeps those. */
 public record Strategy(String name, String label, Mix first, Mix last) {
-    /** Where one leads: its chance, and what was seen of its balance at the horizon. */
-    record Trial<T>(double chance, T seen) {}
-
-    private static final int POINTS = 400;
-
-    /** An income has no edge to resolve. */
-    private static final int INCOME_POINTS = 240;
-
-    /** Enough where no percentile is wanted. */
-    private static final int CHANCE_POINTS = 160;
-
     /** The best fixed allocation is sought roughly among all, and then properly among the leaders. */
-    private static final int FEW_POINTS = 32;
-
     private static final int LEADERS = 6;
 
     /** A large menu is searched by so many rungs of volatility, unless so few years are left that single outcomes decide. */
@@ -54,6 +35,10 @@ public record Strategy(String name, String label, Mix first, Mix last) {
 
     /** What is held, each open option alone, the best fixed allocation, and a glide path. */
     public static List<Strategy> all(Advisor advisor, Position position) {
+        return all(advisor, position, Foresight.of(advisor, position));
+    }
+
+    static List<Strategy> all(Advisor advisor, Position position, Foresight foresight) {
         Menus menus = advisor.menus(position);
         Fund fund = position.fund();
         List<Strategy> all = new ArrayList<>();
@@ -70,8 +55,7 @@ public record Strategy(String name, String label, Mix first, Mix last) {
             }
         }
         Menu now = menus.at(position.yearsRemaining());
-        Problem problem = position.problem(menus);
-        all.add(bestFixed(problem, Future.horizon(position, problem), now, advisor));
+        all.add(bestFixed(foresight, Future.horizon(position, foresight.problem()), now, advisor.engine()));
         all.add(new Strategy(
                 "glide-path",
                 "Glide from the most to the least volatile",
@@ -103,94 +87,41 @@ public record Strategy(String name, String label, Mix first, Mix last) {
         return new Allocation(weights);
     }
 
-    <T> Trial<T> project(Problem problem, int horizon, Advisor advisor, Function<Projection, T> see) {
-        return trial(
-                Projection.of(
-                        problem,
-                        0,
-                        points(problem.success() == Success.DRAWS_PAID ? INCOME_POINTS : POINTS, advisor.outcomes()),
-                        true,
-                        false),
-                problem,
-                horizon,
-                advisor,
-                see);
-    }
-
-    /** Past the horizon no balance is looked at, and the solver's tables, which members share, tell the rest of the chance. */
-    private <T> Trial<T> trial(
-            Projection projection, Problem problem, int horizon, Advisor advisor, Function<Projection, T> see) {
-        Trial<T> soFar = follow(projection, horizon, horizon, advisor.outcomes(), see);
-        if (!(projection instanceof IncomeProjection income) || horizon == problem.size()) {
-            return soFar;
-        }
-        Market market = advisor.outcomes().market(mix(horizon, horizon));
-        List<Year> rest = problem.years().stream()
-                .skip(horizon)
-                .map(year -> new Year(market, year.payment(), year.draw(), year.survival()))
-                .toList();
-        return new Trial<>(income.reached(advisor.solver().curve(rest, problem.success())), soFar.seen());
-    }
-
     /** The chance of a member who has a choice, and keeps what they hold for good. */
     public static double chanceAsHeld(Advisor advisor, Position position) {
-        Menus menus = advisor.menus(position);
-        Problem problem = position.problem(menus);
-        Projection projection = Projection.of(problem, 0, points(CHANCE_POINTS, menus.outcomes()), false, false);
-        return position.isReached()
-                ? 1
-                : held(position)
-                        .follow(projection, problem.size(), problem.size(), menus.outcomes(), Projection::reached)
-                        .chance();
+        return position.isReached() ? 1 : Foresight.of(advisor, position).chanceHolding(held(position));
     }
 
-    /** A short history has few, heavy outcomes, and one merged across the target would show. */
-    private static int points(int usual, Outcomes outcomes) {
-        return Math.max(usual, 32 * usual / outcomes.years().size());
+    /** Its chance of reaching a target. */
+    public double chance(Advisor advisor, Position position) {
+        return new PointForesight(advisor, position).predict(this);
+    }
+
+    boolean isFixed() {
+        return first.equals(last);
     }
 
     private static Strategy held(Position position) {
         return fixed("held", "Keep what is held", position.held());
     }
 
-    public double chance(Problem problem, Outcomes outcomes) {
-        Projection projection = Projection.of(problem, 0, CHANCE_POINTS, false, false);
-        return follow(projection, problem.size(), problem.size(), outcomes, Projection::reached)
-                .chance();
-    }
-
-    private <T> Trial<T> follow(
-            Projection projection, int years, int horizon, Outcomes outcomes, Function<Projection, T> see) {
-        T seen = null;
-        double[] growth = outcomes.growth(first);
-        for (int k = 0; k < years; k++) {
-            projection.advance(first.equals(last) ? growth : outcomes.growth(mix(k, horizon)));
-            seen = k + 1 == horizon ? see.apply(projection) : seen;
-        }
-        return new Trial<>(projection.reached(), requireNonNull(seen));
-    }
-
     /** Chances that are published alike are a tie, which goes to the higher median, and then to the least volatile. */
-    private static Strategy bestFixed(Problem problem, int horizon, Menu menu, Advisor advisor) {
-        boolean byMedian = advisor.engine() != Engine.ONE;
-        record Tried(int index, Strategy strategy, long chance, double median) {}
-        BiFunction<Integer, Integer, Tried> trial = (index, points) -> {
+    private static Strategy bestFixed(Foresight foresight, int horizon, Menu menu, Engine engine) {
+        boolean byMedian = engine.breaksTiesByMedian();
+        record Tried(int index, Strategy strategy, long chance, Trial trial) {}
+        BiFunction<Integer, Effort, Tried> trial = (index, effort) -> {
             Strategy strategy = fixed(
                     "best-fixed", "The best fixed allocation", menu.item(index).mix());
-            Trial<Double> end = strategy.trial(
-                    Projection.of(problem, 0, points, byMedian, false),
-                    problem,
-                    horizon,
-                    advisor,
-                    at -> byMedian ? at.percentile(0.5) : 0);
-            return new Tried(index, strategy, Math.round(end.chance() * (byMedian ? 1e4 : 1e6)), end.seen());
+            Trial end = foresight.trial(strategy, effort);
+            return new Tried(index, strategy, Math.round(end.chance() * (byMedian ? 1e4 : 1e6)), end);
         };
         Comparator<Tried> bestFirst = Comparator.comparingLong(Tried::chance)
-                .thenComparingDouble(Tried::median)
+                .thenComparingDouble(
+                        tried -> byMedian ? tried.trial().end().get().percentile(0.5) : 0)
                 .reversed()
                 .thenComparingInt(Tried::index);
         IntStream candidates = IntStream.range(0, menu.size());
-        if (byMedian && menu.size() > 4 * RUNGS && horizon > FEW_YEARS) {
+        if (engine.takesShortCuts() && menu.size() > 4 * RUNGS && horizon > FEW_YEARS) {
             // A menu is in the order of volatility. Each rung sends its fastest grower, and the best rung's neighbours
             // all theirs.
             int rung = menu.size() / RUNGS;
@@ -199,7 +130,7 @@ public record Strategy(String name, String label, Mix first, Mix last) {
                                     .boxed()
                                     .max(Comparator.comparingDouble(menu.market()::meanLogGrowth))
                                     .orElseThrow())
-                            .map(index -> trial.apply(index, FEW_POINTS))
+                            .map(index -> trial.apply(index, Effort.SCREEN))
                             .min(bestFirst)
                             .orElseThrow()
                             .index()
@@ -207,10 +138,10 @@ public record Strategy(String name, String label, Mix first, Mix last) {
             candidates = candidates.filter(index -> Math.abs(index / rung - best) <= 2);
         }
         return candidates
-                .mapToObj(index -> trial.apply(index, FEW_POINTS))
+                .mapToObj(index -> trial.apply(index, Effort.SCREEN))
                 .sorted(bestFirst)
                 .limit(LEADERS)
-                .map(leader -> trial.apply(leader.index(), CHANCE_POINTS))
+                .map(leader -> trial.apply(leader.index(), Effort.CHANCE))
                 .min(bestFirst)
                 .orElseThrow()
                 .strategy();

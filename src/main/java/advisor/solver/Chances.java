@@ -1,7 +1,7 @@
 package advisor.solver;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** The chance of success under each of a market's allocations, worked out as far as is asked. Not thread-safe. */
 public final class Chances {
@@ -30,19 +30,11 @@ public final class Chances {
         return new Chances(year.market().allocations(), allocation -> year.chance(allocation, balance, later));
     }
 
-    /** The same to within the grid of {@code now}, the curve that this year and {@code later} make. Far quicker for many allocations. */
-    public static Chances near(Year year, double balance, Curve later, Curve now) {
-        return (now instanceof Scaled scaled ? scaled.curve() : now) instanceof Grid grid
-                        && year.market().smooths()
-                ? around(year, balance, later, year.draw() > 0 ? Math.min(grid.level, Stage.DRAW_LEVEL) : grid.level)
-                : at(year, balance, later);
-    }
-
     /** The same by a grid around the balance, which reads a smooth curve far less often than once for each outcome. */
-    static Chances around(Year year, double balance, Curve later, int level) {
+    public static Chances around(Year year, double balance, Curve later, int level) {
         Market market = year.market();
-        double worst = year.paid(balance * market.least, later);
-        if (year.paid(balance * market.most, later) - worst < FLAT) {
+        double worst = year.chanceAfterFlows(balance * market.least, later);
+        if (year.chanceAfterFlows(balance * market.most, later) - worst < FLAT) {
             return all(worst);
         }
         if (Log.of(market.most / market.least) / Grid.step(level) > market.size()) {
@@ -50,10 +42,11 @@ public final class Chances {
         }
         Taps taps = market.taps(level);
         float[] values = new float[taps.width];
-        double grown = balance * taps.leadGrowth;
+        double grown = balance * (market.assured * StrictMath.exp(taps.lead * Grid.step(level)));
+        double ratio = StrictMath.exp(-Grid.step(level));
         for (int i = 0; i < values.length; i++) {
-            values[i] = (float) year.paid(grown, later);
-            grown *= taps.ratio;
+            values[i] = (float) year.chanceAfterFlows(grown, later);
+            grown *= ratio;
         }
         return new Chances(market.allocations(), allocation -> {
             double chance = taps.expected(allocation, values);
@@ -72,7 +65,8 @@ public final class Chances {
 
     /** The same, for one who will ask about every allocation more than once. */
     public Chances kept() {
-        double[] all = IntStream.range(0, size).mapToDouble(this::of).toArray();
+        double[] all = new double[size];
+        Arrays.setAll(all, this::of);
         return size == 1 ? all(all[0]) : new Chances(size, allocation -> all[allocation]);
     }
 

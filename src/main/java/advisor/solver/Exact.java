@@ -1,11 +1,11 @@
 package advisor.solver;
 
 /** The curves that need no grid. */
-final class Exact {
+public final class Exact {
     /** The target, less what doubles can lose on the way: 100 × 1.15 must reach 115. */
     static final double TARGET = 1 - 2e-15;
 
-    static final Curve CERTAIN = new Step(0);
+    public static final Curve CERTAIN = new Step(0);
 
     private Exact() {}
 
@@ -13,8 +13,8 @@ final class Exact {
         return new Step(success.last() * TARGET);
     }
 
-    static Curve oneYearLeft(Year year, Success success) {
-        double needed = success.last() * TARGET + year.draw();
+    public static Curve oneYearLeft(Year year, Success success) {
+        double needed = success.last() * TARGET + year.flow().leastDraw();
         double gap = needed == 0 ? 0 : needed - year.payment();
         return new Staircase(
                 year, year.market().lastYear(), gap, success.sure(Math.max(0, gap / year.market().assured)));

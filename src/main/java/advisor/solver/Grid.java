@@ -6,16 +6,16 @@ import java.util.stream.IntStream;
  * A curve held at the balances {@code top × exp(−(i + ½) × step)}, and a straight line from the last of them to 0.
  * The half puts the top, where the chance may jump to 1, midway between two nodes.
  */
-final class Grid implements Curve {
-    static final int COARSEST = -2;
-    static final int FINEST = 22;
+public final class Grid implements Curve {
+    public static final int COARSEST = -2;
+    public static final int FINEST = 22;
 
     /** From 2^−5 down to 2^−17, each finer than the last by √2. */
     private static final double[] STEPS = IntStream.rangeClosed(COARSEST, FINEST)
             .mapToDouble(level -> StrictMath.pow(2, -6 - level / 2.0))
             .toArray();
 
-    final int level;
+    public final int level;
     private final float[] values;
     private final double sure;
     private final double origin;
@@ -36,12 +36,12 @@ final class Grid implements Curve {
         slope = (values[values.length - 1] - atZero) / bottom;
     }
 
-    static double step(int level) {
+    public static double step(int level) {
         return STEPS[level - COARSEST];
     }
 
     /** The coarsest level whose step is no more than this, if there is one. */
-    static int level(double step) {
+    public static int level(double step) {
         int level = COARSEST;
         while (level < FINEST && step(level) > step) {
             level++;
@@ -55,7 +55,7 @@ final class Grid implements Curve {
     }
 
     /** For one who reads several grids at one balance. */
-    double at(double balance, double log) {
+    public double at(double balance, double log) {
         if (balance >= sure) {
             return 1;
         }
@@ -82,7 +82,8 @@ final class Grid implements Curve {
         return sure;
     }
 
-    int bytes() {
+    @Override
+    public int bytes() {
         return Float.BYTES * values.length;
     }
 }

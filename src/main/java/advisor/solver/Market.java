@@ -5,11 +5,8 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one year can do to a balance: a growth factor for each allocation and outcome, and each outcome's chance. */
@@ -26,29 +23,25 @@ public final class Market {
     final double[][] growth;
     final double[][] logGrowth;
     final double[] weights;
-    final double least;
-    final double most;
+    public final double least;
+    public final double most;
 
     /** The highest growth that some allocation gives in every outcome. */
-    final double assured;
+    public final double assured;
 
     /** The highest geometric mean growth of any allocation. */
-    final double typical;
+    public final double typical;
 
     /** The least standard deviation of any allocation's log growth. */
-    final double leastVolatility;
+    public final double leastVolatility;
 
     /** The chance that two years have the same outcome. */
     final double repeat;
 
-    /** Equal for equal markets, so that they share tables without the cache having to hold on to them. */
-    final String digest;
-
-    /** The first 64 bits of that. */
-    final long print;
-
+    private volatile @Nullable String digest;
     private volatile @Nullable LastYear lastYear;
-    private final Map<Integer, Taps> taps = new ConcurrentHashMap<>();
+    private final AtomicReferenceArray<Taps> taps = new AtomicReferenceArray<>(Grid.FINEST - Grid.COARSEST + 1);
+    private final AtomicReferenceArray<Taps> cubicTaps = new AtomicReferenceArray<>(Spline.FINEST + 1);
 
     /**
      * @param growth by allocation, most preferred first, then by outcome
@@ -88,8 +81,6 @@ public final class Market {
         typical = StrictMath.exp(bestMean);
         leastVolatility = Math.sqrt(Math.max(0, leastVariance));
         repeat = repeat(weights);
-        digest = digest(growth, weights);
-        print = HexFormat.fromHexDigitsToLong(digest, 0, 16);
     }
 
     /** With these of its allocations alone. The two share their rows. */
@@ -98,6 +89,16 @@ public final class Market {
                 allocations.stream().map(a -> growth[a]).toArray(double[][]::new),
                 allocations.stream().map(a -> logGrowth[a]).toArray(double[][]::new),
                 weights);
+    }
+
+    /** Equal for equal markets, so that they share tables without the cache having to hold on to them. */
+    public String digest() {
+        String known = digest;
+        if (known == null) {
+            known = digest(growth, weights);
+            digest = known;
+        }
+        return known;
     }
 
     /** Made late, since few markets are ever a last year's. */
@@ -111,9 +112,13 @@ public final class Market {
     }
 
     private static double[][] map(double[][] rows, DoubleUnaryOperator function) {
-        return Stream.of(rows)
-                .map(row -> DoubleStream.of(row).map(function).toArray())
-                .toArray(double[][]::new);
+        double[][] mapped = new double[rows.length][rows[0].length];
+        for (int a = 0; a < rows.length; a++) {
+            for (int t = 0; t < rows[a].length; t++) {
+                mapped[a][t] = function.applyAsDouble(rows[a][t]);
+            }
+        }
+        return mapped;
     }
 
     public int allocations() {
@@ -143,7 +148,7 @@ public final class Market {
     }
 
     /** Whether a year turns a jump in the chance into many small steps, far apart. */
-    boolean smooths() {
+    public boolean smooths() {
         return repeat < Stage.SMALL_STEPS && Log.of(most / least) > WIDE;
     }
 
@@ -151,15 +156,23 @@ public final class Market {
         return allocations() * outcomes();
     }
 
+    /** For a level of {@link Grid}. */
     Taps taps(int level) {
-        Taps known = taps.get(level);
-        if (known == null) {
-            known = new Taps(this, level);
-            if (known.offsets.length <= MOST_REMEMBERED) {
-                taps.put(level, known);
-            }
+        Taps known = taps.get(level - Grid.COARSEST);
+        return known == null ? remember(taps, level - Grid.COARSEST, Taps.linear(this, Grid.step(level))) : known;
+    }
+
+    /** For a level of {@link Spline}. */
+    public Taps cubicTaps(int level) {
+        Taps known = cubicTaps.get(level);
+        return known == null ? remember(cubicTaps, level, Taps.cubic(this, Spline.step(level))) : known;
+    }
+
+    private static Taps remember(AtomicReferenceArray<Taps> byLevel, int index, Taps made) {
+        if (made.offsets.length <= MOST_REMEMBERED) {
+            byLevel.set(index, made);
         }
-        return known;
+        return made;
     }
 
     static double repeat(double[] weights) {
@@ -182,7 +195,7 @@ public final class Market {
         return HexFormat.of().formatHex(sha.digest()) + ":" + weights.length;
     }
 
-    static MessageDigest sha() {
+    public static MessageDigest sha() {
         try {
             return MessageDigest.getInstance("SHA-256");
         } catch (NoSuchAlgorithmException impossible) {

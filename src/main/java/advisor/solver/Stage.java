@@ -3,19 +3,19 @@ package advisor.solver;
 import java.util.Arrays;
 
 /**
- * One step of the backward pass, from the curve for n − 1 years left to the one for n:
+ * One step of the backward pass to a target, from the curve for n − 1 years left to the one for n:
  *
  * <pre>
- * paid(y) = 1 − survival + survival × later(max(0, y + payment) − draw)
- * now(x)  = max over allocations of Σ weight × paid(x × growth)
+ * chanceAfterFlows(y) = later(max(0, y + payment))
+ * now(x)              = max over allocations of Σ weight × chanceAfterFlows(x × growth)
  * </pre>
  *
- * It samples {@code paid} only where that bends, and as finely as its shape needs. The grid follows from the inputs
+ * It samples the chance after the flows only where that bends, and as finely as its shape needs. The grid follows from the inputs
  * alone, so a curve is the same whoever asks for it.
  */
-final class Stage {
+public class Stage {
     /** A chance this close to 1 is certain: sums of floats resolve no better. */
-    static final double CERTAIN = 1 - 2e-6;
+    public static final double CERTAIN = 1 - 2e-6;
 
     /** Below this {@link Market#repeat}, as with 17 equal outcomes or more, a curve's steps are many and small. */
     static final double SMALL_STEPS = 0.06;
@@ -59,17 +59,8 @@ final class Stage {
 
     private static final double PROBE_GAP = 0.13;
 
-    /** A long life smooths the chance, and most errors cancel: so a pass to draws errs like one of only so many years. */
-    private static final int DRAWS_REMEMBERED = 8;
-
-    /** The error allowed each year of saving for draws, on a grid whose blur the taps can take back. */
-    private static final double CANCELLED_ERROR = 2.5e-4;
-
-    /** The coarsest level for a year with a draw, whose jump is too small to show as roughness: a step of 2^−7. */
-    static final int DRAW_LEVEL = 2;
-
-    /** Dying before a draw is due makes a jump in every year. This step puts it within 0.05% of its place. */
-    private static final double FINE_FOR_DRAWS = 1e-3;
+    /** A curve has a multiple of so many nodes. */
+    private static final int BLOCK = 64;
 
     private final Year year;
     private final Market market;
@@ -77,22 +68,17 @@ final class Stage {
     private final int years;
     private final Curve later;
 
-    /** From here up, {@code paid} is 1. */
+    /** From here up, the chance after the flows is 1. */
     private final double edge;
 
-    private Stage(Year year, Success success, int years, Curve later) {
+    /** @param years how many share the allowed error: those left, at least two, of which {@code year} is the first */
+    public Stage(Year year, Success success, int years, Curve later) {
         this.year = year;
         this.success = success;
-        this.years =
-                success == Success.DRAWS_PAID && year.market().smooths() ? Math.min(years, DRAWS_REMEMBERED) : years;
+        this.years = years;
         this.later = later;
         market = year.market();
-        edge = later.sure() + year.draw() - year.payment();
-    }
-
-    /** The curve with {@code years} left, of which {@code year} is the first. */
-    static Curve curve(Year year, Success success, int years, Curve later, Kernel kernel) {
-        return years == 1 ? Exact.oneYearLeft(year, success) : new Stage(year, success, years, later).solve(kernel);
+        edge = year.flow().grownLeaving(later.sure());
     }
 
     /** The most nodes that a stage takes, for a market with this many growth factors. */
@@ -100,37 +86,27 @@ final class Stage {
         return Math.min(Math.max(MOST_WORK / (2 * size), LOWEST_CAP), HIGHEST_CAP);
     }
 
-    private Curve solve(Kernel kernel) {
-        if (paid(0) >= CERTAIN) {
+    public Curve curve(Kernel kernel) {
+        if (chanceAfterFlows(0) >= CERTAIN) {
             return Exact.CERTAIN;
         }
         double span = bendingSpan();
         double whole = span + Log.of(market.most / market.assured);
         int finest = finestLevel(span);
-        int coarsest = Math.min(
-                finest,
-                success == Success.DRAWS_PAID && market.smooths()
-                        ? year.draw() > 0 ? DRAW_LEVEL : Grid.COARSEST
-                        : Math.max(0, Grid.level(whole * (2.0 * market.size() + SAMPLING) / LEAST_WORK)));
-        // Few outcomes, or a withdrawal that can empty the balance, make steps that are not small.
-        if (success == Success.DRAWS_PAID) {
-
-            finest = clamp(Grid.level(market.smooths() ? FINE_FOR_DRAWS : FINE_FOR_DRAWS / 8), coarsest, finest);
-        } else if (year.payment() >= 0 && market.repeat < SMALL_STEPS) {
-            finest = clamp(Grid.level(FINE_ENOUGH / years), coarsest, finest);
-        }
+        int coarsest = Math.min(finest, coarsestLevel(whole));
+        finest = clamp(fineEnough(), coarsest, finest);
         int level = clamp(later instanceof Grid grid ? grid.level : Grid.level(span / USUAL_NODES), coarsest, finest);
-        float[] paid = sample(level, span);
-        int better = clamp(levelFor(paid, level), coarsest, finest);
+        float[] samples = sample(level, span);
+        int better = clamp(levelFor(samples, level), coarsest, finest);
         if (better < level) {
             return maximise(better, sample(better, span), whole, kernel);
         }
         while (better > level) {
             level = better;
-            paid = sample(level, span);
-            better = Math.min(levelFor(paid, level), finest);
+            samples = sample(level, span);
+            better = Math.min(levelFor(samples, level), finest);
         }
-        return maximise(level, paid, whole, kernel);
+        return maximise(level, samples, whole, kernel);
     }
 
     private int finestLevel(double span) {
@@ -138,26 +114,39 @@ final class Stage {
         return Math.max(0, Grid.level(sampled / mostNodes(market.size())) - 1);
     }
 
-    /** The level that would meet the allowed error, if that goes with the square of the step as a smooth curve's does. */
-    private int levelFor(float[] paid, int level) {
-        double roughness = roughness(paid);
-        double step = Grid.step(level) * Math.min(MOST_COARSENING, Math.sqrt(ERROR / years / roughness));
-        if (success == Success.DRAWS_PAID && year.draw() == 0 && market.smooths()) {
-            double loose = Grid.step(level) * Math.min(MOST_COARSENING, Math.sqrt(CANCELLED_ERROR / roughness));
-            step = Math.max(step, Math.min(loose, market.leastVolatility));
-        }
-        return Grid.level(step);
+    /** The level below which a grid over this span would save too little work to matter. */
+    protected int coarsestLevel(double span) {
+        return Math.max(0, Grid.level(span * (2.0 * market.size() + SAMPLING) / LEAST_WORK));
+    }
+
+    /** Few outcomes, or a withdrawal that can empty the balance, make steps that are not small. No level is then enough. */
+    protected int fineEnough() {
+        return year.payment() >= 0 && market.repeat < SMALL_STEPS ? Grid.level(FINE_ENOUGH / years) : Grid.FINEST;
+    }
+
+    /** The step that would meet the allowed error, if that goes with the square of the step as a smooth curve's does. */
+    protected double stepFor(int level, double roughness) {
+        return step(level, ERROR / years / roughness);
+    }
+
+    /** The step that would multiply this level's error by so much. */
+    protected static double step(int level, double times) {
+        return Grid.step(level) * Math.min(MOST_COARSENING, Math.sqrt(times));
+    }
+
+    private int levelFor(float[] samples, int level) {
+        return Grid.level(stepFor(level, roughness(samples)));
     }
 
     private static int clamp(int level, int coarsest, int finest) {
         return Math.min(Math.max(level, coarsest), finest);
     }
 
-    private double paid(double grown) {
-        return year.paid(grown, later);
+    private double chanceAfterFlows(double grown) {
+        return year.chanceAfterFlows(grown, later);
     }
 
-    /** How far below the edge, in log balance, {@code paid} becomes a straight line to 0. */
+    /** How far below the edge, in log balance, the chance after the flows becomes a straight line to 0. */
     private double bendingSpan() {
         double bent = 0;
         double straight = WIDEST_SPAN;
@@ -173,10 +162,10 @@ final class Stage {
     }
 
     private boolean isStraightUpTo(double end) {
-        double atZero = paid(0);
-        double rise = paid(end) - atZero;
+        double atZero = chanceAfterFlows(0);
+        double rise = chanceAfterFlows(end) - atZero;
         for (double share = FIRST_PROBE; share > 0; share -= PROBE_GAP) {
-            if (Math.abs(paid(share * end) - atZero - share * rise) > STRAIGHT) {
+            if (Math.abs(chanceAfterFlows(share * end) - atZero - share * rise) > STRAIGHT) {
                 return false;
             }
         }
@@ -184,9 +173,9 @@ final class Stage {
     }
 
     private float[] sample(int level, double span) {
-        float[] paid = new float[(int) (span / Grid.step(level)) + 3];
-        sample(level, paid, 0, 0);
-        return paid;
+        float[] samples = new float[(int) (span / Grid.step(level)) + 3];
+        sample(level, samples, 0, 0);
+        return samples;
     }
 
     /** Fills {@code into} from index {@code from}, which is that {@code node} below the edge. */
@@ -194,7 +183,7 @@ final class Stage {
         double ratio = StrictMath.exp(-Grid.step(level));
         double grown = edge * StrictMath.exp(-(node + 0.5) * Grid.step(level));
         for (int i = from; i < into.length; i++) {
-            into[i] = (float) paid(grown);
+            into[i] = (float) chanceAfterFlows(grown);
             grown *= ratio;
         }
     }
@@ -211,16 +200,16 @@ final class Stage {
         return sum / (8 * 2);
     }
 
-    private Curve maximise(int level, float[] paid, double span, Kernel kernel) {
+    private Curve maximise(int level, float[] samples, double span, Kernel kernel) {
         Taps taps = market.taps(level);
         double step = Grid.step(level);
-        int nodes = ((int) (span / step) + 2 + Kernel.BLOCK) / Kernel.BLOCK * Kernel.BLOCK;
-        float[] values = new float[Math.max(nodes + taps.width, taps.lead + paid.length)];
+        int nodes = ((int) (span / step) + 2 + BLOCK) / BLOCK * BLOCK;
+        float[] values = new float[Math.max(nodes + taps.width, taps.lead + samples.length)];
         Arrays.fill(values, 0, taps.lead, 1);
-        System.arraycopy(paid, 0, values, taps.lead, paid.length);
-        sample(level, values, taps.lead + paid.length, paid.length);
+        System.arraycopy(samples, 0, values, taps.lead, samples.length);
+        sample(level, values, taps.lead + samples.length, samples.length);
         float[] best = new float[nodes];
-        kernel.maximise(taps, values, best);
+        kernel.maximise(taps, values, best, nodes);
 
         int first = 0;
         while (first < nodes - 2 && best[first] >= CERTAIN) {
@@ -228,6 +217,6 @@ final class Stage {
         }
         double top = edge / market.assured * StrictMath.exp(-first * step);
 
-        return new Grid(level, top, Arrays.copyOfRange(best, first, nodes), paid(0), success.sure(top));
+        return new Grid(level, top, Arrays.copyOfRange(best, first, nodes), chanceAfterFlows(0), success.sure(top));
     }
 }

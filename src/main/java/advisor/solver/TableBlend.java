@@ -27,7 +27,10 @@ final class TableBlend {
     /** Keeps a blend at a node itself from dividing 0 by 0. */
     private static final double TINY = 1e-100;
 
-    private final SharedTables tables;
+    /** The share of a payment that doubles may have lost. */
+    private static final double ROUNDING = 1e-12;
+
+    private final TargetTables tables;
     private final Problem problem;
     private final Market market;
     private final double growth;
@@ -41,7 +44,7 @@ final class TableBlend {
     private final double sure;
 
     /** @param problem with at least three years left */
-    TableBlend(SharedTables tables, Problem problem, double growth) {
+    TableBlend(TargetTables tables, Problem problem, double growth) {
         this.tables = tables;
         this.problem = problem;
         this.growth = growth;
@@ -62,14 +65,17 @@ final class TableBlend {
     /** Null if the problem needs a pass of its own. */
     @Nullable
     Chances solve() {
+        if (!paysSteadily()) {
+            return null;
+        }
         if (problem.balance() * market.least + first >= sure) {
             return Chances.all(1);
         }
-        if (first == 0) {
+        if (first == 0 && last == 0) {
             Curve exact = table(0);
             return isLumpy() ? Chances.at(problem.year(0), problem.balance(), exact) : firstYear(exact, level(exact));
         }
-        int node = SharedTables.node(last);
+        int node = TargetTables.node(last);
         if (!suitsLattice(node)) {
             return null;
         }
@@ -84,12 +90,23 @@ final class TableBlend {
         return distance(chances, blend, wider::at) < NEAR_WIDER_BLEND ? chances : null;
     }
 
+    /** Whether the years after the first have the payments that a table supposes, and nothing else. */
+    private boolean paysSteadily() {
+        for (int k = 2; k < problem.size(); k++) {
+            double expected = problem.year(k - 1).payment() * growth;
+            if (!(Math.abs(problem.year(k).payment() - expected) <= ROUNDING * expected + TINY)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private boolean suitsLattice(int node) {
         if (!(worth < HUGE && last < HUGE) || isLumpy()) {
             return false;
         }
         // The lattice's first cells are wide beside their payments: too wide if the difference compounds to much.
-        double cell = SharedTables.payment(node + 1) - SharedTables.payment(node);
+        double cell = TargetTables.payment(node + 1) - TargetTables.payment(node);
         return cell < NARROW_CELL * last || cell * worth * StrictMath.pow(market.typical, problem.size() - 1) < LITTLE;
     }
 
@@ -137,8 +154,8 @@ final class TableBlend {
         Blend(int lowerNode, int upperNode) {
             lower = table(lowerNode);
             upper = table(upperNode);
-            shortfall = Math.max(0, last - SharedTables.payment(lowerNode));
-            excess = Math.max(TINY, SharedTables.payment(upperNode) - last);
+            shortfall = Math.max(0, last - TargetTables.payment(lowerNode));
+            excess = Math.max(TINY, TargetTables.payment(upperNode) - last);
             share = shortfall / (shortfall + excess);
             fullShift = excess * worth;
         }

@@ -1,38 +1,49 @@
 package advisor.solver;
 
+import java.util.List;
+
 /**
- * One year of a {@link Problem}. The balance grows by one of the market's factors, and then
- *
- * <pre>next = max(0, grown + payment) − draw</pre>
+ * One year of a {@link Problem}. The balance grows by one of the market's factors, some may die, and the cash flow of
+ * those who are left follows. Nothing more is asked once no one is left.
  *
  * @param market what may be held in it
- * @param payment of either sign; a withdrawal takes no more than there is
- * @param draw owed in full: a balance that cannot pay it has failed
- * @param survival the chance of living to owe it. Nothing more is asked of one who does not
+ * @param flows for each state that the year can end in
  */
-public record Year(Market market, double payment, double draw, double survival) {
+public record Year(Market market, List<CashFlow> flows, Survival survival) {
     public static Year saving(Market market, double payment) {
-        return new Year(market, payment, 0, 1);
+        return new Year(market, List.of(CashFlow.paying(payment)), Survival.CERTAIN);
     }
 
-    /** The chance of success from this balance under one allocation, given the curve for the years after. */
+    /** Of everyone who can be alive. */
+    public CashFlow flow() {
+        return flows.get(0);
+    }
+
+    public double payment() {
+        return flow().payment();
+    }
+
+    public Year in(Market other) {
+        return new Year(other, flows, survival);
+    }
+
+    /** One person's chance of success from this balance under one allocation, given the curve for the years after. */
     public double chance(int allocation, double balance, Curve later) {
         double[] growth = market.growth[allocation];
         double sum = 0;
         for (int t = 0; t < growth.length; t++) {
-            sum += market.weights[t] * paid(balance * growth[t], later);
+            sum += market.weights[t] * chanceAfterFlows(balance * growth[t], later);
         }
         return sum;
     }
 
     /** The same, once the year's return is known. */
-    double paid(double grown, Curve later) {
-        double balance = grown + payment;
-        double next = (balance > 0 ? balance : 0) - draw;
-        return ifAlive(next < 0 ? 0 : later.at(next));
+    public double chanceAfterFlows(double grown, Curve later) {
+        double left = flow().left(grown);
+        return ifAlive(left < 0 ? 0 : later.at(left));
     }
 
     double ifAlive(double chance) {
-        return 1 - survival + survival * chance;
+        return survival.noneLeft(0) + survival.chance(0, 0) * chance;
     }
 }

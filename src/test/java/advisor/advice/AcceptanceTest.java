@@ -2,6 +2,7 @@ package advisor.advice;
 
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -15,6 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 class AcceptanceTest {
     private static final Solver SOLVER = new Solver(64 << 20);
+
+    private static final BigDecimal CENT = new BigDecimal("0.01");
 
     static Stream<String> names() {
         return Cases.ALL.stream().map(json -> json.get("name").asText());
@@ -48,6 +51,11 @@ class AcceptanceTest {
                     .isEqualTo(expect.path("incomeSource").asText());
             assertThat(requireNonNullElse(advice.income(), BigDecimal.ZERO))
                     .isEqualByComparingTo(expect.path("income").decimalValue());
+            if (expect.has("draw")) {
+                assertThat(advice.draw()).isCloseTo(expect.get("draw").decimalValue(), within(CENT));
+            }
+            assertThat(advice.draw() != null)
+                    .isEqualTo(advice.phase() == Phase.DRAWING && advice.probability() != null);
             assertThat(advice.balanceSource())
                     .hasToString(expect.get("balanceSource").asText());
         }

@@ -14,8 +14,14 @@ public final class Cases {
     public static final List<JsonNode> FIRST = read("advice");
 
     /** The first release's, and then those of funds with a house view. */
-    public static final List<JsonNode> ALL =
+    public static final List<JsonNode> RELEASED =
             Stream.concat(FIRST.stream(), read("goals").stream()).toList();
+
+    /** Those that came with engine 3. */
+    public static final List<JsonNode> HOUSEHOLDS = read("household");
+
+    public static final List<JsonNode> ALL =
+            Stream.concat(RELEASED.stream(), HOUSEHOLDS.stream()).toList();
 
     private Cases() {}
 

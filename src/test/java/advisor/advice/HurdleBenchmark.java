@@ -70,7 +70,7 @@ public final class HurdleBenchmark {
             Advice advice = advisor.advise(position);
             Menu menu = menus.at(left);
             Menu.Item item = menu.nearest(Mix.of(position.fund(), advice.allocation()));
-            Chances chances = advisor.chances(position, menus);
+            Chances chances = advisor.chances(position);
             cost += chances.best() - chances.of(menu.indexOf(item));
             moved += left < years ? advice.move().doubleValue() / (years - 1) : 0;
             double[] growth = menus.outcomes().growth(item.mix());

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import advisor.cli.bench.DemoFund;
 import advisor.input.BadInput;
 import advisor.json.CaseJson;
 import advisor.json.Json;
@@ -98,18 +97,6 @@ class IncomeTest {
         }
 
         assertThat(advisor.advise(working).probability().doubleValue()).isCloseTo(best, within(0.0002));
-    }
-
-    @Test
-    void theSharedTablesAgreeWithAPassOfTheMembersOwn() {
-        Advisor advisor = Cases.named("from-salary").advisor(SOLVER);
-        for (int number = 0; number < 60; number++) {
-            Position position = advisor.position(DemoFund.person(number));
-            Menus menus = advisor.menus(position);
-
-            assertThat(advisor.chances(position, menus).best())
-                    .isCloseTo(SOLVER.solve(position.problem(menus)).best(), within(0.0005));
-        }
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CertifierTest {
     static Stream<String> names() {
@@ -36,9 +37,9 @@ class CertifierTest {
     }
 
     @ParameterizedTest
-    @MethodSource("seeds")
-    void boundsContainTheChanceOfAnIncome(long seed) {
-        assertContained(CaseJson.read(RandomCases.income(seed)));
+    @ValueSource(strings = {"nominal", "bridge-last-year", "hard-cash-for-a-term"})
+    void boundsOverlapThoseOfASeparateSolver(String name) {
+        boundsOverlapTheCasesOwnAndAreNarrow(name);
     }
 
     private static void assertContained(Case of) {
@@ -49,6 +50,7 @@ class CertifierTest {
                         .probability()
                         .doubleValue())
                 .isBetween(bounds.lower().doubleValue() - 0.001, bounds.upper().doubleValue() + 0.001);
+        assertThat(bounds.upper().subtract(bounds.lower()).doubleValue()).isBetween(0.0, 0.002);
     }
 
     @Tag("long")

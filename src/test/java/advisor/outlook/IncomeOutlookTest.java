@@ -9,6 +9,7 @@ import advisor.advice.Advisor;
 import advisor.advice.Allocation;
 import advisor.advice.Case;
 import advisor.advice.Cases;
+import advisor.advice.Engine;
 import advisor.advice.Mix;
 import advisor.advice.Outcomes;
 import advisor.advice.Phase;
@@ -18,11 +19,13 @@ import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.advice.Status;
 import advisor.cli.console.Texts;
+import advisor.json.CaseJson;
 import advisor.json.Json;
 import advisor.json.Resources;
 import advisor.json.StatementJson;
 import advisor.solver.Solver;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.LocalDate;
@@ -93,7 +96,7 @@ class IncomeOutlookTest {
                 .isEqualTo(start.salary() != null && levers.contribution().compareTo(start.salary()) <= 0);
         for (Outlook.RetirementYear row : outlook.byRetirementYear()) {
             Advice then = patched(advisor, start, "retirementAge", BigDecimal.valueOf(row.age()));
-            assertThat(then.probability()).isCloseTo(row.probability(), within(new BigDecimal("0.0005")));
+            assertThat(then.probability()).isEqualTo(row.probability());
             assertThat(isOnTrack(then)).isEqualTo(row.age() >= levers.retirementAge());
         }
     }
@@ -185,6 +188,33 @@ class IncomeOutlookTest {
         assertThat(outlook.levers().income().doubleValue()).isBetween(1000.0, 9000.0 / 6);
         assertThat(Texts.income(outlook.levers().income(), outlook.retirement()))
                 .endsWith(" a year until 67, then 22,000.00");
+    }
+
+    /** Other income alone is certain, whatever prices have done since the statement, and whichever year the lever counts from. */
+    @ParameterizedTest
+    @CsvSource({
+        "-0.02, ADVICE, 22000.00",
+        "-0.02, STATEMENT, 22448.97",
+        "0.1, ADVICE, 22000.00",
+        "0.1, STATEMENT, 20000.00"
+    })
+    void theIncomeLeverIsAtLeastTheOtherIncome(double inflation, Question.From from, BigDecimal least) {
+        ObjectNode json = Cases.json("retiree").deepCopy();
+        ((ObjectNode) json.at("/history/37")).put("inflation", inflation);
+        json.set("member", Json.parse("{\"asOfYear\": 2024, \"birthDate\": \"1955-03-01\", \"balance\": 10000}"));
+        for (Engine engine : Engine.values()) {
+            Case of = CaseJson.read(json.put("engine", engine.toString()));
+            Advisor advisor = of.advisor(SOLVER);
+
+            Outlook.Levers levers = Outlooks.of(
+                            of, new Question(from, Percentiles.USUAL, UnaryOperator.identity()), SOLVER)
+                    .levers();
+
+            assertThat(levers.income()).isGreaterThanOrEqualTo(least);
+            assertThat(levers.incomeProbability())
+                    .isGreaterThanOrEqualTo(of.fund().onTrack());
+            assertJustEnough(advisor, Outlooks.start(advisor, of.statement(), from), "income", levers.income(), 1.005);
+        }
     }
 
     @ParameterizedTest

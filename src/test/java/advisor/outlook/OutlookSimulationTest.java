@@ -113,25 +113,26 @@ class OutlookSimulationTest {
         final boolean[] won = new boolean[MEMBERS];
         private final Allocation[] held = new Allocation[MEMBERS];
         private final SplittableRandom random = new SplittableRandom(2004);
-        private final Statement resolved;
+        private final Statement statement;
         private final Advisor advisor;
         private final boolean follows;
 
         Crowd(Case of, Solver solver, boolean follows) {
-            resolved = of.statement();
+            statement = of.statement();
             advisor = new Advisor(of.fund(), of.history(), solver);
             this.follows = follows;
-            Arrays.fill(balances, resolved.balance().doubleValue());
-            Arrays.fill(held, resolved.allocation());
+            Arrays.fill(balances, statement.balance().doubleValue());
+            Arrays.fill(held, statement.allocation());
         }
 
         void live(int year) {
-            Position start = advisor.position(resolved);
+            Position start = advisor.position(statement);
             Menus menus = advisor.menus(start);
-            Menu menu = menus.at(resolved.retirementYear() - year + 1);
-            double paid =
-                    start.problem(menus, 1).year(year - resolved.asOfYear() - 1).payment();
-            boolean counts = start.resolved().criterion() == Criterion.FIRST_HIT || year == resolved.retirementYear();
+            Menu menu = menus.at(statement.retirementYear() - year + 1);
+            double paid = start.problem(menus, 1)
+                    .year(year - statement.asOfYear() - 1)
+                    .payment();
+            boolean counts = start.resolved().criterion() == Criterion.FIRST_HIT || year == statement.retirementYear();
             for (int member = 0; member < MEMBERS; member++) {
                 if (follows) {
                     held[member] = won[member] ? menu.item(0).allocation() : ask(member, year, paid);
@@ -142,7 +143,7 @@ class OutlookSimulationTest {
                     outcome++;
                 }
                 balances[member] = balances[member] * growth[outcome] + paid;
-                won[member] |= counts && balances[member] >= start.goal();
+                won[member] |= counts && balances[member] >= start.goal().unit();
             }
         }
 
@@ -154,14 +155,14 @@ class OutlookSimulationTest {
             return advisor.advise(new Statement(
                             year - 1,
                             Rounding.cents(balances[member]),
-                            resolved.target(),
-                            resolved.retirementYear(),
+                            statement.target(),
+                            statement.retirementYear(),
                             Rounding.cents(paid),
-                            resolved.contributionGrowth(),
+                            statement.contributionGrowth(),
                             null,
-                            resolved.criterion(),
+                            statement.criterion(),
                             held[member],
-                            resolved.riskProfile()))
+                            statement.riskProfile()))
                     .allocation();
         }
     }

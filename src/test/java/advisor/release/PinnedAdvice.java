@@ -33,7 +33,7 @@ final class PinnedAdvice {
     /** A line a member: the values of the advice's fields, as they are published. */
     static List<String> lines(Engine engine) {
         Solver solver = new Solver(256 << 20);
-        return (engine == Engine.ONE ? Cases.FIRST : Cases.ALL)
+        return (engine == Engine.ONE ? Cases.FIRST : Cases.RELEASED)
                 .parallelStream().flatMap(json -> lines(json, engine, solver)).toList();
     }
 

@@ -33,7 +33,7 @@ final class PinnedOutlooks {
     /** A line for each part of each outlook. */
     static List<String> lines(Engine engine) {
         Solver solver = new Solver(256 << 20);
-        return Cases.ALL.parallelStream()
+        return Cases.RELEASED.parallelStream()
                 .filter(json -> json.path("history").size() <= LONGEST_HISTORY)
                 .flatMap(json -> lines(json, engine, solver))
                 .toList();

@@ -113,12 +113,17 @@ class AccuracyTest {
                 years.add(Year.saving(smallMarket(random), random.nextDouble(-0.1, 0.3)));
             }
             for (int k = random.nextInt(1, 4); k > 0; k--) {
-                years.add(new Year(smallMarket(random), 0, random.nextDouble(0.2, 0.6), random.nextDouble(0.6, 1)));
+                years.add(new Year(
+                        smallMarket(random),
+                        List.of(new CashFlow(0, Knots.line(random.nextDouble(0.2, 0.6), 0))),
+                        Survival.of(random.nextDouble(0.6, 1))));
             }
             double balance = random.nextDouble(0.2, 1.2);
             Problem problem = new Problem(balance, years, Success.DRAWS_PAID);
 
-            double chance = SOLVER.solve(problem).best();
+            int saving = (int)
+                    years.stream().filter(year -> year.flow().leastDraw() == 0).count();
+            double chance = SOLVER.income(problem, saving).chances().best();
 
             undecided += chance > 0.01 && chance < 0.99 ? 1 : 0;
             assertThat(chance)
@@ -196,11 +201,11 @@ class AccuracyTest {
         Year year = problem.year(k);
         double sum = 0;
         for (int t = 0; t < year.market().outcomes(); t++) {
-            double next =
-                    Math.max(0, balance * year.market().growth(allocation)[t] + year.payment()) - year.draw() * scale;
+            double next = Math.max(0, balance * year.market().growth(allocation)[t] + year.payment())
+                    - year.flow().leastDraw() * scale;
             sum += next < 0 ? 0 : year.market().weights()[t] * best(problem, k + 1, next, scale);
         }
-        return 1 - year.survival() * (1 - sum);
+        return 1 - year.survival().chance(0, 0) * (1 - sum);
     }
 
     private static double max(double[] values) {

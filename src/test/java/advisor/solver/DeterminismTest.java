@@ -5,12 +5,17 @@ import static org.assertj.core.api.Assertions.within;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
+import advisor.advice.Case;
+import advisor.advice.Cases;
 import advisor.advice.Engine;
+import advisor.advice.HardIncomes;
 import advisor.advice.History;
 import advisor.advice.Position;
 import advisor.advice.Statement;
 import advisor.cli.bench.Workload;
+import advisor.json.CaseJson;
 import advisor.json.Json;
+import advisor.outlook.Outlooks;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -41,8 +46,8 @@ class DeterminismTest {
             float[] vector = new float[3 * Kernel.BLOCK];
             float[] plain = new float[vector.length];
 
-            new VectorKernel().maximise(taps, values, vector);
-            new PlainKernel().maximise(taps, values, plain);
+            new VectorKernel().maximise(taps, values, vector, vector.length);
+            new PlainKernel().maximise(taps, values, plain, plain.length);
 
             assertThat(vector).containsExactly(plain).doesNotContain(0);
         }
@@ -61,6 +66,36 @@ class DeterminismTest {
             assertThat(slow.best()).isEqualTo(fast.best());
             assertThat(slow.firstNearBest()).isEqualTo(fast.firstNearBest());
         }
+    }
+
+    @Test
+    void anIncomeHasTheSameBitsFromEitherKernelAndAnyCache() {
+        Solver vector = new Solver(64 << 20, new VectorKernel());
+        Solver plain = new Solver(0, new PlainKernel());
+        for (int seed = 0; seed < 36; seed++) {
+            Case of = CaseJson.read(HardIncomes.json(seed));
+            Advisor advisor = of.advisor(vector);
+            Position position = advisor.position(of.statement());
+            Problem problem = position.problem(advisor.menus(position));
+            IncomePass slow = plain.income(problem, position.yearsRemaining());
+            IncomePass fast = vector.income(problem, position.yearsRemaining());
+            double needed = fast.needed(0.7);
+
+            for (int a = 0; a < problem.year(0).market().allocations(); a += 4) {
+                assertThat(slow.chances().of(a))
+                        .as("seed %d", seed)
+                        .isEqualTo(fast.chances().of(a));
+            }
+            assertThat(slow.needed(0.7)).isEqualTo(needed);
+        }
+    }
+
+    @Test
+    void anIncomesOutlookHasTheSameBitsFromEitherKernel() {
+        Case of = Cases.named("bridge-far-behind");
+
+        assertThat(Outlooks.of(of, new Solver(0, new PlainKernel())))
+                .isEqualTo(Outlooks.of(of, new Solver(64 << 20, new VectorKernel())));
     }
 
     @Test
@@ -112,6 +147,10 @@ class DeterminismTest {
         new SplittableRandom(2)
                 .doubles(10_000, -80, 80)
                 .forEach(power -> assertThat(Log.of(StrictMath.exp(power))).isCloseTo(power, within(1e-11)));
+        new SplittableRandom(3)
+                .doubles(10_000, -80, 80)
+                .forEach(power ->
+                        assertThat(Log.inverse(power) / StrictMath.exp(power)).isCloseTo(1, within(1e-12)));
     }
 
     private static Advisor advisor(Solver solver) {

@@ -3,6 +3,7 @@ package advisor.solver;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -41,26 +42,26 @@ public class KernelBenchmark {
 
     @Benchmark
     public float[] vector() {
-        return pass(new VectorKernel());
+        return pass((values, best) -> new VectorKernel().maximise(taps, values, best, NODES));
     }
 
     @Benchmark
     public float[] plain() {
-        return pass(new PlainKernel());
+        return pass((values, best) -> new PlainKernel().maximise(taps, values, best, NODES));
     }
 
     @Benchmark
     public float[] offsetLoop() {
-        return pass(KernelBenchmark::offsetLoop);
+        return pass((values, best) -> offsetLoop(taps, values, best));
     }
 
-    private float[] pass(Kernel kernel) {
+    private float[] pass(BiConsumer<float[], float[]> stages) {
         float[] values = new float[NODES + taps.width];
         Arrays.fill(values, 0, NODES / 2, 1);
         Arrays.fill(values, NODES / 2, values.length, 0.01f);
         for (int stage = 0; stage < STAGES; stage++) {
             float[] best = new float[NODES];
-            kernel.maximise(taps, values, best);
+            stages.accept(values, best);
             System.arraycopy(best, 0, values, taps.lead, NODES);
         }
         return values;

@@ -96,7 +96,8 @@ public final class Texts {
                                 advice.phase() == Phase.DRAWING ? "today" : "at retirement");
         return text
                 + " Balance %s (%s, end of %d%s), %s."
-                        .formatted(Numbers.money(advice.balance()), advice.balanceSource(), advice.year(), drawn, goal);
+                        .formatted(Numbers.money(advice.balance()), advice.balanceSource(), advice.year(), drawn, goal)
+                + (advice.draw() == null ? "" : " Savings pay " + Numbers.money(advice.draw()) + " a year now.");
     }
 
     /** What it says itself, without the fund's defaults. */

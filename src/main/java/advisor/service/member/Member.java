@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param counter rises with each change of the standing statement
  * @param retired the figures of the current recommendation, if it says RETIRED
- * @param cohort that of the current recommendation, if there is one
+ * @param group that of the current recommendation, if there is one
  */
 public record Member(
         long key,

@@ -51,6 +51,9 @@ public final class RecommendationsCsv {
     private static final List<String> LATER_COLUMNS =
             List.of("move", "phase", "income", "incomeSource", "assumedDrawn", "age");
 
+    /** These end every row, for the same reason. */
+    private static final List<String> LAST_COLUMNS = List.of("draw");
+
     private static final List<String> OUTLOOK_COLUMNS =
             List.of("holds", "advice", "contribution", "ifUnchanged", "balanceYear");
     private static final List<String> LEVERS = List.of(
@@ -87,6 +90,7 @@ public final class RecommendationsCsv {
             LEVERS.forEach(lever -> names.add("levers." + lever));
             names.add("problem");
         }
+        names.addAll(LAST_COLUMNS);
         csv.printRecord(names);
     }
 
@@ -127,6 +131,7 @@ public final class RecommendationsCsv {
             outlook(member.outlook(), row);
             row.add(member.problem());
         }
+        row.add(advice.draw());
         csv.printRecord(row.stream().map(Csv::cell).toList());
     }
 

@@ -36,10 +36,10 @@ class HouseViewIT {
         JsonNode advice = fund.recommendation("m");
         assertThat(advice.path("probability").asDouble()).isBetween(0.4165, 0.4190);
         assertThat(advice.path("move").decimalValue()).isEqualByComparingTo("1");
-        assertThat(advice.at("/inputs/engine").asText()).isEqualTo("2");
+        assertThat(advice.at("/inputs/engine").asText()).isEqualTo("3");
         assertThat(fund.lastPublished()).containsEntry("m", advice);
         assertThat(fund.get("/members/m/recommendations/1/case").path("engine").asText())
-                .isEqualTo("2");
+                .isEqualTo("3");
         assertThat(SERVICE.operator()
                         .post(fund.path("/replay/verify?sample=10"), null)
                         .ok()

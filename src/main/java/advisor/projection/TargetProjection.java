@@ -1,13 +1,14 @@
-package advisor.outlook;
+package advisor.projection;
 
-import advisor.outlook.Spread.Bins;
-import advisor.outlook.Spread.Move;
+import advisor.projection.Spread.Bins;
+import advisor.projection.Spread.Move;
+import advisor.solver.CashFlow;
 import advisor.solver.Problem;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 
 /** The projection of one who aims at a target. */
-final class TargetProjection implements Projection {
+public final class TargetProjection implements PointProjection {
     private final Problem problem;
 
     private final int points;
@@ -20,7 +21,12 @@ final class TargetProjection implements Projection {
     private Spread won;
     private int year;
 
-    TargetProjection(Problem problem, int holding, int points, boolean followsWinners, boolean mixesHoldings) {
+    /**
+     * @param points how finely the distribution is kept
+     * @param followsWinners false if only the chance is wanted
+     * @param mixesHoldings whether what is held decides what is advised, so that its spread must be kept too
+     */
+    public TargetProjection(Problem problem, int holding, int points, boolean followsWinners, boolean mixesHoldings) {
         this.mixesHoldings = mixesHoldings;
         this.problem = problem;
         this.points = points;
@@ -34,14 +40,14 @@ final class TargetProjection implements Projection {
     @Override
     public void advance(int[] choices, int calmest, IntFunction<double[]> growth) {
         double[] weights = problem.year(year).market().weights();
-        double payment = problem.year(year++).payment();
+        CashFlow flow = problem.year(year++).flow();
         double goal = year == problem.size()
                 ? problem.success().last()
                 : problem.success().early();
-        Move trying = new Move(open, choices, growth, payment);
+        Move trying = new Move(open, choices, growth, flow);
         int[] rest = new int[won.size()];
         Arrays.fill(rest, calmest);
-        Move resting = new Move(won, rest, growth, payment);
+        Move resting = new Move(won, rest, growth, flow);
         double[] range = {Double.MAX_VALUE, 0};
         trying.widen(range);
         Bins under = new Bins(range[0], Math.min(range[1], goal), points, mixesHoldings);
@@ -55,7 +61,7 @@ final class TargetProjection implements Projection {
     }
 
     @Override
-    public Spread open() {
+    public Spread points() {
         return open;
     }
 

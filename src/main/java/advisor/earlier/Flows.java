@@ -1,5 +1,8 @@
-package advisor.solver;
+package advisor.earlier;
 
+import advisor.solver.CashFlow;
+import advisor.solver.Knots;
+import advisor.solver.Year;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,17 +29,17 @@ record Flows(int saving, double payment, double growth, int bridge, double high,
      */
     static @Nullable Flows of(List<Year> years, double growth) {
         int saving = 0;
-        while (years.get(saving).draw() == 0) {
+        while (years.get(saving).flow().leastDraw() == 0) {
             saving++;
         }
-        double high = years.get(saving).draw();
-        double low = years.get(years.size() - 1).draw();
+        double high = years.get(saving).flow().leastDraw();
+        double low = years.get(years.size() - 1).flow().leastDraw();
         int end = saving;
-        while (high > low && years.get(end).draw() == high) {
+        while (high > low && years.get(end).flow().leastDraw() == high) {
             end++;
         }
         for (int k = end; k < years.size(); k++) {
-            if (years.get(k).draw() != low) {
+            if (years.get(k).flow().leastDraw() != low) {
                 return null;
             }
         }
@@ -50,7 +53,10 @@ record Flows(int saving, double payment, double growth, int bridge, double high,
     /** The first year, with the market and the survival of {@code like}. */
     Year first(Year like) {
         double draw = saving > 0 ? 0 : bridge > 0 ? high : low;
-        return new Year(like.market(), payment * StrictMath.pow(growth, -saving), draw, like.survival());
+        return new Year(
+                like.market(),
+                List.of(new CashFlow(payment * StrictMath.pow(growth, -saving), Knots.line(draw, 0))),
+                like.survival());
     }
 
     /** The years after the first. */

@@ -1,4 +1,6 @@
-package advisor.solver;
+package advisor.earlier;
+
+import advisor.solver.Curve;
 
 /** A curve that counts its balances in units of so much. */
 record Scaled(Curve curve, double unit) implements Curve {

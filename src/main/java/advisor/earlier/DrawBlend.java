@@ -1,5 +1,11 @@
-package advisor.solver;
+package advisor.earlier;
 
+import advisor.solver.Chances;
+import advisor.solver.Curve;
+import advisor.solver.Grid;
+import advisor.solver.Log;
+import advisor.solver.Stage;
+import advisor.solver.Year;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +63,7 @@ final class DrawBlend implements Curve {
         }
     }
 
-    private DrawBlend(SharedTables shared, List<Year> years, Flows flows) {
+    private DrawBlend(DrawTables shared, List<Year> years, Flows flows) {
         // What a draw of 1 is worth at the first, in the years of the bridge and in those after it.
         double early = 0;
         double late = 0;
@@ -65,7 +71,7 @@ final class DrawBlend implements Curve {
         for (int k = flows.saving(); k < years.size(); k++) {
             worth *= k == flows.saving()
                     ? 1
-                    : years.get(k).survival() / years.get(k).market().typical;
+                    : years.get(k).survival().chance(0, 0) / years.get(k).market().typical;
             early += k - flows.saving() < flows.bridge() ? worth : 0;
             late += k - flows.saving() < flows.bridge() ? 0 : worth;
         }
@@ -73,14 +79,14 @@ final class DrawBlend implements Curve {
         payments = Axis.of(StrictMath.log1p(flows.payment() / unit / SCALE) / SPACING, Integer.MAX_VALUE);
         shapes = Axis.of(flows.bridge() == 0 ? SHAPES : SHAPES * flows.low() * (early + late) / unit, SHAPES);
         tables = new Curve[payments.weights.length][shapes.weights.length];
-        String print = SharedTables.print(years);
+        String fingerprint = DrawTables.fingerprint(years);
         for (int i = 0; i < tables.length; i++) {
             double payment = SCALE * StrictMath.expm1(SPACING * (payments.first + i));
             for (int j = 0; j < tables[i].length; j++) {
                 double low = (shapes.first + j) / (SHAPES * (early + late));
                 Flows node = new Flows(
                         flows.saving(), payment, flows.growth(), flows.bridge(), (1 - low * late) / early, low);
-                tables[i][j] = shared.curve(years, print, node);
+                tables[i][j] = shared.curve(years, fingerprint, node);
             }
         }
     }
@@ -90,7 +96,7 @@ final class DrawBlend implements Curve {
      *
      * @param years with a draw above 0, and steady payments
      */
-    static @Nullable DrawBlend of(SharedTables tables, List<Year> years, double growth) {
+    static @Nullable DrawBlend of(DrawTables tables, List<Year> years, double growth) {
         Flows flows = Flows.of(years, growth);
         return flows == null || !(StrictMath.pow(growth, -flows.saving()) < HUGE && flows.payment() < HUGE)
                 ? null
@@ -107,16 +113,17 @@ final class DrawBlend implements Curve {
             }
         }
         // A draw puts a jump into the year itself, which no grid may blur.
-        Chances chances =
-                year.draw() > 0 ? Chances.at(year, balance, this) : Chances.around(year, balance, this, level);
+        Chances chances = year.flow().leastDraw() > 0
+                ? Chances.at(year, balance, this)
+                : Chances.around(year, balance, this, level);
         if (payments.weights.length * shapes.weights.length == 1) {
             return chances;
         }
-        double[] growth = year.market().growth[chances.firstNearBest()];
+        double[] growth = year.market().growth(chances.firstNearBest());
         double doubt = 0;
         for (int t = 0; t < growth.length; t++) {
-            double next = balance * growth[t] + year.payment() - year.draw();
-            doubt += next < 0 ? 0 : year.market().weights[t] * doubt(next);
+            double next = year.flow().left(balance * growth[t]);
+            doubt += next < 0 ? 0 : year.market().weights()[t] * doubt(next);
         }
         return doubt < (year.market().smooths() ? TRUSTED : TRUSTED_AT_JUMPS) ? chances : null;
     }

@@ -1,5 +1,6 @@
-package advisor.outlook;
+package advisor.projection;
 
+import advisor.solver.CashFlow;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 
@@ -8,26 +9,26 @@ import java.util.function.IntFunction;
  * outcomes. Those that then lie close together merge at their mean, which keeps every total and blurs nothing.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Spread(double[] balances, double[] chances, int[] holdings, int size) {
-    static final Spread EMPTY = new Spread(new double[0], new double[0], new int[0], 0);
+public record Spread(double[] balances, double[] chances, int[] holdings, int size) {
+    public static final Spread EMPTY = new Spread(new double[0], new double[0], new int[0], 0);
 
     /** The share at each end that is not worth points of its own. */
     private static final double TAIL = 1e-5;
 
-    static Spread of(double balance, int holding) {
+    public static Spread of(double balance, int holding) {
         return new Spread(new double[] {balance}, new double[] {1}, new int[] {holding}, 1);
     }
 
-    double balance(int point) {
+    public double balance(int point) {
         return balances[point];
     }
 
     /** The allocation that brought the point here: most of it, or else one drawn in proportion. */
-    int holding(int point) {
+    public int holding(int point) {
         return holdings[point];
     }
 
-    double total() {
+    public double total() {
         double total = 0;
         for (int i = 0; i < size; i++) {
             total += chances[i];
@@ -35,14 +36,14 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
         return total;
     }
 
-    Spread less(double amount) {
+    public Spread less(double amount) {
         double[] rest = new double[size];
         Arrays.setAll(rest, i -> Math.max(0, balances[i] - amount));
         return new Spread(rest, chances, holdings, size);
     }
 
     /** The least balance with this share at or below it, of this part and the other together. */
-    double percentile(double share, Spread other) {
+    public double percentile(double share, Spread other) {
         double left = share * (total() + other.total()) * (1 - 1e-12);
         double balance = 0;
         for (int i = 0, j = 0; left > 0 && (i < size || j < other.size); ) {
@@ -55,9 +56,9 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
 
     /** Where one year takes each point, under the allocation chosen for it. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Move(Spread from, int[] choices, IntFunction<double[]> growth, double payment) {
+    public record Move(Spread from, int[] choices, IntFunction<double[]> growth, CashFlow flow) {
         /** The least and the most that all but the tails can become. */
-        void widen(double[] range) {
+        public void widen(double[] range) {
             double least = from.percentile(TAIL, EMPTY);
             double most = from.percentile(1 - TAIL, EMPTY);
             for (int i = 0; i < from.size; i++) {
@@ -66,7 +67,7 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
                         || balance == most
                         || (balance > least && balance < most && choices[i] != choices[i - 1])) {
                     for (double factor : growth.apply(choices[i])) {
-                        double next = Math.max(0, balance * factor + payment);
+                        double next = flow.savings(balance * factor);
                         range[0] = Math.min(range[0], next);
                         range[1] = Math.max(range[1], next);
                     }
@@ -75,7 +76,7 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
         }
 
         /** Balances under the goal go to {@code under}, and the rest to {@code over}. */
-        void pour(double[] weights, double goal, Bins under, Bins over) {
+        public void pour(double[] weights, double goal, Bins under, Bins over) {
             // Where all hold the same, no bin has a holding to settle. Those who have won hold the calmest, whatever
             // their bin says.
             boolean alike = from.size > 0 && Arrays.stream(choices).allMatch(choice -> choice == choices[0]);
@@ -84,8 +85,7 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
                 double balance = from.balances[i];
                 double chance = from.chances[i];
                 for (int t = 0; t < factors.length; t++) {
-                    double next = balance * factors[t] + payment;
-                    next = next > 0 ? next : 0;
+                    double next = flow.savings(balance * factors[t]);
                     Bins into = next < goal ? under : over;
                     int bin = into.add(next, chance * weights[t]);
                     if (!alike) {
@@ -101,7 +101,7 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
     }
 
     /** Collects balances in bins of about equal ratio. The outer two also take whatever lies beyond them. */
-    static final class Bins {
+    public static final class Bins {
         private final double[] sums;
         private final double[] chances;
         private final double[] heaviest;
@@ -118,7 +118,7 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
         /** Multiples of the golden ratio lie evenly between 0 and 1, as no random numbers would. */
         private static final long GOLDEN = 0x9E3779B97F4A7C15L;
 
-        Bins(double least, double most, int count, boolean mixesHoldings) {
+        public Bins(double least, double most, int count, boolean mixesHoldings) {
             this.mixesHoldings = mixesHoldings;
             sums = new double[count];
             chances = new double[count];
@@ -150,7 +150,7 @@ record Spread(double[] balances, double[] chances, int[] holdings, int size) {
         }
 
         /** Ends the collecting. */
-        Spread spread() {
+        public Spread spread() {
             int size = 0;
             for (int bin = 0; bin < sums.length; bin++) {
                 if (chances[bin] > 1e-200) {

@@ -1,14 +1,16 @@
-package advisor.outlook;
+package advisor.earlier;
 
-import advisor.outlook.Spread.Bins;
-import advisor.outlook.Spread.Move;
+import advisor.projection.PointProjection;
+import advisor.projection.Spread;
+import advisor.projection.Spread.Bins;
+import advisor.projection.Spread.Move;
 import advisor.solver.Curve;
 import advisor.solver.Problem;
 import advisor.solver.Year;
 import java.util.function.IntFunction;
 
 /** The projection of one who draws, and lives on. A balance that fails to pay one draw is 0 from then on. */
-final class IncomeProjection implements Projection {
+public final class DrawProjection implements PointProjection {
     /** The ages that fewer live to are followed more roughly. */
     private static final double FEW_ALIVE = 0.005;
 
@@ -28,7 +30,7 @@ final class IncomeProjection implements Projection {
 
     private int year;
 
-    IncomeProjection(Problem problem, int holding, int points, boolean mixesHoldings) {
+    public DrawProjection(Problem problem, int holding, int points, boolean mixesHoldings) {
         this.problem = problem;
         this.points = points;
         this.mixesHoldings = mixesHoldings;
@@ -38,22 +40,22 @@ final class IncomeProjection implements Projection {
     @Override
     public void advance(int[] choices, int calmest, IntFunction<double[]> growth) {
         Year now = problem.year(year++);
-        died += alive * (1 - now.survival()) * open.total();
-        alive *= now.survival();
-        Move move = new Move(open, choices, growth, now.payment());
+        died += alive * now.survival().noneLeft(0) * open.total();
+        alive *= now.survival().chance(0, 0);
+        Move move = new Move(open, choices, growth, now.flow());
         double[] range = {Double.MAX_VALUE, 0};
         move.widen(range);
         int count = alive < FEW_ALIVE ? points / 4 : points;
-        Bins under = new Bins(range[0], now.draw(), 1 + count / 16, false);
-        Bins over = new Bins(Math.max(range[0], now.draw()), range[1], count, mixesHoldings);
-        move.pour(now.market().weights(), now.draw(), under, over);
+        Bins under = new Bins(range[0], now.flow().leastDraw(), 1 + count / 16, false);
+        Bins over = new Bins(Math.max(range[0], now.flow().leastDraw()), range[1], count, mixesHoldings);
+        move.pour(now.market().weights(), now.flow().leastDraw(), under, over);
         failing = under.spread();
         paying = over.spread();
-        open = paying.less(now.draw());
+        open = paying.less(now.flow().leastDraw());
     }
 
     @Override
-    public Spread open() {
+    public Spread points() {
         return open;
     }
 
@@ -63,7 +65,7 @@ final class IncomeProjection implements Projection {
     }
 
     /** The chance of success in the end, given the curve for the years that are still to pass. */
-    double reached(Curve later) {
+    public double reached(Curve later) {
         double chance = 0;
         for (int i = 0; i < open.size(); i++) {
             chance += open.chances()[i] * later.at(open.balance(i));

@@ -1,0 +1,69 @@
+package advisor.advice;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** What all the members of one fund on one history have in common. It prepares each part when first asked. Thread-safe. */
+final class Basics {
+    private record MenuKey(int year, @Nullable BigDecimal cap) {}
+
+    private final Fund fund;
+    private final History history;
+    private final Engine engine;
+    private final double lower;
+    private final @Nullable Mortality mortality;
+    private final Map<MenuKey, Menus> menus = new ConcurrentHashMap<>();
+    private final Map<Integer, Integer> allocations = new ConcurrentHashMap<>();
+    private volatile @Nullable Returns returns;
+    private volatile @Nullable Outcomes outcomes;
+
+    /** @param lower taken from every option's every outcome */
+    Basics(Fund fund, History history, Engine engine, double lower) {
+        this.fund = fund;
+        this.history = history;
+        this.engine = engine;
+        this.lower = lower;
+        mortality = fund.retirement() == null ? null : new Mortality(fund.retirement());
+    }
+
+    Fund fund() {
+        return fund;
+    }
+
+    /** Only for a fund with a retirement. */
+    Mortality mortality() {
+        return requireNonNull(mortality);
+    }
+
+    Returns returns() {
+        Returns known = returns;
+        if (known == null) {
+            known = new Returns(fund, history);
+            returns = known;
+        }
+        return known;
+    }
+
+    /** Only for a history that is long enough. */
+    Outcomes outcomes() {
+        Outcomes known = outcomes;
+        if (known == null) {
+            known = new Outcomes(fund, returns(), engine, lower);
+            outcomes = known;
+        }
+        return known;
+    }
+
+    Menus menus(int year, @Nullable BigDecimal cap) {
+        return menus.computeIfAbsent(new MenuKey(year, cap), key -> new Menus(fund, outcomes(), year, cap));
+    }
+
+    /** How many the fund allows in that year. This builds no menu. */
+    int allocations(int year) {
+        return allocations.computeIfAbsent(year, key -> fund.allocations(year).size());
+    }
+}

@@ -1,0 +1,157 @@
+package advisor.outlook;
+
+import advisor.advice.Advisor;
+import advisor.advice.Menu;
+import advisor.advice.Position;
+import advisor.projection.PointProjection;
+import advisor.projection.Projection;
+import advisor.projection.TargetProjection;
+import advisor.solver.Chances;
+import advisor.solver.Curve;
+import advisor.solver.Grid;
+import advisor.solver.Market;
+import advisor.solver.Problem;
+import advisor.solver.Year;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Foresees a target: by the solver's own pass, and by following points. */
+class PointForesight implements Foresight {
+    /** Points times outcomes, for each year of the advice. */
+    private static final int WORK = 40_000;
+
+    private static final int POINTS_TO_SHOW = 400;
+    private static final int POINTS_FOR_A_CHANCE = 160;
+    private static final int POINTS_TO_SCREEN = 32;
+
+    final Advisor advisor;
+    final int horizon;
+    private final Problem problem;
+    private @Nullable List<Curve> pass;
+
+    PointForesight(Advisor advisor, Position position) {
+        this.advisor = advisor;
+        problem = position.problem(advisor.menus(position));
+        horizon = Future.horizon(position, problem);
+    }
+
+    @Override
+    public Problem problem() {
+        return problem;
+    }
+
+    @Override
+    public double best(int year, double balance) {
+        return after(year - 1).at(balance);
+    }
+
+    /** A grid around the balance is far quicker for many allocations. */
+    @Override
+    public Chances chances(int year, double balance) {
+        OptionalInt level = year > 0
+                        && balance > 0
+                        && advisor.engine().takesShortCuts()
+                        && problem.year(year).market().smooths()
+                ? level(problem.year(year), after(year - 1))
+                : OptionalInt.empty();
+        return level.isEmpty()
+                ? exactly(year, balance)
+                : Chances.around(problem.year(year), balance, after(year), level.getAsInt());
+    }
+
+    Chances exactly(int year, double balance) {
+        return Chances.at(problem.year(year), balance, after(year));
+    }
+
+    @Override
+    public Projection follow(AdvisedPolicy policy, Menu.Item first, Consumer<Projection> eachYear) {
+        Market market = policy.menus().all().market();
+        int points = Math.max(500, Math.min(work() / market.outcomes(), 4000));
+        PointProjection projection =
+                start(first.id(), points, true, policy.rule().hurdle() > 0);
+        PointChoices choices = new PointChoices(policy, this);
+        for (int k = 0; k < problem.size(); k++) {
+            projection.advance(
+                    k == 0 ? new int[] {first.id()} : choices.choose(k, projection.points()),
+                    policy.menu(k).item(0).id(),
+                    market::growth);
+            eachYear.accept(projection);
+        }
+        return projection;
+    }
+
+    @Override
+    public Trial trial(Strategy strategy, Effort effort) {
+        int points = switch (effort) {
+            case SCREEN -> POINTS_TO_SCREEN;
+            case CHANCE -> POINTS_FOR_A_CHANCE;
+            case SHOW -> forHistory(pointsToShow());
+        };
+        PointProjection end = hold(
+                strategy,
+                horizon,
+                points,
+                effort == Effort.SHOW || advisor.engine().breaksTiesByMedian());
+        return new Trial(chanceFrom(end, strategy), () -> end);
+    }
+
+    @Override
+    public double chanceHolding(Strategy fixed) {
+        return hold(fixed, problem.size(), forHistory(POINTS_FOR_A_CHANCE), false)
+                .reached();
+    }
+
+    /** What a backtest predicts for the strategy. */
+    double predict(Strategy strategy) {
+        return hold(strategy, horizon, POINTS_FOR_A_CHANCE, false).reached();
+    }
+
+    List<Curve> pass() {
+        return advisor.solver().pass(problem);
+    }
+
+    PointProjection start(int holding, int points, boolean followsWinners, boolean mixesHoldings) {
+        return new TargetProjection(problem, holding, points, followsWinners, mixesHoldings);
+    }
+
+    /** Of the grid of the curve that this year starts with, if it has one. */
+    OptionalInt level(Year year, Curve curve) {
+        return curve instanceof Grid grid ? OptionalInt.of(grid.level) : OptionalInt.empty();
+    }
+
+    /** The chance of success, for those who have followed the strategy to the horizon. */
+    double chanceFrom(PointProjection atHorizon, Strategy strategy) {
+        return atHorizon.reached();
+    }
+
+    int work() {
+        return WORK;
+    }
+
+    int pointsToShow() {
+        return POINTS_TO_SHOW;
+    }
+
+    private Curve after(int year) {
+        if (pass == null) {
+            pass = pass();
+        }
+        return pass.get(year);
+    }
+
+    private PointProjection hold(Strategy strategy, int years, int points, boolean followsWinners) {
+        PointProjection projection = start(0, points, followsWinners, false);
+        double[] growth = advisor.outcomes().growth(strategy.first());
+        for (int k = 0; k < years; k++) {
+            projection.advance(strategy.isFixed() ? growth : advisor.outcomes().growth(strategy.mix(k, horizon)));
+        }
+        return projection;
+    }
+
+    /** A short history has few, heavy outcomes, and one merged across the target would show. */
+    private int forHistory(int usual) {
+        return Math.max(usual, 32 * usual / advisor.outcomes().years().size());
+    }
+}
