@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param move the share of savings that going to the allocation moves, to four decimals; engine 1 tells none
  * @param income a year, for an income goal, which alone has the fields from {@code phase} on
  * @param assumedDrawn the draws that rolling forward took from the balance, though no one may have made them
- * @param draw what a member who draws takes from savings in the coming year; engines 1 and 2 tell none
+ * @param draw what a member who draws takes from the household's savings in a whole year; engines 1 and 2 tell none
+ * @param balanceDate the day of a balance that stands later than the end of {@code year}
  */
 public record Advice(
         int year,
@@ -35,7 +36,8 @@ public record Advice(
         @Nullable BigDecimal income,
         @Nullable IncomeSource incomeSource,
         @Nullable BigDecimal assumedDrawn,
-        @Nullable BigDecimal draw) {
+        @Nullable BigDecimal draw,
+        @Nullable LocalDate balanceDate) {
 
     /** Advice that tells no draw. */
     public Advice(
@@ -74,6 +76,7 @@ public record Advice(
                 income,
                 incomeSource,
                 assumedDrawn,
+                null,
                 null);
     }
 

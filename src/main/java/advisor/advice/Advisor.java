@@ -2,6 +2,7 @@ package advisor.advice;
 
 import advisor.solver.Chances;
 import advisor.solver.Solver;
+import advisor.solver.Success;
 import java.math.BigDecimal;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -73,12 +74,19 @@ public final class Advisor {
         Solution solution = solution(position);
         Chances chances = chances(position, solution::chances);
         Status status = position.isReached() ? Status.TARGET_REACHED : rule.status(chances.best());
-        Menu.Item item = rule.choose(
-                status,
-                position.goal().success(),
-                menus(position).at(position.yearsRemaining()),
-                chances,
-                position.held());
+        Menus menus = menus(position);
+        Menu menu = menus.at(position.yearsRemaining());
+        Menu.Item kept = menus.keepable(position);
+        Success success = position.goal().success();
+        Menu.Item item = kept == null || !menus.isWithinGuardrails(kept.mix(), position.yearsRemaining())
+                ? rule.choose(status, success, menu, chances, position.held())
+                : rule.choose(
+                        status,
+                        success,
+                        menu,
+                        chances,
+                        kept,
+                        position.schedule().growth(0, outcomes().growth(kept.mix()), outcomes()));
         return advice(position, status, item, publish(chances), Rounding.cents(solution.target(rule.onTrack())));
     }
 
@@ -185,8 +193,9 @@ public final class Advisor {
             @Nullable BigDecimal probability,
             BigDecimal target) {
         Income income = position.goal() instanceof Income goal ? goal : null;
-        BigDecimal draw =
-                engine().tellsDraw() && item != null ? position.schedule().drawn(position.year() + 1) : null;
+        BigDecimal draw = engine().tellsDraw() && item != null && income != null && position.yearsRemaining() == 0
+                ? income.draw(position.year(), position.savings().total())
+                : null;
         return new Advice(
                 position.year(),
                 position.yearsRemaining(),
@@ -205,6 +214,7 @@ public final class Advisor {
                 income == null ? null : Rounding.cents(income.amount()),
                 income == null ? null : income.source(),
                 position.assumedDrawn(),
-                draw == null ? null : Rounding.cents(draw));
+                draw == null ? null : Rounding.cents(draw),
+                position.balanceDate());
     }
 }

@@ -41,8 +41,10 @@ public final class Affinity {
         }
         Contributions paid = resolved.contributions();
         double growth = paid.growth().doubleValue();
-        double last = paid.net(0).doubleValue() * StrictMath.pow(growth, resolved.years() - 1) / target.doubleValue();
-        if (!paid.isSteady() || (resolved.years() > LONG_PLAN && last > 0 && last < TINY_PAYMENT)) {
+        double last = paid.net(0).subtract(resolved.charges()).doubleValue()
+                * StrictMath.pow(growth, resolved.years() - 1)
+                / target.doubleValue();
+        if (!paid.isSteady() || last < 0 || (resolved.years() > LONG_PLAN && last > 0 && last < TINY_PAYMENT)) {
             return NO_TABLE;
         }
         int node = Math.min(Solver.node(last), (1 << NODE_BITS) - 1);

@@ -16,6 +16,7 @@ final class Basics {
     private final Engine engine;
     private final double lower;
     private final @Nullable Mortality mortality;
+    private final Means means;
     private final Map<MenuKey, Menus> menus = new ConcurrentHashMap<>();
     private final Map<Integer, Integer> allocations = new ConcurrentHashMap<>();
     private volatile @Nullable Returns returns;
@@ -28,6 +29,10 @@ final class Basics {
         this.engine = engine;
         this.lower = lower;
         mortality = fund.retirement() == null ? null : new Mortality(fund.retirement());
+        means = new Means(
+                fund.retirement() == null
+                        ? HouseholdRules.NONE
+                        : fund.retirement().household());
     }
 
     Fund fund() {
@@ -37,6 +42,10 @@ final class Basics {
     /** Only for a fund with a retirement. */
     Mortality mortality() {
         return requireNonNull(mortality);
+    }
+
+    Means means() {
+        return means;
     }
 
     Returns returns() {

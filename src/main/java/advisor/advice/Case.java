@@ -1,11 +1,19 @@
 package advisor.advice;
 
+import advisor.input.BadInput;
 import advisor.solver.Solver;
+import java.util.Optional;
 
 /** All that one member's advice depends on. */
 public record Case(Fund fund, History history, String member, Statement statement, Engine engine) {
     public Case {
-        fund.check(statement);
+        statement = ResolvedStatement.of(fund, statement).statement();
+        Optional<String> unknown = engine.unknownField(fund, statement);
+        if (unknown.isPresent()) {
+            throw new BadInput(
+                    unknown.get(),
+                    "is not known to engine " + engine + ". Leave it out, or leave the case's engine out.");
+        }
     }
 
     public Case(Fund fund, History history, String member, Statement statement) {

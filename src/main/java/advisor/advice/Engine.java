@@ -64,6 +64,15 @@ public enum Engine {
         return compareTo(THREE) < 0;
     }
 
+    /** The path in a case of the first field that came after this engine, if the case uses one. */
+    public Optional<String> unknownField(Fund fund, Statement statement) {
+        return compareTo(THREE) >= 0
+                ? Optional.empty()
+                : LaterFields.of(fund)
+                        .map(field -> "fund." + field)
+                        .or(() -> LaterFields.of(statement).map(field -> "member." + field));
+    }
+
     @Override
     public String toString() {
         return number;

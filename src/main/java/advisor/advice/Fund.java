@@ -42,7 +42,8 @@ public record Fund(
         BigDecimal switchHurdle,
         BigDecimal contributionRate,
         @Nullable Retirement retirement,
-        boolean holdDoubtful) {
+        boolean holdDoubtful,
+        FundTerms terms) {
 
     private static final int MOST_OPTIONS = 32;
     private static final BigDecimal HIGHEST_HURDLE = new BigDecimal("0.005");
@@ -71,6 +72,11 @@ public record Fund(
                             + ", but must be from 0 to 0.005. It is a chance: 0.001 is a tenth of a point.");
         }
         switchHurdle = switchHurdle.stripTrailingZeros();
+        if (terms.mayKeep() && switchHurdle.signum() == 0) {
+            throw new BadInput(
+                    "mayKeep",
+                    "needs a switchHurdle above 0, such as 0.0002. Without one, keeping a mix earns nothing.");
+        }
         Checks.atLeast("minYears", minYears, 1);
         if (window != null && window < minYears) {
             throw new BadInput("window", "is " + window + ", but must be at least minYears, " + minYears + ".");
@@ -93,6 +99,62 @@ public record Fund(
         if (outOfReach.compareTo(onTrack) > 0) {
             throw new BadInput("outOfReach", "is " + outOfReach + ", above onTrack, which is " + onTrack + ".");
         }
+    }
+
+    /** A fund with no charges, and none of the other {@link FundTerms}. */
+    public Fund(
+            String id,
+            @Nullable String name,
+            @Nullable String currency,
+            List<Option> options,
+            @Nullable BigDecimal step,
+            @Nullable List<Allocation> portfolios,
+            @Nullable Allocation defaultAllocation,
+            Criterion criterion,
+            Basis basis,
+            @Nullable Integer window,
+            @Nullable BigDecimal halfLife,
+            int minYears,
+            BigDecimal maxReturn,
+            BigDecimal contributionGrowth,
+            BigDecimal contributionTax,
+            Map<String, BigDecimal> riskProfiles,
+            BigDecimal onTrack,
+            BigDecimal outOfReach,
+            MonthDay yearEnd,
+            @Nullable List<Allocation> ladder,
+            @Nullable List<Guardrail> guardrails,
+            BigDecimal switchHurdle,
+            BigDecimal contributionRate,
+            @Nullable Retirement retirement,
+            boolean holdDoubtful) {
+        this(
+                id,
+                name,
+                currency,
+                options,
+                step,
+                portfolios,
+                defaultAllocation,
+                criterion,
+                basis,
+                window,
+                halfLife,
+                minYears,
+                maxReturn,
+                contributionGrowth,
+                contributionTax,
+                riskProfiles,
+                onTrack,
+                outOfReach,
+                yearEnd,
+                ladder,
+                guardrails,
+                switchHurdle,
+                contributionRate,
+                retirement,
+                holdDoubtful,
+                FundTerms.NONE);
     }
 
     /** A fund with no house view and no retirement. */
@@ -170,6 +232,14 @@ public record Fund(
 
     /** The same on a real basis, for members whose goal is an income. */
     public Fund retiring(Retirement rules, BigDecimal usualRate) {
+        return with(Basis.REAL, usualRate, rules, terms);
+    }
+
+    public Fund with(FundTerms other) {
+        return with(basis, contributionRate, retirement, other);
+    }
+
+    private Fund with(Basis basis, BigDecimal contributionRate, @Nullable Retirement retirement, FundTerms terms) {
         return new Fund(
                 id,
                 name,
@@ -179,7 +249,7 @@ public record Fund(
                 portfolios,
                 defaultAllocation,
                 criterion,
-                Basis.REAL,
+                basis,
                 window,
                 halfLife,
                 minYears,
@@ -193,9 +263,10 @@ public record Fund(
                 ladder,
                 guardrails,
                 switchHurdle,
-                usualRate,
-                rules,
-                holdDoubtful);
+                contributionRate,
+                retirement,
+                holdDoubtful,
+                terms);
     }
 
     /** The option whose return and fee count for {@code option} in that year: itself, or a proxy. */

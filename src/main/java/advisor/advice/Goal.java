@@ -15,4 +15,9 @@ public sealed interface Goal permits Target, Income {
 
     /** How many years it looks ahead, for one with so many years of saving left. With none, there is nothing to advise. */
     int horizon(int saving);
+
+    /** What its amounts rise by, beyond prices, in so many years of saving. */
+    default double rise(int years) {
+        return 1;
+    }
 }

@@ -1,89 +1,59 @@
 package advisor.advice;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import advisor.input.BadInput;
+import advisor.advice.Lives.Alive;
+import advisor.solver.Knots;
 import advisor.solver.Success;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An income for life. Nothing here is rounded.
- *
- * @param amount a year, from all sources
- * @param otherIncome in the money that it was given in
- * @param otherPrices brings that to the advice year's money
- */
-public record Income(
-        Retirement rules,
-        BigDecimal amount,
-        IncomeSource source,
-        List<OtherIncome> otherIncome,
-        BigDecimal otherPrices,
-        Lives lives)
-        implements Goal {
+/** An income for life, after tax, in the advice year's money and living standards. Nothing here is rounded. Not thread-safe. */
+public final class Income implements Goal {
+    private final BigDecimal amount;
+    private final IncomeSource source;
+    private final Budget budget;
+    private final Lives lives;
 
-    /** Refuses an income goal in a fund that does not offer one. */
-    static void checkOffered(Fund fund, Statement statement) {
-        Retirement rules = fund.retirement();
-        if (rules == null || fund.basis() != Basis.REAL) {
-            throw new BadInput(
-                    statement.income() == null ? "target" : "income",
-                    (statement.income() == null ? "is missing, and an income goal needs " : "needs ")
-                            + (rules == null ? "the fund's retirement" : "a real basis")
-                            + ". Give a target, or define the fund with "
-                            + (rules == null ? "retirement, on a real basis." : "\"basis\": \"real\"."));
-        }
+    /** The year at whose end the next draw is made: that of retiring, or the advice year. */
+    private final int firstYear;
+
+    private @Nullable List<List<Knots>> draws;
+
+    Income(BigDecimal amount, IncomeSource source, Budget budget, Lives lives, int firstYear) {
+        this.amount = amount;
+        this.source = source;
+        this.budget = budget;
+        this.lives = lives;
+        this.firstYear = firstYear;
     }
 
-    /** Refuses a statement that gives nothing to find the amount from. */
-    static void checkKnown(Retirement rules, Statement statement) {
-        boolean hasSalary = statement.salary() != null || statement.lastSalary() != null;
-        if (statement.income() == null
-                && rules.minIncome() == null
-                && !(hasSalary && rules.replacementRate() != null)) {
-            throw new BadInput(
-                    "income",
-                    "is missing, and the fund has no minIncome. Give an income or a target"
-                            + (rules.replacementRate() == null ? "." : ", or a salary or a lastSalary."));
-        }
+    /** A year, from all sources, while all live. */
+    public BigDecimal amount() {
+        return amount;
     }
 
-    /**
-     * @param prices what a price of 1 in the statement's money has become by the advice year
-     * @param fundPrices the same for the fund's
-     */
-    static Income of(Fund fund, ResolvedStatement resolved, BigDecimal prices, BigDecimal fundPrices, Lives lives) {
-        Retirement rules = requireNonNull(fund.retirement());
-        Statement statement = resolved.statement();
-        BigDecimal wanted = statement.income() == null ? shareOfSalary(fund, resolved) : statement.income();
-        BigDecimal own = wanted == null ? null : wanted.multiply(prices);
-        BigDecimal least = statement.income() != null || rules.minIncome() == null
-                ? null
-                : rules.minIncome().multiply(fundPrices);
-        boolean minimum = own == null || (least != null && least.compareTo(own) > 0);
-        return new Income(
-                rules,
-                requireNonNull(minimum ? least : own),
-                minimum ? IncomeSource.MINIMUM : statement.income() != null ? IncomeSource.STATED : IncomeSource.SALARY,
-                requireNonNullElse(statement.otherIncome(), rules.otherIncome()),
-                statement.otherIncome() == null ? fundPrices : prices,
-                lives);
+    public IncomeSource source() {
+        return source;
     }
 
-    private static @Nullable BigDecimal shareOfSalary(Fund fund, ResolvedStatement resolved) {
-        BigDecimal rate = requireNonNull(fund.retirement()).replacementRate();
-        BigDecimal salary = resolved.statement().salary();
-        // By the fund's growth and not the member's, so that saving more never raises the goal.
-        BigDecimal last = salary == null
-                ? resolved.statement().lastSalary()
-                : salary.multiply(BigDecimal.ONE
-                        .add(fund.contributionGrowth())
-                        .pow(Math.max(0, resolved.years() - 1), MathContext.DECIMAL128));
-        return last == null || rate == null ? null : last.multiply(rate);
+    public Lives lives() {
+        return lives;
+    }
+
+    /** The member's, at the next draw. */
+    public int firstAge() {
+        return firstYear - budget.member().bornIn();
+    }
+
+    /** For another amount. */
+    public Income of(BigDecimal other) {
+        return new Income(other, IncomeSource.STATED, budget, lives, firstYear);
     }
 
     @Override
@@ -96,10 +66,17 @@ public record Income(
         return Success.DRAWS_PAID;
     }
 
-    /** Other income never stops, so no draw is above the first. */
+    /** Whether every draw that can still come is 0 for one who has no savings. */
     @Override
     public boolean isReached(BigDecimal balance) {
-        return draw(lives.firstAge()).signum() == 0;
+        for (List<Knots> byState : draws()) {
+            for (Knots draw : byState) {
+                if (draw.at(0) > 0) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     @Override
@@ -107,31 +84,94 @@ public record Income(
         return saving + lives.draws();
     }
 
-    /** For another amount. */
-    public Income of(BigDecimal other) {
-        return new Income(rules, other, IncomeSource.STATED, otherIncome, otherPrices, lives);
+    @Override
+    public double rise(int years) {
+        return budget.rules().wageGrowth().signum() == 0
+                ? 1
+                : StrictMath.pow(1 + budget.rules().wageGrowth().doubleValue(), years);
     }
 
-    public BigDecimal otherAt(int age) {
-        BigDecimal other = BigDecimal.ZERO;
-        for (OtherIncome each : otherIncome) {
-            other = each.fromAge() <= age ? other.add(each.amount()) : other;
-        }
-        return other.multiply(otherPrices);
+    /** The member's own, to the cent. */
+    public List<OtherIncome> otherIncome() {
+        return budget.member().otherIncome().stream()
+                .map(each -> new OtherIncome(
+                        Rounding.cents(each.amount()), each.fromAge(), each.untilAge(), each.taxedShare()))
+                .toList();
     }
 
-    /** Taken at the start of the year that follows the year end with this age. */
-    BigDecimal draw(int age) {
-        return amount.subtract(otherAt(age)).max(BigDecimal.ZERO);
+    /** Of the draw with this number, counted from 0, while all live who can. It takes no more than the savings. */
+    public Sources sources(int draw, BigDecimal savings) {
+        Alive alive = lives.states().get(draw).get(0);
+        return budget.sources(
+                alive,
+                firstYear + draw,
+                savings.doubleValue(),
+                draw(alive, firstYear + draw, savings).min(savings));
     }
 
-    /** Whether the draw at this age may differ from the year before's. */
-    boolean changesAt(int age) {
-        for (OtherIncome each : otherIncome) {
-            if (each.fromAge() == age) {
-                return true;
+    /** The highest amount that needs no savings, whoever lives. */
+    public BigDecimal certain() {
+        BigDecimal least = null;
+        for (int k = 0; k < lives.draws(); k++) {
+            for (Alive alive : lives.states().get(k)) {
+                if (isNew(k, alive)) {
+                    BigDecimal enough = budget.sources(alive, firstYear + k, 0, BigDecimal.ZERO)
+                            .income()
+                            .divide(budget.share(alive), MathContext.DECIMAL128);
+                    least = least == null ? enough : least.min(enough);
+                }
             }
         }
-        return false;
+        return requireNonNull(least);
+    }
+
+    /** A whole year's, after the end of this year, while all live. */
+    BigDecimal draw(int year, BigDecimal savings) {
+        return draw(lives.states().get(0).get(0), year, savings);
+    }
+
+    /** For each draw and each state of who is alive: a whole year's, by savings. Years that are alike share one list. */
+    List<List<Knots>> draws() {
+        if (draws == null) {
+            draws = new ArrayList<>(lives.draws());
+            Map<Alive, Knots> needed = new EnumMap<>(Alive.class);
+            for (int k = 0; k < lives.draws(); k++) {
+                List<Alive> states = lives.states().get(k);
+                boolean same = k > 0 && states.equals(lives.states().get(k - 1));
+                for (Alive alive : states) {
+                    if (isNew(k, alive)) {
+                        needed.put(alive, budget.needed(alive, firstYear + k, amount.multiply(budget.share(alive))));
+                        same = false;
+                    }
+                    same = same
+                            && budget.minimumRate(alive, firstYear + k)
+                                            .compareTo(budget.minimumRate(alive, firstYear + k - 1))
+                                    == 0;
+                }
+                draws.add(same ? draws.get(k - 1) : withMinimum(states, needed, firstYear + k));
+            }
+        }
+        return draws;
+    }
+
+    private List<Knots> withMinimum(List<Alive> states, Map<Alive, Knots> needed, int year) {
+        List<Knots> byState = new ArrayList<>(states.size());
+        for (Alive alive : states) {
+            byState.add(requireNonNull(needed.get(alive))
+                    .max(Knots.line(0, budget.minimumRate(alive, year).doubleValue())));
+        }
+        return byState;
+    }
+
+    private boolean isNew(int draw, Alive alive) {
+        return draw == 0 || !lives.states().get(draw - 1).contains(alive) || budget.changesIn(alive, firstYear + draw);
+    }
+
+    private BigDecimal draw(Alive alive, int year, BigDecimal savings) {
+        BigDecimal need = amount.multiply(budget.share(alive));
+        BigDecimal needed = budget.isPlain()
+                ? need.subtract(budget.other(alive, year))
+                : BigDecimal.valueOf(budget.needed(alive, year, need).at(savings.doubleValue()));
+        return needed.max(savings.multiply(budget.minimumRate(alive, year)));
     }
 }

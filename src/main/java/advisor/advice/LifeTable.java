@@ -3,7 +3,6 @@ package advisor.advice;
 import static java.util.Objects.requireNonNull;
 
 import advisor.input.BadInput;
-import advisor.input.Spelling;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -22,27 +21,24 @@ public record LifeTable(
 
     public LifeTable {
         Retirement.checkAge("fromAge", fromAge);
-        if (any != null && (male != null || female != null)) {
-            throw new BadInput("any", "is given beside a sex. Give male and female, or any alone.");
-        }
-        if (any == null && (male == null || female == null)) {
-            throw new BadInput(male == null ? "male" : "female", "is missing. Give male and female, or any alone.");
-        }
+        checkColumns(male, female, any);
         male = checked("male", male);
         female = checked("female", female);
         any = checked("any", any);
     }
 
     public static LifeTable named(String name) {
-        for (LifeTable table : BuiltInTables.ALL) {
-            if (name.equals(table.name)) {
-                return table;
-            }
+        return BuiltInTables.named(name, BuiltInTables.LIFE_TABLES, LifeTable::name, "life table");
+    }
+
+    static void checkColumns(
+            @Nullable List<BigDecimal> male, @Nullable List<BigDecimal> female, @Nullable List<BigDecimal> any) {
+        if (any != null && (male != null || female != null)) {
+            throw new BadInput("any", "is given beside a sex. Give male and female, or any alone.");
         }
-        List<String> names = BuiltInTables.ALL.stream()
-                .map(table -> String.valueOf(table.name))
-                .toList();
-        throw new BadInput("", Spelling.shorten(name) + " is no built-in life table: " + Spelling.hint(name, names));
+        if (any == null && (male == null || female == null)) {
+            throw new BadInput(male == null ? "male" : "female", "is missing. Give male and female, or any alone.");
+        }
     }
 
     /** 0 below the table, its last value beyond it, and 1 from the oldest age. With no sex, the mean of the two. */

@@ -17,7 +17,7 @@ public record Menu(List<Item> items, Market market) {
     public static final double TIE = 1e-12;
 
     /** @param id its place among all that the member's risk profile allows, which is the same in every year */
-    public record Item(int id, Allocation allocation, Mix mix) {}
+    public record Item(int id, Allocation allocation, Mix mix, double volatility) {}
 
     public int size() {
         return items.size();
@@ -34,6 +34,10 @@ public record Menu(List<Item> items, Market market) {
 
     /** The nearest to what is held: in growth share first, and then by Euclidean distance. */
     public Item nearest(Mix held) {
+        return nearest(items, held);
+    }
+
+    static Item nearest(List<Item> items, Mix held) {
         Item nearest = items.get(0);
         double leastGap = Double.POSITIVE_INFINITY;
         double least = Double.POSITIVE_INFINITY;

@@ -6,6 +6,7 @@ import advisor.solver.Market;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -40,7 +41,7 @@ public final class Menus {
         List<Item> items = new ArrayList<>();
         for (Candidate candidate : candidates) {
             if (items.isEmpty() || candidate.volatility() <= highestVolatility) {
-                items.add(new Item(items.size(), candidate.allocation(), candidate.mix()));
+                items.add(new Item(items.size(), candidate.allocation(), candidate.mix(), candidate.volatility()));
             }
         }
         double[][] growth =
@@ -71,6 +72,37 @@ public final class Menus {
             byYearsLeft.set(yearsLeft, menu);
         }
         return menu;
+    }
+
+    /**
+     * What the member holds, if the fund lets that be kept and it is no allowed allocation. Its id follows those of
+     * {@link #all}.
+     */
+    public @Nullable Item keepable(Position position) {
+        Fund fund = position.fund();
+        if (!fund.terms().mayKeep()) {
+            return null;
+        }
+        Mix held = position.held();
+        Map<String, BigDecimal> weights = new LinkedHashMap<>();
+        for (int j = 0; j < held.weights().length; j++) {
+            Option option = fund.options().get(j);
+            BigDecimal weight = BigDecimal.valueOf(Math.round(held.weights()[j] * 1e8), 8);
+            if (option.isOpenIn(position.year() + 1) && !option.allows(weight)) {
+                return null;
+            }
+            weights.put(option.id(), weight);
+        }
+        double volatility = outcomes.volatility(held);
+        return volatility > highestVolatility
+                        || all.items().stream().anyMatch(item -> item.mix().move(held) < Band.TIE)
+                ? null
+                : new Item(all.size(), new Allocation(weights), held, volatility);
+    }
+
+    /** Whether these weights lie inside that year's guardrails. */
+    public boolean isWithinGuardrails(Mix mix, int yearsLeft) {
+        return guardrails == null || Band.of(guardrails, yearsLeft).distance(mix.growthShare()) <= Band.TIE;
     }
 
     /** Whether any weights keep within the cap and that year's guardrails, as far as the advice itself can. */

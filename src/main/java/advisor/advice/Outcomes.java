@@ -1,7 +1,9 @@
 package advisor.advice;
 
+import advisor.solver.Log;
 import advisor.solver.Market;
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 public final class Outcomes {
     private final List<Integer> years;
     private final double[] chances;
+
+    /** What a price of 1 became in each of the years. */
+    private final double[] prices;
 
     /** By option, then by year. */
     private final double[][] growth;
@@ -24,6 +29,9 @@ public final class Outcomes {
         int latest = years.get(years.size() - 1);
         chances = new double[years.size()];
         growth = new double[fund.options().size()][years.size()];
+        prices = years.stream()
+                .mapToDouble(year -> returns.of(year).prices().doubleValue())
+                .toArray();
         double sum = 0;
         for (int t = 0; t < chances.length; t++) {
             chances[t] = halfLife == null ? 1 : StrictMath.pow(0.5, (latest - years.get(t)) / halfLife.doubleValue());
@@ -79,6 +87,13 @@ public final class Outcomes {
             }
         }
         return mixed;
+    }
+
+    /** What 1 becomes in this share of each of the years. Amounts stay in the money of the year before, so all its inflation counts. */
+    double[] part(double[] whole, double share) {
+        double[] part = new double[whole.length];
+        Arrays.setAll(part, t -> Log.inverse(share * Log.of(whole[t] * prices[t])) / prices[t]);
+        return part;
     }
 
     /** With no other choice than these weights. */

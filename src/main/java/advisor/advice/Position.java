@@ -1,13 +1,10 @@
 package advisor.advice;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import advisor.solver.Problem;
 import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
-import java.util.List;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,73 +12,54 @@ import org.jspecify.annotations.Nullable;
  *
  * @param missingData why the member cannot be advised yet, if that is so. The amounts are then the statement's own
  * @param reportedYear that of the statement which the balance goes back to
- * @param assumedDrawn what was taken from the balance since then, if a year of drawing has passed
  */
-public record Position(
-        Fund fund,
-        Schedule schedule,
-        @Nullable String missingData,
-        BigDecimal balance,
-        int reportedYear,
-        @Nullable BigDecimal assumedDrawn) {
-
-    /** Exact until the one rounding: the balance is kept as a fraction, since weights such as 1/3 are no decimals. */
+public record Position(Schedule schedule, @Nullable String missingData, Savings savings, int reportedYear) {
     static Position of(Basics basics, ResolvedStatement resolved) {
-        Fund fund = basics.fund();
         Returns returns = basics.returns();
         int year = returns.adviceYear(resolved);
         String missingData = returns.missingData(resolved);
         int rolledTo = missingData == null ? year : resolved.asOfYear();
         BigDecimal prices = returns.prices(resolved.asOfYear(), rolledTo);
         BigDecimal target = resolved.statement().target();
-        Goal goal = target != null
-                ? new Target(Rounding.cents(target.multiply(prices)), resolved.criterion())
-                : Income.of(
-                        fund,
-                        resolved,
-                        prices,
-                        returns.prices(
-                                requireNonNullElse(
-                                        requireNonNull(fund.retirement()).moneyYear(), year),
-                                rolledTo),
-                        basics.mortality()
-                                .lives(
-                                        resolved.age(Math.max(year, resolved.retirementYear())),
-                                        resolved.statement().sex()));
-        Schedule schedule = new Schedule(resolved, year, prices, goal);
-
-        List<BigDecimal> held = resolved.held();
-        BigDecimal parts = held.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
-        BigDecimal numerator = resolved.statement().balance();
-        BigDecimal denominator = BigDecimal.ONE;
-        BigDecimal level = BigDecimal.ONE;
-        BigDecimal drawn = null;
-        for (int past = resolved.asOfYear() + 1; past <= rolledTo; past++) {
-            Returns.Actual actual = returns.of(past);
-            BigDecimal growth = BigDecimal.ZERO;
-            for (int j = 0; j < held.size(); j++) {
-                growth = growth.add(held.get(j).multiply(actual.growth().get(j)));
-            }
-            BigDecimal draw = schedule.drawn(past);
-            if (draw != null) {
-                drawn = drawn == null ? draw : drawn.add(draw);
-                BigDecimal then = draw.multiply(level).divide(prices, MathContext.DECIMAL128);
-                numerator = numerator.subtract(then.multiply(denominator));
-            }
-            level = level.multiply(actual.prices());
-            denominator = denominator.multiply(parts);
-            numerator = numerator
-                    .multiply(growth)
-                    .add(schedule.paidIn(past).multiply(level).multiply(denominator))
-                    .max(BigDecimal.ZERO);
-        }
+        Incomes incomes = target == null ? new Incomes(basics, resolved, year, rolledTo) : null;
+        Goal goal = incomes == null
+                ? new Target(Rounding.cents(requireNonNull(target).multiply(prices)), resolved.criterion())
+                : incomes.with(BigDecimal.ZERO);
+        Schedule schedule = new Schedule(basics.fund(), resolved, year, prices, goal);
+        Savings savings = Savings.rolled(schedule, returns, rolledTo);
+        // A pensioner's past draws are their payment, and their goal follows from the savings that this leaves.
         return new Position(
-                fund,
-                schedule,
+                incomes == null || resolved.pensionPayment() == null
+                        ? schedule
+                        : schedule.towards(incomes.with(savings.total())),
                 missingData,
-                numerator.divide(denominator, 2, RoundingMode.HALF_EVEN),
-                resolved.asOfYear(),
-                drawn == null ? null : Rounding.cents(drawn));
+                savings,
+                resolved.asOfYear());
+    }
+
+    public Fund fund() {
+        return schedule.fund();
+    }
+
+    /** The member's own. */
+    public BigDecimal balance() {
+        return savings.balance();
+    }
+
+    public @Nullable BigDecimal assumedDrawn() {
+        return savings.assumedDrawn();
+    }
+
+    /** The day of a balance whose year is still open. */
+    public @Nullable LocalDate balanceDate() {
+        return year() == resolved().asOfYear()
+                ? resolved().statement().account().balanceDate()
+                : null;
+    }
+
+    /** What an amount of 1 in the statement has become, if it keeps up with living standards. */
+    public BigDecimal standards() {
+        return Incomes.standards(fund(), resolved(), year(), prices());
     }
 
     public ResolvedStatement resolved() {
@@ -113,7 +91,7 @@ public record Position(
     }
 
     public boolean isReached() {
-        return goal().isReached(balance);
+        return goal().isReached(balance());
     }
 
     public BalanceSource balanceSource() {
@@ -122,12 +100,16 @@ public record Position(
 
     /** The same, where the balance is that of another position, and so goes back to its statement. */
     public Position reportedAs(Position earlier) {
-        return new Position(fund, schedule, missingData, balance, earlier.reportedYear, earlier.assumedDrawn);
+        return new Position(
+                schedule,
+                missingData,
+                new Savings(savings.balance(), savings.other(), savings.partners(), earlier.assumedDrawn()),
+                earlier.reportedYear);
     }
 
     /** The same member with another income as their goal. */
     public Position towards(Income other) {
-        return new Position(fund, schedule.towards(other), missingData, balance, reportedYear, assumedDrawn);
+        return new Position(schedule.towards(other), missingData, savings, reportedYear);
     }
 
     /** The years that remain, at least one, with amounts as shares of the goal. */
@@ -137,11 +119,11 @@ public record Position(
 
     /** The same in units of so much money. */
     public Problem problem(Menus menus, double unit) {
-        return schedule.problem(balance, menus, unit);
+        return schedule.problem(savings.total(), menus, unit);
     }
 
     /** In the coming year. */
     public Mix held() {
-        return resolved().held(fund, year() + 1);
+        return resolved().held(fund(), year() + 1);
     }
 }

@@ -15,29 +15,44 @@ import org.jspecify.annotations.Nullable;
  * A statement, and all that it leaves to the fund filled in.
  *
  * @param bornIn the first year at whose end the member lived, if that is known
+ * @param charges for the year after {@code asOfYear}, with the payment of a member who still saves
+ * @param pensionPayment the payment of a member who no longer saves
+ * @param firstYear the share of the year after {@code asOfYear} that is still to come
  * @param held in proportion to the weights held, by option
  * @param cap the highest volatility allowed
  */
 public record ResolvedStatement(
         Statement statement,
         @Nullable Integer bornIn,
+        @Nullable Integer partnerBornIn,
         int retirementYear,
         Criterion criterion,
         Contributions contributions,
+        BigDecimal charges,
+        @Nullable BigDecimal pensionPayment,
+        BigDecimal firstYear,
         List<BigDecimal> held,
         @Nullable BigDecimal cap) {
 
     /** Refuses a statement that leaves out what the fund cannot fill in. */
-    public static ResolvedStatement of(Fund fund, Statement statement) {
+    public static ResolvedStatement of(Fund fund, Statement given) {
+        Statement statement = DatedBalance.complete(fund, given);
         fund.checkNames(statement);
-        Integer bornIn = bornIn(fund, statement);
+        Integer bornIn = statement.birthDate() == null
+                ? null
+                : bornIn(fund, "birthDate", statement.birthDate(), statement.asOfYear());
+        Partner partner = statement.household().partner();
+        Integer partnerBornIn =
+                partner == null ? null : bornIn(fund, "partner.birthDate", partner.birthDate(), statement.asOfYear());
+        BigDecimal payment = statement.account().payment();
+        boolean pensioner = payment != null && !paysIn(statement);
         // Before the retirement year, whose lack would be the lesser fault.
         if (statement.target() == null) {
-            Income.checkOffered(fund, statement);
+            Incomes.checkOffered(fund, statement);
         }
-        int retirementYear = retirementYear(fund, statement, bornIn);
-        if (statement.target() == null) {
-            Income.checkKnown(requireNonNull(fund.retirement()), statement);
+        int retirementYear = pensioner ? statement.asOfYear() : retirementYear(fund, statement, bornIn);
+        if (statement.target() == null && !pensioner) {
+            Incomes.checkKnown(requireNonNull(fund.retirement()), statement);
         }
         BigDecimal rate = requireNonNullElse(statement.contributionRate(), fund.contributionRate());
         Contributions contributions = new Contributions(
@@ -55,11 +70,24 @@ public record ResolvedStatement(
         return new ResolvedStatement(
                 statement,
                 bornIn,
+                partnerBornIn,
                 retirementYear,
                 requireNonNullElse(statement.criterion(), atEnd ? Criterion.AT_RETIREMENT : fund.criterion()),
                 contributions,
+                requireNonNullElse(statement.account().charges(), fund.terms().charges())
+                        .add(payment == null || pensioner ? BigDecimal.ZERO : payment),
+                pensioner ? payment : null,
+                DatedBalance.stillToCome(fund, statement),
                 held(fund, statement.allocation() == null ? fund.defaultAllocation() : statement.allocation()),
                 profile == null ? null : fund.riskProfiles().get(profile));
+    }
+
+    /** Refuses what a new statement may not say, though one on record may. */
+    public void checkNew() {
+        if (bornIn != null && statement.hasRetirementYear() && age(statement.retirementYear()) > Retirement.OLDEST) {
+            throw new BadInput(
+                    "retirementYear", "is past the age of " + Retirement.OLDEST + ". Check it, and birthDate.");
+        }
     }
 
     /** Whether a change of rules could get a statement refused here that has passed so far. */
@@ -109,21 +137,24 @@ public record ResolvedStatement(
     }
 
     /** No message here gives the date or the age: they go into rejections. */
-    private static @Nullable Integer bornIn(Fund fund, Statement statement) {
-        LocalDate birth = statement.birthDate();
-        if (birth == null) {
-            return null;
-        }
+    private static int bornIn(Fund fund, String field, LocalDate birth, int asOfYear) {
         int year = birth.getYear() + (MonthDay.from(birth).isAfter(fund.yearEnd()) ? 1 : 0);
-        if (year > statement.asOfYear()) {
-            throw new BadInput(
-                    "birthDate", "is in the future, seen from the end of asOfYear. Check its year and century.");
+        if (year > asOfYear) {
+            throw new BadInput(field, "is in the future, seen from the end of asOfYear. Check its year and century.");
         }
-        if (statement.asOfYear() - year > Retirement.OLDEST) {
-            throw new BadInput(
-                    "birthDate", "is 120 years or more before the end of asOfYear. Check its year and century.");
+        if (asOfYear - year > Retirement.OLDEST) {
+            throw new BadInput(field, "is 120 years or more before the end of asOfYear. Check its year and century.");
         }
         return year;
+    }
+
+    private static boolean paysIn(Statement statement) {
+        List<BigDecimal> listed = statement.contributions();
+        return statement.salary() != null
+                || (listed == null
+                        ? statement.contribution() != null
+                                && statement.contribution().signum() > 0
+                        : listed.stream().anyMatch(amount -> amount.signum() > 0));
     }
 
     private static int retirementYear(Fund fund, Statement statement, @Nullable Integer bornIn) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * What a fund assumes of its members' retirement, where they say nothing themselves.
  *
  * @param replacementRate the share of the final salary that a member aims at
- * @param moneyYear in whose money {@code minIncome} and {@code otherIncome} are; by default the advice year
+ * @param moneyYear in whose money all its amounts are; by default the advice year
  * @param untilAge in place of a life table: the last draw is at one less
  */
 public record Retirement(
@@ -20,7 +20,8 @@ public record Retirement(
         List<OtherIncome> otherIncome,
         @Nullable Integer moneyYear,
         @Nullable LifeTable lifeTable,
-        @Nullable Integer untilAge) {
+        @Nullable Integer untilAge,
+        HouseholdRules household) {
 
     /** No one lives through the year after this age. */
     public static final int OLDEST = 119;
@@ -50,6 +51,27 @@ public record Retirement(
         if (untilAge != null && (untilAge < 1 || untilAge > OLDEST + 1)) {
             throw new BadInput("untilAge", "is " + untilAge + ", but must be an age from 1 to " + (OLDEST + 1) + ".");
         }
+        if (untilAge != null && household.improvement() != null) {
+            throw new BadInput(
+                    "improvement",
+                    "needs a lifeTable, but untilAge is given. Name a lifeTable in its place, or leave improvement out.");
+        }
+    }
+
+    /** With no pension, tax or other rule for households. */
+    public Retirement(
+            @Nullable Integer age,
+            @Nullable BigDecimal replacementRate,
+            @Nullable BigDecimal minIncome,
+            List<OtherIncome> otherIncome,
+            @Nullable Integer moneyYear,
+            @Nullable LifeTable lifeTable,
+            @Nullable Integer untilAge) {
+        this(age, replacementRate, minIncome, otherIncome, moneyYear, lifeTable, untilAge, HouseholdRules.NONE);
+    }
+
+    public Retirement with(HouseholdRules rules) {
+        return new Retirement(age, replacementRate, minIncome, otherIncome, moneyYear, lifeTable, untilAge, rules);
     }
 
     static void checkAge(String field, int age) {

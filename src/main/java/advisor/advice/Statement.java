@@ -40,19 +40,26 @@ public record Statement(
         @Nullable BigDecimal contributionRate,
         @Nullable Integer retirementAge,
         @Nullable BigDecimal income,
-        @Nullable List<OtherIncome> otherIncome) {
+        @Nullable List<OtherIncome> otherIncome,
+        Account account,
+        Household household) {
 
     public static final int MOST_YEARS = 80;
 
-    /** Leaves the retirement year to be found from an age. */
+    /** Leaves the retirement year to be found from an age, or {@code asOfYear} from the balance's date. */
     public static final int NO_YEAR = 0;
 
     public Statement {
-        Checks.year("asOfYear", asOfYear);
+        if (asOfYear != NO_YEAR || account.balanceDate() == null) {
+            Checks.year("asOfYear", asOfYear);
+        }
         balance = Checks.amount("balance", balance);
         target = target == null ? null : Checks.positive("target", Checks.amount("target", target));
         income = income == null ? null : Checks.positive("income", Checks.amount("income", income));
         checkGoal(target, income, criterion, birthDate != null);
+        if (target != null) {
+            checkFitsTarget(account, household, otherIncome);
+        }
         if (retirementYear != NO_YEAR) {
             checkRetirementYear(retirementYear, asOfYear, target != null);
         } else if (birthDate == null) {
@@ -61,8 +68,8 @@ public record Statement(
         if (retirementAge != null) {
             Retirement.checkAge("retirementAge", retirementAge);
         }
-        salary = salary("salary", salary);
-        lastSalary = salary("lastSalary", lastSalary);
+        salary = Personal.amountAbove0("salary", salary);
+        lastSalary = Personal.amountAbove0("lastSalary", lastSalary);
         otherIncome = otherIncome == null ? null : List.copyOf(otherIncome);
         if (contributionRate != null) {
             contributionRate = Checks.share("contributionRate", contributionRate);
@@ -87,6 +94,49 @@ public record Statement(
             }
             contributions = List.copyOf(amounts);
         }
+    }
+
+    /** A statement of one person, with a balance at a year's end. */
+    public Statement(
+            int asOfYear,
+            BigDecimal balance,
+            @Nullable BigDecimal target,
+            int retirementYear,
+            @Nullable BigDecimal contribution,
+            @Nullable BigDecimal contributionGrowth,
+            @Nullable List<BigDecimal> contributions,
+            @Nullable Criterion criterion,
+            @Nullable Allocation allocation,
+            @Nullable String riskProfile,
+            @Nullable LocalDate birthDate,
+            @Nullable Sex sex,
+            @Nullable BigDecimal salary,
+            @Nullable BigDecimal lastSalary,
+            @Nullable BigDecimal contributionRate,
+            @Nullable Integer retirementAge,
+            @Nullable BigDecimal income,
+            @Nullable List<OtherIncome> otherIncome) {
+        this(
+                asOfYear,
+                balance,
+                target,
+                retirementYear,
+                contribution,
+                contributionGrowth,
+                contributions,
+                criterion,
+                allocation,
+                riskProfile,
+                birthDate,
+                sex,
+                salary,
+                lastSalary,
+                contributionRate,
+                retirementAge,
+                income,
+                otherIncome,
+                Account.USUAL,
+                Household.USUAL);
     }
 
     /** A statement of a target. */
@@ -148,7 +198,9 @@ public record Statement(
                 draft.contributionRate,
                 draft.retirementAge,
                 draft.income,
-                draft.otherIncome);
+                draft.otherIncome,
+                new Account(draft.balanceDate, draft.charges, draft.payment),
+                new Household(draft.homeowner, draft.otherSavings, draft.otherAssets, draft.partner));
     }
 
     /** A statement's fields, open to change. */
@@ -171,6 +223,13 @@ public record Statement(
         public @Nullable Integer retirementAge = retirementAge();
         public @Nullable BigDecimal income = income();
         public @Nullable List<OtherIncome> otherIncome = otherIncome();
+        public @Nullable LocalDate balanceDate = account.balanceDate();
+        public @Nullable BigDecimal charges = account.charges();
+        public @Nullable BigDecimal payment = account.payment();
+        public boolean homeowner = household.homeowner();
+        public @Nullable BigDecimal otherSavings = household.otherSavings();
+        public @Nullable BigDecimal otherAssets = household.otherAssets();
+        public @Nullable Partner partner = household.partner();
 
         private Draft() {}
     }
@@ -211,19 +270,21 @@ public record Statement(
                     "is %d, before asOfYear %d. For a member who has retired, give the same year for both."
                             .formatted(year, asOfYear));
         }
-        if (year - asOfYear > MOST_YEARS) {
+        if (asOfYear != NO_YEAR && year - asOfYear > MOST_YEARS) {
             throw new BadInput(
                     "retirementYear",
                     "is %d years after asOfYear, beyond the limit of %d.".formatted(year - asOfYear, MOST_YEARS));
         }
     }
 
-    /** A salary of 0 is none. */
-    private static @Nullable BigDecimal salary(String field, @Nullable BigDecimal salary) {
-        try {
-            return salary == null || salary.signum() == 0 ? null : Checks.amount(field, salary);
-        } catch (BadInput quoting) {
-            throw Personal.refusal(field);
+    private static void checkFitsTarget(Account account, Household household, @Nullable List<OtherIncome> otherIncome) {
+        if (account.payment() != null) {
+            throw new BadInput(
+                    "payment",
+                    "and target are both given. Leave the target out, or give withdrawals in contributions.");
         }
+        household.firstField().or(() -> OtherIncome.laterField(otherIncome)).ifPresent(field -> {
+            throw new BadInput(field, "needs an income goal. Leave it out, or leave the target out.");
+        });
     }
 }

@@ -166,6 +166,12 @@ public final class Backtester {
                 draft.allocation = held;
                 // The plan moves to other years, so all that was found from an age or a salary is spelt out.
                 draft.birthDate = null;
+                draft.balanceDate = null;
+                if (resolved.charges().signum() > 0) {
+                    draft.charges = money(resolved.charges()
+                            .multiply(resolved.contributions().growth().pow(k))
+                            .doubleValue());
+                }
                 draft.contributionRate = null;
                 draft.criterion = resolved.criterion();
                 if (listed == null) {

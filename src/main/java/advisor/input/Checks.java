@@ -124,6 +124,24 @@ public final class Checks {
         return rate(field, share, BigDecimal.ONE);
     }
 
+    /** A fraction from 0 to the limit. */
+    public static BigDecimal share(String field, BigDecimal share, String limit) {
+        BigDecimal most = new BigDecimal(limit);
+        BigDecimal likely = share.movePointLeft(2).stripTrailingZeros();
+        if (share.compareTo(most) > 0) {
+            throw new BadInput(
+                    field,
+                    "is %s, above the limit of %s. Rates are fractions%s"
+                            .formatted(
+                                    share.toPlainString(),
+                                    limit,
+                                    share.compareTo(BigDecimal.ONE) >= 0 && likely.compareTo(most) <= 0
+                                            ? ": did you mean " + likely.toPlainString() + "?"
+                                            : ", so 0.01 is 1%."));
+        }
+        return share(field, share);
+    }
+
     /** A yearly change: above -1, and at most {@code limit}. */
     public static BigDecimal rate(String field, BigDecimal rate, BigDecimal limit) {
         boolean high = rate.compareTo(limit) > 0;

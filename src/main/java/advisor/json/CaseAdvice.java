@@ -1,6 +1,7 @@
 package advisor.json;
 
 import advisor.advice.Advice;
+import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.Warning;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Advice that is not issued, so it has no id or version.
  *
- * @param warnings of a case's fund and history; a what-if has none
+ * @param warnings of a case; a what-if has none
  */
 public record CaseAdvice(
         String fund,
@@ -19,7 +20,7 @@ public record CaseAdvice(
         @JsonUnwrapped Advice advice,
         @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable List<Warning> warnings) {
 
-    public static CaseAdvice of(Case of, Advice advice) {
-        return new CaseAdvice(of.fund().id(), of.member(), advice, Warning.of(of.fund(), of.history()));
+    public static CaseAdvice of(Case of, Advisor advisor) {
+        return new CaseAdvice(of.fund().id(), of.member(), advisor.advise(of.statement()), Warning.of(advisor, of));
     }
 }

@@ -1,16 +1,19 @@
 package advisor.json;
 
 import advisor.advice.Case;
+import advisor.advice.DatedBalance;
 import advisor.advice.Engine;
 import advisor.advice.Figure;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Performance;
 import advisor.advice.StatementEvent;
+import advisor.input.BadInput;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,10 +28,23 @@ public final class CaseJson {
         History history = History.of(
                 fund, fields.required("history", Fields.listOf(json -> PerformanceJson.read(json, fund.id()))));
         Engine engine = fields.optional("engine", Fields.oneOf(Engine.class), Engine.CURRENT);
-        return fields.required("member", json -> {
-            StatementEvent event = StatementJson.read(json, fund.id(), json.hasNonNull("member") ? null : "member");
-            return new Case(fund, history, event.member(), event.toAdviseOn(), engine);
+        StatementEvent event = fields.required("member", json -> {
+            StatementEvent read = StatementJson.read(json, fund.id(), json.hasNonNull("member") ? null : "member");
+            fund.check(read.toAdviseOn());
+            return read;
         });
+        return new Case(fund, history, event.member(), event.toAdviseOn(), engine);
+    }
+
+    /** The same for one that someone has just sent, whose balance may not be of a later day. */
+    public static Case read(JsonNode node, LocalDate today) {
+        Case of = read(node);
+        try {
+            DatedBalance.checkNotAfter(today, of.statement().account().balanceDate());
+        } catch (BadInput bad) {
+            throw bad.under("member");
+        }
+        return of;
     }
 
     /** Writes the standing figures only, one event a year. */

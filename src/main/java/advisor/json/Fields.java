@@ -1,10 +1,13 @@
 package advisor.json;
 
+import advisor.advice.Account;
+import advisor.advice.FundTerms;
+import advisor.advice.Household;
+import advisor.advice.HouseholdRules;
 import advisor.input.BadInput;
 import advisor.input.Personal;
 import advisor.input.Spelling;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,6 +28,10 @@ public final class Fields {
     private static final int MOST_WHOLE_DIGITS = 30;
     /** Enough for any double. */
     private static final int MOST_DECIMALS = 350;
+
+    /** Records whose fields stand, in JSON, among those of the record that holds them. */
+    private static final Set<Class<?>> PARTS =
+            Set.of(FundTerms.class, HouseholdRules.class, Account.class, Household.class);
 
     private final JsonNode object;
 
@@ -51,10 +58,13 @@ public final class Fields {
         return fields;
     }
 
-    /** The fields of an object that is read into this record. */
+    /** The fields of an object that is read into this record, and into its {@link #PARTS}. */
     static Set<String> namesOf(Class<? extends Record> type, String... others) {
-        return Stream.concat(Stream.of(type.getRecordComponents()).map(RecordComponent::getName), Stream.of(others))
-                .collect(Collectors.toUnmodifiableSet());
+        Stream<String> own = Stream.of(type.getRecordComponents())
+                .flatMap(field -> PARTS.contains(field.getType())
+                        ? namesOf(field.getType().asSubclass(Record.class)).stream()
+                        : Stream.of(field.getName()));
+        return Stream.concat(own, Stream.of(others)).collect(Collectors.toUnmodifiableSet());
     }
 
     public boolean has(String name) {
@@ -78,6 +88,11 @@ public final class Fields {
 
     public <T> T optional(String name, Function<JsonNode, T> reader, T otherwise) {
         return has(name) ? required(name, reader) : otherwise;
+    }
+
+    /** A part in which every value is personal. */
+    <T> @Nullable T personal(String name, Function<JsonNode, T> reader) {
+        return has(name) ? Personal.checked(() -> required(name, reader)) : null;
     }
 
     /** An id that the surroundings (a route, a case) may have given already. Where both give it, they must agree. */

@@ -4,7 +4,9 @@ import advisor.advice.Allocation;
 import advisor.advice.Basis;
 import advisor.advice.Criterion;
 import advisor.advice.Fund;
+import advisor.advice.FundTerms;
 import advisor.advice.Guardrail;
+import advisor.advice.LeverLimits;
 import advisor.advice.Option;
 import advisor.input.BadInput;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -25,6 +27,7 @@ public final class FundJson {
 
     static final Set<String> EARLIER_FEE_FIELDS = Fields.namesOf(Option.EarlierFee.class);
     static final Set<String> GUARDRAIL_FIELDS = Fields.namesOf(Guardrail.class);
+    static final Set<String> LEVER_FIELDS = Fields.namesOf(LeverLimits.class);
     private static final Fund DEFAULTS = Fund.of("defaults", "any");
 
     private FundJson() {}
@@ -57,7 +60,12 @@ public final class FundJson {
                 fields.optional("switchHurdle", Fields::decimal, DEFAULTS.switchHurdle()),
                 fields.optional("contributionRate", Fields::decimal, DEFAULTS.contributionRate()),
                 fields.optional("retirement", RetirementJson::read),
-                fields.optional("holdDoubtful", Fields::bool, false));
+                fields.optional("holdDoubtful", Fields::bool, false),
+                new FundTerms(
+                        fields.optional("charges", Fields::decimal, BigDecimal.ZERO),
+                        fields.optional("mayKeep", Fields::bool, false),
+                        fields.optional("levers", FundJson::levers, LeverLimits.NONE),
+                        fields.optional("disclosure", Fields::text)));
     }
 
     public static ObjectNode write(Fund fund) {
@@ -77,6 +85,7 @@ public final class FundJson {
         if (fund.retirement() != null) {
             node.set("retirement", RetirementJson.write(fund.retirement()));
         }
+        Json.unwrap(node, "terms", FundTerms.NONE);
         return node.removeNulls();
     }
 
@@ -104,6 +113,15 @@ public final class FundJson {
         Fields fields = Fields.of(node, EARLIER_FEE_FIELDS);
         return new Option.EarlierFee(
                 fields.required("until", Fields::integer), fields.required("fee", Fields::decimal));
+    }
+
+    private static LeverLimits levers(JsonNode node) {
+        Fields fields = Fields.of(node, LEVER_FIELDS);
+        return new LeverLimits(
+                fields.optional("minRate", Fields::decimal),
+                fields.optional("maxContribution", Fields::decimal),
+                fields.optional("minAge", Fields::integer),
+                fields.optional("maxAge", Fields::integer));
     }
 
     private static Guardrail guardrail(JsonNode node) {

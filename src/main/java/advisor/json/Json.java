@@ -1,16 +1,8 @@
 package advisor.json;
 
-import static com.fasterxml.jackson.annotation.JsonInclude.Include.NON_NULL;
-
-import advisor.advice.Advice;
-import advisor.advice.Allocation;
 import advisor.input.BadInput;
 import advisor.input.Personal;
 import advisor.input.Spelling;
-import advisor.outlook.Outlook;
-import com.fasterxml.jackson.annotation.JsonCreator;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import com.fasterxml.jackson.annotation.JsonValue;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -28,11 +20,9 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.datatype.jsr310.JavaTimeModule;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
-import java.util.Map;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
@@ -66,12 +56,7 @@ public final class Json {
             .disable(SerializationFeature.WRITE_DATES_AS_TIMESTAMPS)
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .addModule(new JavaTimeModule())
-            .addMixIn(Allocation.class, Weights.class)
-            .addMixIn(Advice.class, Optionals.class)
-            .addMixIn(Outlook.class, Optionals.class)
-            .addMixIn(Outlook.Year.class, Optionals.class)
-            .addMixIn(Outlook.Levers.class, Optionals.class)
-            .addMixIn(Outlook.RetirementYear.class, Optionals.class)
+            .addModule(Shapes.module())
             .build();
 
     private Json() {}
@@ -146,6 +131,16 @@ public final class Json {
         return merged;
     }
 
+    /** Puts the fields of a part in its place, but for those that are as in {@code usual}. */
+    static void unwrap(ObjectNode whole, String part, Record usual) {
+        JsonNode defaults = MAPPER.valueToTree(usual);
+        whole.remove(part).forEachEntry((name, value) -> {
+            if (!value.equals(defaults.get(name))) {
+                whole.set(name, value);
+            }
+        });
+    }
+
     /** For people to edit. */
     public static String indented(JsonNode value) {
         try {
@@ -187,12 +182,11 @@ public final class Json {
         if (said.startsWith("Duplicate field")) {
             return new BadInput(field, "is given twice. Keep one.");
         }
-        String name = String.valueOf(parser.getParsingContext().getCurrentName());
-        if (Personal.is(name)) {
+        if (Personal.holds(path(parser.getParsingContext()))) {
             return new BadInput(
                     "",
                     "The input is not valid JSON near "
-                            + Personal.refusal(name).getMessage().replaceFirst(" ", ", which "));
+                            + Personal.refusal(field).getMessage().replaceFirst(" ", ", which "));
         }
         if (!field.isEmpty() && (said.startsWith("Non-standard token") || malformed instanceof NumberFormatException)) {
             return new BadInput(field, "is not a finite number.");
@@ -217,59 +211,5 @@ public final class Json {
         }
         String name = context.getCurrentName();
         return name == null ? parent : parent.isEmpty() ? name : parent + "." + name;
-    }
-
-    /** The fields that only some advice and outlooks have, and that the others leave out. They go by name alone. */
-    interface Optionals {
-        @JsonInclude(NON_NULL)
-        Object reason();
-
-        @JsonInclude(NON_NULL)
-        Object move();
-
-        @JsonInclude(NON_NULL)
-        Object phase();
-
-        @JsonInclude(NON_NULL)
-        Object income();
-
-        @JsonInclude(NON_NULL)
-        Object incomeSource();
-
-        @JsonInclude(NON_NULL)
-        Object assumedDrawn();
-
-        @JsonInclude(NON_NULL)
-        Object draw();
-
-        @JsonInclude(NON_NULL)
-        Object lasts();
-
-        @JsonInclude(NON_NULL)
-        Object retirement();
-
-        @JsonInclude(NON_NULL)
-        Object reached();
-
-        @JsonInclude(NON_NULL)
-        Object age();
-
-        @JsonInclude(NON_NULL)
-        Object contributionRate();
-
-        @JsonInclude(NON_NULL)
-        Object retirementAge();
-
-        @JsonInclude(NON_NULL)
-        Object incomeProbability();
-    }
-
-    /** An allocation is written as its weights alone. The core cannot say so itself: it knows no Jackson. */
-    abstract static class Weights {
-        @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
-        Weights(Map<String, BigDecimal> weights) {}
-
-        @JsonValue
-        abstract Map<String, BigDecimal> weights();
     }
 }

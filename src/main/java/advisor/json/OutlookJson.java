@@ -24,7 +24,7 @@ public final class OutlookJson {
         Stream.of(
                         node.path("byYear").valueStream(),
                         node.path("alternatives").valueStream(),
-                        Stream.of(node.path("ifMissed"), node.path("income")))
+                        Stream.of(node.path("ifMissed"), node.path("income"), node.at("/shortfall/age")))
                 .flatMap(rows -> rows)
                 .filter(JsonNode::isObject)
                 .forEach(row -> rename((ObjectNode) row, names));

@@ -1,14 +1,16 @@
 package advisor.json;
 
+import advisor.advice.Account;
 import advisor.advice.Allocation;
 import advisor.advice.Criterion;
+import advisor.advice.Household;
+import advisor.advice.Partner;
 import advisor.advice.Sex;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -27,19 +29,30 @@ public final class StatementJson {
     static final Set<String> FIELDS =
             Fields.namesOf(Statement.class, "fund", "member", "revision", "statedAt", "closed", "withdrawn", "meta");
 
+    static final Set<String> PARTNER_FIELDS = Fields.namesOf(Partner.class);
+
     /** What the first release did not read, and left out of a file's rows. */
     private static final List<String> LATER = List.of(
             "birthDate", "sex", "salary", "lastSalary", "contributionRate", "retirementAge", "income", "otherIncome");
 
     /** What a field of a patch takes the place of. */
     private static final Map<String, List<String>> CLEARS = Map.of(
-            "contribution", List.of("contributionRate"),
-            "contributions", List.of("contributionRate"),
-            "contributionRate", List.of("contribution", "contributions"),
-            "target", List.of("income"),
-            "income", List.of("target", "criterion"),
-            "retirementYear", List.of("retirementAge"),
-            "retirementAge", List.of("retirementYear"));
+            "contribution",
+            List.of("contributionRate"),
+            "contributions",
+            List.of("contributionRate"),
+            "contributionRate",
+            List.of("contribution", "contributions"),
+            "target",
+            List.of("income"),
+            "income",
+            List.of("target", "criterion"),
+            "retirementYear",
+            List.of("retirementAge"),
+            "retirementAge",
+            List.of("retirementYear"),
+            "balanceDate",
+            List.of("asOfYear"));
 
     private static final BigDecimal NOTHING = new BigDecimal("0.00");
 
@@ -55,7 +68,8 @@ public final class StatementJson {
         return new StatementEvent(
                 fields.id("fund", fund),
                 fields.id("member", member),
-                fields.required("asOfYear", Fields::integer),
+                asOfYear(fields),
+                fields.optional("balanceDate", StatementJson::date),
                 fields.optional("revision", Fields::integer),
                 fields.optional("statedAt", StatementJson::instant),
                 closed,
@@ -76,14 +90,17 @@ public final class StatementJson {
     }
 
     /**
-     * A JSON Merge Patch. The allocation is a statement's one object and is replaced whole, so a merge is a replacement
-     * of fields. A null field stays in: the reader takes it as absent, yet still refuses a misspelt name.
+     * A JSON Merge Patch, but that the allocation is replaced whole. A null field stays in: the reader takes it as absent, yet still refuses a misspelt name.
      */
     public static StatementEvent patched(StatementEvent event, JsonNode patch) {
         Fields given = Fields.of(patch);
         ObjectNode node = write(event);
         CLEARS.forEach((field, others) -> node.remove(given.has(field) ? others : List.of()));
+        JsonNode partner = node.path("partner");
         node.setAll((ObjectNode) patch.deepCopy());
+        if (partner instanceof ObjectNode known && patch.path("partner") instanceof ObjectNode changes) {
+            node.set("partner", known.setAll(changes));
+        }
         if (node.path("allocation") instanceof ObjectNode weights) {
             weights.removeNulls();
         }
@@ -104,7 +121,9 @@ public final class StatementJson {
      * statements are compared by that text, so the order of the fields here is part of the stored format.
      */
     public static ObjectNode content(StatementEvent event) {
-        ObjectNode node = Json.MAPPER.createObjectNode().put("asOfYear", event.asOfYear());
+        ObjectNode node = Json.MAPPER
+                .createObjectNode()
+                .put("asOfYear", event.asOfYear() == Statement.NO_YEAR ? null : event.asOfYear());
         Statement statement = event.statement();
         if (statement != null) {
             Criterion criterion = statement.criterion();
@@ -132,13 +151,18 @@ public final class StatementJson {
                     .put("contributionRate", statement.contributionRate())
                     .put("retirementAge", statement.retirementAge())
                     .put("income", statement.income());
-            if (statement.otherIncome() != null) {
-                ArrayNode others = node.putArray("otherIncome");
-                statement
-                        .otherIncome()
-                        .forEach(other ->
-                                others.addObject().put("amount", other.amount()).put("fromAge", other.fromAge()));
-            }
+            node.set(
+                    "otherIncome",
+                    statement.otherIncome() == null ? null : Json.MAPPER.valueToTree(statement.otherIncome()));
+            Account account = statement.account();
+            Household household = statement.household();
+            node.put("balanceDate", Objects.toString(account.balanceDate(), null))
+                    .put("charges", account.charges())
+                    .put("payment", account.payment())
+                    .put("homeowner", household.homeowner() ? null : Boolean.FALSE)
+                    .put("otherSavings", household.otherSavings())
+                    .put("otherAssets", household.otherAssets())
+                    .set("partner", household.partner() == null ? null : Json.MAPPER.valueToTree(household.partner()));
             // The first release stored no contribution as one of 0, which it still is where there is no salary.
             if (statement.contribution() == null && LATER.stream().noneMatch(node::hasNonNull)) {
                 node.put("contribution", NOTHING);
@@ -156,7 +180,7 @@ public final class StatementJson {
 
     private static Statement figures(Fields fields) {
         return new Statement(
-                fields.required("asOfYear", Fields::integer),
+                asOfYear(fields),
                 fields.required("balance", Fields::decimal),
                 fields.optional("target", Fields::decimal),
                 fields.has("retirementYear")
@@ -175,6 +199,39 @@ public final class StatementJson {
                 fields.optional("contributionRate", Fields::decimal),
                 fields.optional("retirementAge", Fields::integer),
                 fields.optional("income", Fields::decimal),
+                fields.personal("otherIncome", Fields.listOf(RetirementJson::otherIncome)),
+                new Account(
+                        fields.optional("balanceDate", StatementJson::date),
+                        fields.optional("charges", Fields::decimal),
+                        fields.optional("payment", Fields::decimal)),
+                new Household(
+                        fields.optional("homeowner", Fields::bool, true),
+                        fields.optional("otherSavings", Fields::decimal),
+                        fields.optional("otherAssets", Fields::decimal),
+                        fields.personal("partner", StatementJson::partner)));
+    }
+
+    private static int asOfYear(Fields fields) {
+        return fields.has("balanceDate") && !fields.has("asOfYear")
+                ? Statement.NO_YEAR
+                : Checks.year("asOfYear", fields.required("asOfYear", Fields::integer));
+    }
+
+    private static Partner partner(JsonNode node) {
+        Fields fields = Fields.of(node, PARTNER_FIELDS);
+        if (!fields.has("birthDate")) {
+            throw new BadInput(
+                    "birthDate",
+                    "is missing. A partner needs one: their age decides their pension and how long they live.");
+        }
+        return new Partner(
+                fields.required("birthDate", StatementJson::date),
+                fields.optional("sex", Fields.oneOf(Sex.class)),
+                fields.optional("balance", Fields::decimal),
+                fields.optional("salary", Fields::decimal),
+                fields.optional("lastSalary", Fields::decimal),
+                fields.optional("contributionRate", Fields::decimal),
+                fields.optional("retirementAge", Fields::integer),
                 fields.optional("otherIncome", Fields.listOf(RetirementJson::otherIncome)));
     }
 

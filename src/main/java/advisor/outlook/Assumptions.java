@@ -2,6 +2,7 @@ package advisor.outlook;
 
 import static java.util.Objects.requireNonNull;
 
+import advisor.advice.Advisor;
 import advisor.advice.BalanceSource;
 import advisor.advice.Basis;
 import advisor.advice.Contributions;
@@ -9,20 +10,21 @@ import advisor.advice.Criterion;
 import advisor.advice.Fund;
 import advisor.advice.Guardrail;
 import advisor.advice.Income;
-import advisor.advice.LifeTable;
 import advisor.advice.Option;
 import advisor.advice.Position;
 import advisor.advice.ResolvedStatement;
-import advisor.advice.Retirement;
 import advisor.advice.Target;
+import advisor.advice.Warning;
 import advisor.input.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** What an outlook rests on, in plain words. */
 final class Assumptions {
@@ -36,7 +38,8 @@ final class Assumptions {
 
     private Assumptions() {}
 
-    static List<String> of(Position position, List<Integer> years) {
+    static List<String> of(Advisor advisor, Position position) {
+        List<Integer> years = advisor.outcomes().years();
         Fund fund = position.fund();
         ResolvedStatement resolved = position.resolved();
         List<String> lines = new ArrayList<>();
@@ -56,9 +59,19 @@ final class Assumptions {
         lines.add((fund.contributionTax().signum() == 0
                         ? "No tax is taken from contributions."
                         : "A tax of " + Numbers.percent(fund.contributionTax()) + " is taken from each contribution.")
-                + " Tax on withdrawals is not counted.");
+                + (position.goal() instanceof Income
+                                && requireNonNull(fund.retirement()).household().tax() != null
+                        ? ""
+                        : " Tax on withdrawals is not counted."));
         if (position.goal() instanceof Target || position.yearsRemaining() > 0) {
             lines.add(contributions(fund, resolved.contributions()));
+            if (resolved.charges().signum() > 0) {
+                lines.add(charges(position));
+            }
+        }
+        if (position.balanceDate() != null) {
+            lines.add("The balance is that of " + position.balanceDate()
+                    + ", so only the rest of this year's returns, payments and draws is still to come.");
         }
         if (position.balanceSource() == BalanceSource.PROJECTED) {
             lines.add("The balance is an estimate: the statement of " + position.reportedYear()
@@ -69,7 +82,7 @@ final class Assumptions {
                                     + " that may not have been taken."));
         }
         if (position.goal() instanceof Income income) {
-            lines.addAll(income(income));
+            lines.addAll(new IncomeAssumptions(position, income).lines());
         } else if (resolved.criterion() == Criterion.FIRST_HIT) {
             lines.add("Success is reaching the target at any year end up to retirement. The outlook then holds the"
                     + " least volatile allocation, and the balance can still fall back.");
@@ -77,6 +90,9 @@ final class Assumptions {
             lines.add("Success is having the target at the end of the retirement year.");
         }
         if (position.hasChoice()) {
+            Warning.ofWithdrawals(position, advisor.menus(position))
+                    .map(Warning::detail)
+                    .ifPresent(lines::add);
             lines.add("The outlook assumes that the advice is followed anew every year, at no cost for switching.");
             if (fund.guardrails() != null) {
                 Guardrail.Band band = Guardrail.Band.of(fund.guardrails(), position.yearsRemaining());
@@ -98,49 +114,32 @@ final class Assumptions {
         return lines;
     }
 
-    private static List<String> income(Income goal) {
-        Retirement rules = goal.rules();
-        LifeTable table = rules.lifeTable();
-        String source = switch (goal.source()) {
-            case STATED -> "as stated";
-            case SALARY -> Numbers.percent(requireNonNull(rules.replacementRate())) + " of the final salary";
-            case MINIMUM -> "which is only the fund's minimum";
-        };
-        String others = goal.otherIncome().stream()
-                .map(other -> Numbers.whole(other.amount().multiply(goal.otherPrices()))
-                        + (other.fromAge() > goal.lives().firstAge() ? " from age " + other.fromAge() : ""))
-                .collect(Collectors.joining(" and "));
-        int end = goal.lives().firstAge() + goal.lives().draws();
-        return List.of(
-                "Success is an income of %s a year, %s, paid in full %s."
-                        .formatted(Numbers.whole(goal.amount()), source, table == null ? "to age " + end : "for life"),
-                (others.isEmpty()
-                                ? "No other income is counted. Savings pay all of it"
-                                : "Other income of " + others + " is counted. Savings pay the rest")
-                        + ", at the start of each year, and both keep up with inflation.",
-                table == null
-                        ? "Nothing is planned from age " + end + " on, and many people live longer."
-                        : "Lifetimes follow "
-                                + (table.name() == null
-                                        ? "the fund's own life table"
-                                        : "the life table " + table.name())
-                                + ". Lives have been growing longer than such tables say, and that is not counted.",
-                "Means tests and a partner's needs or savings are not counted.");
+    /** What aiming at one chance costs a member who gets ahead, against the allowed alternative with the highest median. */
+    static String price(BigDecimal median, Map.@Nullable Entry<BigDecimal, Outlook.Alternative> highest) {
+        String habit = "When ahead, the advice gives up growth to protect the chance.";
+        if (highest == null) {
+            return habit;
+        }
+        return highest.getKey().doubleValue() <= NOTICEABLE * median.doubleValue()
+                ? habit + " Here no simple alternative within the same limits has a much higher median."
+                : "%s Its median final balance is %s, against %s for \"%s\"."
+                        .formatted(
+                                habit,
+                                Numbers.whole(median),
+                                Numbers.whole(highest.getKey()),
+                                highest.getValue().label());
     }
 
-    /** What aiming at one chance costs a member who gets ahead, against the alternative with the highest median. */
-    static String price(BigDecimal median, BigDecimal highest, Outlook.Alternative other) {
-        String habit = "When ahead, the advice gives up growth to protect the chance.";
-        return highest.doubleValue() <= NOTICEABLE * median.doubleValue()
-                ? habit + " Here no simple alternative has a much higher median."
-                : String.format(
-                        Locale.ROOT,
-                        "%s Its median final balance is %,.0f, against %,.0f for \"%s\"%s.",
-                        habit,
-                        median,
-                        highest,
-                        other.label(),
-                        other.allowed() ? "" : ", which is outside the limits on this advice");
+    private static String charges(Position position) {
+        ResolvedStatement resolved = position.resolved();
+        BigDecimal next = resolved.charges()
+                .multiply(resolved.contributions().growth().pow(position.year() - resolved.asOfYear()));
+        return "Flat fees and premiums%s take %s in a year. They grow as contributions do, and stop at retirement."
+                .formatted(
+                        resolved.statement().account().payment() == null
+                                ? ""
+                                : ", with the payment that the member takes,",
+                        Numbers.whole(next.multiply(position.prices())));
     }
 
     private static Optional<String> expected(Fund fund) {

@@ -3,6 +3,7 @@ package advisor.outlook;
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
+import advisor.advice.Engine;
 import advisor.advice.Position;
 import advisor.advice.Statement;
 import advisor.input.BadInput;
@@ -16,7 +17,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Why a member's chance went from one version to the next.
+ * Why a member's chance went from one version to a later one.
  *
  * @param from null for a member's first version
  * @param steps they add up to the difference; there are none if either chance is missing
@@ -71,10 +72,15 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
     private static List<Stage> stages(Version from, Version to, boolean moved, Function<Case, Advisor> advisors) {
         Case before = from.inputs();
         Case after = to.inputs();
-        Advisor onOldHistory = advisors.apply(
-                new Case(after.fund(), before.history(), before.member(), before.statement(), before.engine()));
-        Advisor onNewHistory = advisors.apply(after).on(before.engine());
         Statement statement = before.statement();
+        // New rules or a new statement may have fields that the old engine cannot read. That step then takes the new
+        // one.
+        Engine engine =
+                before.engine().unknownField(after.fund(), statement).isEmpty() ? before.engine() : after.engine();
+        Advisor onOldHistory = advisors.apply(
+                        new Case(after.fund(), before.history(), after.member(), after.statement(), after.engine()))
+                .on(engine);
+        Advisor onNewHistory = advisors.apply(after).on(engine);
         List<Stage> stages = new ArrayList<>();
         if (!after.fund().equals(before.fund())) {
             stages.add(new Stage(Reason.FUND, "A change to your fund's rules", () -> onOldHistory.advise(statement)));
@@ -102,7 +108,16 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
                     () -> onNewHistory.advise(statement)));
         }
         if (!after.statement().equals(statement)) {
-            stages.add(new Stage(Reason.STATEMENT, "Your new statement", () -> onNewHistory.advise(after.statement())));
+            stages.add(new Stage(
+                    Reason.STATEMENT,
+                    "Your new statement",
+                    () -> onNewHistory
+                            .on(
+                                    engine.unknownField(after.fund(), after.statement())
+                                                    .isEmpty()
+                                            ? engine
+                                            : after.engine())
+                            .advise(after.statement())));
         }
         if (after.engine() != before.engine() || (stages.isEmpty() && moved)) {
             stages.add(new Stage(Reason.ENGINE, "An update to how the chance is worked out", to::advice));

@@ -2,7 +2,6 @@ package advisor.outlook;
 
 import advisor.advice.Engine;
 import advisor.advice.Menu.Item;
-import advisor.advice.Mix;
 import advisor.advice.Position;
 import advisor.advice.Rounding;
 import advisor.advice.Target;
@@ -24,16 +23,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Where following the advice every year leads.
  *
- * @param open for an income, the share that has paid every draw, today and at the end of each year
- * @param last the balance at the {@link #horizon}
+ * @param ends today, and then the end of each year
  */
-record Future(
-        Position position,
-        AdvisedPolicy policy,
-        List<Outlook.Year> byYear,
-        List<Double> open,
-        Balances last,
-        Projection end) {
+record Future(Position position, AdvisedPolicy policy, List<YearEnd> ends, Projection end) {
+    /**
+     * @param open for an income, the share that has paid every draw, if all live
+     * @param reached as {@link Projection#reached} has it
+     */
+    record YearEnd(Balances balances, double open, double reached) {}
+
     /** How far ahead one who draws is shown a final balance, and how far into retirement anyone the later advice. */
     private static final int YEARS_OF_DRAWING = 10;
 
@@ -41,21 +39,27 @@ record Future(
 
     /** @param first what is held in the coming year */
     static Future of(Position position, AdvisedPolicy policy, Item first, Percentiles percentiles) {
-        List<Balances> balances = new ArrayList<>();
-        List<Outlook.Year> byYear = new ArrayList<>();
-        List<Double> open = new ArrayList<>(List.of(policy.problem().balance() < 0 ? 0.0 : 1.0));
-        Projection end = policy.foresight().follow(policy, first, projection -> {
-            Balances now = Balances.of(projection, percentiles, position.goal().unit());
-            balances.add(now);
-            byYear.add(new Outlook.Year(
-                    position.year() + balances.size(),
-                    now.low(),
-                    now.middle(),
-                    now.high(),
-                    position.goal() instanceof Target ? Rounding.fourDecimals(projection.reached()) : null));
-            open.add(projection.open());
-        });
-        return new Future(position, policy, byYear, open, balances.get(horizon(position, policy.problem()) - 1), end);
+        BigDecimal today = position.savings().total();
+        double paid = policy.problem().balance() < 0 ? 0 : 1;
+        List<YearEnd> ends =
+                new ArrayList<>(List.of(new YearEnd(new Balances(today, today, today, today), paid, paid)));
+        Projection end = policy.foresight()
+                .follow(
+                        policy,
+                        first,
+                        projection -> ends.add(new YearEnd(
+                                Balances.of(
+                                        projection,
+                                        percentiles,
+                                        position.schedule().money(ends.size())),
+                                projection.open(),
+                                projection.reached())));
+        return new Future(position, policy, ends, end);
+    }
+
+    /** The balance at the {@link #horizon}. */
+    Balances last() {
+        return ends.get(horizon(position, policy.problem())).balances();
     }
 
     /** The years to the final balance. */
@@ -65,13 +69,19 @@ record Future(
 
     /** No policy beats the best chance, so a projection that does is only noise, and could contradict the status. */
     List<Outlook.Year> byYear(BigDecimal best) {
-        return byYear.stream()
-                .map(at -> new Outlook.Year(
-                        at.year(),
-                        at.p10(),
-                        at.p50(),
-                        at.p90(),
-                        at.reached() == null ? null : at.reached().min(best)))
+        return IntStream.range(1, ends.size())
+                .mapToObj(k -> {
+                    Balances at = ends.get(k).balances();
+                    return new Outlook.Year(
+                            position.year() + k,
+                            at.low(),
+                            at.middle(),
+                            at.high(),
+                            position.goal() instanceof Target
+                                    ? Rounding.fourDecimals(ends.get(k).reached())
+                                            .min(best)
+                                    : null);
+                })
                 .toList();
     }
 
@@ -85,7 +95,7 @@ record Future(
     }
 
     /** Up to the target, or half as far again where the choice still matters above it. */
-    Outlook.Policy table(BigDecimal target, Mix held, Engine engine) {
+    Outlook.Policy table(BigDecimal target, Item held, Engine engine) {
         double reach = Math.min(position.goal().success().early(), 1.5);
         BigDecimal stride = target.multiply(BigDecimal.valueOf(reach / POLICY_BALANCES));
         List<BigDecimal> balances = new ArrayList<>();
@@ -93,11 +103,11 @@ record Future(
             balances.add(stride.multiply(BigDecimal.valueOf(row)).setScale(2, RoundingMode.HALF_EVEN));
         }
         // A member looks for their own first.
-        int place = -1 - Collections.binarySearch(balances, position.balance());
+        int place = -1 - Collections.binarySearch(balances, position.savings().total());
         if (place >= 0
-                && position.balance().signum() > 0
+                && position.savings().total().signum() > 0
                 && (engine.listsOwnBalance() || place % POLICY_BALANCES == 0)) {
-            balances.add(place, position.balance());
+            balances.add(place, position.savings().total());
         }
         List<List<Optional<Item>>> rows = IntStream.range(
                         1, Math.min(policy.problem().size(), position.yearsRemaining() + YEARS_OF_DRAWING))
@@ -125,7 +135,7 @@ record Future(
 
     /** What is left of savings at the start of year k, once its draw is made. */
     private double invested(int k, BigDecimal savings) {
-        double share = savings.doubleValue() / position.goal().unit();
+        double share = savings.doubleValue() / position.schedule().money(k);
         return share - policy.problem().year(k - 1).flow().draws().at(share);
     }
 

@@ -4,6 +4,7 @@ import advisor.advice.Advisor;
 import advisor.advice.Menu;
 import advisor.advice.Mix;
 import advisor.advice.Position;
+import advisor.advice.Schedule;
 import advisor.advice.Status;
 import advisor.projection.Choice;
 import advisor.projection.IncomeProjection;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Foresees an income: every chance comes from a pass of its own, and every percentile from a projection on the same grids. */
 final class IncomeForesight implements Foresight {
     private final Advisor advisor;
+    private final Schedule schedule;
     private final Problem problem;
     private final int saving;
     private final int horizon;
@@ -36,6 +38,7 @@ final class IncomeForesight implements Foresight {
 
     IncomeForesight(Advisor advisor, Position position) {
         this.advisor = advisor;
+        schedule = position.schedule();
         problem = position.problem(advisor.menus(position));
         saving = position.yearsRemaining();
         horizon = Future.horizon(position, problem);
@@ -48,14 +51,14 @@ final class IncomeForesight implements Foresight {
 
     @Override
     public double best(int year, double balance) {
-        return solved(year).curve().at(balance);
+        return solved(year, 0).curve().at(balance);
     }
 
     @Override
     public Chances chances(int year, double balance) {
         return year == 0
                 ? advisor.solver().income(problem, saving).chances()
-                : solved(year).chances(Math.max(0, balance));
+                : solved(year, 0).chances(Math.max(0, balance));
     }
 
     @Override
@@ -63,9 +66,11 @@ final class IncomeForesight implements Foresight {
         IncomeProjection projection =
                 new IncomeProjection(problem, first.id(), advisor.solver().kernel());
         for (int k = 0; k < problem.size(); k++) {
+            int year = k;
             projection.advance(
-                    policy.menus().all().market(),
-                    k == 0 ? (balance, holding) -> holding : new Advised(policy, k, solved(k)));
+                    policy.market(k),
+                    state -> year == 0 ? (balance, holding) -> holding : new Advised(policy, year, solved(year, state)),
+                    true);
             eachYear.accept(projection);
         }
         return projection;
@@ -91,20 +96,19 @@ final class IncomeForesight implements Foresight {
         Market last = advisor.outcomes().market(strategy.mix(horizon, horizon));
         List<Year> held = new ArrayList<>(problem.size());
         for (int k = 0; k < problem.size(); k++) {
-            held.add(problem.year(k)
-                    .in(
-                            strategy.isFixed() || k >= horizon
-                                    ? last
-                                    : advisor.outcomes().market(strategy.mix(k, horizon))));
+            Market whole = strategy.isFixed() || k >= horizon
+                    ? last
+                    : advisor.outcomes().market(strategy.mix(k, horizon));
+            held.add(problem.year(k).in(schedule.market(k, whole, advisor.outcomes())));
         }
         return new Problem(problem.balance(), held, problem.success());
     }
 
-    private Solved solved(int year) {
+    private Solved solved(int year, int state) {
         if (years == null) {
             years = advisor.solver().income(problem, saving).everyYear();
         }
-        return years.get(year).get(0);
+        return years.get(year).get(state);
     }
 
     /** The advice of one year. Balances that share a node of its grid share their chances. */

@@ -1,5 +1,6 @@
 package advisor.outlook;
 
+import static advisor.outlook.Search.MOST_CENTS;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -7,9 +8,11 @@ import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Criterion;
 import advisor.advice.Income;
+import advisor.advice.LeverLimits;
 import advisor.advice.Position;
 import advisor.advice.ResolvedStatement;
 import advisor.advice.Retirement;
+import advisor.advice.Rounding;
 import advisor.advice.Statement;
 import advisor.advice.Target;
 import advisor.advice.Verdict;
@@ -30,7 +33,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Varies one field of a statement at a time. It asks the advisor itself, so a what-if has the same status. */
 final class LeverSearch {
-    private static final long MOST_CENTS = 100_000_000_000_000L;
     private static final int YEARS_SHOWN = 10;
     private static final int LATER_YEARS = 10;
 
@@ -45,6 +47,8 @@ final class LeverSearch {
 
     private static final MathContext RATE = new MathContext(4, RoundingMode.CEILING);
 
+    private static final MathContext RATE_AT_A_LIMIT = new MathContext(12, RoundingMode.FLOOR);
+
     private final Advisor advisor;
     private final Statement statement;
     private final Position position;
@@ -52,11 +56,13 @@ final class LeverSearch {
     private final Advice advice;
     private final boolean hasTarget;
     private final double onTrack;
+    private final LeverLimits limits;
+
+    /** The retirement years that may be suggested. */
+    private final int firstYear;
+
     private final int lastYear;
     private final Map<Statement, Verdict> asked = new HashMap<>();
-
-    /** Where a test begins to hold. Either number is one past the range, if it holds for all or for none. */
-    private record Edge(long fails, long holds) {}
 
     LeverSearch(Advisor advisor, Statement statement, Position position, Advice advice) {
         this.advisor = advisor;
@@ -66,13 +72,25 @@ final class LeverSearch {
         resolved = position.resolved();
         hasTarget = position.goal() instanceof Target;
         onTrack = position.fund().onTrack().doubleValue();
+        limits = position.fund().terms().levers();
+        int planned = resolved.retirementYear();
         int last = Math.min(statement.asOfYear() + Statement.MOST_YEARS, Checks.LAST_YEAR);
-        if (position.goal() instanceof Income income) {
+        int first = advice.year() + 1;
+        if (resolved.bornIn() != null) {
             // At the fund's last age the draws start anew, so that a later year is no longer a better one.
-            int lastAge = requireNonNullElse(income.rules().untilAge(), Retirement.OLDEST) - 1;
+            int lastAge = hasTarget
+                    ? Retirement.OLDEST
+                    : requireNonNullElse(
+                                    requireNonNull(position.fund().retirement()).untilAge(), Retirement.OLDEST)
+                            - 1;
             last = Math.min(
-                    last, resolved.retirementYear() + Math.max(0, lastAge - resolved.age(resolved.retirementYear())));
+                    last,
+                    Math.max(
+                            planned,
+                            resolved.bornIn() + Math.min(lastAge, requireNonNullElse(limits.maxAge(), lastAge))));
+            first = Math.max(first, Math.min(planned, resolved.bornIn() + requireNonNullElse(limits.minAge(), 0)));
         }
+        firstYear = first;
         lastYear = last;
         asked.put(statement, Verdict.of(advice));
     }
@@ -97,7 +115,7 @@ final class LeverSearch {
     /** For a target they are evenly spaced around the planned one, since each may need a pass of its own. */
     List<RetirementYear> byRetirementYear(@Nullable Integer earliest) {
         int planned = resolved.retirementYear();
-        int first = advice.year() + 1;
+        int first = firstYear;
         int last = Math.min(lastYear, Math.max(planned + LATER_YEARS, earliest == null ? 0 : earliest));
         int stride = 1 + (last - first) / YEARS_SHOWN;
         IntPredicate shown = hasTarget
@@ -108,9 +126,16 @@ final class LeverSearch {
         List<RetirementYear> chances = new ArrayList<>();
         for (int year = first; year <= lastYear; year++) {
             if (shown.test(year) || Integer.valueOf(year).equals(earliest)) {
-                BigDecimal chance = ask(retiring(year, statement.criterion())).probability();
+                Statement then = retiring(year, statement.criterion());
+                BigDecimal chance = ask(then).probability();
                 if (chance != null) {
-                    chances.add(new RetirementYear(year, age(year), chance));
+                    chances.add(new RetirementYear(
+                            year,
+                            age(year),
+                            chance,
+                            !hasTarget && advisor.position(then).goal() instanceof Income goal
+                                    ? Rounding.cents(goal.amount())
+                                    : null));
                 }
             }
         }
@@ -124,29 +149,68 @@ final class LeverSearch {
     private @Nullable BigDecimal leastContribution() {
         long usual = cents(resolved.contributions().first());
         long goal = cents(requireNonNullElse(resolved.statement().target(), advice.target()));
+        long lowest = cents(lowestContribution().setScale(2, RoundingMode.CEILING));
+        long highest = Math.max(lowest, cents(highestContribution().setScale(2, RoundingMode.CEILING)));
         LongFunction<Verdict> paying = cents -> ask(paying(money(cents), null));
-        if (paying.apply(0).onTrack()) {
-            return money(0);
+        if (paying.apply(lowest).onTrack()) {
+            return money(lowest);
         }
-        long guess = aim(usual > 0 ? usual : 1 + goal / (4L * advice.yearsRemaining()), 1, paying);
-        long least = amount(MOST_CENTS, guess, cents -> paying.apply(cents).onTrack())
+        if (highest < MOST_CENTS && !paying.apply(highest).onTrack()) {
+            return null;
+        }
+        long guess = Search.aim(usual > 0 ? usual : 1 + goal / (4L * advice.yearsRemaining()), 1, onTrack, paying);
+        long least = amount(
+                        lowest + 1, highest, guess, cents -> paying.apply(cents).onTrack())
                 .holds();
-        return least > MOST_CENTS ? null : money(least);
+        return least > highest ? null : money(least);
     }
 
-    /** Null if the whole salary is not enough. */
+    /** Null if the whole salary is not enough, or all that the fund allows. */
     private @Nullable BigDecimal leastRate(BigDecimal paid, BigDecimal salary) {
-        BigDecimal rate = paid.divide(salary, RATE);
+        BigDecimal lowest = lowestContribution();
+        BigDecimal highest =
+                highestContribution().divide(salary, RATE_AT_A_LIMIT).min(BigDecimal.ONE);
+        BigDecimal rate = paid.subtract(lowest).compareTo(money(1)) < 0
+                ? lowest.divide(salary, RATE_AT_A_LIMIT)
+                : paid.divide(salary, RATE);
         // The chance rises with the rate, but only to within its accuracy.
-        while (rate.compareTo(BigDecimal.ONE) <= 0 && !ask(paying(null, rate)).onTrack()) {
+        while (!ask(paying(null, rate.min(highest))).onTrack()) {
+            if (rate.compareTo(highest) >= 0) {
+                return null;
+            }
             rate = rate.add(rate.ulp().min(BigDecimal.valueOf(1, 4)).max(rate.movePointLeft(3)), RATE);
         }
-        return rate.compareTo(BigDecimal.ONE) > 0 ? null : rate.stripTrailingZeros();
+        return rate.min(highest).stripTrailingZeros();
+    }
+
+    private BigDecimal lowestContribution() {
+        BigDecimal salary = statement.salary();
+        if (salary == null) {
+            // One who takes a payment and pays nothing in is a pensioner, which is another plan altogether.
+            return money(statement.account().payment() == null ? 0 : 1);
+        }
+        return limits.minRate() == null
+                ? BigDecimal.ZERO
+                : limits.minRate().multiply(salary).min(ownContribution());
+    }
+
+    private BigDecimal highestContribution() {
+        return limits.maxContribution() == null
+                ? money(MOST_CENTS)
+                : limits.maxContribution().max(ownContribution());
+    }
+
+    /** In the money of the statement that the levers count from. */
+    private BigDecimal ownContribution() {
+        return ResolvedStatement.of(position.fund(), statement)
+                .contributions()
+                .gross(0)
+                .max(BigDecimal.ZERO);
     }
 
     private @Nullable BigDecimal highestTarget() {
         LongFunction<Verdict> aiming = cents -> ask(statement.with(draft -> draft.target = money(cents)));
-        long guess = aim(cents(requireNonNull(resolved.statement().target())), -1, aiming);
+        long guess = Search.aim(cents(requireNonNull(resolved.statement().target())), -1, onTrack, aiming);
         // With a list, every question takes a pass of its own, so four digits will do.
         long unit = statement.contributions() == null
                 ? 1
@@ -154,6 +218,7 @@ final class LeverSearch {
                         .pow(Math.max(0, Long.toString(guess).length() - 4))
                         .longValue();
         long highest = amount(
+                        1,
                         MOST_CENTS / unit,
                         guess / unit,
                         units -> !aiming.apply(units * unit).onTrack())
@@ -163,15 +228,14 @@ final class LeverSearch {
 
     private @Nullable BigDecimal highestIncome(Income goal) {
         LongFunction<Verdict> wanting = cents -> ask(wanting(money(cents)));
-        long guess = aim(Math.max(1, cents(goal.amount())), -1, wanting);
-        // Other income alone is certain, and the search could stop just short of it. The statement's money may be
-        // older.
-        BigDecimal certain = goal.otherAt(goal.lives().firstAge())
-                .divide(advisor.position(statement).prices(), 2, RoundingMode.FLOOR);
-        long highest = Math.max(
-                cents(certain),
-                amount(MOST_CENTS, guess, cents -> !wanting.apply(cents).onTrack())
-                        .fails());
+        long guess = Search.aim(Math.max(1, cents(goal.amount())), -1, onTrack, wanting);
+        long highest = amount(
+                        1, MOST_CENTS, guess, cents -> !wanting.apply(cents).onTrack())
+                .fails();
+        // The search could stop just short of the income that needs no savings. The statement's money may be older than
+        // that's.
+        long certain = cents(goal.certain().divide(advisor.position(statement).standards(), 2, RoundingMode.FLOOR));
+        highest = certain > highest && wanting.apply(certain).onTrack() ? certain : highest;
         return highest < 1 ? null : money(highest);
     }
 
@@ -181,11 +245,11 @@ final class LeverSearch {
      * chance of an income rises with the years itself.
      */
     private @Nullable Integer earliestYear() {
-        int first = advice.year() + 1;
+        int first = firstYear;
         if (first > lastYear) {
             return null;
         }
-        long possible = edge(
+        long possible = Search.edge(
                         first,
                         lastYear,
                         resolved.retirementYear(),
@@ -201,60 +265,10 @@ final class LeverSearch {
         return null;
     }
 
-    /**
-     * An amount near the one that is just on track. The log odds are close to a straight line in the log amount, so
-     * a few secant steps get there, and build few tables on the way.
-     *
-     * @param direction 1 if more of it raises the chance, and -1 if it lowers it
-     */
-    private long aim(long cents, int direction, LongFunction<Verdict> adviceAt) {
-        double slope = 4 * direction;
-        double gap = gap(adviceAt.apply(cents));
-        for (int step = 0; step < 8 && Math.abs(gap) > 0.002; step++) {
-            double move = Math.max(-1, Math.min(1, -gap / slope));
-            long next = Math.max(1, Math.min(MOST_CENTS, Math.round(cents * StrictMath.exp(move))));
-            double nextGap = gap(adviceAt.apply(next));
-            slope = (nextGap - gap) / move * direction > 0 ? (nextGap - gap) / move : slope;
-            cents = next;
-            gap = nextGap;
-        }
-        return cents;
-    }
-
-    private double gap(Verdict found) {
-        BigDecimal chance = found.probability();
-        return logOdds(chance == null ? 0 : chance.doubleValue()) - logOdds(onTrack);
-    }
-
-    private static double logOdds(double chance) {
-        return StrictMath.log((chance + 1e-4) / (1 - chance + 1e-4));
-    }
-
-    private Edge amount(long most, long guess, LongPredicate holds) {
-        return hasTarget ? edge(1, most, guess, 4096, 0, holds) : edge(1, most, guess, 1024, NEAR_ENOUGH, holds);
-    }
-
-    /**
-     * It gallops away from the guess, starting with a stride of one part in {@code parts}, and then bisects, until the two
-     * numbers are neighbours or within the {@code slack} of each other.
-     */
-    private static Edge edge(long least, long most, long guess, int parts, double slack, LongPredicate holds) {
-        long fails = least - 1;
-        long passes = most + 1;
-        long next = Math.max(least, Math.min(guess, most));
-        for (long stride = 1 + next / parts; passes - fails > 1 + slack * fails; stride = Math.min(2 * stride, most)) {
-            if (holds.test(next)) {
-                passes = next;
-            } else {
-                fails = next;
-            }
-            if (passes > most) {
-                next = Math.min(most, next + stride);
-            } else {
-                next = fails < least ? Math.max(least, next - stride) : (fails + passes) / 2;
-            }
-        }
-        return new Edge(fails, passes);
+    private Search.Edge amount(long least, long most, long guess, LongPredicate holds) {
+        return hasTarget
+                ? Search.edge(least, most, guess, 4096, 0, holds)
+                : Search.edge(least, most, guess, 1024, NEAR_ENOUGH, holds);
     }
 
     private Verdict ask(Statement varied) {

@@ -16,6 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param income for a saver with an income goal
  * @param lasts for an income goal
  * @param retirement for an income goal
+ * @param sources for an income goal
+ * @param shortfall for an income goal, if a draw can be missed
+ * @param lastsUntil for an income goal
+ * @param disclosure the fund's, if it has one
  */
 public record Outlook(
         Advice recommendation,
@@ -30,11 +34,19 @@ public record Outlook(
         @Nullable Income income,
         @Nullable List<Lasts> lasts,
         @Nullable Drawing retirement,
+        @Nullable List<Source> sources,
+        @Nullable Shortfall shortfall,
+        @Nullable LastsUntil lastsUntil,
+        @Nullable String disclosure,
         List<String> assumptions) {
 
     /** Of a member who has no advised allocation. */
     static Outlook without(
-            Advice advice, Levers levers, List<RetirementYear> byRetirementYear, List<String> assumptions) {
+            Advice advice,
+            Levers levers,
+            List<RetirementYear> byRetirementYear,
+            @Nullable String disclosure,
+            List<String> assumptions) {
         return new Outlook(
                 advice,
                 List.of(),
@@ -48,6 +60,10 @@ public record Outlook(
                 null,
                 null,
                 null,
+                null,
+                null,
+                null,
+                disclosure,
                 assumptions);
     }
 
@@ -67,8 +83,8 @@ public record Outlook(
     public record Income(BigDecimal p10, BigDecimal p50, BigDecimal p90) {}
 
     /**
-     * @param alive the chance of living to this age, from the first row's
-     * @param funded the chance that every draw up to it is paid, for one who does
+     * @param alive the chance that someone lives to this age of the member, from the first row's
+     * @param funded the chance that every draw up to it is paid, if all do
      */
     public record Lasts(int age, BigDecimal alive, BigDecimal funded) {}
 
@@ -81,7 +97,28 @@ public record Outlook(
     public record Drawing(
             int age,
             List<OtherIncome> otherIncome,
-            @Nullable Integer untilAge) {}
+            @Nullable Integer untilAge,
+            List<Floor> withoutSavings) {}
+
+    /** The income of one who has no savings left, from this age until the next row's, while all live. */
+    public record Floor(int fromAge, BigDecimal income) {}
+
+    /** Where the income comes from at this age, with that year's median savings, while all live. */
+    public record Source(int age, BigDecimal draw, BigDecimal pension, BigDecimal other, BigDecimal tax) {}
+
+    /**
+     * What a miss is like.
+     *
+     * @param age the member's, at the first draw that is not paid while someone lives
+     * @param income with no savings, at the median of that age
+     */
+    public record Shortfall(Ages age, BigDecimal income) {}
+
+    public record Ages(int p10, int median) {}
+
+    /** The last age up to which every draw is paid with the fund's {@code onTrack} chance, and with an even one. */
+    public record LastsUntil(
+            @Nullable Integer onTrack, @Nullable Integer even) {}
 
     /** The final balance, given a miss. */
     public record IfMissed(BigDecimal median, BigDecimal p10) {}
@@ -128,8 +165,16 @@ public record Outlook(
         static final Levers NONE = new Levers(null, null, null, null, null, null, null);
     }
 
-    /** The best chance, if the member retired in that year instead. */
-    public record RetirementYear(int year, @Nullable Integer age, BigDecimal probability) {}
+    /**
+     * The best chance, if the member retired in that year instead.
+     *
+     * @param income the goal that the chance is for, since a later retirement can raise it
+     */
+    public record RetirementYear(
+            int year,
+            @Nullable Integer age,
+            BigDecimal probability,
+            @Nullable BigDecimal income) {}
 
     /** What would be advised in each later year, at each of the {@code balances}, to one who holds this year's advice. */
     public record Policy(List<BigDecimal> balances, List<Allocation> allocations, List<Choices> years) {}

@@ -2,11 +2,9 @@ package advisor.outlook;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
-import advisor.advice.Allocation;
 import advisor.advice.Case;
 import advisor.advice.Income;
 import advisor.advice.Menu.Item;
-import advisor.advice.Menus;
 import advisor.advice.Mix;
 import advisor.advice.Outcomes;
 import advisor.advice.Position;
@@ -62,43 +60,49 @@ public final class Outlooks {
                     : position.reportedAs(advisor.position(statement));
         }
         Advice advice = advisor.advise(position);
+        String disclosure = advisor.fund().terms().disclosure();
         if (advice.status() == Status.NEEDS_DATA) {
             List<String> why =
                     List.of("There is no outlook until the data is complete. " + advice.reason(), Assumptions.PAST);
-            return Outlook.without(advice, Levers.NONE, List.of(), why);
+            return Outlook.without(advice, Levers.NONE, List.of(), disclosure, why);
         }
         LeverSearch search = new LeverSearch(advisor, asked, position, advice);
         Levers levers = search.levers();
         List<Outlook.RetirementYear> byRetirementYear = search.byRetirementYear(levers.retirementYear());
-        List<String> assumptions = Assumptions.of(position, advisor.outcomes().years());
-        Allocation allocation = advice.allocation();
-        if (allocation == null) {
-            return Outlook.without(advice, levers, byRetirementYear, assumptions);
+        List<String> assumptions = Assumptions.of(advisor, position);
+        if (advice.allocation() == null) {
+            return Outlook.without(advice, levers, byRetirementYear, disclosure, assumptions);
         }
-        Menus menus = advisor.menus(position);
-        Item advised = menus.all().nearest(Mix.of(advisor.fund(), allocation));
+
         Future future = future(advisor, position, advice, question.percentiles());
+        Item advised = future.policy().item(advice);
         if (!future.policy().rule().equals(Rule.of(advisor.fund()))) {
             assumptions.add(0, Assumptions.STRIVING);
         }
-        Lifetime life = position.goal() instanceof Income income ? new Lifetime(advisor, position, income) : null;
+        Lifetime life = position.goal() instanceof Income income ? new Lifetime(advisor, future, income) : null;
+        Advisor lowered = advisor.lowered(LOWER_RETURNS);
         return new Outlook(
                 advice,
-                advisor.engine().keepsChancesWithinStatus()
-                        ? future.byYear(Objects.requireNonNull(advice.probability()))
-                        : List.copyOf(future.byYear()),
+                future.byYear(
+                        advisor.engine().keepsChancesWithinStatus()
+                                ? Objects.requireNonNull(advice.probability())
+                                : BigDecimal.ONE),
                 future.ifMissed(question.percentiles()),
-                worstYear(menus.outcomes(), advised.mix()),
+                worstYear(advisor.outcomes(), advised.mix()),
                 alternatives(future, advisor, question.percentiles(), assumptions),
                 levers,
                 advisor.engine().takesShortCuts()
-                        ? advisor.lowered(LOWER_RETURNS).estimate(position)
-                        : advisor.lowered(LOWER_RETURNS).advise(position).probability(),
+                        ? lowered.estimate(position)
+                        : lowered.advise(position).probability(),
                 byRetirementYear,
-                advice.target().signum() == 0 ? null : future.table(advice.target(), advised.mix(), advisor.engine()),
-                life == null ? null : life.income(future.last()),
-                life == null ? null : life.lasts(future.open()),
+                advice.target().signum() == 0 ? null : future.table(advice.target(), advised, advisor.engine()),
+                life == null ? null : life.income(),
+                life == null ? null : life.lasts(),
                 life == null ? null : life.drawing(),
+                life == null ? null : life.sources(),
+                life == null ? null : life.shortfall(question.percentiles()),
+                life == null ? null : life.lastsUntil(),
+                disclosure,
                 List.copyOf(assumptions));
     }
 
@@ -112,7 +116,7 @@ public final class Outlooks {
         Future future = future(advisor, position, advice, percentiles);
         Balances last = future.last();
         Outlook.Income income =
-                position.goal() instanceof Income goal ? new Lifetime(advisor, position, goal).income(last) : null;
+                position.goal() instanceof Income goal ? new Lifetime(advisor, future, goal).income() : null;
         ResolvedStatement resolved = position.resolved();
         BigDecimal paid = position.yearsRemaining() == 0
                 ? BigDecimal.ZERO
@@ -127,16 +131,12 @@ public final class Outlooks {
     }
 
     private static Future future(Advisor advisor, Position position, Advice advice, Percentiles percentiles) {
-        Menus menus = advisor.menus(position);
-        Rule rule = Rule.of(position.fund());
-        AdvisedPolicy policy =
-                new AdvisedPolicy(Foresight.of(advisor, position), menus, position.yearsRemaining(), rule);
-        Item advised = menus.all().nearest(Mix.of(position.fund(), Objects.requireNonNull(advice.allocation())));
-        Future future = Future.of(position, policy, advised, percentiles);
+        AdvisedPolicy policy = AdvisedPolicy.of(advisor, position);
+        Future future = Future.of(position, policy, policy.item(advice), percentiles);
         double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
                 - future.end().reached();
         // With a hurdle the outlook is of the advice as it would be issued, whatever that forgoes.
-        if (forgone > MOST_FORGONE && rule.hurdle() == 0) {
+        if (forgone > MOST_FORGONE && policy.rule().hurdle() == 0) {
             Future striving = striving(future, percentiles);
             if (striving.end().reached() > future.end().reached() + MOST_FORGONE / 4) {
                 return striving;
@@ -149,8 +149,8 @@ public final class Outlooks {
     private static Future striving(Future advised, Percentiles percentiles) {
         AdvisedPolicy policy =
                 advised.policy().under(new Rule(0, advised.policy().rule().onTrack(), 0));
-        Item first = policy.at(0, policy.problem().balance(), advised.position().held())
-                .orElseThrow();
+        // With no hurdle, what is held counts only where nothing is owed, and then no chance is forgone.
+        Item first = policy.at(0, policy.problem().balance(), policy.item(0)).orElseThrow();
         return Future.of(advised.position(), policy, first, percentiles);
     }
 
@@ -163,7 +163,7 @@ public final class Outlooks {
         return new WorstYear(outcomes.years().get(worst), Rounding.fourDecimals(growth[worst]));
     }
 
-    /** Adds to the assumptions what the advice gives up against the one with the highest median. */
+    /** Adds to the assumptions what the advice gives up against the allowed one with the highest median. */
     private static List<Alternative> alternatives(
             Future future, Advisor advisor, Percentiles percentiles, List<String> assumptions) {
         Position position = future.position();
@@ -173,8 +173,8 @@ public final class Outlooks {
         NavigableMap<BigDecimal, Alternative> byMedian = new TreeMap<>();
         for (Strategy strategy : Strategy.all(advisor, position, foresight)) {
             Foresight.Trial trial = foresight.trial(strategy, Foresight.Effort.SHOW);
-            Balances end =
-                    Balances.of(trial.end().get(), percentiles, position.goal().unit());
+            Balances end = Balances.of(
+                    trial.end().get(), percentiles, position.schedule().money(horizon));
             Alternative alternative = new Alternative(
                     strategy.name(),
                     strategy.label(),
@@ -184,15 +184,12 @@ public final class Outlooks {
                     end.middle(),
                     strategy.isAllowed(future.policy(), horizon));
             alternatives.add(alternative);
-            byMedian.putIfAbsent(end.median(), alternative);
+            if (alternative.allowed()) {
+                byMedian.putIfAbsent(end.median(), alternative);
+            }
         }
 
-        assumptions.add(
-                assumptions.size() - 1,
-                Assumptions.price(
-                        future.last().median(),
-                        byMedian.lastKey(),
-                        byMedian.lastEntry().getValue()));
+        assumptions.add(assumptions.size() - 1, Assumptions.price(future.last().median(), byMedian.lastEntry()));
         return alternatives;
     }
 }

@@ -3,13 +3,13 @@ package advisor.outlook;
 import advisor.advice.Advisor;
 import advisor.advice.Menu;
 import advisor.advice.Position;
+import advisor.advice.Schedule;
 import advisor.projection.PointProjection;
 import advisor.projection.Projection;
 import advisor.projection.TargetProjection;
 import advisor.solver.Chances;
 import advisor.solver.Curve;
 import advisor.solver.Grid;
-import advisor.solver.Market;
 import advisor.solver.Problem;
 import advisor.solver.Year;
 import java.util.List;
@@ -28,11 +28,13 @@ class PointForesight implements Foresight {
 
     final Advisor advisor;
     final int horizon;
+    private final Schedule schedule;
     private final Problem problem;
     private @Nullable List<Curve> pass;
 
     PointForesight(Advisor advisor, Position position) {
         this.advisor = advisor;
+        schedule = position.schedule();
         problem = position.problem(advisor.menus(position));
         horizon = Future.horizon(position, problem);
     }
@@ -67,8 +69,7 @@ class PointForesight implements Foresight {
 
     @Override
     public Projection follow(AdvisedPolicy policy, Menu.Item first, Consumer<Projection> eachYear) {
-        Market market = policy.menus().all().market();
-        int points = Math.max(500, Math.min(work() / market.outcomes(), 4000));
+        int points = Math.max(500, Math.min(work() / policy.market().outcomes(), 4000));
         PointProjection projection =
                 start(first.id(), points, true, policy.rule().hurdle() > 0);
         PointChoices choices = new PointChoices(policy, this);
@@ -76,7 +77,7 @@ class PointForesight implements Foresight {
             projection.advance(
                     k == 0 ? new int[] {first.id()} : choices.choose(k, projection.points()),
                     policy.menu(k).item(0).id(),
-                    market::growth);
+                    policy.market(k)::growth);
             eachYear.accept(projection);
         }
         return projection;
@@ -145,7 +146,8 @@ class PointForesight implements Foresight {
         PointProjection projection = start(0, points, followsWinners, false);
         double[] growth = advisor.outcomes().growth(strategy.first());
         for (int k = 0; k < years; k++) {
-            projection.advance(strategy.isFixed() ? growth : advisor.outcomes().growth(strategy.mix(k, horizon)));
+            double[] whole = strategy.isFixed() ? growth : advisor.outcomes().growth(strategy.mix(k, horizon));
+            projection.advance(schedule.growth(k, whole, advisor.outcomes()));
         }
         return projection;
     }

@@ -74,6 +74,40 @@ final class Distribution {
                 4);
     }
 
+    /** Some of each of several, as one distribution on the finest of their grids. */
+    static Distribution mixed(List<Distribution> parts, double[] shares) {
+        double top = Double.NEGATIVE_INFINITY;
+        double bottom = Double.POSITIVE_INFINITY;
+        double step = Double.POSITIVE_INFINITY;
+        for (Distribution part : parts) {
+            top = Math.max(top, part.top);
+            bottom = Math.min(bottom, part.top - part.nodes * part.step);
+            step = Math.min(step, part.step);
+        }
+        step = Math.max(step, (top - bottom) / MOST_NODES);
+        int nodes = (int) ((top - bottom) / step) + 4;
+        SortedMap<Integer, Holders> mixed = new TreeMap<>();
+        for (int p = 0; p < parts.size(); p++) {
+            Distribution part = parts.get(p);
+            for (Holders each : part.holders) {
+                Holders sum =
+                        mixed.computeIfAbsent(each.holding(), holding -> new Holders(holding, new float[nodes], 0));
+                for (int i = 0; i < nodes; i++) {
+                    sum.above()[i] += (float) (shares[p]
+                            * part.atLeast(each.above(), each.total(), (part.top - top + i * step) / part.step));
+                }
+                mixed.put(
+                        each.holding(),
+                        new Holders(each.holding(), sum.above(), sum.total() + shares[p] * each.total()));
+            }
+        }
+        return new Distribution(List.copyOf(mixed.values()), top, step, nodes);
+    }
+
+    boolean isEmpty() {
+        return holders.isEmpty();
+    }
+
     /** The share who can pay this flow's draw. */
     double paying(CashFlow flow) {
         return atLeast(above, total, flow.leastDraw() > 0 ? place(flow.grownLeaving(0)) : Double.NaN);

@@ -5,7 +5,7 @@ public interface Projection {
     /** The share who have neither won nor lost yet. */
     double open();
 
-    /** The chance of success, once all years have passed. */
+    /** For a target, the chance of having reached it. For an income, that of having missed no draw while someone lived. */
     double reached();
 
     /** Of everyone's balance. One who has missed a draw has 0 from the next year on. */

@@ -8,6 +8,7 @@ import advisor.advice.IncomeSource;
 import advisor.advice.Menu;
 import advisor.advice.Mix;
 import advisor.advice.Option;
+import advisor.advice.Phase;
 import advisor.advice.ResolvedStatement;
 import advisor.advice.Status;
 import advisor.report.Tally.Measure;
@@ -73,6 +74,7 @@ public final class Counter {
 
     private BigDecimal moved = BigDecimal.ZERO;
     private long atMinimum;
+    private long mayBeDrawing;
 
     public Counter(Advisor advisor) {
         this.advisor = advisor;
@@ -91,6 +93,7 @@ public final class Counter {
         sums.members++;
         sums.assets = sums.assets.add(balance);
         atMinimum += advice.incomeSource() == IncomeSource.MINIMUM ? 1 : 0;
+        mayBeDrawing += resolved != null && mayBeDrawing(advice, resolved) ? 1 : 0;
         List<BigDecimal> parts = resolved == null ? parts(advice.allocation()) : resolved.held();
         spread(balance, parts, held);
         if (advice.allocation() == null || advice.probability() == null) {
@@ -129,7 +132,17 @@ public final class Counter {
         }
         tally.add(new Tally.Key(Measure.MOVED, ""), moved);
         tally.add(Measure.MINIMUM_INCOME, "", atMinimum);
+        tally.add(Measure.MAY_BE_DRAWING, "", mayBeDrawing);
         return tally;
+    }
+
+    private boolean mayBeDrawing(Advice advice, ResolvedStatement resolved) {
+        Integer minAge = fund.terms().levers().minAge();
+        return minAge != null
+                && advice.phase() == Phase.SAVING
+                && resolved.age(advice.year()) >= minAge
+                && resolved.statement().salary() == null
+                && resolved.statement().account().payment() == null;
     }
 
     private static void band(Tally tally, Report.By by, int band, Status status, Sums sums) {

@@ -57,6 +57,12 @@ final class Flags {
                 MUCH,
                 "of the members aim only at the fund's minimum income, so being on track says little of what they need. Send their last salary, or the income that they want.");
         flag(
+                "may-be-drawing",
+                tally.total(Measure.MAY_BE_DRAWING),
+                tally.total(Measure.MEMBERS),
+                0,
+                "of the members are old enough to draw and have no salary and no payment, yet count as savers. If they draw already, their chance is too high. Send each pensioner's payment.");
+        flag(
                 "advice-expired",
                 Tally.sum(tally.split(key -> key.measure() == Measure.VALID_UNTIL
                         && LocalDate.parse(key.of()).isBefore(today))),

@@ -33,7 +33,9 @@ public final class Tally {
         LATE_BOLD,
         /** Members by the option that gets nearly all they have. */
         ALL_IN,
-        MINIMUM_INCOME
+        MINIMUM_INCOME,
+        /** Savers who are old enough to draw, and have neither a salary nor a payment. */
+        MAY_BE_DRAWING
     }
 
     /**

@@ -2,6 +2,7 @@ package advisor.solver;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 
 /** The chance of success under each of a market's allocations, worked out as far as is asked. Not thread-safe. */
 public final class Chances {
@@ -16,18 +17,26 @@ public final class Chances {
 
     private final int size;
     private final IntToDoubleFunction chance;
+    private final ToDoubleFunction<double[]> ofGrowth;
     private double[] known = {};
     private int counted;
     private double best;
 
-    Chances(int size, IntToDoubleFunction chance) {
+    /** @param ofGrowth the chance under any allocation, given its growth by outcome */
+    Chances(int size, IntToDoubleFunction chance, ToDoubleFunction<double[]> ofGrowth) {
         this.size = size;
         this.chance = chance;
+        this.ofGrowth = ofGrowth;
+    }
+
+    static Chances of(Market market, ToDoubleFunction<double[]> ofGrowth) {
+        return new Chances(
+                market.allocations(), allocation -> ofGrowth.applyAsDouble(market.growth[allocation]), ofGrowth);
     }
 
     /** From exactly this balance, given the curve for the years after. */
     public static Chances at(Year year, double balance, Curve later) {
-        return new Chances(year.market().allocations(), allocation -> year.chance(allocation, balance, later));
+        return of(year.market(), growth -> year.chance(growth, balance, later));
     }
 
     /** The same by a grid around the balance, which reads a smooth curve far less often than once for each outcome. */
@@ -48,15 +57,18 @@ public final class Chances {
             values[i] = (float) year.chanceAfterFlows(grown, later);
             grown *= ratio;
         }
-        return new Chances(market.allocations(), allocation -> {
-            double chance = taps.expected(allocation, values);
-            return chance < Stage.CERTAIN ? chance : 1;
-        });
+        return new Chances(
+                market.allocations(),
+                allocation -> {
+                    double chance = taps.expected(allocation, values);
+                    return chance < Stage.CERTAIN ? chance : 1;
+                },
+                growth -> year.chance(growth, balance, later));
     }
 
     /** Where the allocation makes no difference, so that the first speaks for all. */
     public static Chances all(double chance) {
-        return new Chances(1, allocation -> chance);
+        return new Chances(1, allocation -> chance, growth -> chance);
     }
 
     public double of(int allocation) {
@@ -67,7 +79,16 @@ public final class Chances {
     public Chances kept() {
         double[] all = new double[size];
         Arrays.setAll(all, this::of);
-        return size == 1 ? all(all[0]) : new Chances(size, allocation -> all[allocation]);
+        return size == 1 ? all(all[0]) : new Chances(size, allocation -> all[allocation], ofGrowth);
+    }
+
+    /** With one more allocation, which grows so by outcome, at this place among the others. */
+    public Chances with(int place, double[] growth) {
+        double own = ofGrowth.applyAsDouble(growth);
+        return new Chances(
+                size + 1,
+                allocation -> allocation == place ? own : of(allocation < place ? allocation : allocation - 1),
+                ofGrowth);
     }
 
     public double best() {

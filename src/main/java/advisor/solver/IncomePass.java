@@ -83,12 +83,7 @@ public final class IncomePass {
     public Chances chances() {
         return problem.balance() < 0
                 ? Chances.all(0)
-                : new Payoff(
-                                problem.year(0),
-                                0,
-                                near(1, Reach.of(problem.balance()).after(problem.year(0))),
-                                sampler)
-                        .from(problem.balance());
+                : new Payoff(problem.year(0), 0, near(1, Reach.afterFirst(problem)), sampler).from(problem.balance());
     }
 
     /** The least balance that has this chance, once the first draw has been made. */

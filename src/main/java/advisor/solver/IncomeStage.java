@@ -117,9 +117,21 @@ public final class IncomeStage {
         float part = (float) (place - node);
         float[] values = new float[taps.width];
         for (int i = 0; i < values.length; i++) {
-            values[i] = sample(node + i) + part * (sample(node + i + 1) - sample(node + i));
+            values[i] = Spline.cubic(
+                    sample(node + i - 1), sample(node + i), sample(node + i + 1), sample(node + i + 2), part);
         }
-        return new Chances(market.allocations(), allocation -> taps.expected(allocation, values));
+        return new Chances(market.allocations(), allocation -> taps.expected(allocation, values), growth -> {
+            double sum = 0;
+            for (int t = 0; t < growth.length; t++) {
+                sum += market.weights[t] * sample(place + taps.lead + Log.of(growth[t] / market.assured) / step());
+            }
+            return sum;
+        });
+    }
+
+    private float sample(double place) {
+        int node = (int) Math.floor(place);
+        return Spline.cubic(sample(node - 1), sample(node), sample(node + 1), sample(node + 2), (float) (place - node));
     }
 
     private float sample(int index) {

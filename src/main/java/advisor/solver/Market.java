@@ -3,6 +3,7 @@ package advisor.solver;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -89,6 +90,13 @@ public final class Market {
                 allocations.stream().map(a -> growth[a]).toArray(double[][]::new),
                 allocations.stream().map(a -> logGrowth[a]).toArray(double[][]::new),
                 weights);
+    }
+
+    /** With one more allocation after its own. */
+    public Market with(double[] more) {
+        double[][] all = Arrays.copyOf(growth, growth.length + 1);
+        all[growth.length] = more;
+        return new Market(all, weights);
     }
 
     /** Equal for equal markets, so that they share tables without the cache having to hold on to them. */

@@ -28,10 +28,10 @@ record Payoff(Year year, int state, Spline[] later, Sampler sampler) {
     Chances from(double balance) {
         Market market = year.market();
         float[] chances = new float[Kernel.room(market.outcomes())];
-        return new Chances(market.allocations(), allocation -> {
+        return Chances.of(market, growth -> {
             float[] grown = sampler.grown(market.outcomes());
             for (int t = 0; t < market.outcomes(); t++) {
-                grown[t] = (float) (balance * market.growth[allocation][t]);
+                grown[t] = (float) (balance * growth[t]);
             }
             fill(chances, market.outcomes());
             double sum = 0;

@@ -15,8 +15,12 @@ record Reach(double low, double high, double spread) {
     /** Covers the nodes beyond each end that a cubic reads. */
     private static final double MARGIN = 1.02;
 
-    static Reach of(double balance) {
-        return new Reach(balance, balance, 0);
+    /** After the first year. One that is calmer than the next, as a part of a year is, spreads the balance less. */
+    static Reach afterFirst(Problem problem) {
+        double calm = problem.size() == 1
+                ? 1
+                : problem.year(0).market().leastVolatility / problem.year(1).market().leastVolatility;
+        return new Reach(problem.balance(), problem.balance(), calm < 1 ? calm * calm - 1 : 0).after(problem.year(0));
     }
 
     Reach after(Year year) {

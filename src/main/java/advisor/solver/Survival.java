@@ -12,7 +12,7 @@ public final class Survival {
 
     private final double[][] chances;
     private final double[] none;
-    private final int hash;
+    private int hash;
 
     /** @param chances by the state at the year's start, and then by that at its end. The rest is the chance that no one is left */
     public Survival(double[][] chances) {
@@ -24,7 +24,6 @@ public final class Survival {
                 none[from] -= chance;
             }
         }
-        hash = Arrays.deepHashCode(chances);
     }
 
     /** Of one person. */
@@ -63,6 +62,9 @@ public final class Survival {
 
     @Override
     public int hashCode() {
+        if (hash == 0) {
+            hash = Arrays.deepHashCode(chances);
+        }
         return hash;
     }
 }

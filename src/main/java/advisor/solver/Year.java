@@ -27,9 +27,8 @@ public record Year(Market market, List<CashFlow> flows, Survival survival) {
         return new Year(other, flows, survival);
     }
 
-    /** One person's chance of success from this balance under one allocation, given the curve for the years after. */
-    public double chance(int allocation, double balance, Curve later) {
-        double[] growth = market.growth[allocation];
+    /** One person's chance of success from this balance under one allocation's growth, given the curve for the years after. */
+    public double chance(double[] growth, double balance, Curve later) {
         double sum = 0;
         for (int t = 0; t < growth.length; t++) {
             sum += market.weights[t] * chanceAfterFlows(balance * growth[t], later);

@@ -109,7 +109,7 @@ class IncomeTest {
             advisor.advise(of.statement().with(draft -> draft.salary = own));
         }
 
-        assertThat(solver.tablesBuilt()).isBetween(2L, 40L);
+        assertThat(solver.tablesBuilt()).isOne();
         assertThat(advisor.advise(of.statement()))
                 .isEqualTo(of.advisor(new Solver(0)).advise(of.statement()));
     }
@@ -128,7 +128,7 @@ class IncomeTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"us-ssa-2022", "uk-ons-2022-24"})
+    @ValueSource(strings = {"us-ssa-2022", "uk-ons-2022-24", "au-alt-2020-22"})
     void aBuiltInTableIsThePublishedOne(String name) {
         LifeTable table = LifeTable.named(name);
         List<String> rows =

@@ -18,11 +18,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CertifierTest {
     static Stream<String> names() {
-        // A whole working life takes seconds, so of the income goals only the shorter are here.
+        // An income on a long history takes minutes.
         return Cases.ALL.stream()
-                .filter(json -> !json.get("expect").has("income")
-                        || (json.at("/expect/yearsRemaining").asInt() < 11
-                                && json.get("history").size() < 100))
+                .filter(json ->
+                        !json.get("expect").has("income") || json.get("history").size() < 100)
                 .map(json -> json.get("name").asText());
     }
 

@@ -3,8 +3,12 @@ package advisor.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import advisor.advice.Advice;
+import advisor.advice.Cases;
+import advisor.advice.Fund;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +29,15 @@ class SchemasTest {
         assertThat(fields("fund", "/properties/retirement/properties/lifeTable/oneOf/1"))
                 .isEqualTo(RetirementJson.LIFE_TABLE_FIELDS);
         assertThat(fields("other-income", "/items")).isEqualTo(RetirementJson.OTHER_INCOME_FIELDS);
+        assertThat(fields("fund", "/properties/levers")).isEqualTo(FundJson.LEVER_FIELDS);
+        String rules = "/properties/retirement/properties/";
+        assertThat(fields("fund", rules + "improvement/oneOf/1")).isEqualTo(RetirementJson.IMPROVEMENT_FIELDS);
+        assertThat(fields("fund", rules + "pension")).isEqualTo(RetirementJson.PENSION_FIELDS);
+        assertThat(fields("fund", rules + "tax")).isEqualTo(RetirementJson.TAX_FIELDS);
+        assertThat(fields("fund", rules + "minimumDraw/items")).isEqualTo(RetirementJson.MINIMUM_DRAW_FIELDS);
+        assertThat(fields("pension-terms", "")).isEqualTo(RetirementJson.TERMS_FIELDS);
+        assertThat(fields("scale", "/items")).isEqualTo(RetirementJson.BAND_FIELDS);
+        assertThat(fields("statement", "/properties/partner")).isEqualTo(StatementJson.PARTNER_FIELDS);
         assertThat(fields("performance", "")).isEqualTo(PerformanceJson.FIELDS);
         assertThat(fields("statement", "")).isEqualTo(StatementJson.FIELDS);
     }
@@ -47,13 +60,30 @@ class SchemasTest {
                  "contributionGrowth": 0.01, "contributions": [4], "criterion": "first-hit", "allocation": {"a": 1},
                  "riskProfile": "calm"}""", """
                 {"asOfYear": 2022, "balance": 1, "birthDate": "1980-01-31", "sex": "male", "salary": 5, "lastSalary": 6,
-                 "contributionRate": 0.1, "retirementAge": 60, "income": 7, "otherIncome": [{"amount": 8, "fromAge": 67}]}""")) {
+                 "contributionRate": 0.1, "retirementAge": 60, "income": 7, "otherIncome": [{"amount": 8, "fromAge": 67}]}""", """
+                {"asOfYear": 2022, "balance": 1, "birthDate": "1980-01-31", "balanceDate": "2023-03-31", "charges": 0, "payment": 9,
+                 "homeowner": false, "otherSavings": 10, "otherAssets": 11, "otherIncome": [{"amount": 8, "untilAge": 67, "taxedShare": 0.5}],
+                 "partner": {"birthDate": "1981-02-01", "sex": "male", "balance": 12, "salary": 13, "lastSalary": 14,
+                             "contributionRate": 0.1, "retirementAge": 61, "otherIncome": [{"amount": 15}]}}""")) {
             StatementEvent event = StatementJson.read(Json.parse(sent), "f", "m");
             StatementJson.content(event).fieldNames().forEachRemaining(stored::add);
             assertThat(StatementJson.figures(Json.write(StatementJson.content(event))))
                     .isEqualTo(event.statement());
         }
         assertThat(stored).isEqualTo(Fields.namesOf(Statement.class));
+    }
+
+    @Test
+    void everyRuleOfAFundIsStored() {
+        for (JsonNode each : Cases.HOUSEHOLDS) {
+            ObjectNode sent = ((ObjectNode) each.get("fund").deepCopy())
+                    .put("mayKeep", each.at("/fund/switchHurdle").asDouble() > 0)
+                    .put("disclosure", "Two\nlines");
+            Fund fund = FundJson.read(sent, null);
+
+            assertThat(FundJson.read(Json.parse(Json.write(FundJson.write(fund))), null))
+                    .isEqualTo(fund);
+        }
     }
 
     private static Set<String> fields(String schema, String pointer) {

@@ -48,7 +48,7 @@ class IncomeOutlookTest {
             new Question(Question.From.ADVICE, Percentiles.USUAL, UnaryOperator.identity());
 
     static Stream<String> names() {
-        return Cases.ALL.stream()
+        return Cases.RELEASED.stream()
                 .filter(json ->
                         json.get("expect").has("income") && json.get("history").size() < 100)
                 .map(json -> json.get("name").asText());

@@ -124,9 +124,9 @@ class OutlookTest {
         assertThat(outlook.byYear().get(advice.yearsRemaining() - 1).reached().doubleValue())
                 .isBetween(standsStill ? 0 : chance - 0.003, chance);
         assertThat(outlook.byRetirementYear())
-                .map(row -> new Outlook.RetirementYear(row.year(), null, row.probability()))
+                .map(row -> new Outlook.RetirementYear(row.year(), null, row.probability(), row.income()))
                 .contains(new Outlook.RetirementYear(
-                        advice.year() + advice.yearsRemaining(), null, advice.probability()));
+                        advice.year() + advice.yearsRemaining(), null, advice.probability(), null));
         for (Alternative other : outlook.alternatives()) {
             if (other.name().equals("best-fixed") && !json.get("fund").has("guardrails")) {
                 assertThat(other.allowed()).isTrue();

@@ -62,6 +62,34 @@ class DraftTest {
                         .isMissingNode());
     }
 
+    @Test
+    void rulesAreMergedInByNameOrFromAFileAndListedForReview() throws IOException {
+        String returns = "src/main/resources/data/au-made-up.csv";
+        JsonNode named = Printed.by(
+                        "fund", "draft", returns, "--fund", "f", "--year-end", "06-30", "--rules", "au-2025")
+                .json();
+        Path own = Files.writeString(
+                directory.resolve("own.json"),
+                "{\"charges\": 90, \"retirement\": {\"lifeTable\": null, \"untilAge\": 92}}");
+        Fund fund = FundJson.read(named, "f");
+
+        assertThat(fund.retirement().household().pension().single().amount()).isEqualByComparingTo("30646.20");
+        assertThat(fund.retirement().replacementRate()).isEqualByComparingTo("0.7");
+        assertThat(fund.terms().mayKeep()).isTrue();
+        assertThat(named.at("/meta/rules/au-2025/validFrom").asText()).isEqualTo("2025-09-20");
+        assertThat(named.at("/meta/review").valueStream().map(JsonNode::asText))
+                .contains("meta.rules.au-2025", "retirement.pension", "levers", "guardrails")
+                .doesNotHaveDuplicates();
+        assertThat(Printed.by("fund", "draft", returns, "--fund", "f", "--rules", own)
+                        .json()
+                        .at("/retirement/untilAge")
+                        .asInt())
+                .isEqualTo(92);
+        assertThat(Printed.by("fund", "draft", returns, "--fund", "f", "--rules", "au-2024")
+                        .err())
+                .contains("did you mean au-2025?");
+    }
+
     /** The product of 1.3, 0.8, 1.3 and 0.8 is 1.04², and the returns deviate by 0.25 from their mean. Mixed swings 0.4 as far. */
     @Test
     void thePastIsShownWithItsError() throws IOException {

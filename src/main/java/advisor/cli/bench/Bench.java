@@ -61,9 +61,21 @@ record Bench(Service service, Population population, int members, Consumer<Strin
             Portal portal = new Portal(service, population, members);
             int visits = Math.min(members / 100, Portal.AT_ONCE);
             // A service in use has compiled this path, and built the tables that most members share.
-            portal.alone(2 * visits);
-            return new Measurements.Fund(intake, year, floor, portal.alone(visits), portal.together(visits), reports);
+            portal.alone(2 * visits, any -> true);
+            return new Measurements.Fund(
+                    intake, year, floor, portal.alone(visits, any -> true), portal.together(visits), reports);
         }
+    }
+
+    /** The same, and the outlooks of single people and of couples apart. */
+    Measurements.Households households() throws InterruptedException, ExecutionException, IOException {
+        Measurements.Fund all = run();
+        Portal portal = new Portal(service, population, members);
+        int visits = Math.min(members / 100, Portal.AT_ONCE);
+        return new Measurements.Households(
+                all,
+                portal.alone(visits, number -> !HouseholdFund.hasPartner(number)),
+                portal.alone(visits, HouseholdFund::hasPartner));
     }
 
     /** What is measured on the standard workload alone, after {@link #run}. */
@@ -83,6 +95,7 @@ record Bench(Service service, Population population, int members, Consumer<Strin
                 certify(client, verified),
                 listed(),
                 fiveOptions(),
+                null,
                 null);
     }
 

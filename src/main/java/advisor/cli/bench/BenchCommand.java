@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "bench",
         description =
-                "Measures the standard and the fund-like workload, each on a local service of its own. Exits with 1 if its advice is wrong.",
+                "Measures the standard, the fund-like and the households workload, each on a local service of its own. Exits with 1 if its advice is wrong.",
         footerHeading = "%nExamples:%n",
         footer = {"  JAVA_OPTS=-Xmx1g advisor bench", "  advisor bench --members 100000 --json"})
 public final class BenchCommand implements Callable<Integer> {
@@ -38,7 +38,7 @@ public final class BenchCommand implements Callable<Integer> {
             description = "Work in a new directory under DIR, and keep it. A million members need 10 GB.")
     private @Nullable Path data;
 
-    @Option(names = "--standard-only", description = "Leave out the fund-like workload.")
+    @Option(names = "--standard-only", description = "Leave out the other two workloads.")
     private boolean standardOnly;
 
     private Progress progress = new Progress("Starting", -1);
@@ -56,9 +56,16 @@ public final class BenchCommand implements Callable<Integer> {
                 report = bench.finish(bench.run());
             }
             if (!standardOnly) {
+                Measurements.Fund fundLike;
                 try (Service service = start(directory.resolve("fund-like"))) {
+                    fundLike =
+                            bench(service, Population.FUND_LIKE, "Fund-like: ").run();
+                }
+                try (Service service = start(directory.resolve("households"))) {
                     report = report.with(
-                            bench(service, Population.FUND_LIKE, "Fund-like: ").run());
+                            fundLike,
+                            bench(service, Population.HOUSEHOLDS, "Households: ")
+                                    .households());
                 }
             }
             progress.close();

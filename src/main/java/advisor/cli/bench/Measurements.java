@@ -16,7 +16,8 @@ public record Measurements(
         Check check,
         Listed listed,
         Five fiveOptions,
-        @Nullable Fund fundLike) {
+        @Nullable Fund fundLike,
+        @Nullable Households households) {
     /**
      * Of one workload.
      *
@@ -72,6 +73,17 @@ public record Measurements(
         }
     }
 
+    record Households(@JsonUnwrapped Fund all, Traffic.Latency singleOutlook, Traffic.Latency coupleOutlook) {
+        String text(int members) {
+            return all.text(members)
+                    + String.format(
+                            Locale.ROOT,
+                            "An outlook's median                  %.0f ms for one person, %.0f ms for a couple\n",
+                            singleOutlook.median(),
+                            coupleOutlook.median());
+        }
+    }
+
     /** From publishing the year until the last recommendation was read. */
     record Year(
             double seconds,
@@ -96,8 +108,9 @@ public record Measurements(
 
     record Five(int members, double seconds) {}
 
-    Measurements with(Fund measured) {
-        return new Measurements(members, cores, heapMiB, standard, verify, check, listed, fiveOptions, measured);
+    Measurements with(Fund measured, Households ofHouseholds) {
+        return new Measurements(
+                members, cores, heapMiB, standard, verify, check, listed, fiveOptions, measured, ofHouseholds);
     }
 
     public boolean isRight() {
@@ -135,6 +148,7 @@ public record Measurements(
                         listed.allDone(),
                         fiveOptions.members(),
                         fiveOptions.seconds())
-                + (fundLike == null ? "" : "\nThe fund-like workload\n" + fundLike.text(members));
+                + (fundLike == null ? "" : "\nThe fund-like workload\n" + fundLike.text(members))
+                + (households == null ? "" : "\nThe households workload\n" + households.text(members));
     }
 }

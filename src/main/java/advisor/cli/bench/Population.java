@@ -25,6 +25,9 @@ record Population(
     static final Population FUND_LIKE =
             new Population(DemoFund.FUND, DemoFund.history(), DemoFund::person, Population::forIncome);
 
+    static final Population HOUSEHOLDS = new Population(
+            HouseholdFund.FUND, HouseholdFund.history(), HouseholdFund::statement, Population::forIncome);
+
     /** Of a member's outlook, from the advice year. */
     private static List<String> forTarget(JsonNode outlook) {
         JsonNode statement = outlook.path("statement");

@@ -18,6 +18,8 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Statement day: members open their outlook, and then try four what-ifs. Nothing is tried again. */
 final class Portal {
@@ -43,10 +45,10 @@ final class Portal {
     }
 
     /** One request at a time, each visit by another member. */
-    Traffic.Latency alone(int visits) throws IOException, InterruptedException {
+    Traffic.Latency alone(int visits, IntPredicate who) throws IOException, InterruptedException {
         List<Long> waits = new ArrayList<>();
         for (int i = 0; i < visits; i++) {
-            for (Answer answer : visit(Duration.ZERO)) {
+            for (Answer answer : visit(Duration.ZERO, who)) {
                 if (answer.failed()) {
                     throw new IllegalStateException("An outlook failed, with no other under way.");
                 }
@@ -61,8 +63,8 @@ final class Portal {
         ExecutorService threads = Executors.newFixedThreadPool(count);
         try {
             List<Answer> answers = new ArrayList<>();
-            for (Future<List<Answer>> visit :
-                    threads.invokeAll(Collections.<Callable<List<Answer>>>nCopies(count, () -> visit(BETWEEN)))) {
+            for (Future<List<Answer>> visit : threads.invokeAll(
+                    Collections.<Callable<List<Answer>>>nCopies(count, () -> visit(BETWEEN, any -> true)))) {
                 answers.addAll(visit.get());
             }
             long[] waits = answers.stream().mapToLong(Answer::nanos).sorted().toArray();
@@ -76,8 +78,11 @@ final class Portal {
         }
     }
 
-    private List<Answer> visit(Duration between) throws IOException, InterruptedException {
-        String member = Workload.id(visitors.getAndIncrement() * 7919L % members);
+    private List<Answer> visit(Duration between, IntPredicate who) throws IOException, InterruptedException {
+        String member = Workload.id(IntStream.generate(() -> (int) (visitors.getAndIncrement() * 7919L % members))
+                .filter(who)
+                .findFirst()
+                .orElseThrow());
         String path = service.url() + "/v1/funds/" + population.fund().id() + "/members/" + member;
         HttpRequest.Builder request = HttpRequest.newBuilder()
                 .header(

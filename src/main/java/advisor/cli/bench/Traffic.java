@@ -87,7 +87,7 @@ final class Traffic {
             long sent = System.nanoTime();
             feed.send("new-" + number, population.statement().apply(-1 - number));
             feed.flush();
-            watcher.await(Workload.FUND.id() + "/new", number + 1L, (done, total) -> {});
+            watcher.await(population.fund().id() + "/new", number + 1L, (done, total) -> {});
             return statements.add(System.nanoTime() - sent);
         });
         return this;

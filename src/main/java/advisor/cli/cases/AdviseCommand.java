@@ -1,11 +1,13 @@
 package advisor.cli.cases;
 
+import static java.util.Objects.requireNonNull;
+
 import advisor.advice.Advice;
+import advisor.advice.Advisor;
 import advisor.advice.Case;
-import advisor.advice.Doubt;
-import advisor.advice.Doubts;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
+import advisor.advice.Warning;
 import advisor.certify.Certifier;
 import advisor.certify.Certifier.Bounds;
 import advisor.cli.console.CaseFile;
@@ -43,6 +45,9 @@ import picocli.CommandLine.Parameters;
 public final class AdviseCommand implements Callable<Integer> {
     private static final long CACHE_BYTES = 128L << 20;
 
+    /** Nearly every small case has these, so only --json lists them. */
+    private static final Set<String> UNSAID = Set.of("no-guardrails", "no-expected-returns");
+
     @Mixin
     private Output output;
 
@@ -77,14 +82,15 @@ public final class AdviseCommand implements Callable<Integer> {
                 Percentiles.parse("--percentiles", percentiles),
                 UnaryOperator.identity());
         Solver solver = new Solver(CACHE_BYTES);
-        Set<Doubt> told = new HashSet<>();
+        Set<Warning> told = new HashSet<>();
         for (Case each : CaseFile.read(file)) {
-            Advice advice = each.advisor(solver).advise(each.statement());
+            Advisor advisor = each.advisor(solver);
+            CaseAdvice advised = CaseAdvice.of(each, advisor);
+            Advice advice = advised.advice();
             Bounds bounds = certify ? Certifier.certify(each) : null;
-            Outlook outlook = explain ? Outlooks.of(each, question, solver) : null;
-            Statement start =
-                    Outlooks.start(each.advisor(solver), each.statement(), explain ? question.from() : From.STATEMENT);
-            ObjectNode node = Json.MAPPER.valueToTree(CaseAdvice.of(each, advice));
+            Outlook outlook = explain ? Outlooks.of(advisor, each.statement(), question) : null;
+            Statement start = Outlooks.start(advisor, each.statement(), explain ? question.from() : From.STATEMENT);
+            ObjectNode node = Json.MAPPER.valueToTree(advised);
             if (certify) {
                 node.putPOJO("bounds", bounds == null ? null : bounds.both());
             }
@@ -97,9 +103,9 @@ public final class AdviseCommand implements Callable<Integer> {
 
             output.print(node, out -> {
                 out.println(each.member() + ": " + Texts.advice(advice));
-                Doubts.of(each.fund(), each.history()).stream()
-                        .filter(told::add)
-                        .forEach(doubt -> output.err().println(Texts.warning(doubt.warning())));
+                requireNonNull(advised.warnings()).stream()
+                        .filter(warning -> !UNSAID.contains(warning.code()) && told.add(warning))
+                        .forEach(warning -> output.err().println(Texts.warning(warning)));
                 if (bounds != null) {
                     out.println("  Certified: the best chance is from " + Numbers.percent(bounds.lower()) + " to "
                             + Numbers.percent(bounds.upper()) + ".");

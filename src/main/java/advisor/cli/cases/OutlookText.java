@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Outlooks and backtests, as text for people. */
 final class OutlookText {
     private static final double RARE = 0.001;
+    private static final double FEW = 0.02;
 
     private OutlookText() {}
 
@@ -72,9 +73,13 @@ final class OutlookText {
                     heading("good", percentiles.high()),
                     Numbers.whole(income.p90()));
         }
+        drawing(outlook, percentiles, out);
         levers(outlook, from, out);
         out.printf("%nAssumptions%n");
         outlook.assumptions().forEach(line -> out.println("- " + line));
+        if (outlook.disclosure() != null) {
+            out.printf("%n%s%n", outlook.disclosure());
+        }
         out.println();
     }
 
@@ -106,6 +111,48 @@ final class OutlookText {
                 }
             }
         }
+    }
+
+    /** Where the income comes from at every fifth age, how long it lasts, and what a miss is like. */
+    private static void drawing(Outlook outlook, Percentiles percentiles, PrintWriter out) {
+        List<Outlook.Source> sources = outlook.sources();
+        Outlook.LastsUntil until = outlook.lastsUntil();
+        if (sources == null || until == null) {
+            return;
+        }
+        String row = "%-8s%12s%12s%12s%12s%n";
+        out.printf("%nWhere the income comes from, with median savings%n");
+        out.printf(row, "Age", "savings", "pension", "other", "tax");
+        for (int k = 0; k < sources.size(); k++) {
+            Outlook.Source at = sources.get(k);
+            if (k == 0
+                    || (at.age() % 5 == 0
+                            && requireNonNull(outlook.lasts()).get(k).alive().doubleValue() >= FEW)) {
+                out.printf(
+                        row,
+                        at.age(),
+                        Numbers.whole(at.draw()),
+                        Numbers.whole(at.pension()),
+                        Numbers.whole(at.other()),
+                        Numbers.whole(at.tax()));
+            }
+        }
+        out.printf(
+                "%nEvery draw is paid %s with the chance that is on track, and %s with an even chance.%n",
+                upTo(until.onTrack()), upTo(until.even()));
+        Outlook.Shortfall shortfall = outlook.shortfall();
+        if (shortfall != null) {
+            out.printf(
+                    "If savings run out, the median age is %d, and %s%% of such cases are by %d. The income is then %s a year.%n",
+                    shortfall.age().median(),
+                    Percentiles.name(percentiles.low()),
+                    shortfall.age().p10(),
+                    Numbers.whole(shortfall.income()));
+        }
+    }
+
+    private static String upTo(@Nullable Integer age) {
+        return age == null ? "at no age" : "up to age " + age;
     }
 
     private static void levers(Outlook outlook, int from, PrintWriter out) {

@@ -10,6 +10,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -20,7 +22,10 @@ public final class CaseFile {
 
     /** Reads them all, so that a fault anywhere is found before anything is printed. "-" is standard input. */
     public static List<Case> read(Path file) throws IOException {
-        return read(file, CaseJson::read, "A case is {\"fund\", \"history\", \"member\"}.");
+        return read(
+                file,
+                node -> CaseJson.read(node, LocalDate.now(ZoneOffset.UTC)),
+                "A case is {\"fund\", \"history\", \"member\"}.");
     }
 
     /** @param shape a sentence that says what the file should hold */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import advisor.advice.Advice;
 import advisor.advice.Allocation;
-import advisor.advice.OtherIncome;
 import advisor.advice.Phase;
 import advisor.advice.Sex;
 import advisor.advice.Statement;
@@ -19,7 +18,6 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -45,16 +43,15 @@ public final class Texts {
                         .collect(Collectors.joining(", "));
     }
 
-    /** A yearly income, and what it rises to where other income alone will be more. */
+    /** A yearly income, and what it rises to where the income without savings will be more. */
     public static String income(BigDecimal income, Outlook.Drawing drawing) {
         StringBuilder text = new StringBuilder(Numbers.money(income) + " a year");
-        BigDecimal other = BigDecimal.ZERO;
-        for (OtherIncome each : drawing.otherIncome().stream()
-                .sorted(Comparator.comparingInt(OtherIncome::fromAge))
-                .toList()) {
-            other = other.add(each.amount());
-            if (each.fromAge() > drawing.age() && other.compareTo(income) > 0) {
-                text.append(" until " + each.fromAge() + ", then " + Numbers.money(other));
+        BigDecimal shown = income;
+        for (Outlook.Floor floor : drawing.withoutSavings()) {
+            BigDecimal then = floor.income().max(income);
+            if (floor.fromAge() > drawing.age() && then.compareTo(shown) != 0) {
+                text.append(" until " + floor.fromAge() + ", then " + Numbers.money(then));
+                shown = then;
             }
         }
         return text.toString();
@@ -84,19 +81,24 @@ public final class Texts {
                 : ", less " + Numbers.money(advice.assumedDrawn()) + " assumed drawn";
         String goal = advice.income() == null
                 ? "target " + Numbers.money(advice.target())
-                : "income %s a year (%s), for which %s %s is on track"
+                : "income %s a year (%s), for which savings of %s %s are on track"
                         .formatted(
                                 Numbers.money(advice.income()),
                                 switch (requireNonNull(advice.incomeSource())) {
-                                    case STATED -> "as stated";
+                                    case STATED -> "the member's own";
                                     case SALARY -> "from the salary";
                                     case MINIMUM -> "the fund's minimum";
                                 },
                                 Numbers.money(advice.target()),
                                 advice.phase() == Phase.DRAWING ? "today" : "at retirement");
         return text
-                + " Balance %s (%s, end of %d%s), %s."
-                        .formatted(Numbers.money(advice.balance()), advice.balanceSource(), advice.year(), drawn, goal)
+                + " Balance %s (%s, %s%s), %s."
+                        .formatted(
+                                Numbers.money(advice.balance()),
+                                advice.balanceSource(),
+                                advice.balanceDate() == null ? "end of " + advice.year() : "on " + advice.balanceDate(),
+                                drawn,
+                                goal)
                 + (advice.draw() == null ? "" : " Savings pay " + Numbers.money(advice.draw()) + " a year now.");
     }
 

@@ -19,14 +19,20 @@ import picocli.CommandLine.Option;
         description = "Writes a definition to edit, from a file of returns or prices. Needs no server.",
         sortOptions = false,
         abbreviateSynopsis = true,
-        footerHeading = "%nExample:%n",
-        footer = "  advisor fund draft returns.xlsx --fund acme > fund.json")
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  advisor fund draft returns.xlsx --fund acme > fund.json",
+            "  advisor fund draft returns.xlsx --fund acme --rules rules.json > fund.json"
+        })
 public final class DraftCommand implements Callable<Integer> {
     @Mixin
     private FileOptions source;
 
     @Mixin
     private ReturnsOptions figures;
+
+    @Mixin
+    private RulesOption rules;
 
     @Mixin
     private Output output;
@@ -48,7 +54,7 @@ public final class DraftCommand implements Callable<Integer> {
             ReturnsFile file = figures.read(source.file, reading);
             figures.judge(List.of(), file.events(), reading)
                     .forEach(doubt -> reading.notice("The import will stop for this: " + doubt));
-            ObjectNode definition = json(Draft.of(reading.fundId(), file));
+            ObjectNode definition = rules.into(json(Draft.of(reading.fundId(), file)));
             output.print(definition, out -> out.println(Json.indented(definition)));
         });
         output.err()

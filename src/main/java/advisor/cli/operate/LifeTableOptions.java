@@ -1,6 +1,7 @@
 package advisor.cli.operate;
 
 import advisor.advice.LifeTable;
+import advisor.advice.Warning;
 import advisor.input.BadInput;
 import advisor.json.Json;
 import advisor.json.RetirementJson;
@@ -31,6 +32,9 @@ final class LifeTableOptions {
             description = "The life table's sheet, in a workbook that has several.")
     private @Nullable String sheet;
 
+    @Option(names = "--accept-warnings", description = "Use a life table that ends before old age.")
+    private boolean acceptWarnings;
+
     /** The definition, with the table in place of the lifetime that it gives itself. */
     byte[] into(byte[] definition, PrintWriter notices) throws IOException {
         if (file == null) {
@@ -44,6 +48,9 @@ final class LifeTableOptions {
         Hints hints = Hints.of(sheet, null);
         LifeTable table =
                 LifeTableFile.read(file, new Reading("any", hints, LocalDate.now(ZoneOffset.UTC), notices::println));
+        Warning.ofLifeTable(table).filter(warning -> !acceptWarnings).ifPresent(warning -> {
+            throw new BadInput("", warning.detail() + " To use it as it is, add --accept-warnings.");
+        });
         retirement.remove("untilAge");
         retirement.set("lifeTable", RetirementJson.write(table));
         return Json.bytes(fund);

@@ -1,6 +1,8 @@
 package advisor.service.fund;
 
+import advisor.advice.DatedBalance;
 import advisor.advice.Fund;
+import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -17,6 +19,14 @@ public final class Calendar {
     public static int lastEnded(Fund fund) {
         LocalDate today = today();
         return today.isAfter(fund.endOf(today.getYear())) ? today.getYear() : today.getYear() - 1;
+    }
+
+    /** With its year filled in. Refuses a statement whose date is still to come, or whose year has not ended. */
+    public static StatementEvent dated(Fund fund, StatementEvent sent) {
+        DatedBalance.checkNotAfter(today(), sent.balanceDate());
+        StatementEvent event = sent.in(fund);
+        checkEnded(fund, "asOfYear", event.asOfYear());
+        return event;
     }
 
     public static void checkEnded(Fund fund, String field, int year) {

@@ -120,8 +120,7 @@ record StatementIntake(
     }
 
     private static Ledger.Filing file(Fund fund, Ledger ledger, Sent sent) {
-        Calendar.checkEnded(fund, "asOfYear", sent.event().asOfYear());
-        return ledger.file(sent.event(), sent.arrival(), fund);
+        return ledger.file(Calendar.dated(fund, sent.event()), sent.arrival(), fund);
     }
 
     private void save(Model model, Collection<Ledger> open) {

@@ -1,6 +1,10 @@
 package advisor.service.member;
 
+import static java.util.Objects.requireNonNullElse;
+
+import advisor.advice.DatedBalance;
 import advisor.advice.Fund;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
@@ -11,16 +15,13 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** One member's statements, and the rules for adding one. It touches no database. */
 public final class Ledger {
-    private static final Comparator<Entry> NEWEST_FIRST = Comparator.comparingInt(
-                    (Entry entry) -> entry.kept().year())
-            .thenComparingInt(entry -> entry.kept().revision())
-            .reversed();
-
     final String id;
     final List<Addition> additions = new ArrayList<>();
     /** 0 until a new member is stored. */
@@ -28,27 +29,48 @@ public final class Ledger {
     /** The last recommendation version of a new member who was once erased. */
     long lastVersion;
 
-    private final List<Entry> stored;
-    private List<Entry> all;
+    private final NavigableMap<Integer, YearLedger> years = new TreeMap<>();
+    private final Optional<StoredStatement> stood;
 
     Ledger(String id, long key, List<Entry> stored) {
         this.id = id;
         this.key = key;
-        this.stored = stored;
-        this.all = stored;
+        stored.stream()
+                .sorted(Comparator.comparingInt(entry -> entry.kept().revision()))
+                .forEach(this::add);
+        stood = standing();
     }
 
-    /** @param timed it has a {@code statedAt} and no revision of its own */
-    public record Entry(StoredStatement kept, boolean timed, Instant receivedAt) {
-        boolean isStatedAfter(Entry other) {
+    /**
+     * A statement on record. Only one with no revision of its own has the two fields that rank it.
+     *
+     * @param day how many days after the year's end its balance stood
+     */
+    public record Entry(
+            StoredStatement kept,
+            @Nullable Integer day,
+            @Nullable Instant statedAt,
+            Instant receivedAt) {
+        /** @param timed it has a {@code statedAt} and no revision of its own */
+        static Entry stored(StoredStatement kept, @Nullable Integer day, boolean timed, Instant receivedAt) {
             return timed
-                    && other.timed
-                    && kept.year() == other.kept.year()
-                    && statedAt().isAfter(other.statedAt());
+                    ? new Entry(
+                            kept,
+                            requireNonNullElse(day, 0),
+                            Instant.parse(
+                                    Json.parse(kept.content()).path("statedAt").asText()),
+                            receivedAt)
+                    : new Entry(kept, day, null, receivedAt);
         }
 
-        private Instant statedAt() {
-            return Instant.parse(Json.parse(kept.content()).path("statedAt").asText());
+        boolean ends() {
+            return kept.closed() || kept.withdrawn();
+        }
+
+        /** Whether more than the order of arrival puts it after the other. */
+        boolean isRankedAfter(Entry other) {
+            boolean byDay = day != null && other.day != null && !ends() && !other.ends() && day > other.day;
+            return byDay || (statedAt != null && other.statedAt != null && statedAt.isAfter(other.statedAt));
         }
     }
 
@@ -60,59 +82,48 @@ public final class Ledger {
     /** Judges a statement, and adds it if it is new. */
     public Filing file(StatementEvent event, Arrival arrival, Fund fund) {
         String content = Json.write(StatementJson.content(event));
-        List<Entry> year = all.stream()
-                .filter(entry -> entry.kept().year() == event.asOfYear())
-                .sorted(NEWEST_FIRST)
-                .toList();
-        int next = year.isEmpty() ? 0 : year.get(0).kept().revision() + 1;
-        Entry top = year.stream()
-                .filter(entry -> !isOvertaken(entry, year))
-                .findFirst()
-                .orElse(null);
+        YearLedger year = years.computeIfAbsent(event.asOfYear(), none -> new YearLedger());
         Integer explicit = event.revision();
-        boolean entered = arrival.way() == Arrival.Way.ENTERED;
-        for (Entry entry : year) {
-            StoredStatement earlier = entry.kept();
-            boolean compared = explicit == null
-                    ? !entered || entry.equals(top) || isOvertaken(entry, year)
-                    : explicit == earlier.revision();
-            if (compared
-                    && (earlier.content().equals(content)
-                            || (!entered && isOldRow(content, earlier, explicit == null ? top : null)))) {
-                return new Filing(earlier, false);
-            }
-            if (compared && explicit != null) {
-                throw BadInput.conflict(
-                        "revision",
-                        "%d of %d is on record with other content, so this is a conflict. To correct it, send revision %d, or none."
-                                .formatted(explicit, event.asOfYear(), next));
-            }
+        Entry repeated =
+                explicit == null ? repeated(content, year, arrival) : repeated(content, year, explicit, arrival);
+        if (repeated != null) {
+            return new Filing(repeated.kept(), false);
         }
         Statement figures = event.statement();
         if (figures != null && (event.closed() || event.withdrawn())) {
             fund.checkNames(figures);
         } else if (figures != null) {
-            fund.check(figures);
+            ResolvedStatement.of(fund, figures).checkNew();
         }
         StoredStatement kept = new StoredStatement(
-                event.asOfYear(), explicit == null ? next : explicit, event.closed(), event.withdrawn(), content);
-        Entry added = new Entry(kept, explicit == null && event.statedAt() != null, arrival.at());
-        List<Entry> after = new ArrayList<>(all);
-        after.add(added);
-        if (arrival.way() == Arrival.Way.RETRIED && explicit == null && top != null && !isOvertaken(added, after)) {
+                event.asOfYear(),
+                explicit == null ? year.nextRevision() : explicit,
+                event.closed(),
+                event.withdrawn(),
+                content);
+        Entry added = explicit == null
+                ? new Entry(
+                        kept, figures == null ? 0 : DatedBalance.daysIn(fund, figures), event.statedAt(), arrival.at())
+                : new Entry(kept, null, null, arrival.at());
+        Entry top = year.top();
+        boolean leads = top == null
+                || (!year.overtakes(added) && kept.revision() > top.kept().revision());
+        if (arrival.way() == Arrival.Way.RETRIED && explicit == null && top != null && leads) {
             checkNotLate(added, top);
         }
         if (kept.withdrawn()) {
-            standing(after).filter(back -> !back.closed()).ifPresent(back -> checkFitsStill(fund, back));
+            standing(leads ? kept.year() : 0)
+                    .filter(back -> !back.closed())
+                    .ifPresent(back -> checkFitsStill(fund, back));
         }
-        all = after;
+        add(added);
         additions.add(new Addition(added, figures, arrival.origin()));
         return new Filing(kept, true);
     }
 
     /** The latest revision that is not overtaken, of the latest year that is not withdrawn. */
     public Optional<StoredStatement> standing() {
-        return standing(all);
+        return standing(0);
     }
 
     public void startAfter(long version) {
@@ -130,38 +141,60 @@ public final class Ledger {
     }
 
     boolean standingChanged() {
-        return !standing(stored).equals(standing());
+        return !stood.equals(standing());
     }
 
-    /**
-     * Whether it is the row of a file that gave the earlier statement, when some of its columns were not yet read.
-     *
-     * @param top the year's latest word. If that says the same, the row only adds to it, and is no repeat
-     */
-    private static boolean isOldRow(String content, StoredStatement earlier, @Nullable Entry top) {
-        return (top == null || !top.kept().equals(earlier))
-                && earlier.content().equals(StatementJson.asFirstRead(content))
-                && (top == null
-                        || !earlier.content()
-                                .equals(StatementJson.asFirstRead(top.kept().content())));
+    private void add(Entry entry) {
+        years.computeIfAbsent(entry.kept().year(), none -> new YearLedger()).add(entry);
+    }
+
+    /** The statement that one with no revision only says again. One that is entered on purpose may go back to an earlier one. */
+    private static @Nullable Entry repeated(String content, YearLedger year, Arrival arrival) {
+        Entry top = year.top();
+        if (top == null || top.kept().content().equals(content)) {
+            return top;
+        }
+        if (arrival.way() == Arrival.Way.ENTERED) {
+            return year.overtakenWith(content);
+        }
+        Entry same = year.withContent(content);
+        if (same != null) {
+            return same;
+        }
+        // It may be the row of a file that gave an earlier statement, when some of its columns were not yet read.
+        // If the year's latest word says the same, the row only adds to that, and is no repeat.
+        String oldRow = StatementJson.asFirstRead(content);
+        Entry earlier = year.withContent(oldRow);
+        return earlier == null
+                        || oldRow.equals(top.kept().content())
+                        || oldRow.equals(StatementJson.asFirstRead(top.kept().content()))
+                ? null
+                : earlier;
+    }
+
+    /** The same for one with a revision of its own. Other content at that revision is a conflict. */
+    private static @Nullable Entry repeated(String content, YearLedger year, int revision, Arrival arrival) {
+        Entry earlier = year.withRevision(revision);
+        if (earlier == null
+                || earlier.kept().content().equals(content)
+                || (arrival.way() != Arrival.Way.ENTERED
+                        && earlier.kept().content().equals(StatementJson.asFirstRead(content)))) {
+            return earlier;
+        }
+        throw BadInput.conflict(
+                "revision",
+                "%d of %d is on record with other content, so this is a conflict. To correct it, send revision %d, or none."
+                        .formatted(revision, earlier.kept().year(), year.nextRevision()));
     }
 
     /** Only the order of arrival would put it first, and by that it comes second. */
     private static void checkNotLate(Entry retried, Entry top) {
-        if (top.receivedAt().isAfter(retried.receivedAt()) && !retried.isStatedAfter(top)) {
+        if (top.receivedAt().isAfter(retried.receivedAt()) && !retried.isRankedAfter(top)) {
             throw BadInput.conflict(
                     "asOfYear",
                     "%d has a statement that arrived after this one, revision %d, which a retry would replace. If this one is right, PUT it."
                             .formatted(top.kept().year(), top.kept().revision()));
         }
-    }
-
-    /** Whether one that was stated later had arrived before it. */
-    private static boolean isOvertaken(Entry entry, List<Entry> others) {
-        return entry.timed()
-                && others.stream()
-                        .anyMatch(other ->
-                                other.kept().revision() < entry.kept().revision() && other.isStatedAfter(entry));
     }
 
     /** The fund may have dropped a risk profile since the statement that a withdrawal brings back. */
@@ -176,17 +209,13 @@ public final class Ledger {
         }
     }
 
-    private static Optional<StoredStatement> standing(List<Entry> entries) {
-        int withdrawnYear = 0;
-        for (Entry entry : entries.stream().sorted(NEWEST_FIRST).toList()) {
-            if (isOvertaken(entry, entries)) {
-                continue;
+    /** @param without a year that is taken to be withdrawn */
+    private Optional<StoredStatement> standing(int without) {
+        for (YearLedger year : years.descendingMap().values()) {
+            Entry top = year.top();
+            if (top != null && !top.kept().withdrawn() && top.kept().year() != without) {
+                return Optional.of(top.kept());
             }
-            StoredStatement kept = entry.kept();
-            if (kept.year() != withdrawnYear && !kept.withdrawn()) {
-                return Optional.of(kept);
-            }
-            withdrawnYear = kept.year();
         }
         return Optional.empty();
     }

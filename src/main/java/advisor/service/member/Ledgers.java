@@ -103,7 +103,10 @@ public record Ledgers(Database database, Members members) {
             for (Ledger.Addition addition : ledger.additions) {
                 StoredStatement kept = addition.entry().kept();
                 statements.put(ledger.key, kept.year(), kept.revision(), kept.closed(), kept.withdrawn());
-                statements.put(addition.entry().timed(), addition.entry().receivedAt());
+                statements.put(
+                        addition.entry().day(),
+                        addition.entry().statedAt() != null,
+                        addition.entry().receivedAt());
                 statements.add(
                         kept.content(),
                         addition.origin().source(),
@@ -114,7 +117,7 @@ public record Ledgers(Database database, Members members) {
                 "member (key, fund, id, counter, last_version, statement_year, statement_revision, slot, risk_profile)",
                 newcomers);
         database.copy(
-                "statement (member, year, revision, closed, withdrawn, timed, received_at, content, source, sender)",
+                "statement (member, year, revision, closed, withdrawn, balance_day, timed, received_at, content, source, sender)",
                 statements);
         update(changed);
         return Stream.concat(joined.stream(), changed.stream())

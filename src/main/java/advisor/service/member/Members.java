@@ -33,7 +33,7 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     private static final String TO_ADVISE = """
             select m.key, m.id, m.counter, m.slot, m.last_version, m.retired,
                    s.year, s.revision, s.closed, s.withdrawn, s.content,
-                   case when current_version is not null then %s end as tally group
+                   case when current_version is not null then %s end as tally_group
             """.formatted(TallyGroup.OF_MEMBER) + STANDING;
     private static final String OF_MEMBER = """
             select s.* from member m join statement s on s.member = m.key where m.fund = :fund and m.id = :member
@@ -78,8 +78,9 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
                         "select * from statement where member = any(?)",
                         row -> Map.entry(
                                 row.getLong("member"),
-                                new Ledger.Entry(
+                                Ledger.Entry.stored(
                                         STATEMENT.read(row),
+                                        row.getObject("balance_day", Integer.class),
                                         row.getBoolean("timed"),
                                         Database.instant(row, "received_at"))),
                         (Object) keys.toArray(Long[]::new))
@@ -163,6 +164,6 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
                 STATEMENT.read(row),
                 row.getLong("last_version"),
                 row.getString("retired"),
-                row.getObject("cohort") == null ? null : TallyGroup.of(row.getLong("cohort")));
+                row.getObject("tally_group") == null ? null : TallyGroup.of(row.getLong("tally_group")));
     }
 }

@@ -6,6 +6,7 @@ import advisor.json.CaseJson;
 import advisor.json.Json;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
+import advisor.service.fund.Calendar;
 import io.micronaut.http.annotation.Body;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
@@ -23,7 +24,7 @@ record AdviseRoutes(CaseSolver solver) {
     @Post
     @RequestBody(content = @Content(schema = @Schema(ref = "case")))
     CaseAdvice advise(Caller caller, @Body byte[] body) {
-        Case of = CaseJson.read(Json.parse(body));
-        return CaseAdvice.of(of, solver.advise(caller, of));
+        Case of = CaseJson.read(Json.parse(body), Calendar.today());
+        return solver.solve(caller, of, 1, advisor -> CaseAdvice.of(of, advisor));
     }
 }

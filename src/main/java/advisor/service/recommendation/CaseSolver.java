@@ -1,6 +1,5 @@
 package advisor.service.recommendation;
 
-import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.History;
@@ -48,11 +47,6 @@ public class CaseSolver {
         solver = models.solver().guest(Runtime.getRuntime().maxMemory() / 12);
     }
 
-    /** @param caller whose turn it takes */
-    public Advice advise(Object caller, Case of) {
-        return solve(caller, of, 1, advisor -> advisor.advise(of.statement()));
-    }
-
     /** @param shown puts the outlook into the record that is answered */
     ObjectNode outlook(Case of, Question question, Function<Outlook, Object> shown) {
         Statement start = Outlooks.start(advisor(of), of.statement(), question.from());
@@ -77,7 +71,10 @@ public class CaseSolver {
                 .orElse(null);
     }
 
-    /** {@code passes} is how many times the work of one piece of advice the answer takes. */
+    /**
+     * @param caller whose turn it takes
+     * @param passes how many times the work of one piece of advice the answer takes
+     */
     <T> T solve(Object caller, Case of, int passes, Function<Advisor, T> answer) {
         checkSize(of, passes);
         return limit.pass(caller, () -> answer.apply(advisor(of)));

@@ -1,10 +1,13 @@
 package advisor.service.recommendation;
 
 import advisor.advice.Case;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
+import advisor.input.BadInput;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
+import advisor.input.Spelling;
 import advisor.json.CaseAdvice;
 import advisor.json.Json;
 import advisor.json.Recommendation;
@@ -109,9 +112,13 @@ record OutlookRoutes(
                 .orElseThrow(() -> new NotFound("This member is unknown or closed, so there is no statement to vary."));
         JsonNode patch = Json.parse(body);
         Question question = question(from, percentiles, start -> {
-            StatementEvent event = StatementJson.patched(StatementEvent.of(fund, member, start), patch);
-            Calendar.checkEnded(model.fund(), "asOfYear", event.asOfYear());
-            return event.toAdviseOn();
+            StatementEvent event =
+                    Calendar.dated(model.fund(), StatementJson.patched(StatementEvent.of(fund, member, start), patch));
+            Statement asked = event.toAdviseOn();
+            if (asked.retirementYear() != start.retirementYear()) {
+                ResolvedStatement.of(model.fund(), asked).checkNew();
+            }
+            return asked;
         });
         return solver.outlook(
                 new Case(model.fund(), model.history(), member, standing.figures()),
@@ -119,13 +126,21 @@ record OutlookRoutes(
                 outlook -> new WhatIf(outlook, new CaseAdvice(fund, member, outlook.recommendation(), null)));
     }
 
-    /** Why the chance went from the version before to this one, in steps that add up. */
+    /**
+     * Why the chance went from the version before to this one, in steps that add up.
+     *
+     * @param since with last-year, from the last version of an earlier advice year instead, or else from the first
+     */
     @Get("/recommendations/{version}/change")
-    Change change(String fund, String member, long version) {
+    Change change(String fund, String member, long version, @QueryValue @Nullable String since) {
+        if (since != null && !since.equals("last-year")) {
+            throw new BadInput("since", "is " + Spelling.shorten(since) + ", but must be last-year, or be left out.");
+        }
         MemberKey key = new MemberKey(fund, member);
         Recommendation to = recommendations.version(key, version).recommendation();
-        Recommendation from =
-                recommendations.versions(key, version, 1).stream().findFirst().orElse(null);
+        Recommendation from = since == null
+                ? recommendations.versions(key, version, 1).stream().findFirst().orElse(null)
+                : recommendations.lastYears(to).orElse(null);
         if (from == null || from.advice().probability() == null || to.advice().probability() == null) {
             return new Change(from == null ? null : from.version(), version, List.of());
         }

@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
@@ -95,6 +96,19 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
     List<Recommendation> versions(MemberKey of, long before, int limit) {
         String sql = OF_MEMBER + "and r.version < ? order by r.version desc limit ?";
         return database.list(sql, Recommendations::recommendation, of.fund(), of.member(), before, limit);
+    }
+
+    /** Of the versions before this one, the last of an earlier advice year, or else the first. */
+    Optional<Recommendation> lastYears(Recommendation of) {
+        String sql = OF_MEMBER
+                + "and r.version < ? order by case when r.year < ? then r.version else -r.version end desc limit 1";
+        return database.first(
+                sql,
+                Recommendations::recommendation,
+                of.fund(),
+                of.member(),
+                of.version(),
+                of.advice().year());
     }
 
     /** In the order of the members' ids. A run has no index of its own: that would slow every run for a rare list. */

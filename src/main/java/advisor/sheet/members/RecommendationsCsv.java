@@ -52,7 +52,7 @@ public final class RecommendationsCsv {
             List.of("move", "phase", "income", "incomeSource", "assumedDrawn", "age");
 
     /** These end every row, for the same reason. */
-    private static final List<String> LAST_COLUMNS = List.of("draw");
+    private static final List<String> LAST_COLUMNS = List.of("draw", "balanceDate");
 
     private static final List<String> OUTLOOK_COLUMNS =
             List.of("holds", "advice", "contribution", "ifUnchanged", "balanceYear");
@@ -131,7 +131,7 @@ public final class RecommendationsCsv {
             outlook(member.outlook(), row);
             row.add(member.problem());
         }
-        row.add(advice.draw());
+        row.addAll(Arrays.asList(advice.draw(), advice.balanceDate()));
         csv.printRecord(row.stream().map(Csv::cell).toList());
     }
 

@@ -115,7 +115,7 @@ final class Statements {
                 fund.check(statement);
             }
             return new StatementEvent(
-                    reading.fundId(), member, asOfYear, revision(row), null, closed, withdrawn, statement);
+                    reading.fundId(), member, asOfYear, null, revision(row), null, closed, withdrawn, statement);
         } catch (BadInput bad) {
             if (bad.field().isEmpty() && String.valueOf(bad.getMessage()).startsWith("row ")) {
                 throw bad;

@@ -3,7 +3,9 @@ package advisor.sheet.returns;
 import advisor.advice.Allocation;
 import advisor.advice.Figure;
 import advisor.advice.Fund;
+import advisor.advice.FundTerms;
 import advisor.advice.Guardrail;
+import advisor.advice.LeverLimits;
 import advisor.advice.LifeTable;
 import advisor.advice.Option;
 import advisor.advice.Performance;
@@ -120,7 +122,8 @@ public record Draft(Fund fund, List<Past> pasts, List<String> review) {
                 HURDLE,
                 usual.contributionRate(),
                 null,
-                true);
+                true,
+                new FundTerms(BigDecimal.ZERO, true, LeverLimits.NONE, null));
         if (prices != null) {
             fund = fund.retiring(
                     new Retirement(
@@ -251,7 +254,7 @@ public record Draft(Fund fund, List<Past> pasts, List<String> review) {
         if (fund.ladder() != null) {
             paths.add("ladder");
         }
-        paths.addAll(List.of("guardrails", "switchHurdle", "basis", "yearEnd"));
+        paths.addAll(List.of("guardrails", "switchHurdle", "mayKeep", "basis", "yearEnd"));
         if (fund.retirement() != null) {
             paths.add("contributionRate");
             Stream.of("age", "replacementRate", "minIncome", "otherIncome", "lifeTable")

@@ -67,6 +67,26 @@ class DemoIT {
 
     @Tag("long")
     @Test
+    void theOtherSampleHasHouseholds() throws Exception {
+        try (Scratch scratch = Scratch.create()) {
+            Printed demo = Printed.by(
+                    "demo",
+                    "--sample",
+                    "australia",
+                    "--data",
+                    scratch.path(),
+                    "--port",
+                    0,
+                    "--kafka-port",
+                    0,
+                    "--exit");
+
+            assertThat(demo.out()).contains("returns are made up", ", couple", "balanced");
+        }
+    }
+
+    @Tag("long")
+    @Test
     void anEarlierDemoIsServedUnchanged() throws Exception {
         try (Scratch scratch = Scratch.create()) {
             try (Service earlier = Service.start(Settings.local(Map.of()), scratch.path(), 0, 0);

@@ -16,6 +16,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LedgerTest {
     private static final Fund FUND = FundJson.read(Json.parse(TestFund.DEFINITION), "f");
@@ -84,7 +86,7 @@ class LedgerTest {
     @Test
     void anOlderStatementIsKeptButChangesNothingThatStands() {
         Ledger later =
-                new Ledger("m", 1, List.of(new Ledger.Entry(send(2022, 20, "").kept(), false, Instant.EPOCH)));
+                new Ledger("m", 1, List.of(new Ledger.Entry(send(2022, 20, "").kept(), 0, null, Instant.EPOCH)));
 
         later.file(event(2021, 10, ""), by(Way.FED), FUND);
         assertThat(later.additions).hasSize(1);
@@ -158,6 +160,73 @@ class LedgerTest {
         assertThat(standing()).isEqualTo("2022/3: 50.00");
         ledger.file(event(2023, 60, ""), early, FUND);
         assertThat(standing()).isEqualTo("2023/0: 60.00");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0123", "3210", "1302", "2031"})
+    void theLatestBalanceDateStandsInWhateverOrderTheyCome(String order) {
+        List<String> dates = List.of(
+                "",
+                dated("02-28") + ", " + statedAt(9),
+                dated("04-30") + ", " + statedAt(1),
+                dated("04-30") + ", " + statedAt(2));
+
+        order.chars().forEach(digit -> send(2022, digit - '0', dates.get(digit - '0')));
+
+        assertThat(standing()).endsWith(": 3.00");
+    }
+
+    @Test
+    void noDateCountsAsTheYearsEndAndARevisionOfItsOwnBeatsAnyDate() {
+        send(2022, 10, "\"balanceDate\": \"2022-12-31\"");
+        send(2022, 20, "");
+        assertThat(standing()).isEqualTo("2022/1: 20.00");
+
+        send(2022, 30, dated("06-30"));
+        send(2022, 40, "\"revision\": 7");
+        send(2022, 50, dated("03-31"));
+        assertThat(standing()).isEqualTo("2022/7: 40.00");
+    }
+
+    @Test
+    void closingAndWithdrawingAreNotRankedByDate() {
+        send(2022, 10, dated("06-30"));
+        send(2022, 10, "\"closed\": true");
+        send(2022, 20, dated("05-31"));
+        assertThat(ledger.standing().orElseThrow().closed()).isTrue();
+
+        send(2022, 30, dated("07-31"));
+        assertThat(standing()).isEqualTo("2022/3: 30.00");
+        send(2022, 30, dated("01-31") + ", \"withdrawn\": true");
+        assertThat(ledger.standing()).isEmpty();
+        send(2022, 40, dated("03-31"));
+        assertThat(standing()).isEqualTo("2022/5: 40.00");
+        assertThat(new Ledger(
+                                "m",
+                                1,
+                                ledger.additions.stream()
+                                        .map(Ledger.Addition::entry)
+                                        .toList())
+                        .standing())
+                .isEqualTo(ledger.standing());
+    }
+
+    @Test
+    void aRetirementYearPastTheOldestAgeIsRefusedOnlyInANewStatement() {
+        StatementEvent late = event(2022, 10, "\"birthDate\": \"1910-01-01\"");
+        StoredStatement stored = new StoredStatement(2022, 0, false, false, Json.write(StatementJson.content(late)));
+
+        assertThatThrownBy(() -> ledger.file(late, by(Way.FED), FUND))
+                .hasMessageContaining("retirementYear is past the age of 119");
+        assertThat(new Ledger("m", 1, List.of(new Ledger.Entry(stored, null, null, Instant.EPOCH)))
+                        .file(late, by(Way.FED), FUND)
+                        .isNew())
+                .isFalse();
+        FUND.check(stored.figures());
+    }
+
+    private static String dated(String day) {
+        return "\"balanceDate\": \"2023-" + day + "\"";
     }
 
     private static String statedAt(int hour) {
