@@ -3,6 +3,7 @@ package advisor.advice;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
@@ -18,6 +19,10 @@ final class Basics {
     private final @Nullable Mortality mortality;
     private final Means means;
     private final Map<MenuKey, Menus> menus = new ConcurrentHashMap<>();
+
+    /** By the options that are open, which is all that a year changes. */
+    private final Map<List<Option>, Menu> wholeMenus = new ConcurrentHashMap<>();
+
     private final Map<Integer, Integer> allocations = new ConcurrentHashMap<>();
     private volatile @Nullable Returns returns;
     private volatile @Nullable Outcomes outcomes;
@@ -67,8 +72,15 @@ final class Basics {
         return known;
     }
 
+    /** @param year the year advised on, whose allocations hold for all later ones */
     Menus menus(int year, @Nullable BigDecimal cap) {
-        return menus.computeIfAbsent(new MenuKey(year, cap), key -> new Menus(fund, outcomes(), year, cap));
+        return menus.computeIfAbsent(new MenuKey(year, cap), key -> new Menus(fund, outcomes(), wholeMenu(year), cap));
+    }
+
+    private Menu wholeMenu(int year) {
+        return wholeMenus.computeIfAbsent(
+                fund.options().stream().filter(option -> option.isOpenIn(year)).toList(),
+                open -> Menus.whole(fund, outcomes(), fund.allocations(year)));
     }
 
     /** How many the fund allows in that year. This builds no menu. */

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What one risk profile may be advised with any number of years left. Thread-safe. */
 public final class Menus {
-    private record Candidate(Allocation allocation, Mix mix, double volatility) {}
 
     private final @Nullable List<Guardrail> guardrails;
     private final Outcomes outcomes;
@@ -27,26 +26,39 @@ public final class Menus {
 
     private final AtomicReferenceArray<Menu> byYearsLeft = new AtomicReferenceArray<>(Statement.MOST_YEARS + 1);
 
-    /** @param year the year advised on, whose allocations hold for all later ones */
-    Menus(Fund fund, Outcomes outcomes, int year, @Nullable BigDecimal cap) {
+    /** @param whole see {@link #whole}. Every profile shares its rows, which can take tens of megabytes */
+    Menus(Fund fund, Outcomes outcomes, Menu whole, @Nullable BigDecimal cap) {
         this.outcomes = outcomes;
         guardrails = fund.guardrails();
-        List<Candidate> candidates = new ArrayList<>();
-        for (Allocation allocation : fund.allocations(year)) {
-            Mix mix = Mix.of(fund, allocation);
-            candidates.add(new Candidate(allocation, mix, outcomes.volatility(mix)));
-        }
-        candidates.sort(Comparator.comparingLong(candidate -> Math.round(candidate.volatility() / Menu.TIE)));
         highestVolatility = cap == null ? Double.POSITIVE_INFINITY : cap.doubleValue() + Menu.TIE;
         List<Item> items = new ArrayList<>();
-        for (Candidate candidate : candidates) {
-            if (items.isEmpty() || candidate.volatility() <= highestVolatility) {
-                items.add(new Item(items.size(), candidate.allocation(), candidate.mix(), candidate.volatility()));
+        List<Integer> rows = new ArrayList<>();
+        for (Item item : whole.items()) {
+            if (items.isEmpty() || item.volatility() <= highestVolatility) {
+                items.add(new Item(items.size(), item.allocation(), item.mix(), item.volatility()));
+                rows.add(item.id());
             }
+        }
+        all = items.size() == whole.size()
+                ? whole
+                : new Menu(List.copyOf(items), whole.market().only(rows));
+    }
+
+    /** These allocations, before any risk profile. */
+    static Menu whole(Fund fund, Outcomes outcomes, List<Allocation> allocations) {
+        List<Item> items = new ArrayList<>();
+        for (Allocation allocation : allocations) {
+            Mix mix = Mix.of(fund, allocation);
+            items.add(new Item(0, allocation, mix, outcomes.volatility(mix)));
+        }
+        items.sort(Comparator.comparingLong(item -> Math.round(item.volatility() / Menu.TIE)));
+        for (int id = 0; id < items.size(); id++) {
+            Item item = items.get(id);
+            items.set(id, new Item(id, item.allocation(), item.mix(), item.volatility()));
         }
         double[][] growth =
                 items.stream().map(item -> outcomes.growth(item.mix())).toArray(double[][]::new);
-        all = new Menu(List.copyOf(items), new Market(growth, outcomes.chances()));
+        return new Menu(List.copyOf(items), new Market(growth, outcomes.chances()));
     }
 
     public Outcomes outcomes() {

@@ -1,5 +1,6 @@
 package advisor.solver;
 
+import java.lang.ref.SoftReference;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -8,6 +9,8 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What one year can do to a balance: a growth factor for each allocation and outcome, and each outcome's chance. */
@@ -41,8 +44,9 @@ public final class Market {
 
     private volatile @Nullable String digest;
     private volatile @Nullable LastYear lastYear;
-    private final AtomicReferenceArray<Taps> taps = new AtomicReferenceArray<>(Grid.FINEST - Grid.COARSEST + 1);
-    private final AtomicReferenceArray<Taps> cubicTaps = new AtomicReferenceArray<>(Spline.FINEST + 1);
+    private final AtomicReferenceArray<SoftReference<Taps>> taps =
+            new AtomicReferenceArray<>(Grid.FINEST - Grid.COARSEST + 1);
+    private final AtomicReferenceArray<SoftReference<Taps>> cubicTaps = new AtomicReferenceArray<>(Spline.FINEST + 1);
 
     /**
      * @param growth by allocation, most preferred first, then by outcome
@@ -92,11 +96,14 @@ public final class Market {
                 weights);
     }
 
-    /** With one more allocation after its own. */
+    /** With one more allocation after its own. The two share their rows. */
     public Market with(double[] more) {
-        double[][] all = Arrays.copyOf(growth, growth.length + 1);
-        all[growth.length] = more;
-        return new Market(all, weights);
+        Market added = new Market(new double[][] {more}, weights);
+        return new Market(joined(growth, added.growth), joined(logGrowth, added.logGrowth), weights);
+    }
+
+    private static double[][] joined(double[][] rows, double[][] more) {
+        return Stream.concat(Arrays.stream(rows), Arrays.stream(more)).toArray(double[][]::new);
     }
 
     /** Equal for equal markets, so that they share tables without the cache having to hold on to them. */
@@ -166,21 +173,25 @@ public final class Market {
 
     /** For a level of {@link Grid}. */
     Taps taps(int level) {
-        Taps known = taps.get(level - Grid.COARSEST);
-        return known == null ? remember(taps, level - Grid.COARSEST, Taps.linear(this, Grid.step(level))) : known;
+        return remembered(taps, level - Grid.COARSEST, () -> Taps.linear(this, Grid.step(level)));
     }
 
     /** For a level of {@link Spline}. */
     public Taps cubicTaps(int level) {
-        Taps known = cubicTaps.get(level);
-        return known == null ? remember(cubicTaps, level, Taps.cubic(this, Spline.step(level))) : known;
+        return remembered(cubicTaps, level, () -> Taps.cubic(this, Spline.step(level)));
     }
 
-    private static Taps remember(AtomicReferenceArray<Taps> byLevel, int index, Taps made) {
-        if (made.offsets.length <= MOST_REMEMBERED) {
-            byLevel.set(index, made);
+    /** Softly, since a fund has a market for each risk profile and guardrail, and no cache bounds those. */
+    private static Taps remembered(AtomicReferenceArray<SoftReference<Taps>> byLevel, int index, Supplier<Taps> make) {
+        SoftReference<Taps> kept = byLevel.get(index);
+        Taps taps = kept == null ? null : kept.get();
+        if (taps == null) {
+            taps = make.get();
+            if (taps.offsets.length <= MOST_REMEMBERED) {
+                byLevel.set(index, new SoftReference<>(taps));
+            }
         }
-        return made;
+        return taps;
     }
 
     static double repeat(double[] weights) {
