@@ -5,7 +5,6 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.Map;
-import org.flywaydb.core.Flyway;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.ds.PGSimpleDataSource;
 
@@ -17,7 +16,7 @@ public record DatabaseLogin(
         return unpooled().getConnection();
     }
 
-    /** Brings the schema up to date. Flyway's lock makes instances that start together take turns. */
+    /** Brings the schema up to date. */
     void migrate() throws SQLException {
         try {
             connect().close();
@@ -26,13 +25,7 @@ public record DatabaseLogin(
                     "cannot connect to the database. Check ADVISOR_DB_URL, ADVISOR_DB_USER and ADVISOR_DB_PASSWORD: "
                             + refused.getMessage());
         }
-        Flyway.configure()
-                .dataSource(unpooled())
-                .locations("classpath:db/migration")
-                .placeholderReplacement(false)
-                .lockRetryCount(-1)
-                .load()
-                .migrate();
+        new Migrations(unpooled()).run();
     }
 
     Map<String, Object> properties() {

@@ -16,8 +16,20 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -29,7 +41,7 @@ class StoredDataIT {
     @ParameterizedTest
     @MethodSource(PromisesTest.RELEASES)
     void aReleasesDatabaseOpensWhole(Path release) throws Exception {
-        try (Service service = Service.start(Settings.read(load(release)), shared.data(), 0, 0)) {
+        try (Service service = Service.start(Settings.read(load(release, "release_")), shared.data(), 0, 0)) {
             Http operator = new Http(service.url()).bearing(service.token(Role.OPERATOR));
             JsonNode answers = Json.parse(Files.readString(release.resolve("answers.json")));
             assertThat(answers).hasSizeGreaterThan(30);
@@ -78,6 +90,73 @@ class StoredDataIT {
         }
     }
 
+    /** The traffic stands in for an older instance: it takes the tables in both orders, as its intake and its runs do. */
+    @ParameterizedTest
+    @MethodSource(PromisesTest.RELEASES)
+    void anUpgradeUnderTrafficWaitsForALongQueryAndHoldsUpNoOne(Path release) throws Exception {
+        Map<String, String> variables = load(release, "busy_");
+        ExecutorService threads = Executors.newCachedThreadPool();
+        AtomicBoolean upgraded = new AtomicBoolean();
+        try (Connection report = login(variables).connect();
+                Statement sql = report.createStatement()) {
+            report.setAutoCommit(false);
+            sql.execute("select count(*) from statement");
+            List<Future<Integer>> traffic = Stream.of(
+                            List.of("fund", "statement", "recommendation", "rejection"),
+                            List.of("rejection", "recommendation", "statement", "fund"))
+                    .map(tables -> threads.submit(() -> work(login(variables), tables, upgraded)))
+                    .toList();
+            Future<Service> starting =
+                    threads.submit(() -> Service.start(Settings.read(variables), shared.data(), 0, 0));
+
+            Set<String> tries = new HashSet<>();
+            TestService.eventually().pollInterval(Duration.ofMillis(20)).until(() -> {
+                try (ResultSet waiting = sql.executeQuery(
+                        "select virtualtransaction from pg_locks where not granted and mode = 'AccessExclusiveLock' and relation = 'statement'::regclass")) {
+                    return waiting.next() && tries.add(waiting.getString(1)) && tries.size() == 2;
+                }
+            });
+            assertThat(starting).isNotDone();
+            report.rollback();
+
+            try (Service service = starting.get(3, TimeUnit.MINUTES)) {
+                upgraded.set(true);
+                assertThat(verify(new Http(service.url()).bearing(service.token(Role.OPERATOR)), "fund"))
+                        .isPositive();
+            }
+            for (Future<Integer> transactions : traffic) {
+                assertThat(transactions.get()).isPositive();
+            }
+        } finally {
+            upgraded.set(true);
+            threads.shutdown();
+        }
+    }
+
+    /** Returns how many transactions it made. One that loses a deadlock throws. */
+    private static int work(DatabaseLogin login, List<String> tables, AtomicBoolean stop) throws Exception {
+        int done = 0;
+        try (Connection connection = login.connect();
+                Statement sql = connection.createStatement()) {
+            connection.setAutoCommit(false);
+            for (; !stop.get(); done++) {
+                for (String table : tables) {
+                    sql.execute("lock table " + table + " in row exclusive mode; select pg_sleep(0.005)");
+                }
+                connection.commit();
+                sql.execute("select pg_sleep(0.03)");
+            }
+        }
+        return done;
+    }
+
+    private static DatabaseLogin login(Map<String, String> variables) {
+        return new DatabaseLogin(
+                variables.get("ADVISOR_DB_URL"),
+                variables.get("ADVISOR_DB_USER"),
+                variables.get("ADVISOR_DB_PASSWORD"));
+    }
+
     /** How many recommendations were recomputed. */
     private static int verify(Http operator, String fund) {
         new Recount(operator, fund).assertAllRight();
@@ -109,14 +188,10 @@ class StoredDataIT {
     }
 
     /** Loads the dump into a new database, and returns the settings of a service with topics of its own. */
-    private Map<String, String> load(Path release) throws Exception {
-        String name = "release_" + release.getFileName().toString().replace('.', '_');
+    private Map<String, String> load(Path release, String prefix) throws Exception {
+        String name = prefix + release.getFileName().toString().replace('.', '_');
         Map<String, String> variables = shared.beside(name);
-        DatabaseLogin login = new DatabaseLogin(
-                variables.get("ADVISOR_DB_URL"),
-                variables.get("ADVISOR_DB_USER"),
-                variables.get("ADVISOR_DB_PASSWORD"));
-        TestService.execute(login, Files.readString(release.resolve("database.sql")));
+        TestService.execute(login(variables), Files.readString(release.resolve("database.sql")));
         variables.put("ADVISOR_ERASURE_KEY", ReleaseFixture.ERASURE_KEY);
         return variables;
     }
