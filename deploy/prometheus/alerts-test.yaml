@@ -123,22 +123,26 @@ tests:
             exp_annotations:
               summary: "An instance has the alarm stalled for relay. Its log says what to do."
 
-  - name: a doubtful year, beside a fund whose doubt is old
-    interval: 1m
+  - name: a doubtful year, in a known fund and in a fund's first sample, beside a fund whose doubt is old
+    interval: 5m
     input_series:
-      - {series: 'advisor_fund_doubts{fund="new"}', values: 0 0 1 1}
-      - {series: 'advisor_fund_doubts{fund="old"}', values: 2 2 2 2}
-      - {series: 'advisor_fund_held{fund="new"}', values: 0 0 1 1}
+      - {series: 'advisor_fund_doubts{fund="new"}', values: 0x300 1x10}
+      - {series: 'advisor_fund_doubts{fund="old"}', values: 2x311}
+      - {series: 'advisor_fund_doubts{fund="first"}', values: _x301 1x10}
+      - {series: 'advisor_fund_held{fund="new"}', values: 0x300 1x10}
     alert_rule_test:
       - {alertname: AdvisorFundHeld, eval_time: 1m}
       - alertname: AdvisorDoubtfulFigures
-        eval_time: 3m
+        eval_time: 1510m
         exp_alerts:
           - exp_labels: {severity: warning, fund: new}
             exp_annotations:
               summary: "new has been sent figures that are hard to believe. advisor fund show lists them."
+          - exp_labels: {severity: warning, fund: first}
+            exp_annotations:
+              summary: "first has been sent figures that are hard to believe. advisor fund show lists them."
       - alertname: AdvisorFundHeld
-        eval_time: 3m
+        eval_time: 1510m
         exp_alerts:
           - exp_labels: {severity: critical, fund: new}
             exp_annotations:

@@ -9,7 +9,10 @@ groups:
           summary: "{{ $labels.fund }} lacks returns for a year that ended over 45 days ago. Its history says which."
 
       - alert: AdvisorDoubtfulFigures
-        expr: max by (fund) (advisor_fund_doubts) > min by (fund) (min_over_time(advisor_fund_doubts[1d]))
+        # A fund that was not there a day ago counts from 0.
+        expr: |
+          max by (fund) (advisor_fund_doubts) > min by (fund) (min_over_time(advisor_fund_doubts[1d]))
+          or (max by (fund) (advisor_fund_doubts) > 0 unless max by (fund) (max_over_time(advisor_fund_doubts[1d] offset 1d)))
         labels: {severity: warning}
         annotations:
           summary: "{{ $labels.fund }} has been sent figures that are hard to believe. advisor fund show lists them."

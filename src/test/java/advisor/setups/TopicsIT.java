@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import advisor.cli.client.ServiceClient;
 import advisor.json.Json;
 import advisor.platform.kafka.Clients;
+import advisor.platform.kafka.Topics;
 import advisor.platform.recovery.Recovery;
 import advisor.platform.security.Role;
 import advisor.service.replay.Restorer;
@@ -19,14 +20,20 @@ import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.clients.producer.RoundRobinPartitioner;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.config.ConfigResource;
 import org.junit.jupiter.api.AfterAll;
@@ -170,6 +177,103 @@ class TopicsIT {
             }
         });
         assertThat(endsInAdvice).hasSize(10).doesNotContainValue(true);
+    }
+
+    @Test
+    void keysStayWhereTheyAreWhenTheDatabaseIsLostAndSpreadWiderOnATopicThatIsMadeAgain() throws Exception {
+        try (Beside own = new Beside().with("ADVISOR_KAFKA_PARTITIONS", "2").start();
+                Admin admin = BROKER.admin()) {
+            String topic = own.topic("RECOMMENDATIONS");
+            SmallFund.create(own.operator(), fund);
+            List<String> members = IntStream.range(0, 20).mapToObj(i -> "m" + i).toList();
+            members.forEach(member ->
+                    BROKER.send(own.topic("STATEMENTS"), fund + "/" + member, SmallFund.statement(fund, member)));
+            own.settle(fund);
+            admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(7)))
+                    .all()
+                    .get();
+            own.close();
+            own.with("ADVISOR_DB_URL", new Beside().variables.get("ADVISOR_DB_URL"))
+                    .start();
+            own.operator().put(path, SmallFund.DEFINITION).ok();
+            ServiceClient client =
+                    new ServiceClient(own.service().url(), own.service().token(Role.OPERATOR));
+            client.steps("/v1/replay/restore", null, Restorer.Restored.class, Restorer.Restored::plus, step -> {});
+            members.subList(0, 10).forEach(member -> own.operator().delete(path + "/members/" + member));
+            own.settle(fund);
+
+            Map<String, Boolean> endsInAdvice = new HashMap<>();
+            BROKER.forEach(
+                    topic,
+                    record -> endsInAdvice.put(record.key() + " on " + record.partition(), record.value() != null));
+            assertThat(endsInAdvice).hasSize(20);
+            assertThat(endsInAdvice.values()).filteredOn(advice -> advice).hasSize(10);
+
+            // The manual's recipe, while the service runs. That makes the topic again too, if it comes first.
+            admin.deleteTopics(List.of(topic)).all().get();
+            eventually().ignoreExceptions().until(() -> {
+                own.service().bean(Topics.class).ensure();
+                return admin.createPartitions(Map.of(topic, NewPartitions.increaseTo(5)))
+                                .all()
+                                .get()
+                        == null;
+            });
+            own.operator().post(path + "/replay/republish", null).ok();
+            own.settle(fund);
+            Set<Integer> used = new HashSet<>();
+            BROKER.forEach(topic, record -> used.add(record.partition()));
+            assertThat(used).anyMatch(partition -> partition >= 2);
+        }
+    }
+
+    @Test
+    void uncleanElectionsAreSwitchedOffWhereInheritedAndNamedWhereChosen() throws Exception {
+        String unclean = "unclean.leader.election.enable";
+        ConfigResource brokers = new ConfigResource(ConfigResource.Type.BROKER, "");
+        try (Beside own = new Beside();
+                Admin admin = BROKER.admin()) {
+            admin.createTopics(List.of(new NewTopic(own.topic("ERASURES"), 1, (short) 1)
+                            .configs(Map.of("cleanup.policy", "compact", unclean, "true"))))
+                    .all()
+                    .get();
+            admin.incrementalAlterConfigs(Map.of(
+                            brokers,
+                            List.of(new AlterConfigOp(new ConfigEntry(unclean, "true"), AlterConfigOp.OpType.SET))))
+                    .all()
+                    .get();
+            try {
+                own.with("ADVISOR_KAFKA_GROUP_INSTANCE_ID", "one")
+                        .with("ADVISOR_KAFKA_PARTITIONER_CLASS", RoundRobinPartitioner.class.getName())
+                        .start();
+                List<ConfigResource> inheriting = Stream.of(
+                                "PERFORMANCE", "STATEMENTS", "WORK", "RECOMMENDATIONS", "REJECTIONS")
+                        .map(name -> new ConfigResource(ConfigResource.Type.TOPIC, own.topic(name)))
+                        .toList();
+                eventually()
+                        .untilAsserted(() -> assertThat(admin.describeConfigs(inheriting)
+                                        .all()
+                                        .get()
+                                        .values())
+                                .extracting(config -> config.get(unclean).value())
+                                .containsOnly("false"));
+            } finally {
+                admin.incrementalAlterConfigs(Map.of(
+                                brokers,
+                                List.of(new AlterConfigOp(new ConfigEntry(unclean, ""), AlterConfigOp.OpType.DELETE))))
+                        .all()
+                        .get();
+            }
+            SmallFund.create(own.operator(), fund);
+            BROKER.send(own.topic("STATEMENTS"), fund + "/ann", SmallFund.statement(fund, "ann"));
+            own.operator().post(path + "/runs", null).ok();
+            own.settle(fund);
+
+            assertThat(own.alarms())
+                    .containsExactly(
+                            "ignored-setting group.instance.id",
+                            "ignored-setting partitioner.class",
+                            "topic-setting " + own.topic("ERASURES") + " " + unclean);
+        }
     }
 
     @Test

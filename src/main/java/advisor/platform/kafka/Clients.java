@@ -39,6 +39,8 @@ public record Clients(
             properties.put("isolation.level", "read_committed");
             // A topic that the broker made would have the wrong retention.
             properties.put("allow.auto.create.topics", false);
+            // An instance has several consumers, which would fence each other off under one name.
+            properties.remove("group.instance.id");
             // Those who keep their partitions keep working while an instance joins or leaves.
             properties.putIfAbsent("partition.assignment.strategy", CooperativeStickyAssignor.class.getName());
             properties.putIfAbsent("session.timeout.ms", 10_000);
@@ -71,7 +73,7 @@ public record Clients(
     public Producer<String, byte[]> transactional(String id, Map<String, Integer> partitions) {
         Properties properties = properties();
         properties.put("transactional.id", id);
-        properties.putIfAbsent("partitioner.class", FixedSpread.class);
+        properties.put("partitioner.class", FixedSpread.class);
         partitions.forEach((topic, count) -> properties.put(FixedSpread.PREFIX + topic, count));
         return producer(properties);
     }
@@ -99,6 +101,7 @@ public record Clients(
     private Properties properties() {
         Properties properties = new Properties();
         properties.putAll(defaults.getConfig());
+        properties.remove("partitioner.class");
         return properties;
     }
 }

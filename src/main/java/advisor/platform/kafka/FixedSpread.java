@@ -23,7 +23,11 @@ public final class FixedSpread implements Partitioner {
 
     @Override
     public int partition(String topic, Object key, byte[] keyBytes, Object value, byte[] valueBytes, Cluster cluster) {
-        return Utils.toPositive(Utils.murmur2(keyBytes)) % partitions.getOrDefault(topic, 1);
+        return hash(keyBytes) % partitions.getOrDefault(topic, 1);
+    }
+
+    public static int hash(byte[] key) {
+        return Utils.toPositive(Utils.murmur2(key));
     }
 
     @Override

@@ -22,14 +22,18 @@ record KafkaCheck(Topics topics, KafkaDefaultConfiguration operators, Alarms ala
         implements ApplicationEventListener<StartupEvent>, Ordered {
     private static final Logger LOG = LoggerFactory.getLogger(KafkaCheck.class);
 
-    /** Client properties that an earlier release took, and ignored. */
+    /** Client properties that an earlier release took, so that they may not stop the start. Empty stands for none. */
     private static final Map<String, String> OVERRULED = Map.of(
             "allow.auto.create.topics",
             "false",
             "max.in.flight.requests.per.connection",
             "1",
             "partitioner.ignore.keys",
-            "false");
+            "false",
+            "partitioner.class",
+            "",
+            "group.instance.id",
+            "");
 
     /** Before the loops start, which would each log the same fault. */
     @Override
@@ -46,7 +50,7 @@ record KafkaCheck(Topics topics, KafkaDefaultConfiguration operators, Alarms ala
                         "ignored-setting",
                         name,
                         "The Kafka property %s is always %s, since delivery rests on it. Remove its setting."
-                                .formatted(name, value));
+                                .formatted(name, value.isEmpty() ? "ignored" : value));
             }
         });
         try {

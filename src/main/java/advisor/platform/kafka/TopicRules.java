@@ -3,6 +3,7 @@ package advisor.platform.kafka;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.apache.kafka.clients.admin.AlterConfigOp;
 import org.apache.kafka.clients.admin.Config;
@@ -23,6 +24,11 @@ final class TopicRules {
             "delete.retention.ms",
             String.valueOf(days(30)));
 
+    /** Not given when a topic is made, since some hosted brokers refuse a topic that names it. */
+    private static final String UNCLEAN = "unclean.leader.election.enable";
+
+    private static final long FOR_EVER = -1;
+
     private final String topic;
     private final Config config;
 
@@ -31,12 +37,13 @@ final class TopicRules {
         this.config = config;
     }
 
-    /** Those of an output topic's limits that no one has chosen for it, and that are unfit as the broker has them. */
-    List<AlterConfigOp> unset() {
-        return outputFaults().keySet().stream()
-                .filter(name -> name.endsWith(".ms")
+    /** Mends those of the faults that no one has chosen for the topic. */
+    List<AlterConfigOp> unset(Set<String> faults) {
+        return faults.stream()
+                .filter(name -> (name.endsWith(".ms") || name.equals(UNCLEAN))
                         && config.get(name).source() != ConfigEntry.ConfigSource.DYNAMIC_TOPIC_CONFIG)
-                .map(name -> new AlterConfigOp(new ConfigEntry(name, COMPACTED.get(name)), AlterConfigOp.OpType.SET))
+                .map(name -> new AlterConfigOp(
+                        new ConfigEntry(name, COMPACTED.getOrDefault(name, "false")), AlterConfigOp.OpType.SET))
                 .toList();
     }
 
@@ -62,7 +69,8 @@ final class TopicRules {
         if (number("max.compaction.lag.ms", 0) > days(30)) {
             faults.put("max.compaction.lag.ms", "what is erased may stay readable for months. Set it to " + days(7));
         }
-        if (number("delete.retention.ms", Long.MAX_VALUE) < days(7)) {
+        long tombstonesKept = number("delete.retention.ms", FOR_EVER);
+        if (tombstonesKept != FOR_EVER && tombstonesKept < days(7)) {
             faults.put(
                     "delete.retention.ms", "a reader who is away for longer misses a tombstone. Set it to " + days(30));
         }
@@ -88,10 +96,10 @@ final class TopicRules {
         return Duration.ofMillis(Math.min(number("segment.ms", days(7)), number("max.compaction.lag.ms", days(7))));
     }
 
-    private Map<String, String> anyFaults() {
+    Map<String, String> anyFaults() {
         Map<String, String> faults = new TreeMap<>();
-        if (text("unclean.leader.election.enable").equals("true")) {
-            faults.put("unclean.leader.election.enable", "an election can lose records. Set it to false");
+        if (text(UNCLEAN).equals("true")) {
+            faults.put(UNCLEAN, "an election can lose records. Set it to false");
         }
         return faults;
     }

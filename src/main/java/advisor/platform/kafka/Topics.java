@@ -71,13 +71,7 @@ public class Topics {
         if (!missing.isEmpty()) {
             admin().createTopics(missing).values().values().forEach(Topics::created);
         }
-        for (NewTopic topic : wanted) {
-            if (present.contains(topic.name()) && topic.configs().equals(TopicRules.COMPACTED)) {
-                checkOutput(topic.name());
-            } else if (present.contains(topic.name()) && topic.configs().equals(TopicRules.INPUT)) {
-                checkInput(topic.name());
-            }
-        }
+        wanted.stream().filter(topic -> present.contains(topic.name())).forEach(this::check);
     }
 
     /**
@@ -95,6 +89,18 @@ public class Topics {
                         firsts.put(partition.partition(), first.offset() + "@" + first.timestamp()));
         return UUID.nameUUIDFromBytes((topic + firsts).getBytes(StandardCharsets.UTF_8))
                 .toString();
+    }
+
+    /** What changes when a topic is made again, or grows. */
+    public record Shape(@Nullable Uuid id, int partitions) {}
+
+    public List<Shape> shapes(List<String> names) {
+        Map<String, TopicDescription> found =
+                await(admin().describeTopics(names).allTopicNames());
+        return names.stream()
+                .map(name -> Objects.requireNonNull(found.get(name)))
+                .map(about -> new Shape(about.topicId(), about.partitions().size()))
+                .toList();
     }
 
     /** How old the broker lets a segment of an output topic get. */
@@ -135,25 +141,31 @@ public class Topics {
         return admin;
     }
 
-    private void checkOutput(String topic) {
-        TopicRules rules = rules(topic);
-        rules.requireCompacted(topic.equals(settings.erasures()));
-        // The hashes have no tombstones, and nothing to clear out.
-        if (!topic.equals(settings.erasures()) && !mend(topic, rules.unset())) {
-            warn(topic, rules, rules.outputFaults());
-        }
-    }
-
-    private void checkInput(String topic) {
+    private void check(NewTopic wanted) {
+        String topic = wanted.name();
+        boolean compacted = wanted.configs().equals(TopicRules.COMPACTED);
         try {
             TopicRules rules = rules(topic);
-            warn(topic, rules, rules.inputFaults());
+            Map<String, String> faults =
+                    wanted.configs().equals(TopicRules.INPUT) ? rules.inputFaults() : rules.anyFaults();
+            if (compacted) {
+                rules.requireCompacted(topic.equals(settings.erasures()));
+                // The hashes have no tombstones, and nothing to clear out.
+                faults = topic.equals(settings.erasures()) ? faults : rules.outputFaults();
+            }
+            if (!mend(topic, rules.unset(faults.keySet()))) {
+                faults.forEach((setting, fault) ->
+                        alarms.raise("topic-setting", topic + " " + setting, rules.describe(setting, fault)));
+            }
         } catch (AuthorizationException hidden) {
-            // It can be read all the same.
+            // The others can be used all the same.
+            if (compacted) {
+                throw hidden;
+            }
         }
     }
 
-    /** Gives a topic that an earlier release made the settings that it would get today. Returns whether it did. */
+    /** Replaces unfit settings that a topic has only inherited from the broker. Returns whether it did. */
     private boolean mend(String topic, List<AlterConfigOp> changes) {
         if (changes.isEmpty() || !mayMend) {
             return false;
@@ -170,11 +182,6 @@ public class Topics {
             mayMend = false;
             return false;
         }
-    }
-
-    private void warn(String topic, TopicRules rules, Map<String, String> faults) {
-        faults.forEach((setting, fault) ->
-                alarms.raise("topic-setting", topic + " " + setting, rules.describe(setting, fault)));
     }
 
     private TopicRules rules(String topic) {

@@ -15,6 +15,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.KafkaException;
@@ -63,10 +64,11 @@ record Relay(
 
     private void relay() throws InterruptedException {
         topics.ensure();
+        List<String> outputs =
+                List.of(settings.recommendations(), settings.rejections(), settings.erasures(), settings.work());
+        List<Topics.Shape> shapes = topics.shapes(outputs);
         Producer<String, byte[]> producer = clients.transactional(
-                settings.relay(),
-                partitions.of(List.of(
-                        settings.recommendations(), settings.rejections(), settings.erasures(), settings.work())));
+                settings.relay(), outputs.stream().collect(Collectors.toMap(topic -> topic, partitions::of)));
         try {
             producer.initTransactions();
             long last = count.inKafka();
@@ -77,6 +79,10 @@ record Relay(
                 if (outbox.isEmpty()) {
                     outbox.awaitEntry();
                     continue;
+                }
+                if (!topics.shapes(outputs).equals(shapes)) {
+                    // A topic was made again, or has grown. The next session finds how to spread its keys.
+                    return;
                 }
                 Long batch = service.nextRelayBatch(last);
                 if (batch == null) {

@@ -49,7 +49,7 @@ record WorkListener(ShardWorker shards, Loops loops) implements KafkaListenerExc
             if (shard.matches("\\d{1,18}")) {
                 shards.work(Long.parseLong(shard));
             }
-        } catch (VirtualMachineError passing) {
+        } catch (Error passing) {
             // Micronaut retries an exception, but an error would end the thread.
             throw new IllegalStateException(passing);
         }

@@ -2,7 +2,9 @@ package advisor.service.run;
 
 import static advisor.testing.TestService.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import advisor.platform.loops.Loops;
 import advisor.platform.security.Role;
 import advisor.platform.security.TokenSettings;
 import advisor.testing.Http;
@@ -10,11 +12,13 @@ import advisor.testing.Jar;
 import advisor.testing.SmallFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,5 +51,22 @@ class WorkListenerIT {
                 assertThat(run.path("advised").asInt()).isOne();
             });
         }
+    }
+
+    /** Micronaut tries a record again after an exception, but an error ends the listener's thread. */
+    @Test
+    void anyErrorOfTheWorkBecomesAnException() {
+        Error error = new NoClassDefFoundError();
+        Shards failing = (Shards) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {Shards.class}, (self, method, arguments) -> {
+                    throw error;
+                });
+        Loops loops = TestService.shared().bean(Loops.class);
+        WorkListener listener = new WorkListener(
+                new ShardWorker(null, null, null, null, null, null, failing, null, null, loops), loops);
+
+        assertThatThrownBy(() -> listener.take(new ConsumerRecord<>("work", 0, 0, null, new byte[] {'1'})))
+                .isInstanceOf(RuntimeException.class)
+                .hasCause(error);
     }
 }
