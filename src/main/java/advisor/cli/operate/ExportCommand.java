@@ -23,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +70,17 @@ final class ExportCommand implements Callable<Integer> {
      *
      * @param asked what makes two exports the same
      * @param bytes of the file that hold whole rows
+     * @param state the fund's latest run at the first page
+     * @param mixed some rows may be from before a run, and some from after it
      */
-    record Place(String asked, String cursor, long bytes, long members, long problems) {}
+    record Place(
+            String asked,
+            String cursor,
+            long bytes,
+            long members,
+            long problems,
+            @Nullable String state,
+            boolean mixed) {}
 
     @Override
     public Integer call() throws IOException {
@@ -98,12 +108,28 @@ final class ExportCommand implements Callable<Integer> {
         if (at.bytes() > 0) {
             text.getBuffer().setLength(0);
         }
+        boolean resuming = at.bytes() > 0;
         try (Progress progress = new Progress("Exporting", total);
                 FileChannel out = file == null
                         ? null
                         : FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             do {
                 JsonNode page = client.getPatiently(path + ServiceClient.path("&cursor=%s", at.cursor()));
+                JsonNode last = page.path("lastRun");
+                // What one run issued stays as it is when another follows.
+                String state = run == null ? last.path("id").asText("") : "";
+                boolean moved = at.state() != null && !state.equals(at.state());
+                if (moved && resuming) {
+                    throw new BadInput(
+                            "--resume",
+                            "cannot go on: the fund has had a run since the export began. Leave it out to start anew.");
+                }
+                resuming = false;
+                boolean unfinished = last.isObject()
+                        && !Set.of("done", "failed").contains(last.path("state").asText())
+                        && (run == null
+                                || (last.path("id").asText().equals(run.toString())
+                                        && last.path("state").asText().equals("running")));
                 long problems = at.problems();
                 for (JsonNode item : page.path("items")) {
                     problems += item.hasNonNull("problem") ? 1 : 0;
@@ -118,7 +144,9 @@ final class ExportCommand implements Callable<Integer> {
                         page.path("next").asText(""),
                         write(text, out, at.bytes()),
                         at.members() + page.path("items").size(),
-                        problems);
+                        problems,
+                        state,
+                        at.mixed() || moved || unfinished);
                 keep(at);
                 progress.update(at.members(), total);
             } while (!at.cursor().isEmpty());
@@ -128,7 +156,12 @@ final class ExportCommand implements Callable<Integer> {
                     .println("advisor: there is no outlook for " + Texts.count(at.problems(), "member")
                             + ". The column problem says why.");
         }
-        return at.problems() > 0 ? ExitCode.SOFTWARE : ExitCode.OK;
+        if (at.mixed()) {
+            remote.err()
+                    .println(
+                            "advisor: a run was not done while this was exported, so the rows are not of one state of the fund. Export again once it is.");
+        }
+        return at.problems() > 0 || at.mixed() ? ExitCode.SOFTWARE : ExitCode.OK;
     }
 
     /** A portal's token may export, but not read the status. */
@@ -142,7 +175,7 @@ final class ExportCommand implements Callable<Integer> {
 
     private Place start(String asked) throws IOException {
         if (file == null || !resume || !Files.exists(note(file))) {
-            return new Place(asked, "", 0, 0, 0);
+            return new Place(asked, "", 0, 0, 0, null, false);
         }
         Place place = Json.read(Files.readString(note(file)), Place.class);
         if (!place.asked().equals(asked) || !Files.exists(file) || Files.size(file) < place.bytes()) {

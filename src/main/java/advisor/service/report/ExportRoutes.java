@@ -8,6 +8,7 @@ import advisor.json.Exported;
 import advisor.json.Recommendation;
 import advisor.outlook.Percentiles;
 import advisor.outlook.Summary;
+import advisor.platform.db.Database;
 import advisor.platform.http.HttpFailure;
 import advisor.platform.http.Page;
 import advisor.platform.http.Paging;
@@ -18,6 +19,9 @@ import advisor.service.recommendation.CaseSolver;
 import advisor.service.recommendation.Cases;
 import advisor.service.recommendation.Cases.AdviceWithInputs;
 import advisor.service.recommendation.Recommendations;
+import advisor.service.recommendation.Recommendations.Stored;
+import advisor.service.run.Run;
+import advisor.service.run.Runs;
 import io.micronaut.data.exceptions.DataAccessException;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Controller;
@@ -25,6 +29,7 @@ import io.micronaut.http.annotation.Get;
 import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
+import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
@@ -38,8 +43,22 @@ import org.jspecify.annotations.Nullable;
 /** What {@code fund export} reads. */
 @Controller("/v1/funds/{fund}/export")
 @Secured({Role.OPERATOR, Role.PORTAL})
-record ExportRoutes(Funds funds, Recommendations recommendations, Cases cases, CaseSolver solver) {
+record ExportRoutes(
+        Database database, Runs runs, Funds funds, Recommendations recommendations, Cases cases, CaseSolver solver) {
     private static final Duration LONGEST = Duration.ofSeconds(1);
+
+    /**
+     * A page of an export.
+     *
+     * @param lastRun the fund's latest run when the page was read. Pages are of one state of the fund if all name the same run, and it is done
+     */
+    @Schema(name = "Page_Exported_")
+    record ExportPage(
+            List<Exported> items,
+            @Nullable String next,
+            @Nullable LastRun lastRun) {}
+
+    record LastRun(UUID id, Run.State state) {}
 
     /**
      * Every member's current recommendation or one run's, by the member's id, with their age and holdings.
@@ -48,7 +67,7 @@ record ExportRoutes(Funds funds, Recommendations recommendations, Cases cases, C
      * @param percentiles as for the outlook
      */
     @Get
-    Page<Exported> export(
+    ExportPage export(
             String fund,
             @QueryValue @Nullable UUID run,
             @QueryValue(defaultValue = "false") boolean outlook,
@@ -56,20 +75,25 @@ record ExportRoutes(Funds funds, Recommendations recommendations, Cases cases, C
             @RequestBean Paging paging) {
         FundState state = funds.get(fund);
         Percentiles asked = percentiles == null ? Percentiles.USUAL : Percentiles.parse("percentiles", percentiles);
+        record Read(List<Stored> advice, @Nullable LastRun lastRun) {}
+        Read read = database.snapshot(() -> new Read(
+                recommendations.ofFund(fund, run, null, "", "", paging.afterText(), paging.rows()),
+                runs.last(fund)
+                        .map(last -> new LastRun(last.id(), last.state()))
+                        .orElse(null)));
         Page<AdviceWithInputs> page = paging.page(
-                cases.withInputs(
-                        state, recommendations.ofFund(fund, run, null, "", "", paging.afterText(), paging.rows())),
+                cases.withInputs(state, read.advice()),
                 each -> each.stored().recommendation().member());
         long deadline = System.nanoTime() + LONGEST.toNanos();
         List<Exported> rows = new ArrayList<>();
         for (AdviceWithInputs each : page.items()) {
             rows.add(row(each, outlook && each.advice().allocation() != null ? asked : null));
             if (outlook && rows.size() < page.items().size() && System.nanoTime() - deadline > 0) {
-                return new Page<>(
-                        rows, Paging.cursor(each.stored().recommendation().member()));
+                return new ExportPage(
+                        rows, Paging.cursor(each.stored().recommendation().member()), read.lastRun());
             }
         }
-        return new Page<>(rows, page.next());
+        return new ExportPage(rows, page.next(), read.lastRun());
     }
 
     private Exported row(AdviceWithInputs each, @Nullable Percentiles percentiles) {

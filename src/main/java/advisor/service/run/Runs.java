@@ -27,6 +27,10 @@ public interface Runs extends GenericRepository<Run, UUID> {
     @Query(SELECT + "and generation < :before order by generation desc limit :rows")
     List<Run> newest(String fund, long before, int rows);
 
+    default Optional<Run> last(String fund) {
+        return newest(fund, Long.MAX_VALUE, 1).stream().findFirst();
+    }
+
     /** A member whose advice threw an error. */
     @Introspected
     record RunFailure(String member, String reason) {}

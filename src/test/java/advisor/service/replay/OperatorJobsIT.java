@@ -116,11 +116,11 @@ class OperatorJobsIT {
         assertThat(csv.get(0))
                 .startsWith("member,version,year")
                 .contains(",id,allocation.cash,allocation.shares,move,")
-                .endsWith(",age,held.cash,held.shares");
+                .endsWith(",age,held.cash,held.shares,draw,balanceDate");
         assertThat(csv.get(1)).startsWith("'=1+1,2,2022,0,RETIRED,,2660.00,");
         assertThat(csv.get(2))
                 .startsWith("ann,2,2022,8,TARGET_REACHED,1.0000,1900.00,")
-                .endsWith(",1,0,1.0000,,,,,,0,1");
+                .endsWith(",1,0,1.0000,,,,,,0,1,,");
     }
 
     @Test

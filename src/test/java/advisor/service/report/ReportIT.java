@@ -245,6 +245,44 @@ class ReportIT {
     }
 
     @Test
+    void anExportIsOfOneStateOfTheFundOrSaysThatItIsNot(@TempDir Path directory) throws Exception {
+        TestFund fund = TestFund.create(SERVICE);
+        List.of("a", "b").forEach(member -> fund.publish(fund.statement(member, 1000)));
+        fund.settle();
+        Path file = directory.resolve("advice.csv");
+        assertThat(types(fund, "export", "--out", file).status()).isZero();
+        String whole = Files.readString(file);
+        String note = Json.write(Map.of(
+                "asked",
+                fund.path("/export?limit=5000&outlook=false ") + whole.substring(0, whole.indexOf("\na,") + 1),
+                "cursor",
+                Paging.cursor("a"),
+                "bytes",
+                whole.indexOf("\nb,") + 1,
+                "members",
+                1,
+                "state",
+                fund.runs().at("/0/id").asText()));
+        Files.writeString(Path.of(file + ".resume"), note);
+        assertThat(types(fund, "export", "--out", file, "--resume").status()).isZero();
+
+        fund.publish(fund.year(2022, 0.1));
+        fund.settle();
+        Files.writeString(Path.of(file + ".resume"), note);
+        Printed refused = types(fund, "export", "--out", file, "--resume");
+        assertThat(refused.status()).isEqualTo(2);
+        assertThat(refused.err()).contains("has had a run since the export began");
+        assertThat(file).hasContent(whole);
+
+        // As when the fund is paused in the middle of a run.
+        TestService.execute(
+                SERVICE.service().database(), "update run set state = 'SUPERSEDED' where fund = '" + fund.id() + "'");
+        Printed mixed = types(fund, "export");
+        assertThat(mixed.status()).isOne();
+        assertThat(mixed.err()).contains("not of one state");
+    }
+
+    @Test
     void aMemberIsToldWhyTheirAdviceChanged() {
         TestFund fund = MixedFund.create(4);
         operator.post(fund.path("/pause"), null).ok();
