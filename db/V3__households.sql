@@ -5,6 +5,9 @@ alter table recommendation
     add column draw         numeric,
     add column balance_date date;
 
--- How many days after its year's end the balance stood, which decides if the statement stands.
--- Null if it has a revision of its own, or an earlier release stored it.
-alter table statement add column balance_day int;
+-- Both are null if an earlier release stored the statement.
+alter table statement
+    -- How many days after its year's end the balance stood, which decides if it stands. Null with a revision of its own.
+    add column balance_day int,
+    -- Whether it sums up the earlier ones of its year, so that a later one can be judged without reading them.
+    add column latest      boolean;

@@ -2,7 +2,7 @@ package advisor.advice;
 
 import advisor.input.BadInput;
 import advisor.input.Checks;
-import advisor.input.Spelling;
+import advisor.input.Quotes;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -15,7 +15,7 @@ public record Allocation(Map<String, BigDecimal> weights) {
 
     public Allocation {
         Map<String, BigDecimal> checked = new LinkedHashMap<>();
-        weights.forEach((option, weight) -> checked.put(option, Checks.share(Spelling.shorten(option), weight)));
+        weights.forEach((option, weight) -> checked.put(option, Checks.share(Quotes.name(option), weight)));
         BigDecimal sum = checked.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
         if (sum.subtract(BigDecimal.ONE).abs().compareTo(SLACK) > 0) {
             throw new BadInput("", "the weights sum to " + sum.toPlainString() + ", but must sum to 1.");

@@ -2,7 +2,7 @@ package advisor.advice;
 
 import advisor.input.BadInput;
 import advisor.input.Checks;
-import advisor.input.Spelling;
+import advisor.input.Quotes;
 import java.math.BigDecimal;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +38,6 @@ public record Figure(
     }
 
     private static String field(String option) {
-        return option.equals(INFLATION) ? "inflation" : "returns." + Spelling.shorten(option);
+        return option.equals(INFLATION) ? "inflation" : "returns." + Quotes.name(option);
     }
 }

@@ -2,6 +2,7 @@ package advisor.advice;
 
 import advisor.input.BadInput;
 import advisor.input.Checks;
+import advisor.input.Quotes;
 import advisor.input.Spelling;
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -310,9 +311,7 @@ public record Fund(
         String profile = statement.riskProfile();
         if (profile != null && !riskProfiles.containsKey(profile)) {
             throw new BadInput(
-                    "riskProfile",
-                    "is " + Spelling.shorten(profile) + ", which the fund does not have: "
-                            + Spelling.hint(profile, riskProfiles.keySet()));
+                    "riskProfile", "is not one that the fund has: " + Spelling.hint(profile, riskProfiles.keySet()));
         }
     }
 
@@ -350,7 +349,7 @@ public record Fund(
     }
 
     static void checkNames(List<Option> options, String field, Allocation allocation) {
-        allocation.weights().keySet().forEach(id -> find(options, field + "." + Spelling.shorten(id), id));
+        allocation.weights().keySet().forEach(id -> find(options, field + "." + Quotes.name(id), id));
     }
 
     private static Option find(List<Option> options, String field, String id) {

@@ -2,6 +2,7 @@ package advisor.advice;
 
 import advisor.input.BadInput;
 import advisor.input.Checks;
+import advisor.input.Quotes;
 import java.math.BigDecimal;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +77,7 @@ public record Retirement(
 
     static void checkAge(String field, int age) {
         if (age < 0 || age > OLDEST) {
-            throw new BadInput(field, "is " + age + ", but must be an age from 0 to " + OLDEST + ".");
+            throw Quotes.refusal(field, BigDecimal.valueOf(age), "must be an age from 0 to " + OLDEST + ".");
         }
     }
 }

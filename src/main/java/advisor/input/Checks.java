@@ -59,7 +59,8 @@ public final class Checks {
 
     public static int year(String field, int year) {
         if (year < FIRST_YEAR || year > LAST_YEAR) {
-            throw new BadInput(field, "is " + year + ". Years have four digits, from " + FIRST_YEAR + " on.");
+            throw Quotes.refusal(
+                    field, BigDecimal.valueOf(year), "must be a year of four digits, from " + FIRST_YEAR + " on.");
         }
         return year;
     }
@@ -78,7 +79,7 @@ public final class Checks {
 
     public static int atLeast(String field, int value, int least) {
         if (value < least) {
-            throw new BadInput(field, "is " + value + ", but must be at least " + least + ".");
+            throw Quotes.refusal(field, BigDecimal.valueOf(value), "must be at least " + least + ".");
         }
         return value;
     }
@@ -86,14 +87,17 @@ public final class Checks {
     /** Money of either sign. A sender's binary rounding noise, as in 114.99999999999999, is forgiven. */
     public static BigDecimal signedAmount(String field, BigDecimal amount) {
         if (amount.abs().compareTo(LARGEST_AMOUNT) > 0) {
-            throw new BadInput(field, "is " + amount.toPlainString() + ", beyond the limit of 10^12.");
+            throw new BadInput(field, "is beyond the limit of 10^12.");
         }
         BigDecimal cents = amount.setScale(2, RoundingMode.HALF_EVEN);
         if (amount.scale() > 2
                 && amount.subtract(cents).abs().doubleValue() > 1e-9 + 1e-15 * Math.abs(cents.doubleValue())) {
             throw new BadInput(
                     field,
-                    "is " + amount.toPlainString() + ". Money is exact to the cent: did you mean " + cents + "?");
+                    Quotes.isSmall(amount)
+                            ? "is " + amount.toPlainString() + ". Money is exact to the cent: did you mean " + cents
+                                    + "?"
+                            : "has a fraction of a cent. Money is exact to the cent: round it.");
         }
         return cents;
     }
@@ -101,17 +105,15 @@ public final class Checks {
     public static BigDecimal amount(String field, BigDecimal amount) {
         BigDecimal cents = signedAmount(field, amount);
         if (cents.signum() < 0) {
-            throw new BadInput(field, "is " + cents + ", but may not be negative.");
+            throw Quotes.refusal(field, cents, "may not be negative.");
         }
         return cents;
     }
 
     public static BigDecimal positive(String field, BigDecimal value) {
         if (value.signum() <= 0) {
-            throw new BadInput(
-                    field,
-                    "is " + value.stripTrailingZeros().toPlainString() + ", but must be above "
-                            + (value.signum() == 0 ? "it." : "0."));
+            throw Quotes.refusal(
+                    field, value.stripTrailingZeros(), value.signum() == 0 ? "must be above it." : "must be above 0.");
         }
         return value;
     }
@@ -119,7 +121,7 @@ public final class Checks {
     /** A fraction from 0 to 1. */
     public static BigDecimal share(String field, BigDecimal share) {
         if (share.signum() < 0) {
-            throw new BadInput(field, "is " + share.toPlainString() + ", but may not be negative.");
+            throw Quotes.refusal(field, share, "may not be negative.");
         }
         return rate(field, share, BigDecimal.ONE);
     }
@@ -131,9 +133,9 @@ public final class Checks {
         if (share.compareTo(most) > 0) {
             throw new BadInput(
                     field,
-                    "is %s, above the limit of %s. Rates are fractions%s"
+                    "is %sabove the limit of %s. Rates are fractions%s"
                             .formatted(
-                                    share.toPlainString(),
+                                    Quotes.isSmall(share) ? share.toPlainString() + ", " : "",
                                     limit,
                                     share.compareTo(BigDecimal.ONE) >= 0 && likely.compareTo(most) <= 0
                                             ? ": did you mean " + likely.toPlainString() + "?"
@@ -150,8 +152,10 @@ public final class Checks {
             String likely = rate.movePointLeft(2).stripTrailingZeros().toPlainString();
             throw new BadInput(
                     field,
-                    "is %s, %s. Rates and weights are fractions: did you mean %s?"
-                            .formatted(rate.toPlainString(), beyond, likely));
+                    Quotes.isSmall(rate)
+                            ? "is %s, %s. Rates and weights are fractions: did you mean %s?"
+                                    .formatted(rate.toPlainString(), beyond, likely)
+                            : "is far " + beyond + ". Rates and weights are fractions, so 0.01 is 1%.");
         }
         return rate.stripTrailingZeros();
     }

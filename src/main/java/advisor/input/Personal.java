@@ -46,13 +46,6 @@ public final class Personal {
         return WANTED.containsKey(field);
     }
 
-    /** Whether the value at this path, such as {@code partner.balance}, is personal. */
-    public static boolean holds(String path) {
-        return is(leaf(path))
-                || PARTS.containsKey(
-                        path.replaceFirst("^member\\.|^\\[\\d+]\\.", "").split("[.\\[]", -1)[0]);
-    }
-
     /** Says what the field at this path takes, and not what it held. */
     public static BadInput refusal(String path) {
         String leaf = leaf(path);

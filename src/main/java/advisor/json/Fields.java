@@ -6,6 +6,7 @@ import advisor.advice.Household;
 import advisor.advice.HouseholdRules;
 import advisor.input.BadInput;
 import advisor.input.Personal;
+import advisor.input.Quotes;
 import advisor.input.Spelling;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.math.BigDecimal;
@@ -52,7 +53,7 @@ public final class Fields {
         Fields fields = of(node);
         node.fieldNames().forEachRemaining(name -> {
             if (!known.contains(name)) {
-                throw new BadInput(Spelling.shorten(name), "is not a known field: " + Spelling.hint(name, known));
+                throw new BadInput(Quotes.name(name), "is not a known field: " + Spelling.hint(name, known));
             }
         });
         return fields;
@@ -99,8 +100,7 @@ public final class Fields {
     public String id(String name, @Nullable String given) {
         String id = given == null ? required(name, Fields::text) : optional(name, Fields::text, given);
         if (given != null && !given.equals(id)) {
-            throw new BadInput(
-                    name, "is " + Spelling.shorten(id) + ", but was sent to " + Spelling.shorten(given) + ".");
+            throw new BadInput(name, "differs from the one that it was sent to, " + Spelling.shorten(given) + ".");
         }
         return id;
     }
@@ -126,8 +126,7 @@ public final class Fields {
         }
         BigDecimal value = node.decimalValue();
         if ((long) value.precision() - value.scale() > MOST_WHOLE_DIGITS || value.scale() > MOST_DECIMALS) {
-            throw new BadInput(
-                    "", Spelling.shorten(value.toString()) + " is far beyond the limit of any amount or rate.");
+            throw new BadInput("", "the number is far beyond the limit of any amount or rate.");
         }
         return value.stripTrailingZeros();
     }
@@ -151,8 +150,7 @@ public final class Fields {
             }
             List<String> known =
                     Arrays.stream(type.getEnumConstants()).map(E::toString).toList();
-            throw new BadInput(
-                    "", Spelling.shorten(text) + " is not one of " + known + ": " + Spelling.hint(text, known));
+            throw new BadInput("", "it is not one of " + known + ": " + Spelling.hint(text, known));
         };
     }
 
@@ -173,7 +171,7 @@ public final class Fields {
             of(node).object
                     .properties()
                     .forEach(entry ->
-                            map.put(entry.getKey(), at(Spelling.shorten(entry.getKey()), entry.getValue(), reader)));
+                            map.put(entry.getKey(), at(Quotes.name(entry.getKey()), entry.getValue(), reader)));
             return map;
         };
     }
@@ -187,9 +185,15 @@ public final class Fields {
     }
 
     private static BadInput expected(String kind, JsonNode node) {
-        String found = node.isArray()
-                ? "a list"
-                : node.isObject() ? "an object" : node.isTextual() ? '"' + node.asText() + '"' : node.asText();
-        return new BadInput("", "expected " + kind + ", but found " + Spelling.shorten(found) + ".");
+        String found = switch (node.getNodeType()) {
+            case ARRAY -> "a list";
+            case OBJECT -> "an object";
+            case STRING ->
+                node.textValue().stripLeading().startsWith("{") ? "JSON in quotes, as if it was encoded twice" : "text";
+            case NUMBER -> node.isIntegralNumber() ? "a number" : "a number with decimals";
+            case BOOLEAN -> "true or false";
+            default -> "null";
+        };
+        return new BadInput("", "expected " + kind + ", but found " + found + ".");
     }
 }

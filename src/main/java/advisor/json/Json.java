@@ -1,7 +1,7 @@
 package advisor.json;
 
 import advisor.input.BadInput;
-import advisor.input.Personal;
+import advisor.input.Quotes;
 import advisor.input.Spelling;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -24,12 +24,17 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Semaphore;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The one JSON dialect of Kafka, HTTP and files: strict UTF-8, exact decimals, no repeated keys. */
 public final class Json {
     /** The limit on an event or a request. */
     public static final int MOST_BYTES = 1 << 20;
+
+    /** The part of a parser's message that is all its own words. The rest quotes the input. */
+    private static final Pattern EXPECTED = Pattern.compile(": (?:was expecting|expected) ([A-Za-z][A-Za-z -]+)");
 
     private static final int DEEPEST = 32;
 
@@ -182,23 +187,20 @@ public final class Json {
         if (said.startsWith("Duplicate field")) {
             return new BadInput(field, "is given twice. Keep one.");
         }
-        if (Personal.holds(path(parser.getParsingContext()))) {
-            return new BadInput(
-                    "",
-                    "The input is not valid JSON near "
-                            + Personal.refusal(field).getMessage().replaceFirst(" ", ", which "));
-        }
         if (!field.isEmpty() && (said.startsWith("Non-standard token") || malformed instanceof NumberFormatException)) {
             return new BadInput(field, "is not a finite number.");
         }
+        Matcher expected = EXPECTED.matcher(said);
         return new BadInput(
                 "",
-                "The input is not valid JSON at line %d, column %d%s: %s"
+                "The input is not valid JSON%s at line %d, column %d%s."
                         .formatted(
+                                field.isEmpty() ? "" : " near " + field + ",",
                                 parser.currentLocation().getLineNr(),
                                 parser.currentLocation().getColumnNr(),
-                                field.isEmpty() ? "" : ", near " + field,
-                                Spelling.shorten(said.replaceFirst("(?s)( \\(for |: enable `|, from `).*", ""))));
+                                expected.find()
+                                        ? ": expected " + expected.group(1).strip()
+                                        : ""));
     }
 
     private static String path(@Nullable JsonStreamContext context) {
@@ -210,6 +212,6 @@ public final class Json {
             return parent + "[" + context.getCurrentIndex() + "]";
         }
         String name = context.getCurrentName();
-        return name == null ? parent : parent.isEmpty() ? name : parent + "." + name;
+        return name == null ? parent : (parent.isEmpty() ? "" : parent + ".") + Quotes.name(name);
     }
 }

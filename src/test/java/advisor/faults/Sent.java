@@ -39,6 +39,8 @@ record Sent(List<Statement> statements, List<Figure> figures, List<String> fees,
     static String definition(String fee) {
         return """
                 {"id": "%s", "options": [{"id": "cash"}, {"id": "shares", "fee": %s}], "step": 0.5, "window": 5, \
-                "basis": "real", "retirement": {"age": 65, "replacementRate": 0.6, "lifeTable": "us-ssa-2022"}}""".formatted(FUND, fee);
+                "basis": "real", "retirement": {"age": 65, "replacementRate": 0.6, "lifeTable": "us-ssa-2022", \
+                "pension": {"fromAge": 67, "single": {"amount": 20000, "assets": [{"from": 300000, "rate": 0.06}]}, \
+                "partnered": {"amount": 15000, "assets": [{"from": 200000, "rate": 0.06}]}}}}""".formatted(FUND, fee);
     }
 }

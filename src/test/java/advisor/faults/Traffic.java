@@ -156,11 +156,14 @@ final class Traffic implements AutoCloseable {
         }
     }
 
-    /** A fifth draw an income, a fifth save for one, and the others for a target. Some need a pass of their own. */
+    /** A fifth draw an income, a fifth save for one, and the others for a target. Some are couples, and some need a pass of their own. */
     private String goal(int number, int asOf) {
         String born = "\"birthDate\": \"%d-03-01\", \"sex\": \"female\", ";
         if (number % 5 == 0) {
-            return born.formatted(asOf - 70) + "\"income\": 45000";
+            return born.formatted(asOf - 70) + "\"income\": 65000"
+                    + (number % 15 == 0
+                            ? ", \"payment\": 30000, \"partner\": {\"birthDate\": \"%d-09-01\"}".formatted(asOf - 68)
+                            : "");
         }
         if (number % 5 == 1) {
             return born.formatted(asOf - 60) + "\"salary\": 70000";

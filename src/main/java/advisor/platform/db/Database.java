@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.PGConnection;
 
@@ -32,6 +33,9 @@ public record Database(TransactionOperations<Connection> transactions, Connectio
     private static final Set<String> LOST_RACE = Set.of("40P01", "23505");
 
     private static final int MOST_TRIES = 5;
+
+    /** The classes of SQL state that the data is to blame for: a bad value, a constraint, a limit, a trigger. */
+    private static final Pattern BAD_DATA = Pattern.compile("(22|23|54|P0)...");
 
     /** Set per transaction, which also works behind a connection pooler. A lock is given up before the socket is, so that the cause is known. */
     private static final String SETTINGS = """
@@ -175,6 +179,14 @@ public record Database(TransactionOperations<Connection> transactions, Connectio
                 where datname = current_database() and usename = current_user
                   and application_name = 'advisor-transaction' and wait_event_type = 'Client'
                   and state_change < clock_timestamp() - interval '20 seconds'""");
+    }
+
+    /** Whether the database or the way to it failed, so that the same work may succeed later. */
+    public static boolean isOutage(@Nullable Throwable failure) {
+        if (failure instanceof SQLException sql) {
+            return !BAD_DATA.matcher(String.valueOf(sql.getSQLState())).matches();
+        }
+        return failure != null && (failure instanceof IOException || isOutage(failure.getCause()));
     }
 
     public static Instant instant(ResultSet row, String column) throws SQLException {

@@ -1,6 +1,9 @@
 package advisor.platform.kafka;
 
+import static java.util.Objects.requireNonNull;
+
 import advisor.platform.db.Database;
+import advisor.platform.loops.Alarms;
 import advisor.platform.loops.Loops;
 import advisor.platform.recovery.Recovery;
 import jakarta.inject.Singleton;
@@ -21,8 +24,8 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 
 /**
- * Gives each record of an input topic to a handler once: the handler's transaction also stores the offset. After any
- * failure the consumer is dropped, and a new one starts from the stored offsets.
+ * Gives each record of an input topic to a handler once: the handler's transaction also stores the offset. After an
+ * outage the consumer is dropped, and a new one starts from the stored offsets. Any other failure is a {@link Setback}.
  */
 @Singleton
 public class InputReader {
@@ -40,20 +43,41 @@ public class InputReader {
     private final Offsets offsets;
     private final Recovery recovery;
     private final Loops loops;
+    private final Alarms alarms;
     private final Set<TopicPartition> held = ConcurrentHashMap.newKeySet();
 
-    InputReader(Database database, Clients clients, Topics topics, Offsets offsets, Recovery recovery, Loops loops) {
+    InputReader(
+            Database database,
+            Clients clients,
+            Topics topics,
+            Offsets offsets,
+            Recovery recovery,
+            Loops loops,
+            Alarms alarms) {
         this.database = database;
         this.clients = clients;
         this.topics = topics;
         this.offsets = offsets;
         this.recovery = recovery;
         this.loops = loops;
+        this.alarms = alarms;
     }
 
-    /** Takes records inside a transaction. Throwing means an outage: the same records come again. */
+    /** Each method runs inside a transaction. If it throws, the same records come again. */
     public interface Handler {
         void take(String topicId, List<ConsumerRecord<byte[], byte[]>> records);
+
+        /** Keeps a record that {@link #take} fails on every time, so that those behind it can go on. */
+        void reject(String topicId, ConsumerRecord<byte[], byte[]> record);
+    }
+
+    /** The database is not the one that the session began with, which only a new session can sort out. */
+    private static final class LostInput extends IllegalStateException {
+        private static final long serialVersionUID = 1;
+
+        LostInput() {
+            super("The database has lost input that it had stored");
+        }
     }
 
     public void start(String name, String topic, int mostRecords, Handler handler) {
@@ -86,6 +110,8 @@ public class InputReader {
         /** Where the database stood for each assigned partition, when last seen. */
         private final Map<Integer, Long> stored = new HashMap<>();
 
+        private final Map<Integer, Setback> setbacks = new HashMap<>();
+
         /** Polled, and not yet stored. */
         private final List<ConsumerRecord<byte[], byte[]>> batch = new ArrayList<>();
 
@@ -115,9 +141,16 @@ public class InputReader {
                         return;
                     }
                 }
+                Map<Integer, Long> apart = new TreeMap<>(moved);
+                apart.keySet().retainAll(setbacks.keySet());
+                moved.keySet().removeAll(apart.keySet());
                 if (!moved.isEmpty()) {
-                    store(moved);
+                    storeTogether(moved);
                 }
+                apart.forEach(this::storeApart);
+                consumer.resume(consumer.paused().stream()
+                        .filter(partition -> !isWaiting(partition))
+                        .toList());
             }
         }
 
@@ -137,19 +170,84 @@ public class InputReader {
             }
         }
 
-        private void store(Map<Integer, Long> moved) {
+        private void storeTogether(Map<Integer, Long> moved) {
+            try {
+                store(moved, records -> handler.take(topicId, records));
+            } catch (RuntimeException | Error failure) {
+                moved.forEach((partition, position) -> setBack(
+                        partition, Setback.first(position, polled(partition).size()), failure));
+            }
+        }
+
+        private void storeApart(int partition, long polledTo) {
+            Setback setback = requireNonNull(setbacks.get(partition));
+            List<ConsumerRecord<byte[], byte[]>> polled = polled(partition);
+            int count = Math.min(polled.size(), setback.mostRecords());
+            long position = count < polled.size() ? polled.get(count).offset() : polledTo;
+            consumer.seek(new TopicPartition(topic, partition), position);
+            try {
+                try {
+                    store(Map.of(partition, position), records -> handler.take(topicId, records));
+                } catch (RuntimeException | Error failure) {
+                    if (!setback.failed(count).keepsFailing() || Database.isOutage(failure)) {
+                        throw failure;
+                    }
+                    store(
+                            Map.of(partition, position),
+                            records -> records.forEach(record -> handler.reject(topicId, record)));
+                }
+                setbacks.compute(partition, (same, was) -> setback.storedUpTo(position));
+            } catch (RuntimeException | Error failure) {
+                setBack(partition, setback.failed(count), failure);
+                alarms.raise(
+                        "input-failing",
+                        topic,
+                        "A batch keeps failing, and is being taken in smaller parts. Partition %d of %s is at offset %d. The log says why."
+                                .formatted(partition, topic, stored.get(partition)));
+            }
+        }
+
+        private void setBack(int number, Setback setback, Throwable failure) {
+            if (failure instanceof LostInput lost) {
+                throw lost;
+            }
+            // In an outage this throws too, which ends the session.
+            database.now();
+            loops.backOff(failure, Duration.ZERO);
+            TopicPartition partition = new TopicPartition(topic, number);
+            setbacks.put(number, setback);
+            consumer.seek(partition, requireNonNull(stored.get(number)));
+            if (setback.isWaiting()) {
+                consumer.pause(List.of(partition));
+            }
+        }
+
+        private boolean isWaiting(TopicPartition partition) {
+            Setback setback = setbacks.get(partition.partition());
+            return setback != null && setback.isWaiting();
+        }
+
+        private List<ConsumerRecord<byte[], byte[]>> polled(int partition) {
+            return batch.stream()
+                    .filter(record -> record.partition() == partition)
+                    .toList();
+        }
+
+        /** Hands over the batch's records up to these positions, but for those that another instance has stored meanwhile. */
+        private void store(
+                Map<Integer, Long> moved, java.util.function.Consumer<List<ConsumerRecord<byte[], byte[]>>> work) {
             database.inTransaction(() -> {
                 List<ConsumerRecord<byte[], byte[]>> fresh = new ArrayList<>();
                 moved.forEach((partition, position) -> {
                     long stood = offsets.advance(topicId, partition, position);
                     if (stood < stored.getOrDefault(partition, 0L)) {
-                        throw new IllegalStateException("The database has lost input that it had stored");
+                        throw new LostInput();
                     }
-                    batch.stream()
-                            .filter(record -> record.partition() == partition && record.offset() >= stood)
+                    polled(partition).stream()
+                            .filter(record -> record.offset() >= stood && record.offset() < position)
                             .forEach(fresh::add);
                 });
-                handler.take(topicId, fresh);
+                work.accept(fresh);
             });
             stored.putAll(moved);
             commit();
@@ -179,6 +277,7 @@ public class InputReader {
         public void onPartitionsRevoked(Collection<TopicPartition> partitions) {
             held.removeAll(partitions);
             partitions.forEach(partition -> stored.remove(partition.partition()));
+            setbacks.keySet().retainAll(stored.keySet());
             batch.removeIf(record -> !stored.containsKey(record.partition()));
         }
     }

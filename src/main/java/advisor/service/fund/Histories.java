@@ -53,6 +53,11 @@ public abstract class Histories implements GenericRepository<Histories.Row, Void
 
     abstract List<Row> findByFundAndHistoryVersionLessThanEquals(String fund, int historyVersion);
 
+    @Query("""
+            select coalesce(max(history_version), 0) from figure
+            where fund = :fund and received_at <= (select max(started_at) from run where fund = :fund)""")
+    abstract int versionOfLastRun(String fund);
+
     abstract void saveAll(List<Row> rows);
 
     @Query("""

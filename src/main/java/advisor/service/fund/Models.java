@@ -33,6 +33,14 @@ public class Models {
         return at(state, state.revision(), state.historyVersion());
     }
 
+    /** As members may see it: a fund that holds back doubtful years shows no figures that came since its last run. */
+    public Model released(FundState state) {
+        Model current = current(state);
+        boolean holding = state.heldYears().length > 0
+                || (state.paused() && current.fund().holdDoubtful());
+        return holding ? at(state, state.revision(), histories.versionOfLastRun(state.id())) : current;
+    }
+
     /** Today's definition with the history version that a request names. */
     public Model withHistory(FundState state, int version) {
         if (version < 0 || version > state.historyVersion()) {

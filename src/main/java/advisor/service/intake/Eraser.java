@@ -3,11 +3,14 @@ package advisor.service.intake;
 import advisor.input.MemberKey;
 import advisor.input.Origin;
 import advisor.platform.db.Database;
+import advisor.platform.http.Conditions;
 import advisor.platform.outbox.Entry;
 import advisor.platform.outbox.Outbox;
 import advisor.service.fund.Audit;
 import advisor.service.fund.Funds;
 import advisor.service.member.Erasures;
+import advisor.service.member.Members;
+import advisor.service.member.StoredStatement;
 import advisor.service.recommendation.Recommendations;
 import advisor.service.recommendation.Tallies;
 import advisor.service.rejection.Rejections;
@@ -20,6 +23,7 @@ import java.util.List;
 public record Eraser(
         Database database,
         Funds funds,
+        Members members,
         Erasures erasures,
         Recommendations recommendations,
         Tallies tallies,
@@ -32,7 +36,7 @@ public record Eraser(
      * A member who is not known is erased too, since their statement may still be on its way. Returns whether
      * anything of theirs was on record.
      */
-    public boolean erase(MemberKey member, Origin origin) {
+    public boolean erase(MemberKey member, Conditions conditions, Origin origin) {
         String fund = member.fund();
         return database.transaction(() -> {
             // Exclusive, so that no statement or rejection of theirs is stored beside this transaction.
@@ -42,6 +46,7 @@ public record Eraser(
                 // If the fund is not known either, the address is a mistake.
                 funds.get(fund);
             }
+            conditions.require(members.standing(fund, member.member()).map(StoredStatement::etag), "statement");
             tallies.erase(member);
             erasures.erase(member).ifPresent(key -> {
                 recommendations.erase(key);

@@ -9,8 +9,8 @@ import advisor.input.BadInput;
 import advisor.input.Origin;
 import advisor.json.Cause;
 import advisor.platform.db.Database;
+import advisor.platform.http.Conditions;
 import advisor.platform.http.HttpFailure;
-import advisor.platform.http.IfMatch;
 import advisor.platform.recovery.Recovery;
 import advisor.service.fund.Audit;
 import advisor.service.fund.FundState;
@@ -42,10 +42,10 @@ public record FundIntake(
 
     record Defined(int revision, boolean isNew, List<Warning> warnings) {}
 
-    Defined define(Fund fund, IfMatch ifMatch, Origin origin) {
+    Defined define(Fund fund, Conditions conditions, Origin origin) {
         return database.transaction(() -> {
             funds.lock(List.of(fund.id()));
-            Optional<FundState> state = matching(fund, ifMatch);
+            Optional<FundState> state = matching(fund, conditions);
             Optional<Model> before = state.map(models::current);
             if (before.isPresent() && before.get().fund().equals(fund)) {
                 return new Defined(
@@ -59,15 +59,15 @@ public record FundIntake(
         });
     }
 
-    Preview.DryRun preview(Fund fund, IfMatch ifMatch) {
-        Optional<Model> before = matching(fund, ifMatch).map(models::current);
+    Preview.DryRun preview(Fund fund, Conditions conditions) {
+        Optional<Model> before = matching(fund, conditions).map(models::current);
         Model after = checked(before, fund);
         return preview.compare(before.orElse(after), after, after.warnings(), null);
     }
 
-    private Optional<FundState> matching(Fund fund, IfMatch ifMatch) {
+    private Optional<FundState> matching(Fund fund, Conditions conditions) {
         Optional<FundState> state = funds.find(fund.id());
-        ifMatch.require(state.map(found -> FundState.etag(found.revision())), "definition");
+        conditions.require(state.map(found -> FundState.etag(found.revision())), "definition");
         return state;
     }
 

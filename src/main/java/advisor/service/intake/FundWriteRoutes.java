@@ -5,7 +5,7 @@ import advisor.advice.Performance;
 import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
-import advisor.platform.http.IfMatch;
+import advisor.platform.http.Conditions;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
 import advisor.service.fund.FundRoutes;
@@ -48,12 +48,13 @@ record FundWriteRoutes(FundIntake intake, PerformanceIntake performance, Funds f
             String fund,
             @QueryValue(defaultValue = "false") boolean dryRun,
             @Header(HttpHeaders.IF_MATCH) @Nullable String ifMatch,
+            @Header(HttpHeaders.IF_NONE_MATCH) @Nullable String ifNoneMatch,
             @Body byte[] body) {
         Fund definition = FundJson.read(Json.parse(body), fund);
         if (dryRun) {
-            return HttpResponse.ok(intake.preview(definition, new IfMatch(ifMatch)));
+            return HttpResponse.ok(intake.preview(definition, new Conditions(ifMatch, ifNoneMatch)));
         }
-        FundIntake.Defined defined = intake.define(definition, new IfMatch(ifMatch), caller.origin());
+        FundIntake.Defined defined = intake.define(definition, new Conditions(ifMatch, ifNoneMatch), caller.origin());
         return HttpResponse.status(defined.isNew() ? HttpStatus.CREATED : HttpStatus.OK)
                 .header(HttpHeaders.ETAG, FundState.etag(defined.revision()))
                 .body(views.view(fund, defined.revision()).putPOJO("warnings", defined.warnings()));
@@ -75,7 +76,11 @@ record FundWriteRoutes(FundIntake intake, PerformanceIntake performance, Funds f
             Caller caller, String fund, @QueryValue(defaultValue = "false") boolean dryRun, @Body byte[] body) {
         Performance event =
                 PerformanceJson.read(Json.parse(body), funds.get(fund).id());
-        return dryRun ? performance.preview(event) : performance.take(event, caller.origin());
+        if (!dryRun) {
+            return performance.take(event, caller.origin());
+        }
+        Preview.DryRun preview = performance.preview(event);
+        return caller.isOperator() ? preview : preview.anonymous();
     }
 
     /** Stops all advice, and supersedes a running run. Inputs are still stored. */

@@ -1,5 +1,6 @@
 package advisor.service.intake;
 
+import advisor.input.BadInput;
 import advisor.platform.db.Database;
 import advisor.platform.kafka.CloudEvents;
 import advisor.platform.kafka.InputReader;
@@ -18,6 +19,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 
 /** The door from Kafka. A bad record becomes a rejection in the same transaction, and never blocks its partition. */
@@ -35,23 +37,33 @@ record Listeners(
 
     @EventListener
     void start(StartupEvent event) {
-        reader.start(
-                "performance",
-                settings.performance(),
-                PERFORMANCE_BATCH,
-                (id, batch) -> take(Input.Kind.PERFORMANCE, id, batch));
-        reader.start(
-                "statements",
-                settings.statements(),
-                STATEMENT_BATCH,
-                (id, batch) -> take(Input.Kind.STATEMENT, id, batch));
+        reader.start("performance", settings.performance(), PERFORMANCE_BATCH, handler(Input.Kind.PERFORMANCE));
+        reader.start("statements", settings.statements(), STATEMENT_BATCH, handler(Input.Kind.STATEMENT));
+    }
+
+    private InputReader.Handler handler(Input.Kind kind) {
+        return new InputReader.Handler() {
+            @Override
+            public void take(String topicId, List<ConsumerRecord<byte[], byte[]>> batch) {
+                receive(kind, topicId, batch, inputs -> records.take(kind, inputs));
+            }
+
+            @Override
+            public void reject(String topicId, ConsumerRecord<byte[], byte[]> record) {
+                receive(kind, topicId, List.of(record), records::refuse);
+            }
+        };
     }
 
     /**
      * A topic that is mirrored or made again is read from its start. What was accepted then changes nothing, and what was
      * rejected must not take effect late: a copy of such a record is passed over, and the same bytes sent anew are a retry.
      */
-    private void take(Input.Kind kind, String topicId, List<ConsumerRecord<byte[], byte[]>> batch) {
+    private void receive(
+            Input.Kind kind,
+            String topicId,
+            List<ConsumerRecord<byte[], byte[]>> batch,
+            Function<List<Input>, Map<Integer, BadInput>> judge) {
         Instant now = database.now();
         Map<Integer, Repeat> rejected = repeats.among(topicId, batch);
         List<Input> inputs = new ArrayList<>();
@@ -72,7 +84,7 @@ record Listeners(
                 stamps.add(new Rejections.Stamp(topicId, record.timestamp(), input.receivedAt()));
             }
         }
-        records.take(kind, inputs).forEach((place, fault) -> {
+        judge.apply(inputs).forEach((place, fault) -> {
             List<Subject> subjects = Subject.of(inputs.get(place));
             // Keeping it would store an erased member's id again.
             if (erasures.among(subjects.stream()

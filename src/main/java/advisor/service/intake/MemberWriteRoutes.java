@@ -8,7 +8,7 @@ import advisor.json.Fields;
 import advisor.json.Json;
 import advisor.json.StatementJson;
 import advisor.platform.db.Database;
-import advisor.platform.http.IfMatch;
+import advisor.platform.http.Conditions;
 import advisor.platform.http.Page;
 import advisor.platform.security.Caller;
 import advisor.platform.security.Role;
@@ -103,10 +103,12 @@ record MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds, Dat
             String fund,
             String member,
             @Header(HttpHeaders.IF_MATCH) @Nullable String ifMatch,
+            @Header(HttpHeaders.IF_NONE_MATCH) @Nullable String ifNoneMatch,
             @Body byte[] body) {
         StatementEvent event = StatementJson.read(Json.parse(body), fund, member);
         Arrival arrival = new Arrival(caller.origin(), database.now(), Arrival.Way.ENTERED);
-        StoredStatement kept = intake.put(new Sent(event, arrival), new IfMatch(ifMatch), caller.isOperator());
+        StoredStatement kept =
+                intake.put(new Sent(event, arrival), new Conditions(ifMatch, ifNoneMatch), caller.isOperator());
         return HttpResponse.ok(kept.json(event.key())).header(HttpHeaders.ETAG, kept.etag());
     }
 
@@ -114,8 +116,9 @@ record MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds, Dat
     @Delete("/members/{member}")
     @Secured(Role.OPERATOR)
     @ApiResponse(responseCode = "204")
-    HttpResponse<Void> erase(Caller caller, String fund, String member) {
-        boolean known = eraser.erase(new MemberKey(fund, member), caller.origin());
+    HttpResponse<Void> erase(
+            Caller caller, String fund, String member, @Header(HttpHeaders.IF_MATCH) @Nullable String ifMatch) {
+        boolean known = eraser.erase(new MemberKey(fund, member), new Conditions(ifMatch, null), caller.origin());
         return HttpResponse.<Void>noContent().header("Advisor-Known", Boolean.toString(known));
     }
 }

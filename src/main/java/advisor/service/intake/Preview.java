@@ -50,7 +50,13 @@ public class Preview {
             List<Warning> warnings,
 
             @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
-            String note) {}
+            String note) {
+
+        /** For a caller who may not read members. */
+        DryRun anonymous() {
+            return new DryRun(difference.withoutExamples(), sampled, fundMembers, warnings, note);
+        }
+    }
 
     DryRun compare(Model before, Model after, List<Warning> warnings, @Nullable String note) {
         List<Difference> sample = sample(

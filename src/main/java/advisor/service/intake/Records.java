@@ -4,7 +4,6 @@ import advisor.advice.Performance;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import advisor.input.Origin;
-import advisor.input.Spelling;
 import advisor.json.PerformanceJson;
 import advisor.json.StatementJson;
 import advisor.platform.kafka.CloudEvents;
@@ -35,6 +34,20 @@ record Records(Funds funds, PerformanceIntake performance, StatementIntake state
         } else {
             takeStatements(inputs, faults);
         }
+        return faults;
+    }
+
+    /** Gives up on records that the service fails on. */
+    Map<Integer, BadInput> refuse(List<Input> inputs) {
+        Map<Integer, BadInput> faults = new TreeMap<>();
+        for (int place = 0; place < inputs.size(); place++) {
+            faults.put(
+                    place,
+                    new BadInput(
+                            "",
+                            "The service failed on this record each time that it tried. Its log says why. Retry the record once that is mended."));
+        }
+        funds.lockShared(fundsOf(inputs, faults));
         return faults;
     }
 
@@ -105,7 +118,12 @@ record Records(Funds funds, PerformanceIntake performance, StatementIntake state
             } catch (BadInput bad) {
                 faults.put(place, bad);
             } catch (RuntimeException unforeseen) {
-                faults.put(place, new BadInput("", "The record cannot be read: " + unforeseen));
+                faults.put(
+                        place,
+                        new BadInput(
+                                "",
+                                "The record cannot be read: "
+                                        + unforeseen.getClass().getSimpleName() + "."));
             }
         }
         return events;
@@ -121,8 +139,7 @@ record Records(Funds funds, PerformanceIntake performance, StatementIntake state
     private static void checkKey(Input input, String expected) {
         String key = input.keyText();
         if (!key.isEmpty() && !key.equals(expected)) {
-            throw new BadInput(
-                    "key", "is " + Spelling.shorten(key) + ", but the record's body calls for " + expected + ".");
+            throw new BadInput("key", "disagrees with the record's body, which calls for " + expected + ".");
         }
     }
 }

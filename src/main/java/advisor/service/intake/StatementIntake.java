@@ -5,8 +5,8 @@ import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import advisor.input.MemberKey;
 import advisor.platform.db.Database;
+import advisor.platform.http.Conditions;
 import advisor.platform.http.HttpFailure;
-import advisor.platform.http.IfMatch;
 import advisor.service.fund.Calendar;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
@@ -21,10 +21,10 @@ import advisor.service.recommendation.Issuer;
 import advisor.service.run.StatementQueue;
 import io.micronaut.http.HttpStatus;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -42,6 +42,9 @@ record StatementIntake(
         StatementQueue queue) {
 
     record Sent(StatementEvent event, Arrival arrival) {}
+
+    /** With its year filled in, and its place in a batch. */
+    private record Dated(int place, StatementEvent event, Arrival arrival) {}
 
     record Verdict(
             Outcome outcome,
@@ -64,34 +67,48 @@ record StatementIntake(
             Model model = models.current(state.get());
             Set<MemberKey> erased = erasures.among(
                     batch.stream().map(sent -> sent.event().key()).toList());
-            Map<String, Ledger> open = ledgers.open(
-                    fund, batch.stream().map(sent -> sent.event().member()).collect(Collectors.toSet()));
-            List<Verdict> verdicts = batch.stream()
-                    .map(sent -> erased.contains(sent.event().key())
-                            ? new Verdict(Outcome.ERASED, null, null)
-                            : verdict(
-                                    model.fund(),
-                                    Objects.requireNonNull(open.get(sent.event().member())),
-                                    sent))
-                    .toList();
-            if (!dryRun) {
-                save(model, open.values());
+            Verdict[] verdicts = new Verdict[batch.size()];
+            List<Dated> dated = new ArrayList<>();
+            for (int place = 0; place < verdicts.length; place++) {
+                Sent sent = batch.get(place);
+                try {
+                    if (erased.contains(sent.event().key())) {
+                        verdicts[place] = new Verdict(Outcome.ERASED, null, null);
+                    } else {
+                        dated.add(new Dated(place, Calendar.dated(model.fund(), sent.event()), sent.arrival()));
+                    }
+                } catch (BadInput bad) {
+                    verdicts[place] = Verdict.of(bad);
+                }
             }
-            return verdicts;
+            Map<String, List<Dated>> byMember = dated.stream()
+                    .collect(Collectors.groupingBy(each -> each.event().member()));
+            ledgers.open(model.fund(), dated.stream().map(Dated::event).toList())
+                    .forEach(part -> {
+                        for (Ledger ledger : part) {
+                            byMember.getOrDefault(ledger.id(), List.of())
+                                    .forEach(each -> verdicts[each.place()] = verdict(model.fund(), ledger, each));
+                        }
+                        if (!dryRun) {
+                            save(model, part);
+                        }
+                    });
+            return List.of(verdicts);
         });
     }
 
     /** A statement entered on purpose: it may undo a correction, and an operator's lifts an erasure. */
-    StoredStatement put(Sent sent, IfMatch ifMatch, boolean byOperator) {
+    StoredStatement put(Sent sent, Conditions conditions, boolean byOperator) {
         String fund = sent.event().fund();
         return database.transaction(() -> {
             funds.lockShared(List.of(fund));
             Model model = models.current(funds.get(fund));
-            Ledger ledger = ledgers.open(fund, Set.of(sent.event().member()))
-                    .values()
-                    .iterator()
-                    .next();
-            ifMatch.require(ledger.standing().map(StoredStatement::etag), "statement");
+            StatementEvent event = Calendar.dated(model.fund(), sent.event());
+            Ledger ledger = ledgers.open(model.fund(), List.of(event))
+                    .flatMap(List::stream)
+                    .findFirst()
+                    .orElseThrow();
+            conditions.require(ledger.standing().map(StoredStatement::etag), "statement");
             if (!erasures.among(List.of(sent.event().key())).isEmpty()) {
                 if (!byOperator) {
                     throw new HttpFailure(
@@ -101,15 +118,16 @@ record StatementIntake(
                 }
                 ledger.startAfter(erasures.lift(sent.event().key()));
             }
-            StoredStatement kept = file(model.fund(), ledger, sent).kept();
+            StoredStatement kept =
+                    ledger.file(event, sent.arrival(), model.fund()).kept();
             save(model, List.of(ledger));
             return kept;
         });
     }
 
-    private static Verdict verdict(Fund fund, Ledger ledger, Sent sent) {
+    private static Verdict verdict(Fund fund, Ledger ledger, Dated sent) {
         try {
-            Ledger.Filing filing = file(fund, ledger, sent);
+            Ledger.Filing filing = ledger.file(sent.event(), sent.arrival(), fund);
             return new Verdict(
                     filing.isNew() ? Outcome.STORED : Outcome.UNCHANGED,
                     filing.kept().revision(),
@@ -117,10 +135,6 @@ record StatementIntake(
         } catch (BadInput bad) {
             return Verdict.of(bad);
         }
-    }
-
-    private static Ledger.Filing file(Fund fund, Ledger ledger, Sent sent) {
-        return ledger.file(Calendar.dated(fund, sent.event()), sent.arrival(), fund);
     }
 
     private void save(Model model, Collection<Ledger> open) {

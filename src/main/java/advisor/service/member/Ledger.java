@@ -1,5 +1,6 @@
 package advisor.service.member;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import advisor.advice.DatedBalance;
@@ -11,17 +12,25 @@ import advisor.input.BadInput;
 import advisor.input.Origin;
 import advisor.json.Json;
 import advisor.json.StatementJson;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** One member's statements, and the rules for adding one. It touches no database. */
+/**
+ * One member's statements, and the rules for adding one. It touches no database. It may hold only the statements from the
+ * standing one on, for as long as it {@link #canJudge} what comes.
+ */
 public final class Ledger {
+    /** Allows for a sender whose clock, or time zone, is wrong. */
+    private static final Duration MOST_AHEAD = Duration.ofDays(1);
+
     final String id;
     final List<Addition> additions = new ArrayList<>();
     /** 0 until a new member is stored. */
@@ -30,41 +39,61 @@ public final class Ledger {
     long lastVersion;
 
     private final NavigableMap<Integer, YearLedger> years = new TreeMap<>();
-    private final Optional<StoredStatement> stood;
+    private final @Nullable Place stood;
 
-    Ledger(String id, long key, List<Entry> stored) {
+    /** @param stood of the statement that the member's row names, if any */
+    Ledger(String id, long key, @Nullable Place stood, List<Entry> stored) {
         this.id = id;
         this.key = key;
+        this.stood = stood;
         stored.stream()
                 .sorted(Comparator.comparingInt(entry -> entry.kept().revision()))
                 .forEach(this::add);
-        stood = standing();
     }
+
+    record Place(int year, int revision) {}
 
     /**
      * A statement on record. Only one with no revision of its own has the two fields that rank it.
      *
      * @param day how many days after the year's end its balance stood
+     * @param latest see {@link YearLedger#isLatest}
      */
-    public record Entry(
+    record Entry(
             StoredStatement kept,
             @Nullable Integer day,
             @Nullable Instant statedAt,
+            boolean latest,
             Instant receivedAt) {
-        /** @param timed it has a {@code statedAt} and no revision of its own */
-        static Entry stored(StoredStatement kept, @Nullable Integer day, boolean timed, Instant receivedAt) {
-            return timed
-                    ? new Entry(
-                            kept,
-                            requireNonNullElse(day, 0),
-                            Instant.parse(
-                                    Json.parse(kept.content()).path("statedAt").asText()),
-                            receivedAt)
-                    : new Entry(kept, day, null, receivedAt);
+
+        /**
+         * Earlier releases accepted any {@code statedAt}. One from the future is passed over, or nothing could follow it.
+         *
+         * @param timed it has a {@code statedAt} and no revision of its own
+         */
+        static Entry stored(
+                StoredStatement kept, @Nullable Integer day, boolean timed, boolean latest, Instant receivedAt) {
+            if (!timed) {
+                return new Entry(kept, day, null, latest, receivedAt);
+            }
+            Instant statedAt =
+                    Instant.parse(Json.parse(kept.content()).path("statedAt").asText());
+            return new Entry(
+                    kept,
+                    requireNonNullElse(day, 0),
+                    isAhead(statedAt, receivedAt) ? null : statedAt,
+                    latest,
+                    receivedAt);
         }
 
         boolean ends() {
             return kept.closed() || kept.withdrawn();
+        }
+
+        /** Whether a statement with that date and time must say something else. */
+        boolean isBefore(int otherDay, @Nullable Instant otherTime) {
+            return (day != null && otherDay > day)
+                    || (otherTime != null && (statedAt == null || otherTime.isAfter(statedAt)));
         }
 
         /** Whether more than the order of arrival puts it after the other. */
@@ -89,6 +118,11 @@ public final class Ledger {
         if (repeated != null) {
             return new Filing(repeated.kept(), false);
         }
+        if (isAhead(event.statedAt(), arrival.at())) {
+            throw new BadInput(
+                    "statedAt",
+                    "is more than a day after the statement arrived, so no later one could replace it. Check its year, and the sender's clock.");
+        }
         Statement figures = event.statement();
         if (figures != null && (event.closed() || event.withdrawn())) {
             fund.checkNames(figures);
@@ -101,10 +135,15 @@ public final class Ledger {
                 event.closed(),
                 event.withdrawn(),
                 content);
+        int day = day(event, fund);
         Entry added = explicit == null
                 ? new Entry(
-                        kept, figures == null ? 0 : DatedBalance.daysIn(fund, figures), event.statedAt(), arrival.at())
-                : new Entry(kept, null, null, arrival.at());
+                        kept,
+                        day,
+                        event.statedAt(),
+                        !event.closed() && !event.withdrawn() && year.isLatest(day, event.statedAt()),
+                        arrival.at())
+                : new Entry(kept, null, null, false, arrival.at());
         Entry top = year.top();
         boolean leads = top == null
                 || (!year.overtakes(added) && kept.revision() > top.kept().revision());
@@ -126,6 +165,10 @@ public final class Ledger {
         return standing(0);
     }
 
+    public String id() {
+        return id;
+    }
+
     public void startAfter(long version) {
         lastVersion = version;
     }
@@ -141,7 +184,36 @@ public final class Ledger {
     }
 
     boolean standingChanged() {
-        return !stood.equals(standing());
+        return !Objects.equals(
+                stood,
+                standing().map(kept -> new Place(kept.year(), kept.revision())).orElse(null));
+    }
+
+    /** Whether the statements before the standing one cannot matter to this event, as when a live feed sends its next. */
+    boolean canJudge(StatementEvent event, Fund fund) {
+        if (stood == null) {
+            return true;
+        }
+        if (standingChanged() || event.withdrawn() || event.asOfYear() < stood.year()) {
+            return false;
+        }
+        if (event.asOfYear() > stood.year() || stood.revision() == 0) {
+            return true;
+        }
+        if (event.revision() != null) {
+            return event.revision() >= stood.revision();
+        }
+        Entry first = requireNonNull(requireNonNull(years.get(stood.year())).withRevision(stood.revision()));
+        return first.latest() && first.isBefore(day(event, fund), event.statedAt());
+    }
+
+    private static int day(StatementEvent event, Fund fund) {
+        Statement figures = event.statement();
+        return figures == null ? 0 : DatedBalance.daysIn(fund, figures);
+    }
+
+    private static boolean isAhead(@Nullable Instant statedAt, Instant arrived) {
+        return statedAt != null && statedAt.isAfter(arrived.plus(MOST_AHEAD));
     }
 
     private void add(Entry entry) {

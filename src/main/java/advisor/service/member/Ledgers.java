@@ -1,17 +1,26 @@
 package advisor.service.member;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import advisor.advice.Affinity;
 import advisor.advice.Fund;
 import advisor.advice.Statement;
+import advisor.advice.StatementEvent;
 import advisor.platform.db.CopyRows;
 import advisor.platform.db.Database;
 import jakarta.inject.Singleton;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +28,8 @@ import org.jspecify.annotations.Nullable;
 /** Loads and saves ledgers in bulk, inside a transaction that holds the fund's lock. */
 @Singleton
 public record Ledgers(Database database, Members members) {
+    /** Bounds the memory for members who have a statement for every day of many years. */
+    private static final int WHOLE_AT_ONCE = 100;
 
     /**
      * A member whose standing statement has changed.
@@ -57,29 +68,82 @@ public record Ledgers(Database database, Members members) {
         }
     }
 
-    /** Locks the members, always in the order of their keys, and gives a ledger for each id, new or not. */
-    public Map<String, Ledger> open(String fund, Collection<String> ids) {
+    /** A member's row. */
+    private record Known(String id, long key, Ledger.@Nullable Place stood) {
+        static Known of(ResultSet row) throws SQLException {
+            Integer year = row.getObject("statement_year", Integer.class);
+            return new Known(
+                    row.getString("id"),
+                    row.getLong("key"),
+                    year == null ? null : new Ledger.Place(year, row.getInt("statement_revision")));
+        }
+    }
+
+    /**
+     * Locks the events' members, always in the order of their keys, and gives a ledger for each, new or not. Most come in
+     * the first part, read from the standing statement on. The others are read whole, a few at a time, as they are asked for.
+     */
+    public Stream<List<Ledger>> open(Fund fund, List<StatementEvent> events) {
         String sql = """
-                select m.key, m.id from unnest(?::text[]) asked (id),
+                select m.key, m.id, m.statement_year, m.statement_revision from unnest(?::text[]) asked (id),
                 lateral (select key from member where fund = ? and id = asked.id collate "C" offset 0) found
                 join member m on m.key = found.key order by m.key for update of m""";
-        List<Map.Entry<Long, String>> known = database.probe(
-                sql, row -> Map.entry(row.getLong(1), row.getString(2)), ids.toArray(String[]::new), fund);
-        Map<Long, List<Ledger.Entry>> statements =
-                members.statements(known.stream().map(Map.Entry::getKey).toList());
+        String[] ids = events.stream().map(StatementEvent::member).distinct().toArray(String[]::new);
+        List<Known> known = database.probe(sql, Known::of, ids, fund.id());
         Map<String, Ledger> ledgers = new TreeMap<>();
-        known.forEach(member -> ledgers.put(
-                member.getValue(),
-                new Ledger(member.getValue(), member.getKey(), statements.getOrDefault(member.getKey(), List.of()))));
-        ids.forEach(id -> ledgers.computeIfAbsent(id, unknown -> new Ledger(id, 0, List.of())));
-        return ledgers;
+        read(known, false).forEach(ledger -> ledgers.put(ledger.id, ledger));
+        Set<String> lacking = new HashSet<>();
+        for (StatementEvent event : events) {
+            if (!ledgers.computeIfAbsent(event.member(), id -> new Ledger(id, 0, null, List.of()))
+                    .canJudge(event, fund)) {
+                lacking.add(event.member());
+            }
+        }
+        ledgers.keySet().removeAll(lacking);
+        List<Known> whole =
+                known.stream().filter(member -> lacking.contains(member.id())).toList();
+        return Stream.concat(
+                Stream.of(List.copyOf(ledgers.values())),
+                Stream.iterate(0, from -> from < whole.size(), from -> from + WHOLE_AT_ONCE)
+                        .map(from -> read(whole.subList(from, Math.min(whole.size(), from + WHOLE_AT_ONCE)), true)));
+    }
+
+    private List<Ledger> read(List<Known> known, boolean whole) {
+        String sql = """
+                select s.* from unnest(?::bigint[], ?::int[], ?::int[]) f (member, year, revision)
+                join statement s on s.member = f.member and (s.year, s.revision) >= (f.year, f.revision)""";
+        List<Ledger.Place> from = known.stream()
+                .map(member -> whole || member.stood() == null ? new Ledger.Place(0, 0) : member.stood())
+                .toList();
+        Map<Long, List<Ledger.Entry>> entries = database
+                .probe(
+                        sql,
+                        row -> Map.entry(row.getLong("member"), entry(row)),
+                        known.stream().map(Known::key).toArray(Long[]::new),
+                        from.stream().map(Ledger.Place::year).toArray(Integer[]::new),
+                        from.stream().map(Ledger.Place::revision).toArray(Integer[]::new))
+                .stream()
+                .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
+        return known.stream()
+                .map(member -> new Ledger(
+                        member.id(), member.key(), member.stood(), entries.getOrDefault(member.key(), List.of())))
+                .toList();
+    }
+
+    private static Ledger.Entry entry(ResultSet row) throws SQLException {
+        return Ledger.Entry.stored(
+                Members.STATEMENT.read(row),
+                row.getObject("balance_day", Integer.class),
+                row.getBoolean("timed"),
+                row.getBoolean("latest"),
+                Database.instant(row, "received_at"));
     }
 
     /** Stores what was added to the ledgers, and returns the members for whom it matters. */
     public List<Change> save(Fund fund, Collection<Ledger> ledgers) {
         // A run reads by slot. Rows that lie together on disk too save it most of its page reads.
         List<Summary> added = ledgers.stream()
-                .filter(ledger -> !ledger.additions.isEmpty())
+                .filter(ledger -> !ledger.additions.isEmpty() || ledger.standingChanged())
                 .map(ledger -> Summary.of(ledger, fund))
                 .sorted(Comparator.comparingInt(Summary::order))
                 .toList();
@@ -106,6 +170,7 @@ public record Ledgers(Database database, Members members) {
                 statements.put(
                         addition.entry().day(),
                         addition.entry().statedAt() != null,
+                        addition.entry().latest(),
                         addition.entry().receivedAt());
                 statements.add(
                         kept.content(),
@@ -117,7 +182,7 @@ public record Ledgers(Database database, Members members) {
                 "member (key, fund, id, counter, last_version, statement_year, statement_revision, slot, risk_profile)",
                 newcomers);
         database.copy(
-                "statement (member, year, revision, closed, withdrawn, balance_day, timed, received_at, content, source, sender)",
+                "statement (member, year, revision, closed, withdrawn, balance_day, timed, latest, received_at, content, source, sender)",
                 statements);
         update(changed);
         return Stream.concat(joined.stream(), changed.stream())

@@ -1,9 +1,5 @@
 package advisor.service.member;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.mapping;
-import static java.util.stream.Collectors.toList;
-
 import advisor.input.MemberKey;
 import advisor.platform.db.Database;
 import advisor.platform.db.Numbered;
@@ -19,7 +15,6 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
 /** Reads members and their statements. Lists leave out members who are closed or have no statement left. */
@@ -39,7 +34,7 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
             select s.* from member m join statement s on s.member = m.key where m.fund = :fund and m.id = :member
             """;
 
-    private static final RecordColumns<StoredStatement> STATEMENT = new RecordColumns<>(StoredStatement.class);
+    static final RecordColumns<StoredStatement> STATEMENT = new RecordColumns<>(StoredStatement.class);
 
     private final Database database;
 
@@ -70,23 +65,6 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
 
     @Query(OF_MEMBER + "order by s.year desc, s.revision desc offset :skipped limit :rows")
     abstract List<Received> newest(String fund, String member, long skipped, int rows);
-
-    /** All statements of these members, by their keys. */
-    public Map<Long, List<Ledger.Entry>> statements(List<Long> keys) {
-        return database
-                .probe(
-                        "select * from statement where member = any(?)",
-                        row -> Map.entry(
-                                row.getLong("member"),
-                                Ledger.Entry.stored(
-                                        STATEMENT.read(row),
-                                        row.getObject("balance_day", Integer.class),
-                                        row.getBoolean("timed"),
-                                        Database.instant(row, "received_at"))),
-                        (Object) keys.toArray(Long[]::new))
-                .stream()
-                .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
-    }
 
     /** The content of one statement each, in that order; none where a restore has lost it. */
     public List<Optional<String>> contents(Long[] keys, Integer[] years, Integer[] revisions) {

@@ -24,6 +24,9 @@ final class YearLedger {
     private @Nullable Entry top;
     private int nextRevision;
 
+    /** None has a revision of its own, closes or withdraws. */
+    private boolean plain = true;
+
     /** Since the last withdrawal, the latest balance date, and the latest {@code statedAt} among those with that date. */
     private int latestDay;
 
@@ -59,6 +62,11 @@ final class YearLedger {
         return overtakenByContent.get(content);
     }
 
+    /** Whether such a statement would sum up the year so far: all before it are plain, and none has a later date or time. */
+    boolean isLatest(int day, @Nullable Instant statedAt) {
+        return plain && day >= latestDay && !latest.isAfter(requireNonNullElse(statedAt, Instant.MIN));
+    }
+
     boolean overtakes(Entry entry) {
         Instant stated = entry.statedAt();
         if (entry.ends()) {
@@ -76,6 +84,7 @@ final class YearLedger {
     void add(Entry entry) {
         StoredStatement kept = entry.kept();
         boolean overtaken = overtakes(entry);
+        plain &= entry.day() != null && !entry.ends();
         byRevision.put(kept.revision(), entry);
         byContent.merge(kept.content(), entry, YearLedger::newer);
         nextRevision = Math.max(nextRevision, kept.revision() + 1);

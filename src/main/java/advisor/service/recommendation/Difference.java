@@ -105,6 +105,26 @@ public record Difference(
                 status || allocation || balance || change.signum() != 0 ? List.of(example) : List.of());
     }
 
+    public Difference withoutExamples() {
+        return new Difference(
+                members,
+                statusChanged,
+                allocationChanged,
+                balanceChanged,
+                chanceRose,
+                chanceFell,
+                totalChange,
+                meanChange,
+                largestRise,
+                largestFall,
+                assetsBefore,
+                assetsAfter,
+                assetsReallocated,
+                failed,
+                transitions,
+                List.of());
+    }
+
     public Difference plus(Difference other) {
         Map<String, Long> both = new TreeMap<>(transitions);
         other.transitions.forEach((transition, count) -> both.merge(transition, count, Long::sum));

@@ -92,7 +92,7 @@ record OutlookRoutes(
     }
 
     /**
-     * The outlook with a JSON Merge Patch on the standing statement, under today's rules and history. Stores nothing.
+     * The outlook with a JSON Merge Patch on the standing statement, under today's rules and history. It uses no figures that holdDoubtful is holding back, and stores nothing.
      *
      * @param from with advice, the statement is first rolled forward to the advice year, so that nothing past changes
      * @param percentiles as for the outlook
@@ -106,7 +106,7 @@ record OutlookRoutes(
             @QueryValue @Nullable From from,
             @QueryValue @Nullable String percentiles,
             @Body byte[] body) {
-        Model model = models.current(funds.get(fund));
+        Model model = models.released(funds.get(fund));
         StoredStatement standing = members.standing(fund, member)
                 .filter(kept -> !kept.closed())
                 .orElseThrow(() -> new NotFound("This member is unknown or closed, so there is no statement to vary."));

@@ -43,11 +43,16 @@ public record Subject(String fund, @Nullable String member) {
         }
         try {
             JsonNode data = CloudEvents.data(input.json());
-            return subject(data.path("fund").asText(""), data.path("member").asText(""));
+            return data.isObject()
+                    ? subject(data.path("fund").asText(""), data.path("member").asText(""))
+                    : inText(data.isTextual() ? data.textValue() : data.toString());
         } catch (BadInput notJson) {
-            String text = new String(value, StandardCharsets.UTF_8);
-            return subject(find(FUND, text), find(MEMBER, text));
+            return inText(new String(value, StandardCharsets.UTF_8));
         }
+    }
+
+    private static Optional<Subject> inText(String text) {
+        return subject(find(FUND, text), find(MEMBER, text));
     }
 
     private static String find(Pattern field, String text) {

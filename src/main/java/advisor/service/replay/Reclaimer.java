@@ -5,6 +5,7 @@ import advisor.input.Origin;
 import advisor.json.Recommendation;
 import advisor.platform.db.Database;
 import advisor.platform.db.Numbered;
+import advisor.platform.http.Conditions;
 import advisor.platform.outbox.Entry;
 import advisor.platform.outbox.Outbox;
 import advisor.platform.recovery.ServiceTable;
@@ -101,7 +102,7 @@ record Reclaimer(
                 page = namesAfter.apply(page.get(page.size() - 1).number())) {
             for (MemberKey member : erasures.among(
                     page.stream().map(name -> MemberKey.parse(name.text())).toList())) {
-                erased += eraser.erase(member, origin) ? 1 : 0;
+                erased += eraser.erase(member, Conditions.NONE, origin) ? 1 : 0;
             }
         }
         return erased;

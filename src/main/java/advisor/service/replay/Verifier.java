@@ -5,10 +5,10 @@ import advisor.advice.Advisor;
 import advisor.advice.Engine;
 import advisor.input.NotFound;
 import advisor.json.Recommendation;
+import advisor.json.StatementJson;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
-import advisor.service.member.Ledger;
 import advisor.service.member.Member;
 import advisor.service.member.Members;
 import advisor.service.recommendation.Difference;
@@ -17,11 +17,13 @@ import advisor.service.recommendation.Recommendations.Found;
 import advisor.service.recommendation.Recommendations.Stored;
 import jakarta.inject.Singleton;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Solves again, and holds the result against what is stored. */
@@ -38,14 +40,28 @@ record Verifier(Recommendations recommendations, Members members, Models models)
     /** Recomputes every version of these members from its own inputs, under the engine that issued it. */
     Verification verify(FundState fund, List<Long> keys) {
         List<Found> rows = recommendations.ofMembers(keys, false);
-        Map<Long, List<Ledger.Entry>> statements = members.statements(keys);
         Map<ModelKey, Optional<Advisor>> advisors = new HashMap<>();
         rows.stream()
                 .map(Found::stored)
                 .filter(Objects::nonNull)
                 .forEach(stored -> advisors.computeIfAbsent(ModelKey.of(stored), versions -> advisor(fund, versions)));
-        return rows.parallelStream()
-                .map(row -> verify(row, statements, advisors))
+        List<Stored> told =
+                rows.stream().map(Found::stored).filter(Objects::nonNull).toList();
+        Iterator<Optional<String>> contents = members.contents(
+                        told.stream().map(Stored::member).toArray(Long[]::new),
+                        told.stream()
+                                .map(stored -> stored.recommendation().inputs().statementYear())
+                                .toArray(Integer[]::new),
+                        told.stream()
+                                .map(stored -> stored.recommendation().inputs().statementRevision())
+                                .toArray(Integer[]::new))
+                .iterator();
+        List<Optional<String>> statements = rows.stream()
+                .map(row -> row.stored() == null ? Optional.<String>empty() : contents.next())
+                .toList();
+        return IntStream.range(0, rows.size())
+                .parallel()
+                .mapToObj(i -> verify(rows.get(i), statements.get(i), advisors))
                 .reduce(Verification.NONE, Verification::plus);
     }
 
@@ -68,7 +84,7 @@ record Verifier(Recommendations recommendations, Members members, Models models)
     }
 
     private static Verification verify(
-            Found row, Map<Long, List<Ledger.Entry>> statements, Map<ModelKey, Optional<Advisor>> advisors) {
+            Found row, Optional<String> statement, Map<ModelKey, Optional<Advisor>> advisors) {
         Stored stored = row.stored();
         if (stored == null) {
             return Verification.mismatch(row, null, null);
@@ -79,21 +95,14 @@ record Verifier(Recommendations recommendations, Members members, Models models)
         }
         Advice told = stored.recommendation().advice();
         Advice again = advisors.getOrDefault(ModelKey.of(stored), Optional.empty())
-                .map(advisor -> recompute(advisor, inputs, statements.getOrDefault(stored.member(), List.of())))
+                .flatMap(advisor -> statement.map(content -> recompute(advisor, content)))
                 .orElse(null);
         return told.equals(again) ? Verification.MATCH : Verification.mismatch(row, told, again);
     }
 
-    private static @Nullable Advice recompute(
-            Advisor advisor, Recommendation.Inputs inputs, List<Ledger.Entry> statements) {
+    private static @Nullable Advice recompute(Advisor advisor, String statement) {
         try {
-            return statements.stream()
-                    .map(Ledger.Entry::kept)
-                    .filter(kept ->
-                            kept.year() == inputs.statementYear() && kept.revision() == inputs.statementRevision())
-                    .findFirst()
-                    .map(kept -> advisor.advise(kept.figures()))
-                    .orElse(null);
+            return advisor.advise(StatementJson.figures(statement));
         } catch (RuntimeException damaged) {
             return null;
         }

@@ -2,15 +2,18 @@ package advisor.service.intake;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import advisor.platform.security.Role;
 import advisor.testing.Http;
 import advisor.testing.Printed;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -118,6 +121,37 @@ class DoubtfulYearsIT {
         assertThat(command("import", "returns", file, "--accept-warnings").status())
                 .isZero();
         assertThat(command("import", "returns", file).status()).isZero();
+    }
+
+    @Test
+    void aWhatIfUsesNoFigureThatIsHeldBack() {
+        hold();
+        Supplier<JsonNode> whatIf = () -> SERVICE.member(fund.id(), "ann")
+                .post(fund.path("/members/ann/what-if"), "{}")
+                .ok()
+                .path("recommendation");
+        JsonNode before = whatIf.get();
+
+        post("", fund.year(2022, -0.99));
+        assertThat(whatIf.get()).isEqualTo(before);
+        post("", fund.year(2020, 0.2).put("revision", 1));
+        operator.post(fund.path("/pause"), null).ok();
+        assertThat(whatIf.get()).isEqualTo(before);
+
+        operator.post(fund.path("/resume"), null).ok();
+        assertThat(whatIf.get().path("balance").asText()).isEqualTo("10.00");
+    }
+
+    @Test
+    void aFeedsDryRunNamesNoMember() {
+        JsonNode ofFeed = SERVICE.as(Role.FEED, fund.id())
+                .post(fund.path("/performance?dryRun=true"), fund.year(2022, 0.1))
+                .ok();
+        ObjectNode ofOperator = (ObjectNode) post("?dryRun=true", fund.year(2022, 0.1));
+
+        assertThat(ofOperator.findValuesAsText("member")).containsExactly("ann");
+        ofOperator.putArray("examples");
+        assertThat(ofFeed).isEqualTo(ofOperator);
     }
 
     private void hold() {

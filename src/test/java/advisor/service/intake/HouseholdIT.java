@@ -63,7 +63,14 @@ class HouseholdIT {
         JsonNode outlook = fund.get("/members/m/outlook?from=advice&percentiles=5,50,95");
         assertThat(Json.write(outlook.at("/sources/0")))
                 .isEqualTo("{\"age\":65,\"draw\":21414.40,\"pension\":28585.60,\"other\":0.00,\"tax\":0.00}");
-        assertThat(outlook.at("/shortfall/age").fieldNames()).toIterable().containsExactly("p5", "median");
+        // Cash alone pays for it, so no draw can be missed.
+        assertThat(outlook.path("shortfall").isNull()).isTrue();
+        assertThat(operator.post(fund.path("/members/m/what-if?from=advice&percentiles=5,50,95"), "{\"income\": 90000}")
+                        .ok()
+                        .at("/shortfall/age")
+                        .fieldNames())
+                .toIterable()
+                .containsExactly("p5", "median");
         assertThat(outlook.at("/statement/partner/balance").asInt()).isEqualTo(121_000);
         assertThat(outlook.path("statement").has("salary")).isFalse();
         assertThat(outlook.path("disclosure").asText()).isEqualTo("General advice only.");

@@ -3,6 +3,8 @@ package advisor.service.intake;
 import static advisor.service.intake.MainJobIT.texts;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import advisor.json.Json;
+import advisor.testing.Broker;
 import advisor.testing.Http;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
@@ -64,6 +66,37 @@ class StatementRulesIT {
         assertThat(texts(operator.put(ann, ann(1000)).ok(), "revision", "balance"))
                 .containsExactly("2", "1000.00");
         assertThat(operator.put(ann, ann(1000)).ok().path("revision").asInt()).isEqualTo(2);
+    }
+
+    @Test
+    void aWriteOrAnErasureThatNamesAConditionKeepsToIt() {
+        Http onlyNew = operator.with("If-None-Match", "*");
+        String etag = onlyNew.put(ann, ann(1000)).header("ETag");
+
+        assertThat(onlyNew.put(ann, ann(1100)).status()).isEqualTo(412);
+        assertThat(onlyNew.put(fund.path(""), TestFund.DEFINITION).status()).isEqualTo(412);
+        assertThat(operator.with("If-Match", "\"2021-7\"").delete(ann).status()).isEqualTo(412);
+        assertThat(fund.get("/members/ann").path("balance").asInt()).isEqualTo(1000);
+        assertThat(operator.with("If-Match", etag).delete(ann).status()).isEqualTo(204);
+        assertThat(operator.with("If-Match", "*")
+                        .delete(fund.path("/members/bob"))
+                        .status())
+                .isEqualTo(412);
+    }
+
+    @Test
+    void aStatementThatWasEncodedTwiceIsNotRepeatedAndIsErasedWithItsMember() {
+        service.broker()
+                .send(Broker.STATEMENTS, null, Json.write(Json.write(ann(1000).put("salary", 87_654))));
+        fund.settle();
+
+        assertThat(fund.rejections().findValuesAsText("reason"))
+                .singleElement()
+                .asString()
+                .contains("encoded twice")
+                .doesNotContain("87654");
+        operator.delete(ann);
+        assertThat(fund.rejections()).isEmpty();
     }
 
     @Test

@@ -14,7 +14,12 @@ import advisor.service.member.Arrival.Way;
 import advisor.testing.TestFund;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -23,7 +28,7 @@ class LedgerTest {
     private static final Fund FUND = FundJson.read(Json.parse(TestFund.DEFINITION), "f");
 
     private int clock;
-    private final Ledger ledger = new Ledger("m", 0, List.of());
+    private final Ledger ledger = new Ledger("m", 0, null, List.of());
 
     @Test
     void theHighestYearAndRevisionStandInWhateverOrderTheyCome() {
@@ -85,8 +90,11 @@ class LedgerTest {
 
     @Test
     void anOlderStatementIsKeptButChangesNothingThatStands() {
-        Ledger later =
-                new Ledger("m", 1, List.of(new Ledger.Entry(send(2022, 20, "").kept(), 0, null, Instant.EPOCH)));
+        Ledger later = new Ledger(
+                "m",
+                1,
+                new Ledger.Place(2022, 0),
+                List.of(new Ledger.Entry(send(2022, 20, "").kept(), 0, null, true, Instant.EPOCH)));
 
         later.file(event(2021, 10, ""), by(Way.FED), FUND);
         assertThat(later.additions).hasSize(1);
@@ -100,7 +108,7 @@ class LedgerTest {
     void aFeedThatGoesFromAToBAndBackEndsAtAInWhateverOrderItArrives() {
         int[] balances = {10, 20, 10};
         for (String order : List.of("012", "021", "102", "120", "201", "210")) {
-            Ledger fresh = new Ledger("m", 0, List.of());
+            Ledger fresh = new Ledger("m", 0, null, List.of());
             order.chars()
                     .map(digit -> digit - '0')
                     .forEach(i -> assertThat(fresh.file(event(2022, balances[i], statedAt(i)), by(Way.FED), FUND)
@@ -204,6 +212,7 @@ class LedgerTest {
         assertThat(new Ledger(
                                 "m",
                                 1,
+                                null,
                                 ledger.additions.stream()
                                         .map(Ledger.Addition::entry)
                                         .toList())
@@ -218,7 +227,11 @@ class LedgerTest {
 
         assertThatThrownBy(() -> ledger.file(late, by(Way.FED), FUND))
                 .hasMessageContaining("retirementYear is past the age of 119");
-        assertThat(new Ledger("m", 1, List.of(new Ledger.Entry(stored, null, null, Instant.EPOCH)))
+        assertThat(new Ledger(
+                                "m",
+                                1,
+                                new Ledger.Place(2022, 0),
+                                List.of(new Ledger.Entry(stored, null, null, false, Instant.EPOCH)))
                         .file(late, by(Way.FED), FUND)
                         .isNew())
                 .isFalse();
@@ -234,7 +247,8 @@ class LedgerTest {
     }
 
     private Arrival by(Way way) {
-        return new Arrival(Origin.http("feed"), Instant.ofEpochSecond(++clock), way);
+        return new Arrival(
+                Origin.http("feed"), Instant.parse("2024-01-01T00:00:00Z").plusSeconds(++clock), way);
     }
 
     private Ledger.Filing send(int year, int balance, String more) {
@@ -250,5 +264,107 @@ class LedgerTest {
     private String standing() {
         StoredStatement kept = ledger.standing().orElseThrow();
         return kept.year() + "/" + kept.revision() + ": " + kept.figures().balance();
+    }
+
+    @Test
+    void aStatementFromTheFutureIsRefusedAndOneOnRecordHoldsNothingBack() {
+        String future = "\"statedAt\": \"2062-01-01T00:00:00Z\"";
+        assertThatThrownBy(() -> send(2022, 10, future)).hasMessageStartingWith("statedAt is more than a day after");
+        assertThat(send(2022, 10, "\"statedAt\": \"2024-01-01T23:59:00Z\"").isNew())
+                .isTrue();
+
+        List<Ledger.Entry> stored = new ArrayList<>();
+        for (String more : List.of(future, statedAt(1))) {
+            String content = Json.write(StatementJson.content(event(2022, 10 + stored.size(), more)));
+            stored.add(Ledger.Entry.stored(
+                    new StoredStatement(2022, stored.size(), false, false, content),
+                    null,
+                    true,
+                    false,
+                    by(Way.FED).at()));
+        }
+        Ledger frozen = new Ledger("m", 1, new Ledger.Place(2022, 0), stored);
+        assertThat(frozen.standing()).contains(stored.get(1).kept());
+        assertThat(frozen.standingChanged()).isTrue();
+        assertThat(frozen.file(event(2022, 10, future), by(Way.FED), FUND).isNew())
+                .isFalse();
+    }
+
+    @Test
+    void aLiveFeedsNextStatementNeedsOnlyTheOneThatStands() {
+        for (IntFunction<String> feed : List.<IntFunction<String>>of(
+                LedgerTest::statedAt, i -> dated("03-1" + i), i -> "\"revision\": " + 2 * i)) {
+            List<Ledger.Entry> stored = new ArrayList<>();
+            for (int i = 0; i < 9; i++) {
+                Ledger tail = tail(stored);
+                assertThat(tail.canJudge(event(2022, 10 + i, feed.apply(i)), FUND))
+                        .isTrue();
+                tail.file(event(2022, 10 + i, feed.apply(i)), by(Way.FED), FUND);
+                stored.add(tail.additions.get(0).entry());
+            }
+        }
+    }
+
+    @Test
+    void whatTheLastStatementsCanJudgeTheyJudgeAsAllOfThemWould() {
+        Random random = new Random(7);
+        int judged = 0;
+        for (int member = 0; member < 1500; member++) {
+            List<Ledger.Entry> stored = new ArrayList<>();
+            for (int i = 0; i < 9; i++) {
+                int year = random.nextInt(6) == 0 ? 2021 : 2022;
+                String more = Stream.of(
+                                random.nextInt(3) > 0 ? statedAt(Math.min(9, i / 2 + random.nextInt(4))) : "",
+                                random.nextBoolean() && year == 2022 ? dated("03-1" + (i / 2 + random.nextInt(3))) : "",
+                                random.nextInt(12) == 0 ? "\"revision\": " + random.nextInt(9) : "",
+                                random.nextInt(10) == 0
+                                        ? (random.nextBoolean() ? "\"closed\": true" : "\"withdrawn\": true")
+                                        : "")
+                        .filter(field -> !field.isEmpty())
+                        .collect(Collectors.joining(", "));
+                StatementEvent event = event(year, 10 + random.nextInt(2), more);
+                Arrival arrival = by(Way.values()[random.nextInt(3)]);
+                Ledger whole = new Ledger("m", 1, stood(stored), stored);
+                Ledger tail = tail(stored);
+                List<Object> expected = outcome(whole, event, arrival);
+                if (tail.canJudge(event, FUND)) {
+                    assertThat(outcome(tail, event, arrival))
+                            .as("%s after %s", more, stored)
+                            .isEqualTo(expected);
+                    judged += stood(stored) != null && stood(stored).revision() > 0 ? 1 : 0;
+                }
+                whole.additions.forEach(addition -> stored.add(addition.entry()));
+            }
+        }
+        assertThat(judged).isGreaterThan(1000);
+    }
+
+    private static List<Object> outcome(Ledger ledger, StatementEvent event, Arrival arrival) {
+        try {
+            return List.of(ledger.file(event, arrival, FUND), ledger.standing(), ledger.additions);
+        } catch (BadInput bad) {
+            return List.of(bad.getMessage());
+        }
+    }
+
+    private static Ledger.Place stood(List<Ledger.Entry> stored) {
+        return new Ledger("m", 1, null, stored)
+                .standing()
+                .map(kept -> new Ledger.Place(kept.year(), kept.revision()))
+                .orElse(null);
+    }
+
+    private static Ledger tail(List<Ledger.Entry> stored) {
+        Ledger.Place from = stood(stored);
+        return new Ledger(
+                "m",
+                1,
+                from,
+                stored.stream()
+                        .filter(entry -> from == null
+                                || entry.kept().year() > from.year()
+                                || (entry.kept().year() == from.year()
+                                        && entry.kept().revision() >= from.revision()))
+                        .toList());
     }
 }
