@@ -34,7 +34,7 @@ import java.util.function.Supplier;
 @Controller("/api")
 @Secured(SecurityRule.IS_ANONYMOUS)
 class ApiDescription {
-    private static final String SCHEMAS = "#/components/schemas/";
+    static final String SCHEMAS = "#/components/schemas/";
 
     private final Supplier<JsonNode> description;
 
@@ -71,12 +71,13 @@ class ApiDescription {
         ObjectNode schemas = document.withObject("/components/schemas");
         made.at("/components/schemas").forEachEntry(schemas::putIfAbsent);
         splitYears(schemas);
+        schemas.forEach(schema -> freePercentiles((ObjectNode) schema));
         // An outlook from the advice year is given its statement as it is written.
         schemas.findParents("byYear")
                 .forEach(
                         outlook -> ((ObjectNode) outlook).putObject("statement").put("$ref", "statement.json"));
         router.uriRoutes().distinct().forEach(route -> finish(route, document));
-        include(document, schemas);
+        InputSchemas.include(document, schemas);
         return document;
     }
 
@@ -91,6 +92,14 @@ class ApiDescription {
         for (JsonNode years : schemas.findValues("byYear")) {
             ArrayNode either = ((ObjectNode) years).putObject("items").putArray("anyOf");
             List.of("Year-2", "IncomeYear").forEach(name -> either.addObject().put("$ref", SCHEMAS + name));
+        }
+    }
+
+    /** {@code ?percentiles} puts other fields in their place. */
+    private static void freePercentiles(ObjectNode schema) {
+        if (schema.path("properties").has("p10")) {
+            schema.withArrayProperty("required").removeIf(name -> name.asText().matches("p\\d+"));
+            schema.put("additionalProperties", true);
         }
     }
 
@@ -120,23 +129,6 @@ class ApiDescription {
                     .valueStream()
                     .filter(parameter -> parameter.path("schema").has("default"))
                     .forEach(parameter -> ((ObjectNode) parameter).put("required", false));
-        }
-    }
-
-    /** Brings in the files of api/schemas that this refers to, and those that they do. */
-    private static void include(JsonNode part, ObjectNode schemas) {
-        for (JsonNode holder : part.findParents("$ref")) {
-            String name = holder.path("$ref").asText().replace(SCHEMAS, "").replace(".json", "");
-            if (name.matches("[a-z-]+")) {
-                ((ObjectNode) holder).put("$ref", SCHEMAS + name);
-                if (!schemas.has(name)) {
-                    schemas.set(
-                            name,
-                            parse(Resources.text("/api/schemas/" + name + ".json"))
-                                    .without("$schema"));
-                    include(schemas.get(name), schemas);
-                }
-            }
         }
     }
 

@@ -102,7 +102,7 @@ class ContractsIT {
                         .asText())
                 .contains("current recommendation");
         assertThat(openApi.at(operation("PUT", MEMBER) + "/parameters").findValuesAsText("name"))
-                .containsExactly("fund", "member", "If-Match");
+                .containsExactly("fund", "member", "If-Match", "If-None-Match");
         assertThat(openApi.findValuesAsText("$ref"))
                 .allMatch(reference -> openApi.at(reference.substring(1)).isObject());
     }
@@ -127,7 +127,7 @@ class ContractsIT {
         OPERATOR.put(fund + "/members/m", example.apply("statement")).ok();
         OPERATOR.post(fund + "/members/m/what-if", example.apply("statement-patch"))
                 .ok();
-        OPERATOR.post(fund + "/scenario", example.apply("scenario")).ok();
+        OPERATOR.post(fund + "/scenario", example.apply("scenario-request")).ok();
         assertThat(OPERATOR.post("/v1/advise", example.apply("case"))
                         .ok()
                         .path("probability")
