@@ -140,12 +140,12 @@ record Bench(Service service, Population population, int members, Consumer<Strin
         stage.accept("Running a year");
         feed.settle();
         // A service in use has compiled its reading path long before the year closes.
-        Traffic warmUp = new Traffic().read(service, members, 5 * READS_A_SECOND);
+        Traffic warmUp = new Traffic().read(service, population.fund().id(), members, 5 * READS_A_SECOND);
         Thread.sleep(Duration.ofSeconds(Math.min(40, members / 2500)).toMillis());
         warmUp.stop();
         long tables = service.bean(Models.class).solver().tablesBuilt();
         Cpu before = Cpu.now(service.bean(Database.class));
-        Traffic traffic = new Traffic().read(service, members, READS_A_SECOND).join(feed, watcher, population);
+        Traffic traffic = new Traffic().read(service, population.fund().id(), members, READS_A_SECOND).join(feed, watcher, population);
         long start = System.nanoTime();
         feed.send(year);
         feed.flush();

@@ -47,12 +47,12 @@ final class Traffic {
     }
 
     /** A wait is counted from when the request was due, so a stall counts against every request that it delays. */
-    Traffic read(Service service, int members, int perSecond) {
+    Traffic read(Service service, String fund, int members, int perSecond) {
         HttpClient http = HttpClient.newBuilder()
                 .version(HttpClient.Version.HTTP_1_1)
                 .executor(Runnable::run)
                 .build();
-        String token = "Bearer " + service.token(Role.PORTAL, Workload.FUND.id());
+        String token = "Bearer " + service.token(Role.PORTAL, fund);
         AtomicLong turns = new AtomicLong();
         long start = System.nanoTime();
         for (int i = 0; i < READERS; i++) {
@@ -63,7 +63,7 @@ final class Traffic {
                     LockSupport.parkNanos(due - System.nanoTime());
                 }
                 URI uri = URI.create("%s/v1/funds/%s/members/%s/recommendation"
-                        .formatted(service.url(), Workload.FUND.id(), Workload.id(turn * 7919 % members)));
+                        .formatted(service.url(), fund, Workload.id(turn * 7919 % members)));
                 int status = http.send(
                                 HttpRequest.newBuilder(uri)
                                         .header("Authorization", token)
