@@ -145,7 +145,9 @@ record Bench(Service service, Population population, int members, Consumer<Strin
         warmUp.stop();
         long tables = service.bean(Models.class).solver().tablesBuilt();
         Cpu before = Cpu.now(service.bean(Database.class));
-        Traffic traffic = new Traffic().read(service, population.fund().id(), members, READS_A_SECOND).join(feed, watcher, population);
+        Traffic traffic = new Traffic()
+                .read(service, population.fund().id(), members, READS_A_SECOND)
+                .join(feed, watcher, population);
         long start = System.nanoTime();
         feed.send(year);
         feed.flush();

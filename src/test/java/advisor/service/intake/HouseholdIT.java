@@ -85,6 +85,18 @@ class HouseholdIT {
         assertThat(fund.lastPublished()).containsEntry("m", advice);
         assertThat(advice.toString()).doesNotContain("partner", "1954", "121000");
 
+        assertTheNewRulesAreExplained(advice);
+        assertEveryDoorAgrees(before, advice);
+
+        operator.delete(fund.path("/members/m"));
+        assertThat(SERVICE.bean(Database.class)
+                        .list(
+                                "select content from statement where content like '%1954-11-23%'",
+                                row -> row.getString(1)))
+                .isEmpty();
+    }
+
+    private void assertTheNewRulesAreExplained(JsonNode advice) {
         String version = "/members/m/recommendations/" + advice.path("version");
         assertThat(fund.get(version + "/change").findValuesAsText("reason")).containsExactly("fund");
         JsonNode sinceLastYear = fund.get(version + "/change?since=last-year");
@@ -97,7 +109,10 @@ class HouseholdIT {
                 .isEqualByComparingTo(advice.path("probability").decimalValue());
         assertThat(operator.get(fund.path(version + "/change?since=2020")).status())
                 .isEqualTo(422);
+    }
 
+    private void assertEveryDoorAgrees(JsonNode before, JsonNode advice) {
+        String version = "/members/m/recommendations/" + advice.path("version");
         assertThat(operator.post(fund.path("/replay/verify?sample=10"), null)
                         .ok()
                         .at("/result/mismatched")
@@ -116,13 +131,6 @@ class HouseholdIT {
         assertThat(scenario.at("/after/bands/0/meanProbability")).isEqualTo(before.path("probability"));
         assertThat(fund.get("/export?outlook=true").at("/items/0/recommendation/draw"))
                 .isEqualTo(advice.path("draw"));
-
-        operator.delete(fund.path("/members/m"));
-        assertThat(SERVICE.bean(Database.class)
-                        .list(
-                                "select content from statement where content like '%1954-11-23%'",
-                                row -> row.getString(1)))
-                .isEmpty();
     }
 
     @Test
