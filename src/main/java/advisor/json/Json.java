@@ -36,6 +36,8 @@ public final class Json {
     /** The part of a parser's message that is all its own words. The rest quotes the input. */
     private static final Pattern EXPECTED = Pattern.compile(": (?:was expecting|expected) ([A-Za-z][A-Za-z -]+)");
 
+    private static final Pattern CONTROL = Pattern.compile("^Illegal unquoted character \\(\\(CTRL-CHAR, (code \\d+)");
+
     private static final int DEEPEST = 32;
 
     private static final int LARGE = 32 << 10;
@@ -189,6 +191,10 @@ public final class Json {
         }
         if (!field.isEmpty() && (said.startsWith("Non-standard token") || malformed instanceof NumberFormatException)) {
             return new BadInput(field, "is not a finite number.");
+        }
+        Matcher control = CONTROL.matcher(said);
+        if (!field.isEmpty() && control.find()) {
+            return new BadInput(field, "holds a control character (" + control.group(1) + "). Remove or escape it.");
         }
         Matcher expected = EXPECTED.matcher(said);
         return new BadInput(

@@ -158,7 +158,7 @@ class IncomeTest {
             member | "target": 5, "income": 5                           | target and income are both given
             member | "criterion": "first-hit"                           | criterion is first-hit
             member | "retirementYear": 0                                | retirementYear is 0
-            member | "retirementAge": 2045                              | retirementAge is 2045, but must be an age
+            member | "retirementAge": 2045                              | retirementAge must be an age from 0 to 119
             member | "target": 5, "retirementYear": 2020                | retirementYear is 2020, before asOfYear
             member | "otherIncome": [{"amount": 5, "from": 67}]         | otherIncome[0].from is not a known field: did you mean fromAge?
             member | "statedAt": "2026-01-01"                           | statedAt is refused: expected a date and a time

@@ -91,10 +91,12 @@ class BadInputIT {
     void aRecordWithNoValueOrTheWrongKeyIsRejected() throws Exception {
         assertThat(reasonFor(Broker.STATEMENTS, "f/ann", null)).contains("value is null");
         assertThat(reasonFor(Broker.STATEMENTS, "f/ann", "")).contains("empty");
-        assertThat(reasonFor(Broker.STATEMENTS, "f/bob", Sample.STATEMENT)).contains("key is f/bob", "f/ann");
-        assertThat(reasonFor(Broker.STATEMENTS, "f/\0", Sample.STATEMENT)).contains("key is f/", "f/ann");
-        assertThat(reasonFor(Broker.PERFORMANCE, "g", Sample.YEAR)).contains("key is g");
-        assertProblem(http.put("/v1/funds/f/members/bob", Sample.STATEMENT), List.of("member is ann", "bob"));
+        assertThat(reasonFor(Broker.STATEMENTS, "f/bob", Sample.STATEMENT))
+                .contains("key disagrees", "f/ann")
+                .doesNotContain("bob");
+        assertThat(reasonFor(Broker.STATEMENTS, "f/\0", Sample.STATEMENT)).contains("key disagrees", "f/ann");
+        assertThat(reasonFor(Broker.PERFORMANCE, "g", Sample.YEAR)).contains("key disagrees", "calls for f.");
+        assertProblem(http.put("/v1/funds/f/members/bob", Sample.STATEMENT), List.of("member differs", "bob"));
         assertProblem(http.put("/v1/funds/f/members/ann", null), List.of("JSON"));
     }
 

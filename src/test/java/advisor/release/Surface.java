@@ -184,6 +184,7 @@ final class Surface {
         Stream.of("anyOf", "oneOf", "allOf")
                 .flatMap(choice -> schema.path(choice).valueStream())
                 .forEach(part -> schema(place, part));
+        schema.optional("then").ifPresent(part -> schema(place, part));
         Stream.of("items", "additionalProperties")
                 .filter(schema::has)
                 .forEach(inner -> schema(place + "[]", schema.get(inner)));

@@ -12,6 +12,8 @@ final class InputSchemas {
     /** Generators ignore case, so the request would take the place of its answer, {@code Scenario}. */
     private static final Map<String, String> RENAMED = Map.of("scenario", "scenario-request");
 
+    private static final List<String> CHOICES = List.of("anyOf", "allOf");
+
     private InputSchemas() {}
 
     /** Adds the files that this part refers to, and those that they do. */
@@ -34,8 +36,14 @@ final class InputSchemas {
 
     private static ObjectNode read(String file) {
         ObjectNode schema = (ObjectNode) Json.parse(Resources.text("/api/schemas/" + file + ".json"));
-        // These only say which fields go together, yet a generator takes each choice for a class, with no fields.
-        schema.remove(List.of("$schema", "anyOf", "allOf"));
+        schema.remove("$schema");
+        // These say which fields go together, yet a generator takes each choice for a class. It passes over a
+        // condition.
+        ObjectNode choices = schema.deepCopy().retain(CHOICES);
+        if (!choices.isEmpty()) {
+            schema.remove(CHOICES).set("then", choices);
+            schema.putObject("if").put("type", "object");
+        }
         // The files of lists and maps are all optional where they are used. The list of statements is a whole request.
         if (!file.equals("statements")) {
             leaveOutWhenUnset(schema);

@@ -37,7 +37,7 @@ class HouseholdIT {
     @BeforeEach
     void define() {
         operator.put(fund.path(""), DEFINITION).ok();
-        IntStream.rangeClosed(2016, 2019).forEach(year -> close(year, year % 2 == 0 ? -0.1 : 0.2));
+        IntStream.rangeClosed(2000, 2019).forEach(year -> close(year, year % 2 == 0 ? -0.1 : 0.2));
     }
 
     /** Prices stand still. Shares earn 21% in 2020, so 10% in its second half, and then 10% a year: all can be worked by hand. */
@@ -63,14 +63,9 @@ class HouseholdIT {
         JsonNode outlook = fund.get("/members/m/outlook?from=advice&percentiles=5,50,95");
         assertThat(Json.write(outlook.at("/sources/0")))
                 .isEqualTo("{\"age\":65,\"draw\":21414.40,\"pension\":28585.60,\"other\":0.00,\"tax\":0.00}");
-        // Cash alone pays for it, so no draw can be missed.
-        assertThat(outlook.path("shortfall").isNull()).isTrue();
-        assertThat(operator.post(fund.path("/members/m/what-if?from=advice&percentiles=5,50,95"), "{\"income\": 90000}")
-                        .ok()
-                        .at("/shortfall/age")
-                        .fieldNames())
-                .toIterable()
-                .containsExactly("p5", "median");
+        // The pension alone pays for the lower income, so no draw can be missed.
+        assertThat(shortfall(30_000).isNull()).isTrue();
+        assertThat(shortfall(90_000).path("age").fieldNames()).toIterable().containsExactly("p5", "median");
         assertThat(outlook.at("/statement/partner/balance").asInt()).isEqualTo(121_000);
         assertThat(outlook.path("statement").has("salary")).isFalse();
         assertThat(outlook.path("disclosure").asText()).isEqualTo("General advice only.");
@@ -180,6 +175,13 @@ class HouseholdIT {
                 .path("recommendation");
     }
 
+    private JsonNode shortfall(int income) {
+        return operator.post(
+                        fund.path("/members/m/what-if?from=advice&percentiles=5,50,95"), "{\"income\": " + income + "}")
+                .ok()
+                .path("shortfall");
+    }
+
     private ObjectNode couple() {
         ObjectNode statement = fund.statement("m", 300_000)
                 .put("birthDate", "1956-03-17")
@@ -190,8 +192,9 @@ class HouseholdIT {
     }
 
     private void close(int year, double shares) {
-        fund.publish(fund.year(year, shares).put("inflation", 0));
-        fund.awaitRead();
+        ObjectNode event = fund.year(year, shares).put("inflation", 0);
+        event.withObjectProperty("returns").put("cash", (year % 3 - 1) * 0.04);
+        operator.post(fund.path("/performance"), event).ok();
     }
 
     private String told() {

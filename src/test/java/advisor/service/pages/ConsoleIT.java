@@ -123,7 +123,7 @@ class ConsoleIT {
         BROWSER.find("#scope").sendKeys("This fund");
         BROWSER.soon(() ->
                 assertThat(BROWSER.texts("#rejections li")).hasSize(3).allMatch(text -> text.contains(fund.id())));
-        BROWSER.sees("#rejections li:last-child", "bold", "<img src=x>");
+        BROWSER.sees("#rejections li:last-child", "riskProfile is not one", "<img src=x>");
         BROWSER.press("#rejections li button");
         BROWSER.sees("#retried", "Refused again.");
 

@@ -45,7 +45,7 @@ final class MixedFund {
 
     static ObjectNode year(TestFund fund, int year, double shares) {
         ObjectNode event = fund.year(year, shares).put("inflation", 0.02);
-        event.withObjectProperty("returns").put("bonds", year % 3 * 0.025);
+        event.withObjectProperty("returns").put("cash", year % 4 * 0.02).put("bonds", year % 3 * 0.04);
         return event;
     }
 
