@@ -15,7 +15,8 @@ public record Allocation(Map<String, BigDecimal> weights) {
 
     public Allocation {
         Map<String, BigDecimal> checked = new LinkedHashMap<>();
-        weights.forEach((option, weight) -> checked.put(option, Checks.share(Quotes.name(option), weight)));
+        weights.forEach((option, weight) ->
+                checked.put(option, Quotes.named(option, name -> Checks.share(name, weight))));
         BigDecimal sum = checked.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
         if (sum.subtract(BigDecimal.ONE).abs().compareTo(SLACK) > 0) {
             throw new BadInput("", "the weights sum to " + sum.toPlainString() + ", but must sum to 1.");

@@ -349,7 +349,7 @@ public record Fund(
     }
 
     static void checkNames(List<Option> options, String field, Allocation allocation) {
-        allocation.weights().keySet().forEach(id -> find(options, field + "." + Quotes.name(id), id));
+        allocation.weights().keySet().forEach(id -> Quotes.named(id, name -> find(options, field + "." + name, id)));
     }
 
     private static Option find(List<Option> options, String field, String id) {

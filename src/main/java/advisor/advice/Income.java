@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** An income for life, after tax, in the advice year's money and living standards. Nothing here is rounded. Not thread-safe. */
 public final class Income implements Goal {
     private final BigDecimal amount;
+    private final double unit;
     private final IncomeSource source;
     private final Budget budget;
     private final Lives lives;
@@ -31,6 +32,7 @@ public final class Income implements Goal {
         this.budget = budget;
         this.lives = lives;
         this.firstYear = firstYear;
+        unit = Math.max(amount.doubleValue(), Rounding.LEAST_UNIT);
     }
 
     /** A year, from all sources, while all live. */
@@ -58,7 +60,7 @@ public final class Income implements Goal {
 
     @Override
     public double unit() {
-        return Math.max(amount.doubleValue(), Rounding.LEAST_UNIT);
+        return unit;
     }
 
     @Override

@@ -1,6 +1,7 @@
 package advisor.input;
 
 import java.math.BigDecimal;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /**
@@ -21,6 +22,15 @@ public final class Quotes {
                         && !SEX.matcher(key).find()
                 ? key
                 : "(a name not shown)";
+    }
+
+    /** Runs a check that is given the key's {@link #name}. Judging a name is slow, so that waits until the check fails. */
+    public static <T> T named(String key, Function<String, T> check) {
+        try {
+            return check.apply(key);
+        } catch (BadInput unjudged) {
+            return check.apply(name(key));
+        }
     }
 
     /** Small enough for an age, a count or a percentage, and so not a date or a yearly amount. */

@@ -170,8 +170,8 @@ public final class Fields {
             Map<String, T> map = new LinkedHashMap<>();
             of(node).object
                     .properties()
-                    .forEach(entry ->
-                            map.put(entry.getKey(), at(Quotes.name(entry.getKey()), entry.getValue(), reader)));
+                    .forEach(entry -> map.put(
+                            entry.getKey(), Quotes.named(entry.getKey(), name -> at(name, entry.getValue(), reader))));
             return map;
         };
     }
