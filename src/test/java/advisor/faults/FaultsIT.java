@@ -42,7 +42,6 @@ class FaultsIT {
                 sent = traffic.finish();
                 awaitRest(cluster);
                 found = Evidence.gather(cluster, sent);
-                System.out.println("Shards in all runs: " + cluster.number("select last_value from shard_id_seq"));
                 report(dealt);
             } finally {
                 logs = cluster.logs();
