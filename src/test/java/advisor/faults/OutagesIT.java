@@ -16,11 +16,14 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What callers see while a server is away. The time limits are the contract's, and far from what is usual. */
 class OutagesIT {
     private static final String ANN = "/v1/funds/f/members/ann";
+
+    private static final String WATCH =
+            " from pg_stat_activity where query like 'select current_setting(''transaction_read_only%'";
 
     private static Cluster cluster;
     private static Instance instance;
@@ -77,10 +80,11 @@ class OutagesIT {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"CUT", "STALLED"})
-    void withoutTheDatabaseRequestsGet503AndKafkaInputWaits(Mode mode) throws Exception {
+    @CsvSource({"CUT, false", "STALLED, false", "STALLED, true"})
+    void withoutTheDatabaseRequestsGet503AndKafkaInputWaits(Mode mode, boolean watchReconnects) throws Exception {
         Http http = instance.http();
-        String member = "during-" + mode;
+        String member = "during-" + mode + "-" + watchReconnects;
+        eventually().until(() -> cluster.number("select count(*)" + WATCH) == 1);
         try (Connection connection = cluster.connect();
                 Statement statement = connection.createStatement()) {
             // This request is in mid-query when the outage starts, so the pool's checks cannot save it.
@@ -89,6 +93,10 @@ class OutagesIT {
             CompletableFuture<Http.Response> caught =
                     CompletableFuture.supplyAsync(() -> http.get(ANN + "/recommendation?at=2020-01-01T00:00:00Z"));
             eventually().until(() -> cluster.number("select count(*) from pg_locks where not granted") > 0);
+            if (watchReconnects) {
+                assertThat(cluster.number("select pg_terminate_backend(pid, 5000)::int" + WATCH))
+                        .isOne();
+            }
             instance.database.set(mode);
             connection.rollback();
             cluster.broker.send(Broker.STATEMENTS, "f/" + member, Sample.STATEMENT.replace("ann", member));

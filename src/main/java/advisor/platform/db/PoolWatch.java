@@ -14,6 +14,8 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.Iterator;
+import java.util.Map;
+import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
@@ -38,12 +40,7 @@ final class PoolWatch implements BeanCreatedEventListener<DatasourceConfiguratio
     @Override
     public DatasourceConfiguration onCreated(BeanCreatedEvent<DatasourceConfiguration> event) {
         DatasourceConfiguration pool = event.getBean();
-        DataSource driver = new DriverDataSource(
-                pool.getUrl(),
-                pool.getDriverClassName(),
-                pool.getDataSourceProperties(),
-                pool.getUsername(),
-                pool.getPassword());
+        DataSource driver = driver(pool, Map.of());
         pool.setDataSource(new DelegatingDataSource(driver) {
             @Override
             public Connection getConnection(String user, String password) throws SQLException {
@@ -53,8 +50,18 @@ final class PoolWatch implements BeanCreatedEventListener<DatasourceConfiguratio
                 return connection;
             }
         });
-        loops.start("pulse", () -> listen(driver));
+        // Silence may also begin during the watch's own login, before a connection can be given a timeout.
+        DataSource impatient = driver(pool, Map.of("socketTimeout", String.valueOf(SILENCE_MILLIS / 1000)));
+        loops.start("pulse", () -> listen(impatient));
         return pool;
+    }
+
+    private static DataSource driver(DatasourceConfiguration pool, Map<String, String> overrides) {
+        Properties properties = new Properties();
+        properties.putAll(pool.getDataSourceProperties());
+        properties.putAll(overrides);
+        return new DriverDataSource(
+                pool.getUrl(), pool.getDriverClassName(), properties, pool.getUsername(), pool.getPassword());
     }
 
     private void listen(DataSource driver) throws SQLException {
