@@ -52,7 +52,7 @@ class ArchitectureTest {
             "platform/kafka", "consumed",
             "platform/outbox", "outbox spread",
             "service/fund", "fund fund_revision figure audit",
-            "service/member", "member statement erasure",
+            "service/member", "member statement plan erasure",
             "service/recommendation", "recommendation lapse tally",
             "service/rejection", "rejection",
             "service/run", "run shard run_failure due");
@@ -106,7 +106,9 @@ class ArchitectureTest {
     void eachTableHasOneOwner() throws IOException {
         Pattern writes = Pattern.compile(
                 "(?:insert into|delete from|@MappedEntity\\(|copy\\(|COPIED =|update(?= \\w+( \\w)?\\s+set))\\s*\"?(\\w+)");
-        String schema = Files.readString(Path.of("db/V1__schema.sql")) + Files.readString(Path.of("db/V2__goals.sql"));
+        String schema = Files.readString(Path.of("db/V1__schema.sql"))
+                + Files.readString(Path.of("db/V2__goals.sql"))
+                + Files.readString(Path.of("db/V3__households.sql"));
         Path root = Path.of("src/main/java/advisor");
         Map<String, Set<String>> found = new HashMap<>();
         try (Stream<Path> files = Files.walk(root)) {

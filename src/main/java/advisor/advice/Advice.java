@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param assumedDrawn the draws that rolling forward took from the balance, though no one may have made them
  * @param draw what a member who draws takes from the household's savings in a whole year; engines 1 and 2 tell none
  * @param balanceDate the day of a balance that stands later than the end of {@code year}
+ * @param planSetAside why the member's plan was not used, if they have one that no longer fits
  */
 public record Advice(
         int year,
@@ -37,7 +38,8 @@ public record Advice(
         @Nullable IncomeSource incomeSource,
         @Nullable BigDecimal assumedDrawn,
         @Nullable BigDecimal draw,
-        @Nullable LocalDate balanceDate) {
+        @Nullable LocalDate balanceDate,
+        @Nullable String planSetAside) {
 
     /** Advice that tells no draw. */
     public Advice(
@@ -76,6 +78,7 @@ public record Advice(
                 income,
                 incomeSource,
                 assumedDrawn,
+                null,
                 null,
                 null);
     }

@@ -1,5 +1,6 @@
 package advisor.advice;
 
+import advisor.input.BadInput;
 import advisor.solver.Chances;
 import advisor.solver.Solver;
 import advisor.solver.Success;
@@ -137,14 +138,47 @@ public final class Advisor {
         return basics.returns().window().isEmpty() ? 0 : outcomes().volatility(mix);
     }
 
-    /** The statement rolled forward. */
+    /** The statement rolled forward, with its plan if that fits. */
     public Position position(Statement statement) {
         return position(ResolvedStatement.of(fund, statement));
     }
 
     /** @param resolved for this fund */
     public Position position(ResolvedStatement resolved) {
-        return Position.of(basics, resolved);
+        Position own = Position.of(basics, resolved);
+        Plan plan = resolved.statement().plan();
+        try {
+            return plan == null ? own : planned(own, plan);
+        } catch (BadInput unfit) {
+            return own.settingAside(unfit.getMessage());
+        }
+    }
+
+    /** Refuses a plan that would be set aside. */
+    public void check(Statement statement, Plan plan) {
+        planned(position(statement.planning(null)), plan);
+    }
+
+    /**
+     * The position of a what-if.
+     *
+     * @param start the statement that gave {@code own}, or that statement rolled forward
+     * @param asked {@code start} with the change
+     */
+    public Position varied(Position own, Statement start, Statement asked) {
+        // Rolling forward rounds the contribution, which must not move a chance that nothing else has changed.
+        if (asked.equals(start)) {
+            return own;
+        }
+        Position position = position(asked);
+        boolean sameBalance =
+                asked.asOfYear() == start.asOfYear() && asked.balance().compareTo(start.balance()) == 0;
+        return sameBalance && asked.asOfYear() != own.reportedYear() ? position.reportedAs(own) : position;
+    }
+
+    private Position planned(Position own, Plan plan) {
+        Statement start = RolledStatement.of(own);
+        return varied(own, start, PlannedStatement.of(basics, start, plan));
     }
 
     /** What the member may be advised. Only for one who lacks no data. */
@@ -215,6 +249,7 @@ public final class Advisor {
                 income == null ? null : income.source(),
                 position.assumedDrawn(),
                 draw == null ? null : Rounding.cents(draw),
-                position.balanceDate());
+                position.balanceDate(),
+                position.planSetAside());
     }
 }

@@ -3,6 +3,7 @@ package advisor.advice;
 import advisor.input.BadInput;
 import advisor.solver.Solver;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** All that one member's advice depends on. */
 public record Case(Fund fund, History history, String member, Statement statement, Engine engine) {
@@ -18,6 +19,11 @@ public record Case(Fund fund, History history, String member, Statement statemen
 
     public Case(Fund fund, History history, String member, Statement statement) {
         this(fund, history, member, statement, Engine.CURRENT);
+    }
+
+    /** The same with this plan, or with none. */
+    public Case planning(@Nullable Plan plan) {
+        return new Case(fund, history, member, statement.planning(plan), engine);
     }
 
     public Advisor advisor(Solver solver) {

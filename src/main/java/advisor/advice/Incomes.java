@@ -39,7 +39,7 @@ final class Incomes {
         rules = requireNonNull(fund.retirement());
         statement = resolved.statement();
         prices = basics.returns().prices(resolved.asOfYear(), rolledTo);
-        standards = standards(fund, resolved, rolledTo, prices);
+        standards = standards(fund, Math.min(rolledTo, resolved.retirementYear()) - resolved.asOfYear(), prices);
         toCome = rules.household().rise(resolved.retirementYear() - rolledTo);
         firstYear = Math.max(year, resolved.retirementYear());
         budget = budget(basics, basics.returns().prices(requireNonNullElse(rules.moneyYear(), year), rolledTo));
@@ -84,13 +84,10 @@ final class Incomes {
         }
     }
 
-    /** What an amount of 1 in the statement has become by this year, if it keeps up with living standards until retirement. */
-    static BigDecimal standards(Fund fund, ResolvedStatement resolved, int year, BigDecimal prices) {
+    /** What an amount of 1 becomes if it keeps up with these prices, and with living standards for so many years. */
+    static BigDecimal standards(Fund fund, int years, BigDecimal prices) {
         Retirement rules = fund.retirement();
-        return rules == null
-                ? prices
-                : prices.multiply(
-                        rules.household().rise(Math.min(year, resolved.retirementYear()) - resolved.asOfYear()));
+        return rules == null ? prices : prices.multiply(rules.household().rise(years));
     }
 
     /** The last age at which a partner with a salary works, if anyone says. */

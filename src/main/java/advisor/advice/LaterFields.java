@@ -11,7 +11,8 @@ final class LaterFields {
                 .account()
                 .firstField()
                 .or(statement.household()::firstField)
-                .or(() -> OtherIncome.laterField(statement.otherIncome()));
+                .or(() -> OtherIncome.laterField(statement.otherIncome()))
+                .or(() -> first("plan", statement.plan() != null));
     }
 
     static Optional<String> of(Fund fund) {

@@ -12,8 +12,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param missingData why the member cannot be advised yet, if that is so. The amounts are then the statement's own
  * @param reportedYear that of the statement which the balance goes back to
+ * @param planSetAside why the statement's plan is left out, if it is
  */
-public record Position(Schedule schedule, @Nullable String missingData, Savings savings, int reportedYear) {
+public record Position(
+        Schedule schedule,
+        @Nullable String missingData,
+        Savings savings,
+        int reportedYear,
+        @Nullable String planSetAside) {
     static Position of(Basics basics, ResolvedStatement resolved) {
         Returns returns = basics.returns();
         int year = returns.adviceYear(resolved);
@@ -34,7 +40,8 @@ public record Position(Schedule schedule, @Nullable String missingData, Savings 
                         : schedule.towards(incomes.with(savings.total())),
                 missingData,
                 savings,
-                resolved.asOfYear());
+                resolved.asOfYear(),
+                null);
     }
 
     public Fund fund() {
@@ -59,7 +66,11 @@ public record Position(Schedule schedule, @Nullable String missingData, Savings 
 
     /** What an amount of 1 in the statement has become, if it keeps up with living standards. */
     public BigDecimal standards() {
-        return Incomes.standards(fund(), resolved(), year(), prices());
+        return rise().standards();
+    }
+
+    Rise rise() {
+        return Rise.of(fund(), resolved().asOfYear(), year(), resolved().retirementYear(), prices());
     }
 
     public ResolvedStatement resolved() {
@@ -99,17 +110,22 @@ public record Position(Schedule schedule, @Nullable String missingData, Savings 
     }
 
     /** The same, where the balance is that of another position, and so goes back to its statement. */
-    public Position reportedAs(Position earlier) {
+    Position reportedAs(Position earlier) {
         return new Position(
                 schedule,
                 missingData,
                 new Savings(savings.balance(), savings.other(), savings.partners(), earlier.assumedDrawn()),
-                earlier.reportedYear);
+                earlier.reportedYear,
+                planSetAside);
+    }
+
+    Position settingAside(String why) {
+        return new Position(schedule, missingData, savings, reportedYear, why);
     }
 
     /** The same member with another income as their goal. */
     public Position towards(Income other) {
-        return new Position(schedule.towards(other), missingData, savings, reportedYear);
+        return new Position(schedule.towards(other), missingData, savings, reportedYear, planSetAside);
     }
 
     /** The years that remain, at least one, with amounts as shares of the goal. */

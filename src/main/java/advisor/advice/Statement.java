@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param salary for the year after {@code asOfYear}
  * @param lastSalary of one who is retired or on a break
  * @param income wanted a year, from all sources
+ * @param plan the member's own, which no feed sends. It is applied once the statement is rolled forward
  */
 public record Statement(
         int asOfYear,
@@ -42,7 +44,8 @@ public record Statement(
         @Nullable BigDecimal income,
         @Nullable List<OtherIncome> otherIncome,
         Account account,
-        Household household) {
+        Household household,
+        @Nullable Plan plan) {
 
     public static final int MOST_YEARS = 80;
 
@@ -136,7 +139,8 @@ public record Statement(
                 income,
                 otherIncome,
                 Account.USUAL,
-                Household.USUAL);
+                Household.USUAL,
+                null);
     }
 
     /** A statement of a target. */
@@ -200,7 +204,13 @@ public record Statement(
                 draft.income,
                 draft.otherIncome,
                 new Account(draft.balanceDate, draft.charges, draft.payment),
-                new Household(draft.homeowner, draft.otherSavings, draft.otherAssets, draft.partner));
+                new Household(draft.homeowner, draft.otherSavings, draft.otherAssets, draft.partner),
+                draft.plan);
+    }
+
+    /** The same with this plan, or with none. */
+    public Statement planning(@Nullable Plan other) {
+        return Objects.equals(plan, other) ? this : with(draft -> draft.plan = other);
     }
 
     /** A statement's fields, open to change. */
@@ -230,6 +240,7 @@ public record Statement(
         public @Nullable BigDecimal otherSavings = household.otherSavings();
         public @Nullable BigDecimal otherAssets = household.otherAssets();
         public @Nullable Partner partner = household.partner();
+        public @Nullable Plan plan = plan();
 
         private Draft() {}
     }

@@ -19,6 +19,8 @@ import advisor.backtest.Backtest.Period;
 import advisor.backtest.Backtest.Result;
 import advisor.backtest.Backtest.Summary;
 import advisor.input.BadInput;
+import advisor.outlook.Outlooks;
+import advisor.outlook.Question;
 import advisor.outlook.Strategy;
 import advisor.solver.Solver;
 import advisor.solver.Year;
@@ -57,7 +59,7 @@ public final class Backtester {
         fund = of.fund();
         history = of.history();
         engine = of.engine();
-        statement = of.statement();
+        statement = Outlooks.start(of.advisor(new Solver(0)), of.statement(), Question.From.STATEMENT);
         resolved = ResolvedStatement.of(fund, statement);
         returns = new Returns(fund, history);
         years = resolved.years();

@@ -7,6 +7,7 @@ import advisor.advice.Figure;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Performance;
+import advisor.advice.Plan;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,6 +18,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /** A case: {@code {"fund", "history", "member"}}, and maybe an {@code "engine"}. Its other keys are ignored, and it may leave the ids out. */
 public final class CaseJson {
@@ -29,11 +31,15 @@ public final class CaseJson {
                 fund, fields.required("history", Fields.listOf(json -> PerformanceJson.read(json, fund.id()))));
         Engine engine = fields.optional("engine", Fields.oneOf(Engine.class), Engine.CURRENT);
         StatementEvent event = fields.required("member", json -> {
-            StatementEvent read = StatementJson.read(json, fund.id(), json.hasNonNull("member") ? null : "member");
+            StatementEvent read =
+                    StatementJson.read(PlanJson.without(json), fund.id(), json.hasNonNull("member") ? null : "member");
             fund.check(read.toAdviseOn());
             return read;
         });
-        return new Case(fund, history, event.member(), event.toAdviseOn(), engine);
+        Plan plan = fields.required(
+                        "member", json -> Optional.ofNullable(Fields.of(json).optional("plan", PlanJson::read)))
+                .orElse(null);
+        return new Case(fund, history, event.member(), event.toAdviseOn().planning(plan), engine);
     }
 
     /** The same for one that someone has just sent, whose balance may not be of a later day. */
@@ -71,7 +77,8 @@ public final class CaseJson {
         }
         // A figure that was accepted before the fund lowered its limit still counts, and must be read again.
         fund.put("maxReturn", maxReturn);
-        return node.set(
-                "member", StatementJson.write(StatementEvent.of(of.fund().id(), of.member(), of.statement())));
+        ObjectNode member = StatementJson.write(StatementEvent.of(of.fund().id(), of.member(), of.statement()));
+        Plan plan = of.statement().plan();
+        return node.set("member", plan == null ? member : member.set("plan", PlanJson.write(plan)));
     }
 }

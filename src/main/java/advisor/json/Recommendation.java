@@ -21,9 +21,19 @@ public record Recommendation(
         @Nullable UUID run,
         Instant issuedAt) {
 
-    /** What the advice was computed from. */
+    /**
+     * What the advice was computed from.
+     *
+     * @param planRevision of the member's plan, if they had one
+     */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
     public record Inputs(
-            int fundRevision, int historyVersion, int statementYear, int statementRevision, String engine) {}
+            int fundRevision,
+            int historyVersion,
+            int statementYear,
+            int statementRevision,
+            String engine,
+            @Nullable Integer planRevision) {}
 
     public MemberKey key() {
         return new MemberKey(fund, member);

@@ -59,6 +59,15 @@ final class Shapes {
         Object balanceDate();
 
         @JsonInclude(NON_NULL)
+        Object planSetAside();
+
+        @JsonInclude(NON_NULL)
+        Object guardrails();
+
+        @JsonInclude(NON_NULL)
+        Object finalYear();
+
+        @JsonInclude(NON_NULL)
         Object sources();
 
         @JsonInclude(NON_NULL)

@@ -61,6 +61,11 @@ public final class StatementJson {
     /** Reads a statement; {@code fund} and {@code member} are its ids where the surroundings give them. */
     public static StatementEvent read(JsonNode node, @Nullable String fund, @Nullable String member) {
         Fields fields = Fields.of(node, FIELDS);
+        if (fields.has("plan")) {
+            throw new BadInput(
+                    "plan",
+                    "belongs to the member, and no statement may carry one. Save it with PUT …/members/{member}/plan.");
+        }
         boolean closed = fields.optional("closed", Fields::bool, false);
         boolean withdrawn = fields.optional("withdrawn", Fields::bool, false);
         boolean hasFigures = fields.has("balance")
@@ -208,7 +213,8 @@ public final class StatementJson {
                         fields.optional("homeowner", Fields::bool, true),
                         fields.optional("otherSavings", Fields::decimal),
                         fields.optional("otherAssets", Fields::decimal),
-                        fields.personal("partner", StatementJson::partner)));
+                        fields.personal("partner", StatementJson::partner)),
+                null);
     }
 
     private static int asOfYear(Fields fields) {
@@ -217,7 +223,7 @@ public final class StatementJson {
                 : Checks.year("asOfYear", fields.required("asOfYear", Fields::integer));
     }
 
-    private static Partner partner(JsonNode node) {
+    static Partner partner(JsonNode node) {
         Fields fields = Fields.of(node, PARTNER_FIELDS);
         if (!fields.has("birthDate")) {
             throw new BadInput(

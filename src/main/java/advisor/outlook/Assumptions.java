@@ -36,6 +36,10 @@ final class Assumptions {
     static final String STRIVING = "The stated chance, and this outlook, take risks even where the target is out of"
             + " reach. The advice there is to keep what is held, which lowers the chance further.";
 
+    static final String PLAN =
+            "The member's own plan is counted. Its amounts keep up with inflation from the year in which"
+                    + " it was saved. Until it is saved again, any savings in it earn nothing more and are not spent.";
+
     private Assumptions() {}
 
     static List<String> of(Advisor advisor, Position position) {

@@ -2,11 +2,14 @@ package advisor.outlook;
 
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
+import advisor.advice.Basis;
 import advisor.advice.Case;
 import advisor.advice.Engine;
 import advisor.advice.Position;
+import advisor.advice.Returns;
 import advisor.advice.Statement;
 import advisor.input.BadInput;
+import advisor.input.Numbers;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -14,6 +17,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +33,7 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
         YEAR,
         HISTORY,
         STATEMENT,
+        PLAN,
         ENGINE;
 
         @Override
@@ -92,11 +97,7 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
                     && now != null
                     && then.missingData() == null
                     && (then.year() != now.year() || then.balance().compareTo(now.balance()) != 0)) {
-                stages.add(new Stage(
-                        Reason.YEAR,
-                        markets(then.year() + 1, now.year())
-                                + (now.assumedDrawn() == null ? "" : ", and the income that you drew,"),
-                        () -> onOldHistory.advise(now)));
+                stages.add(new Stage(Reason.YEAR, passing(after, then, now), () -> onOldHistory.advise(now)));
             }
             boolean longer = after.history().completeYears(after.fund()).size()
                     > before.history().completeYears(after.fund()).size();
@@ -107,17 +108,20 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
                             : "Judging the future by a corrected record of returns",
                     () -> onNewHistory.advise(statement)));
         }
-        if (!after.statement().equals(statement)) {
+        Function<Statement, Advice> advise = asked -> onNewHistory
+                .on(engine.unknownField(after.fund(), asked).isEmpty() ? engine : after.engine())
+                .advise(asked);
+        Statement restated = after.statement().planning(statement.plan());
+        if (!restated.equals(statement)) {
+            stages.add(new Stage(Reason.STATEMENT, "Your new statement", () -> advise.apply(restated)));
+        }
+        if (!after.statement().equals(restated)) {
             stages.add(new Stage(
-                    Reason.STATEMENT,
-                    "Your new statement",
-                    () -> onNewHistory
-                            .on(
-                                    engine.unknownField(after.fund(), after.statement())
-                                                    .isEmpty()
-                                            ? engine
-                                            : after.engine())
-                            .advise(after.statement())));
+                    Reason.PLAN,
+                    after.statement().plan() == null
+                            ? "Removing your plan"
+                            : statement.plan() == null ? "The plan that you saved" : "The change to your plan",
+                    () -> advise.apply(after.statement())));
         }
         if (after.engine() != before.engine() || (stages.isEmpty() && moved)) {
             stages.add(new Stage(Reason.ENGINE, "An update to how the chance is worked out", to::advice));
@@ -125,10 +129,31 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
         return stages;
     }
 
-    private static String markets(int first, int last) {
-        return first > last
-                ? "Corrected returns on your savings"
-                : first == last ? "Markets in " + last : "Markets from " + first + " to " + last;
+    /** A year can lower the chance though every option rose: the chance had counted on the better years too. */
+    private static String passing(Case after, Position then, Position now) {
+        int first = then.year() + 1;
+        if (first > now.year()) {
+            return "Corrected returns on your savings";
+        }
+        Returns returns = new Returns(after.fund(), after.history());
+        double growth = 1;
+        for (int year = first; year <= now.year(); year++) {
+            double[] held = now.resolved().held(after.fund(), year).weights();
+            Returns.Actual actual = returns.of(year);
+            growth *= IntStream.range(0, held.length)
+                    .mapToDouble(option -> held[option] * actual.onBasis(option))
+                    .sum();
+        }
+        return "%s, %s %s %s%s. Against what your chance had allowed for%s, that"
+                .formatted(
+                        first == now.year() ? "In " + first : "From " + first + " to " + now.year(),
+                        now.resolved().statement().allocation() == null
+                                ? "the fund's default mix"
+                                : "the mix that you held",
+                        growth < 1 ? "lost" : "earned",
+                        Numbers.percent(Math.abs(growth - 1), 1),
+                        after.fund().basis() == Basis.REAL ? " after inflation" : "",
+                        now.assumedDrawn() == null ? "" : ", and with the income that you are taken to have drawn");
     }
 
     private static String effect(BigDecimal gain) {

@@ -1,17 +1,25 @@
 package advisor.outlook;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import advisor.advice.Advisor;
+import advisor.advice.Improvement;
 import advisor.advice.Income;
+import advisor.advice.LifeTable;
+import advisor.advice.Pension;
 import advisor.advice.Position;
+import advisor.advice.Retirement;
 import advisor.advice.Rounding;
+import advisor.advice.Scale;
 import advisor.advice.Sources;
 import advisor.outlook.Future.YearEnd;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an outlook adds for an income goal. */
@@ -97,9 +105,49 @@ final class Lifetime {
                 floors.add(new Outlook.Floor(goal.firstAge() + k, income));
             }
         }
-        boolean ends = requireNonNull(position.fund().retirement()).untilAge() != null;
+        Retirement rules = requireNonNull(position.fund().retirement());
         return new Outlook.Drawing(
-                goal.firstAge(), goal.otherIncome(), ends ? goal.firstAge() + draws.size() : null, floors);
+                goal.firstAge(),
+                goal.otherIncome(),
+                rules.untilAge() == null ? null : goal.firstAge() + draws.size(),
+                floors,
+                position.savings().total(),
+                uses(rules));
+    }
+
+    /** So that a form asks for nothing that could not change the answer. */
+    private List<String> uses(Retirement rules) {
+        Pension pension = rules.household().pension();
+        boolean assets = pension != null
+                && Stream.of(pension.single(), requireNonNullElse(pension.partnered(), pension.single()))
+                        .anyMatch(terms -> !terms.assets().equals(Scale.NONE));
+        LifeTable table = rules.lifeTable();
+        Improvement improvement = rules.household().improvement();
+        boolean replaces = rules.replacementRate() != null;
+        boolean earns = replaces || position.yearsRemaining() > 0;
+        return Map.of(
+                        "homeowner",
+                        assets && requireNonNull(pension).withoutHome().signum() > 0,
+                        "otherAssets",
+                        assets,
+                        "otherIncome.taxedShare",
+                        rules.household().tax() != null,
+                        "partner.sex",
+                        (table != null && table.any() == null) || (improvement != null && improvement.any() == null),
+                        "partner.salary",
+                        earns,
+                        "partner.retirementAge",
+                        earns,
+                        "partner.contributionRate",
+                        position.yearsRemaining() > 0,
+                        "partner.lastSalary",
+                        replaces && position.resolved().pensionPayment() == null)
+                .entrySet()
+                .stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
     }
 
     private BigDecimal funded(int draw) {

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * @param sources for an income goal
  * @param shortfall for an income goal, if a draw can be missed
  * @param lastsUntil for an income goal
+ * @param guardrails this year's, if the fund has any
+ * @param finalYear that of the alternatives' final balance
  * @param disclosure the fund's, if it has one
  */
 public record Outlook(
@@ -37,6 +39,8 @@ public record Outlook(
         @Nullable List<Source> sources,
         @Nullable Shortfall shortfall,
         @Nullable LastsUntil lastsUntil,
+        @Nullable Guardrails guardrails,
+        @Nullable Integer finalYear,
         @Nullable String disclosure,
         List<String> assumptions) {
 
@@ -56,6 +60,8 @@ public record Outlook(
                 levers,
                 null,
                 byRetirementYear,
+                null,
+                null,
                 null,
                 null,
                 null,
@@ -93,12 +99,23 @@ public record Outlook(
      *
      * @param age at the next draw: on retiring, or today
      * @param untilAge the age by which the draws have ended, where they are not for life
+     * @param savings the household's, today
+     * @param uses those of a household's fields that matter only under some rules, and do under this fund's
      */
     public record Drawing(
             int age,
             List<OtherIncome> otherIncome,
             @Nullable Integer untilAge,
-            List<Floor> withoutSavings) {}
+            List<Floor> withoutSavings,
+            BigDecimal savings,
+            List<String> uses) {}
+
+    /**
+     * The bounds on the share of growth assets, and where the advice stands.
+     *
+     * @param within false if no allowed allocation lies inside them, so that the advice is one of the nearest
+     */
+    public record Guardrails(BigDecimal min, BigDecimal max, BigDecimal advised, boolean within) {}
 
     /** The income of one who has no savings left, from this age until the next row's, while all live. */
     public record Floor(int fromAge, BigDecimal income) {}
@@ -138,6 +155,7 @@ public record Outlook(
      * @param label the same in words
      * @param allocation what it holds in its first year
      * @param allowed whether it keeps within the risk cap and the guardrails in every year; if not, it may beat the advice
+     * @param outsideFrom the first year in which it would not, if there is one
      */
     public record Alternative(
             String name,
@@ -146,7 +164,8 @@ public record Outlook(
             BigDecimal probability,
             BigDecimal p10,
             BigDecimal p50,
-            boolean allowed) {}
+            boolean allowed,
+            @Nullable Integer outsideFrom) {}
 
     /**
      * Values for the fields of the statement that they count from, in its money, that each alone put it on track.

@@ -3,8 +3,10 @@ package advisor.outlook;
 import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
+import advisor.advice.Guardrail;
 import advisor.advice.Income;
 import advisor.advice.Menu.Item;
+import advisor.advice.Menus;
 import advisor.advice.Mix;
 import advisor.advice.Outcomes;
 import advisor.advice.Position;
@@ -23,6 +25,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -39,9 +42,14 @@ public final class Outlooks {
         return of(of, Question.USUAL, solver);
     }
 
-    /** The statement that a change and the levers count from. One that lacks data cannot be rolled forward. */
+    /**
+     * The statement that a change and the levers count from. One that lacks data cannot be rolled forward. One with a
+     * plan always is, since a plan has no meaning for earlier years.
+     */
     public static Statement start(Advisor advisor, Statement statement, Question.From from) {
-        return from == Question.From.ADVICE ? RolledStatement.of(statement, advisor.position(statement)) : statement;
+        return from == Question.From.ADVICE || statement.plan() != null
+                ? RolledStatement.of(advisor.position(statement))
+                : statement;
     }
 
     public static Outlook of(Case of, Question question, Solver solver) {
@@ -52,13 +60,8 @@ public final class Outlooks {
     public static Outlook of(Advisor advisor, Statement statement, Question question) {
         Statement start = start(advisor, statement, question.from());
         Statement asked = question.change().apply(start);
-        // Rolling forward rounds the contribution, which must not move a chance that nothing else has changed.
-        Position position = advisor.position(asked.equals(start) ? statement : asked);
-        if (asked.asOfYear() == start.asOfYear() && asked.balance().compareTo(start.balance()) == 0) {
-            position = asked.asOfYear() == statement.asOfYear()
-                    ? position
-                    : position.reportedAs(advisor.position(statement));
-        }
+        Position own = advisor.position(statement);
+        Position position = advisor.varied(own, start, asked);
         Advice advice = advisor.advise(position);
         String disclosure = advisor.fund().terms().disclosure();
         if (advice.status() == Status.NEEDS_DATA) {
@@ -70,6 +73,9 @@ public final class Outlooks {
         Levers levers = search.levers();
         List<Outlook.RetirementYear> byRetirementYear = search.byRetirementYear(levers.retirementYear());
         List<String> assumptions = Assumptions.of(advisor, position);
+        if (statement.plan() != null && own.planSetAside() == null) {
+            assumptions.add(assumptions.size() - 1, Assumptions.PLAN);
+        }
         if (advice.allocation() == null) {
             return Outlook.without(advice, levers, byRetirementYear, disclosure, assumptions);
         }
@@ -102,6 +108,8 @@ public final class Outlooks {
                 life == null ? null : life.sources(),
                 life == null ? null : life.shortfall(question.percentiles()),
                 life == null ? null : life.lastsUntil(),
+                guardrails(position, future.policy().menus(), advised.mix()),
+                position.year() + Future.horizon(position, future.policy().problem()),
                 disclosure,
                 List.copyOf(assumptions));
     }
@@ -127,7 +135,7 @@ public final class Outlooks {
                 position.year() + Future.horizon(position, future.policy().problem()),
                 new Summary.Range(last.low(), last.middle(), last.high()),
                 income == null ? null : new Summary.Range(income.p10(), income.p50(), income.p90()),
-                new LeverSearch(advisor, RolledStatement.of(statement, position), position, advice).levers());
+                new LeverSearch(advisor, RolledStatement.of(position), position, advice).levers());
     }
 
     private static Future future(Advisor advisor, Position position, Advice advice, Percentiles percentiles) {
@@ -154,6 +162,19 @@ public final class Outlooks {
         return Future.of(advised.position(), policy, first, percentiles);
     }
 
+    private static Outlook.@Nullable Guardrails guardrails(Position position, Menus menus, Mix advised) {
+        List<Guardrail> rows = position.fund().guardrails();
+        if (rows == null) {
+            return null;
+        }
+        Guardrail.Band band = Guardrail.Band.of(rows, position.yearsRemaining());
+        return new Outlook.Guardrails(
+                Rounding.fourDecimals(band.min()),
+                Rounding.fourDecimals(band.max()),
+                Rounding.fourDecimals(advised.growthShare()),
+                menus.isWithinGuardrails(advised, position.yearsRemaining()));
+    }
+
     private static WorstYear worstYear(Outcomes outcomes, Mix mix) {
         double[] growth = outcomes.growth(mix);
         int worst = 0;
@@ -175,6 +196,7 @@ public final class Outlooks {
             Foresight.Trial trial = foresight.trial(strategy, Foresight.Effort.SHOW);
             Balances end = Balances.of(
                     trial.end().get(), percentiles, position.schedule().money(horizon));
+            OptionalInt outside = strategy.firstOutside(future.policy(), horizon);
             Alternative alternative = new Alternative(
                     strategy.name(),
                     strategy.label(),
@@ -182,7 +204,8 @@ public final class Outlooks {
                     Rounding.fourDecimals(trial.chance()),
                     end.low(),
                     end.middle(),
-                    strategy.isAllowed(future.policy(), horizon));
+                    outside.isEmpty(),
+                    outside.isEmpty() ? null : position.year() + 1 + outside.getAsInt());
             alternatives.add(alternative);
             if (alternative.allowed()) {
                 byMedian.putIfAbsent(end.median(), alternative);

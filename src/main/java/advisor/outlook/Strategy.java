@@ -20,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
@@ -72,9 +73,11 @@ public record Strategy(String name, String label, Mix first, Mix last) {
         return new Mix(weights, first.growthShare() + part * (last.growthShare() - first.growthShare()));
     }
 
-    boolean isAllowed(AdvisedPolicy policy, int horizon) {
+    /** The first year, counted from 0, in which it leaves the risk cap or the guardrails. */
+    OptionalInt firstOutside(AdvisedPolicy policy, int horizon) {
         return IntStream.range(0, policy.problem().size())
-                .allMatch(k -> policy.menus().permits(mix(k, horizon), Math.max(0, policy.saving() - k)));
+                .filter(k -> !policy.menus().permits(mix(k, horizon), Math.max(0, policy.saving() - k)))
+                .findFirst();
     }
 
     Allocation firstAllocation(Fund fund) {

@@ -37,7 +37,8 @@ class SchemasTest {
         assertThat(fields("fund", rules + "minimumDraw/items")).isEqualTo(RetirementJson.MINIMUM_DRAW_FIELDS);
         assertThat(fields("pension-terms", "")).isEqualTo(RetirementJson.TERMS_FIELDS);
         assertThat(fields("scale", "/items")).isEqualTo(RetirementJson.BAND_FIELDS);
-        assertThat(fields("statement", "/properties/partner")).isEqualTo(StatementJson.PARTNER_FIELDS);
+        assertThat(fields("partner", "")).isEqualTo(StatementJson.PARTNER_FIELDS);
+        assertThat(fields("plan", "")).isEqualTo(PlanJson.FIELDS);
         assertThat(fields("performance", "")).isEqualTo(PerformanceJson.FIELDS);
         assertThat(fields("statement", "")).isEqualTo(StatementJson.FIELDS);
     }
@@ -70,6 +71,8 @@ class SchemasTest {
             assertThat(StatementJson.figures(Json.write(StatementJson.content(event))))
                     .isEqualTo(event.statement());
         }
+        // A plan has a table of its own.
+        stored.add("plan");
         assertThat(stored).isEqualTo(Fields.namesOf(Statement.class));
     }
 

@@ -32,9 +32,22 @@ class ChangeTest {
         assertThat(Change.steps(before, after, each -> each.advisor(SOLVER)))
                 .extracting(step -> step.reason() + " " + step.probability() + " " + step.detail())
                 .containsExactly(
-                        "year 0.2223 Markets in 2022 added 22.2 points.",
+                        "year 0.2223 In 2022, the fund's default mix earned 20.0%. Against what your chance had allowed for, that added 22.2 points.",
                         "history 0.0833 Judging the future by a longer record of returns added 8.3 points.",
                         "statement 0.2500 Your new statement added 25 points.");
+    }
+
+    /** After +2%, neither a year of 20% nor one of 2% takes 102 to 140, though two of 20% would have taken 100 there. */
+    @Test
+    void aYearInWhichEverythingRoseIsNotCalledALoss() {
+        assertThat(Change.steps(
+                                version(FUND, 100, 2021, 0.2, 0.2, 0.02),
+                                version(FUND, 100, 2021, 0.2, 0.2, 0.02, 0.02),
+                                each -> each.advisor(SOLVER))
+                        .get(0)
+                        .detail())
+                .isEqualTo(
+                        "In 2022, the fund's default mix earned 2.0%. Against what your chance had allowed for, that took away 44.4 points.");
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +39,7 @@ final class OutlookText {
                         chance(other.probability()),
                         Numbers.whole(other.p10()),
                         Numbers.whole(other.p50()),
-                        other.allowed() ? "" : "  not allowed");
+                        other.allowed() ? "" : "  not allowed from " + other.outsideFrom());
             }
             if (!outlook.alternatives().stream().allMatch(Outlook.Alternative::allowed)) {
                 out.println(
@@ -165,7 +166,7 @@ final class OutlookText {
         }
         if (!outlook.byRetirementYear().isEmpty()) {
             out.printf(
-                    "On track with any one of: contribution at least %s%s from %s; retirement in %s%s%s.%n",
+                    "On track with any one of: contribution at least %s%s from %s; retirement in %s%s%s%s.%n",
                     lever(levers.contribution()),
                     levers.contributionRate() == null
                             ? ""
@@ -173,13 +174,25 @@ final class OutlookText {
                     from + 1,
                     lever(levers.retirementYear()),
                     levers.retirementAge() == null ? "" : " (at " + levers.retirementAge() + ")",
+                    outlook.byRetirementYear().stream()
+                            .filter(year -> Objects.equals(year.year(), levers.retirementYear()))
+                            .map(year -> otherGoal(year, outlook))
+                            .collect(Collectors.joining()),
                     drawing == null ? "; target at most " + lever(levers.target()) : "");
             out.println(outlook.byRetirementYear().stream()
                     .map(year -> (drawing == null ? year.year() : requireNonNull(year.age())) + " "
-                            + Numbers.percent(year.probability()))
+                            + Numbers.percent(year.probability()) + otherGoal(year, outlook))
                     .collect(Collectors.joining(
                             ", ", "Chance by retirement " + (drawing == null ? "year: " : "age: "), ".")));
         }
+    }
+
+    /** A goal that follows the final salary moves with the retirement age. */
+    private static String otherGoal(Outlook.RetirementYear year, Outlook outlook) {
+        return year.income() == null
+                        || year.income().equals(outlook.recommendation().income())
+                ? ""
+                : " for " + Numbers.whole(year.income()) + " a year";
     }
 
     static void print(Backtest backtest, PrintWriter out) {

@@ -99,7 +99,8 @@ public final class Texts {
                                 advice.balanceDate() == null ? "end of " + advice.year() : "on " + advice.balanceDate(),
                                 drawn,
                                 goal)
-                + (advice.draw() == null ? "" : " Savings pay " + Numbers.money(advice.draw()) + " a year now.");
+                + (advice.draw() == null ? "" : " Savings pay " + Numbers.money(advice.draw()) + " a year now.")
+                + (advice.planSetAside() == null ? "" : " The member's plan is set aside: " + advice.planSetAside());
     }
 
     /** What it says itself, without the fund's defaults. */

@@ -11,7 +11,6 @@ import advisor.json.Exported;
 import advisor.json.Json;
 import advisor.outlook.Percentiles;
 import advisor.service.run.Run;
-import advisor.sheet.members.RecommendationsCsv;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;

@@ -8,6 +8,7 @@ import advisor.input.BadInput;
 import advisor.json.Json;
 import advisor.json.Recommendation;
 import advisor.service.member.Members.Receipt;
+import advisor.service.member.Plans;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.function.Supplier;
@@ -30,7 +31,11 @@ import picocli.CommandLine.Parameters;
 public final class MemberCommand {
 
     /** {@code recommendation} is null for a member who is closed, or not advised yet. */
-    record Shown(@Nullable Recommendation recommendation, List<Recommendation> versions, List<Receipt> statements) {}
+    record Shown(
+            @Nullable Recommendation recommendation,
+            List<Recommendation> versions,
+            List<Receipt> statements,
+            List<Plans.Revision> plans) {}
 
     record Erased(boolean erased, boolean known) {}
 
@@ -44,7 +49,7 @@ public final class MemberCommand {
     }
 
     @Command(
-            description = "Shows the member's advice, its earlier versions, and who sent each statement.",
+            description = "Shows the member's advice, its earlier versions, and who sent each statement and plan.",
             footer = "%nExample:%n  advisor member show m-17 --fund tsp")
     void show(
             @Parameters(paramLabel = "MEMBER") String member,
@@ -61,8 +66,12 @@ public final class MemberCommand {
         if (statements.isEmpty() && versions.isEmpty()) {
             throw new BadInput("", "Fund " + fund.id + " has no member " + member + ".");
         }
+        // An earlier release has no such route.
+        List<Plans.Revision> plans =
+                orNone(() -> client.list(fund.path("/members/%s/plans", member), Plans.Revision.class)
+                        .toList());
         List<Recommendation> standing = orNone(() -> List.of(recommendation(client, fund, member, when.at)));
-        Shown shown = new Shown(standing.isEmpty() ? null : standing.get(0), versions, statements);
+        Shown shown = new Shown(standing.isEmpty() ? null : standing.get(0), versions, statements, plans);
         remote.print(shown, () -> text(shown));
     }
 
@@ -81,7 +90,7 @@ public final class MemberCommand {
     }
 
     @Command(
-            description = "Erases the member's statements, recommendations and rejections, for good.",
+            description = "Erases the member's statements, plans, recommendations and rejections, for good.",
             footer = "%nExample:%n  advisor member erase m-17 --fund tsp")
     void erase(@Parameters(paramLabel = "MEMBER") String member, @Mixin FundOption fund, @Mixin Remote remote) {
         // A service of the first release does not say.
@@ -123,11 +132,14 @@ public final class MemberCommand {
                         : "Version " + standing.version() + ": " + Texts.advice(standing.advice()))
                 + "\n\nVersions\n"
                 + shown.versions().stream()
-                        .map(each -> "  %d  %s  %-12s  %s\n"
+                        .map(each -> "  %d  %s  %-12s  %s%s\n"
                                 .formatted(
                                         each.version(),
                                         Texts.time(each.issuedAt()),
                                         each.cause(),
+                                        each.inputs().planRevision() == null
+                                                ? ""
+                                                : "With plan " + each.inputs().planRevision() + ": ",
                                         Texts.advice(each.advice())))
                         .collect(Collectors.joining())
                 + "\nStatements\n"
@@ -138,6 +150,15 @@ public final class MemberCommand {
                                         each.sender(),
                                         each.source(),
                                         Json.write(each.statement())))
+                        .collect(Collectors.joining())
+                + (shown.plans().isEmpty() ? "" : "\nPlans\n")
+                + shown.plans().stream()
+                        .map(each -> "  %d  %s by %s\n    %s\n"
+                                .formatted(
+                                        each.revision(),
+                                        Texts.time(each.savedAt()),
+                                        each.sender(),
+                                        each.plan() == null ? "removed" : Json.write(each.plan())))
                         .collect(Collectors.joining());
     }
 }

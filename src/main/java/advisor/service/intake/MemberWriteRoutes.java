@@ -112,7 +112,7 @@ record MemberWriteRoutes(StatementIntake intake, Eraser eraser, Funds funds, Dat
         return HttpResponse.ok(kept.json(event.key())).header(HttpHeaders.ETAG, kept.etag());
     }
 
-    /** Erases the member's statements, recommendations and rejections, for good. Advisor-Known says whether there were any. */
+    /** Erases the member's statements, plans, recommendations and rejections, for good. Advisor-Known says whether there were any. */
     @Delete("/members/{member}")
     @Secured(Role.OPERATOR)
     @ApiResponse(responseCode = "204")

@@ -62,7 +62,7 @@ public class Preview {
         List<Difference> sample = sample(
                 before.fund().id(),
                 member -> Difference.trying(() -> {
-                    Statement figures = member.standing().figures();
+                    Statement figures = member.figures();
                     return Difference.of(
                             member.id(),
                             before.advisor().advise(figures),

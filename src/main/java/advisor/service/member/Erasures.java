@@ -93,7 +93,7 @@ public abstract class Erasures implements GenericRepository<Erasures.Mark, Strin
         return marks;
     }
 
-    /** Removes the member's row and statements, and leaves their mark. Returns the row's key, if there was one. */
+    /** Removes the member's row, statements and plans, and leaves their mark. Returns the row's key, if there was one. */
     public Optional<Long> erase(MemberKey member) {
         Optional<Row> row = row(member.fund(), member.member());
         row.ifPresent(known -> remove(known.key()));
@@ -160,7 +160,9 @@ public abstract class Erasures implements GenericRepository<Erasures.Mark, Strin
     @Query("select key, last_version from member where fund = :fund and id = :member")
     abstract Optional<Row> row(String fund, String member);
 
-    @Query("with statements as (delete from statement where member = :key) delete from member where key = :key")
+    @Query("""
+            with statements as (delete from statement where member = :key), plans as (delete from plan where member = :key)
+            delete from member where key = :key""")
     abstract void remove(long key);
 
     private static String hash(Mac mac, MemberKey member) {

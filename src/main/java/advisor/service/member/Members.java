@@ -1,6 +1,11 @@
 package advisor.service.member;
 
+import advisor.advice.Statement;
 import advisor.input.MemberKey;
+import advisor.json.Json;
+import advisor.json.PlanJson;
+import advisor.json.Recommendation;
+import advisor.json.StatementJson;
 import advisor.platform.db.Database;
 import advisor.platform.db.Numbered;
 import advisor.platform.db.RecordColumns;
@@ -16,6 +21,7 @@ import java.sql.SQLException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Reads members and their statements. Lists leave out members who are closed or have no statement left. */
 @Singleton
@@ -27,7 +33,9 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
             """;
     private static final String TO_ADVISE = """
             select m.key, m.id, m.counter, m.slot, m.last_version, m.retired,
-                   s.year, s.revision, s.closed, s.withdrawn, s.content,
+                   s.year, s.revision, s.closed, s.withdrawn, s.content, m.plan_revision,
+                   case when m.plan_revision is not null then
+                       (select content from plan p where (p.member, p.revision) = (m.key, m.plan_revision)) end as plan,
                    case when current_version is not null then %s end as tally_group
             """.formatted(TallyGroup.OF_MEMBER) + STANDING;
     private static final String OF_MEMBER = """
@@ -53,6 +61,13 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     /** A statement, with who sent it and when. */
     public record Receipt(ObjectNode statement, String source, String sender, Instant receivedAt) {}
 
+    /** A statement and a plan, as they are stored. */
+    public record Contents(String statement, @Nullable String plan) {
+        public Statement figures() {
+            return StatementJson.figures(statement).planning(plan == null ? null : PlanJson.read(Json.parse(plan)));
+        }
+    }
+
     @Introspected
     record Received(int revision, String content, String source, String sender, Instant receivedAt) {}
 
@@ -60,18 +75,25 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     @Query("select s.* " + STANDING + "where m.fund = :fund and m.id = :member")
     public abstract Optional<StoredStatement> standing(String fund, String member);
 
-    @Query(OF_MEMBER + "and s.year = :year and s.revision = :revision")
-    public abstract Optional<StoredStatement> statement(String fund, String member, int year, int revision);
-
     @Query(OF_MEMBER + "order by s.year desc, s.revision desc offset :skipped limit :rows")
     abstract List<Received> newest(String fund, String member, long skipped, int rows);
 
-    /** The content of one statement each, in that order; none where a restore has lost it. */
-    public List<Optional<String>> contents(Long[] keys, Integer[] years, Integer[] revisions) {
+    /** What each of these members was advised on, in that order; none where a restore has lost the statement. */
+    public List<Optional<Contents>> contents(List<Long> keys, List<Recommendation.Inputs> inputs) {
         String sql = """
-        select s.content from unnest(?::bigint[], ?::int[], ?::int[]) with ordinality p (member, year, revision, place)
-        left join statement s using (member, year, revision) order by p.place""";
-        return database.probe(sql, row -> Optional.ofNullable(row.getString(1)), keys, years, revisions);
+                select s.content, plan.content
+                from unnest(?::bigint[], ?::int[], ?::int[], ?::int[]) with ordinality p (member, year, revision, plan, place)
+                left join statement s using (member, year, revision)
+                left join plan on (plan.member, plan.revision) = (p.member, p.plan) order by p.place""";
+        return database.probe(
+                sql,
+                row -> row.getString(1) == null
+                        ? Optional.empty()
+                        : Optional.of(new Contents(row.getString(1), row.getString(2))),
+                keys.toArray(Long[]::new),
+                inputs.stream().map(Recommendation.Inputs::statementYear).toArray(Integer[]::new),
+                inputs.stream().map(Recommendation.Inputs::statementRevision).toArray(Integer[]::new),
+                inputs.stream().map(Recommendation.Inputs::planRevision).toArray(Integer[]::new));
     }
 
     /** The next members after ({@code slot}, {@code key}), up to {@code lastSlot}. */
@@ -134,12 +156,14 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     abstract List<Long> newKeys(long count);
 
     private static Member member(ResultSet row) throws SQLException {
+        String plan = row.getString("plan");
         return new Member(
                 row.getLong("key"),
                 row.getString("id"),
                 row.getLong("counter"),
                 row.getInt("slot"),
                 STATEMENT.read(row),
+                plan == null ? null : new StoredPlan(row.getInt("plan_revision"), plan),
                 row.getLong("last_version"),
                 row.getString("retired"),
                 row.getObject("tally_group") == null ? null : TallyGroup.of(row.getLong("tally_group")));

@@ -3,6 +3,7 @@ package advisor.service.recommendation;
 import advisor.advice.Advisor;
 import advisor.advice.Case;
 import advisor.advice.History;
+import advisor.advice.Plan;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
@@ -83,6 +84,12 @@ public class CaseSolver {
     private Advisor advisor(Case of) {
         Advisor kept = advisors.get(of.history(), history -> new Advisor(of.fund(), history, solver));
         return kept.fund().equals(of.fund()) ? kept.on(of.engine()) : of.advisor(solver);
+    }
+
+    /** Refuses a plan as a what-if of it would be refused. */
+    public void check(Case of, Plan plan) {
+        advisor(of).check(of.statement(), plan);
+        checkSize(of.planning(plan), OUTLOOK_PASSES);
     }
 
     private void checkSize(Case of, int passes) {

@@ -9,14 +9,12 @@ import advisor.input.BadInput;
 import advisor.input.MemberKey;
 import advisor.input.NotFound;
 import advisor.json.Recommendation;
-import advisor.json.StatementJson;
 import advisor.platform.http.HttpFailure;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Funds;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
 import advisor.service.member.Members;
-import advisor.service.member.StoredStatement;
 import advisor.service.recommendation.Recommendations.Stored;
 import io.micronaut.http.HttpStatus;
 import jakarta.inject.Singleton;
@@ -47,15 +45,10 @@ public record Cases(Recommendations recommendations, Funds funds, Models models,
         if (rows.isEmpty()) {
             return List.of();
         }
-        List<Recommendation.Inputs> inputs =
-                rows.stream().map(row -> row.recommendation().inputs()).toList();
-        List<Optional<String>> contents = members.contents(
-                rows.stream().map(Stored::member).toArray(Long[]::new),
-                inputs.stream().map(Recommendation.Inputs::statementYear).toArray(Integer[]::new),
-                inputs.stream().map(Recommendation.Inputs::statementRevision).toArray(Integer[]::new));
+        List<Optional<Members.Contents>> contents = contents(rows);
         List<AdviceWithInputs> found = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
-            Recommendation.Inputs own = inputs.get(i);
+            Recommendation.Inputs own = rows.get(i).recommendation().inputs();
             boolean lost = own.fundRevision() > fund.revision() || own.historyVersion() > fund.historyVersion();
             Model model = rows.get(i).restored() && lost
                     ? models.current(fund)
@@ -68,10 +61,17 @@ public record Cases(Recommendations recommendations, Funds funds, Models models,
         return found;
     }
 
+    /** The statement and the plan of each, in the same order; none where a restore has lost the statement. */
+    public List<Optional<Members.Contents>> contents(List<Stored> rows) {
+        return members.contents(
+                rows.stream().map(Stored::member).toList(),
+                rows.stream().map(row -> row.recommendation().inputs()).toList());
+    }
+
     /** Null for one that these rules cannot have advised on: after a restore, another may have taken its revision. */
-    private static @Nullable ResolvedStatement resolved(Model model, String content) {
+    private static @Nullable ResolvedStatement resolved(Model model, Members.Contents content) {
         try {
-            return ResolvedStatement.of(model.fund(), StatementJson.figures(content));
+            return ResolvedStatement.of(model.fund(), content.figures());
         } catch (BadInput another) {
             return null;
         }
@@ -90,8 +90,8 @@ public record Cases(Recommendations recommendations, Funds funds, Models models,
                         HttpStatus.CONFLICT,
                         "This version was issued by engine " + inputs.engine() + ", which only a later release has."));
         Model model = models.at(funds.get(key.fund()), inputs.fundRevision(), inputs.historyVersion());
-        StoredStatement statement = members.statement(
-                        key.fund(), key.member(), inputs.statementYear(), inputs.statementRevision())
+        Members.Contents statement = contents(List.of(stored))
+                .get(0)
                 .orElseThrow(() -> new NotFound("The member has no recommendation of version " + version + "."));
         return new Case(model.fund(), model.history(), key.member(), statement.figures(), engine);
     }

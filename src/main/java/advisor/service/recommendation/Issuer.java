@@ -15,6 +15,7 @@ import advisor.platform.recovery.ServiceTable;
 import advisor.service.fund.FundState;
 import advisor.service.member.Ledgers;
 import advisor.service.member.Member;
+import advisor.service.member.StoredPlan;
 import advisor.service.member.StoredStatement;
 import advisor.service.member.Versions;
 import advisor.service.recommendation.Recommendations.Stored;
@@ -44,9 +45,11 @@ public record Issuer(
 
     /** Advice that is not stored yet. */
     public record Solved(Member member, ResolvedStatement resolved, Advice advice) {
-        /** A retired member whose figures are as they were gets no new version. */
+        /** A retired member whose figures and plan are as they were gets no new version. */
         private Versions.Claim claim(long floor) {
-            String retired = AdviceColumns.retired(advice);
+            String figures = AdviceColumns.retired(advice);
+            StoredPlan plan = member.plan();
+            String retired = figures == null || plan == null ? figures : figures + " plan " + plan.revision();
             boolean told = retired != null && retired.equals(member.retired());
             return new Versions.Claim(member, advice, told ? null : Math.max(member.lastVersion(), floor) + 1, retired);
         }
@@ -69,8 +72,14 @@ public record Issuer(
             Long version = claim.version();
             if (version != null) {
                 StoredStatement standing = member.standing();
+                StoredPlan plan = member.plan();
                 Recommendation.Inputs inputs = new Recommendation.Inputs(
-                        fund.revision(), fund.historyVersion(), standing.year(), standing.revision(), Advisor.ENGINE);
+                        fund.revision(),
+                        fund.historyVersion(),
+                        standing.year(),
+                        standing.revision(),
+                        Advisor.ENGINE,
+                        plan == null ? null : plan.revision());
                 Recommendation recommendation = new Recommendation(
                         new UUID(drawn.getMostSignificantBits(), drawn.getLeastSignificantBits() ^ counted.size()),
                         fund.id(),

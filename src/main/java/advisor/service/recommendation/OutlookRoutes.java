@@ -1,6 +1,7 @@
 package advisor.service.recommendation;
 
 import advisor.advice.Case;
+import advisor.advice.Plan;
 import advisor.advice.ResolvedStatement;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
@@ -9,7 +10,9 @@ import advisor.input.MemberKey;
 import advisor.input.NotFound;
 import advisor.input.Spelling;
 import advisor.json.CaseAdvice;
+import advisor.json.Fields;
 import advisor.json.Json;
+import advisor.json.PlanJson;
 import advisor.json.Recommendation;
 import advisor.json.StatementJson;
 import advisor.outlook.Change;
@@ -23,6 +26,7 @@ import advisor.service.fund.Funds;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
 import advisor.service.member.Members;
+import advisor.service.member.Plans;
 import advisor.service.member.StoredStatement;
 import advisor.service.recommendation.Recommendations.Current;
 import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
@@ -48,7 +52,13 @@ import org.jspecify.annotations.Nullable;
 @Controller("/v1/funds/{fund}/members/{member}")
 @Secured({Role.OPERATOR, Role.PORTAL, Role.MEMBER})
 record OutlookRoutes(
-        Recommendations recommendations, Cases cases, CaseSolver solver, Funds funds, Models models, Members members) {
+        Recommendations recommendations,
+        Cases cases,
+        CaseSolver solver,
+        Funds funds,
+        Models models,
+        Members members,
+        Plans plans) {
 
     /** The outlook of a stored recommendation. */
     @JsonPropertyOrder("recommendation")
@@ -92,7 +102,7 @@ record OutlookRoutes(
     }
 
     /**
-     * The outlook with a JSON Merge Patch on the standing statement, under today's rules and history. It uses no figures that holdDoubtful is holding back, and stores nothing.
+     * The outlook with a JSON Merge Patch on the standing statement and the member's plan, under today's rules and history. It uses no figures that holdDoubtful is holding back, and stores nothing.
      *
      * @param from with advice, the statement is first rolled forward to the advice year, so that nothing past changes
      * @param percentiles as for the outlook
@@ -110,7 +120,19 @@ record OutlookRoutes(
         StoredStatement standing = members.standing(fund, member)
                 .filter(kept -> !kept.closed())
                 .orElseThrow(() -> new NotFound("This member is unknown or closed, so there is no statement to vary."));
-        JsonNode patch = Json.parse(body);
+        JsonNode given = Json.parse(body);
+        JsonNode patch = PlanJson.without(given);
+        Case of = new Case(model.fund(), model.history(), member, standing.figures());
+        Plan tried = Fields.of(given).optional("plan", json -> {
+            Plan other = PlanJson.read(json, Statement.NO_YEAR);
+            solver.check(of, other);
+            return other;
+        });
+        Plan plan = given.has("plan")
+                ? tried
+                : plans.standing(new MemberKey(fund, member))
+                        .map(Plans.Revision::read)
+                        .orElse(null);
         Question question = question(from, percentiles, start -> {
             StatementEvent event =
                     Calendar.dated(model.fund(), StatementJson.patched(StatementEvent.of(fund, member, start), patch));
@@ -121,7 +143,7 @@ record OutlookRoutes(
             return asked;
         });
         return solver.outlook(
-                new Case(model.fund(), model.history(), member, standing.figures()),
+                of.planning(plan),
                 question,
                 outlook -> new WhatIf(outlook, new CaseAdvice(fund, member, outlook.recommendation(), null)));
     }

@@ -5,12 +5,13 @@ import advisor.advice.Advisor;
 import advisor.advice.Engine;
 import advisor.input.NotFound;
 import advisor.json.Recommendation;
-import advisor.json.StatementJson;
 import advisor.service.fund.FundState;
 import advisor.service.fund.Model;
 import advisor.service.fund.Models;
 import advisor.service.member.Member;
 import advisor.service.member.Members;
+import advisor.service.member.Members.Contents;
+import advisor.service.recommendation.Cases;
 import advisor.service.recommendation.Difference;
 import advisor.service.recommendation.Recommendations;
 import advisor.service.recommendation.Recommendations.Found;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Solves again, and holds the result against what is stored. */
 @Singleton
-record Verifier(Recommendations recommendations, Members members, Models models) {
+record Verifier(Recommendations recommendations, Members members, Cases cases, Models models) {
 
     private record ModelKey(int revision, int history, String engine) {
         static ModelKey of(Stored stored) {
@@ -47,17 +48,9 @@ record Verifier(Recommendations recommendations, Members members, Models models)
                 .forEach(stored -> advisors.computeIfAbsent(ModelKey.of(stored), versions -> advisor(fund, versions)));
         List<Stored> told =
                 rows.stream().map(Found::stored).filter(Objects::nonNull).toList();
-        Iterator<Optional<String>> contents = members.contents(
-                        told.stream().map(Stored::member).toArray(Long[]::new),
-                        told.stream()
-                                .map(stored -> stored.recommendation().inputs().statementYear())
-                                .toArray(Integer[]::new),
-                        told.stream()
-                                .map(stored -> stored.recommendation().inputs().statementRevision())
-                                .toArray(Integer[]::new))
-                .iterator();
-        List<Optional<String>> statements = rows.stream()
-                .map(row -> row.stored() == null ? Optional.<String>empty() : contents.next())
+        Iterator<Optional<Contents>> contents = cases.contents(told).iterator();
+        List<Optional<Contents>> statements = rows.stream()
+                .map(row -> row.stored() == null ? Optional.<Contents>empty() : contents.next())
                 .toList();
         return IntStream.range(0, rows.size())
                 .parallel()
@@ -78,13 +71,13 @@ record Verifier(Recommendations recommendations, Members members, Models models)
                             : Difference.trying(() -> Difference.of(
                                     member.id(),
                                     stored.recommendation().advice(),
-                                    model.advisor().advise(member.standing().figures())));
+                                    model.advisor().advise(member.figures())));
                 })
                 .reduce(Difference.NONE, Difference::plus);
     }
 
     private static Verification verify(
-            Found row, Optional<String> statement, Map<ModelKey, Optional<Advisor>> advisors) {
+            Found row, Optional<Contents> statement, Map<ModelKey, Optional<Advisor>> advisors) {
         Stored stored = row.stored();
         if (stored == null) {
             return Verification.mismatch(row, null, null);
@@ -100,9 +93,9 @@ record Verifier(Recommendations recommendations, Members members, Models models)
         return told.equals(again) ? Verification.MATCH : Verification.mismatch(row, told, again);
     }
 
-    private static @Nullable Advice recompute(Advisor advisor, String statement) {
+    private static @Nullable Advice recompute(Advisor advisor, Contents statement) {
         try {
-            return advisor.advise(StatementJson.figures(statement));
+            return advisor.advise(statement.figures());
         } catch (RuntimeException damaged) {
             return null;
         }

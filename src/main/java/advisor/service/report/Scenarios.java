@@ -4,6 +4,7 @@ import advisor.advice.Advice;
 import advisor.advice.Fund;
 import advisor.advice.History;
 import advisor.advice.Position;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.Statement;
 import advisor.input.BadInput;
 import advisor.json.Fields;
@@ -43,10 +44,11 @@ public record Scenarios(Models models, Members members, FundIntake intake, Previ
      */
     public record Scenario(Report before, Report after, boolean sampled, long fundMembers, long failed) {}
 
-    private record Solved(Position position, Advice advice) {
+    private record Solved(ResolvedStatement resolved, Position position, Advice advice) {
         static Solved of(Model model, Statement figures) {
-            Position position = model.advisor().position(figures);
-            return new Solved(position, model.advisor().advise(position));
+            ResolvedStatement resolved = ResolvedStatement.of(model.fund(), figures);
+            Position position = model.advisor().position(resolved);
+            return new Solved(resolved, position, model.advisor().advise(position));
         }
     }
 
@@ -111,7 +113,7 @@ public record Scenarios(Models models, Members members, FundIntake intake, Previ
         Statement figures;
         Solved now;
         try {
-            figures = member.standing().figures();
+            figures = member.figures();
             now = Solved.of(before, figures);
         } catch (RuntimeException | AssertionError failure) {
             return Optional.empty();
@@ -136,8 +138,7 @@ public record Scenarios(Models models, Members members, FundIntake intake, Previ
         sample.stream()
                 .flatMap(Optional::stream)
                 .map(side)
-                .forEach(solved ->
-                        counter.count(solved.advice(), solved.position().resolved()));
+                .forEach(solved -> counter.count(solved.advice(), solved.resolved()));
         List<Kept> kept = sample.parallelStream()
                 .limit(AsInvested.SAMPLE)
                 .flatMap(Optional::stream)

@@ -1,7 +1,7 @@
 package advisor.service.run;
 
 import advisor.advice.Advisor;
-import advisor.advice.Position;
+import advisor.advice.ResolvedStatement;
 import advisor.input.BadInput;
 import advisor.service.member.Member;
 import advisor.service.recommendation.Issuer.Solved;
@@ -19,8 +19,8 @@ record Batch(List<Solved> solved, List<Failure> failures) {
 
     static Batch solve(Advisor advisor, List<Member> members) {
         return solve(members, member -> {
-            Position position = advisor.position(member.standing().figures());
-            return new Solved(member, position.resolved(), advisor.advise(position));
+            ResolvedStatement resolved = ResolvedStatement.of(advisor.fund(), member.figures());
+            return new Solved(member, resolved, advisor.advise(advisor.position(resolved)));
         });
     }
 

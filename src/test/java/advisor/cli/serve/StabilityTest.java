@@ -67,7 +67,7 @@ class StabilityTest {
         List<Statement> members = IntStream.range(0, DemoFund.MEMBERS)
                 .mapToObj(DemoFund::statement)
                 .map(sent -> {
-                    Statement rolled = RolledStatement.of(sent, advisor.position(sent));
+                    Statement rolled = RolledStatement.of(advisor.position(sent));
                     Allocation advised = advisor.advise(rolled).allocation();
                     return rolled.with(draft -> draft.allocation = advised);
                 })

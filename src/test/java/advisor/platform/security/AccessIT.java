@@ -35,6 +35,9 @@ class AccessIT {
     private static final String MEMBER = "/v1/funds/{fund}/members/{member}";
     private static final String OF_FUND = "/v1/funds/{fund}";
 
+    private static final Set<String> OF_MEMBERS = Set.of(
+            "POST " + MEMBER + "/what-if", "POST /v1/advise", "PUT " + MEMBER + "/plan", "DELETE " + MEMBER + "/plan");
+
     /** All that each role may write, by the contract. What-ifs and cases store nothing. */
     private static final Map<String, Set<String>> WRITES = Map.of(
             Role.FEED,
@@ -44,9 +47,9 @@ class AccessIT {
                     "PUT " + MEMBER,
                     "POST /v1/advise"),
             Role.PORTAL,
-            Set.of("POST " + MEMBER + "/what-if", "POST /v1/advise"),
+            OF_MEMBERS,
             Role.MEMBER,
-            Set.of("POST " + MEMBER + "/what-if", "POST /v1/advise"),
+            OF_MEMBERS,
             Role.TRUSTEE,
             Set.of("POST " + OF_FUND + "/scenario"));
 
@@ -176,6 +179,18 @@ class AccessIT {
                         .map(Http.Response::body))
                 .anyMatch(answer -> answer.contains("\"fundMembers\""))
                 .noneMatch(answer -> answer.contains("me-4711") || answer.contains("neighbour-4712"));
+    }
+
+    @Test
+    void aPlanIsOpenToItsMemberAPortalAndAnOperatorAlone() {
+        assertThat(apiRoutes().filter(route -> route.template().equals(MEMBER + "/plan")))
+                .allSatisfy(route ->
+                        assertThat(route.roles()).containsExactlyInAnyOrder(Role.MEMBER, Role.PORTAL, Role.OPERATOR))
+                .extracting(Route::method)
+                .contains("GET", "PUT", "DELETE");
+        assertThat(apiRoutes().filter(route -> route.template().equals(MEMBER + "/plans")))
+                .isNotEmpty()
+                .allSatisfy(route -> assertThat(route.roles()).containsExactly(Role.OPERATOR));
     }
 
     static Stream<Route> fundRoutes() {

@@ -55,6 +55,7 @@ class ContractsIT {
                             "{\"balance\": 1, \"target\": 2, \"asOfYear\": " + years + "}")
                     .ok();
         }
+        OPERATOR.put(fill(MEMBER + "/plan"), "{\"target\": 180000}").ok();
         run = OPERATOR.post(fill(OF_FUND + "/runs"), null).ok().path("id").asText();
         SERVICE.broker().send(Broker.PERFORMANCE, FUND, SmallFund.year(FUND, 2023, 26.25));
         rejection = eventually()
@@ -127,6 +128,7 @@ class ContractsIT {
         OPERATOR.put(fund + "/members/m", example.apply("statement")).ok();
         OPERATOR.post(fund + "/members/m/what-if", example.apply("statement-patch"))
                 .ok();
+        OPERATOR.put(fund + "/members/m/plan", example.apply("plan")).ok();
         OPERATOR.post(fund + "/scenario", example.apply("scenario-request")).ok();
         assertThat(OPERATOR.post("/v1/advise", example.apply("case"))
                         .ok()
@@ -154,6 +156,7 @@ class ContractsIT {
         call("POST", OF_FUND + "/statements", "", "[" + statement + ", " + statement.replace("2026", "2000") + "]")
                 .ok();
         call("PUT", MEMBER, "", statement).ok();
+        call("PUT", MEMBER + "/plan", "", "{\"target\": 185000}").ok();
         JsonNode whatIf =
                 call("POST", MEMBER + "/what-if", "", "{\"target\": 190000}").ok();
         assertThat(whatIf.at("/recommendation/member").asText()).isEqualTo("m");

@@ -68,8 +68,8 @@ class TurnsIT {
 
     @Test
     void aLackOfMemoryIsNotTheMembersFailure() {
-        List<Member> one =
-                List.of(new Member(1, "m", 1, 0, new StoredStatement(2021, 0, false, false, "{}"), 0, null, null));
+        List<Member> one = List.of(
+                new Member(1, "m", 1, 0, new StoredStatement(2021, 0, false, false, "{}"), null, 0, null, null));
         assertThatThrownBy(() -> Batch.solve(one, member -> {
                     throw new OutOfMemoryError();
                 }))

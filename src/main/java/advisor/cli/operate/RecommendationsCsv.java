@@ -1,4 +1,4 @@
-package advisor.sheet.members;
+package advisor.cli.operate;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -27,7 +27,7 @@ import org.apache.commons.csv.CSVPrinter;
 import org.jspecify.annotations.Nullable;
 
 /** Writes recommendations for a spreadsheet, a column per option. */
-public final class RecommendationsCsv {
+final class RecommendationsCsv {
     private static final List<String> COLUMNS = List.of(
             "member",
             "version",
@@ -52,7 +52,7 @@ public final class RecommendationsCsv {
             List.of("move", "phase", "income", "incomeSource", "assumedDrawn", "age");
 
     /** These end every row, for the same reason. */
-    private static final List<String> LAST_COLUMNS = List.of("draw", "balanceDate");
+    private static final List<String> LAST_COLUMNS = List.of("draw", "balanceDate", "planRevision", "planSetAside");
 
     private static final List<String> OUTLOOK_COLUMNS =
             List.of("holds", "advice", "contribution", "ifUnchanged", "balanceYear");
@@ -70,13 +70,13 @@ public final class RecommendationsCsv {
     private final CSVPrinter csv;
 
     /** @param percentiles of the outlook's columns, if there are to be any */
-    public RecommendationsCsv(Fund fund, @Nullable Percentiles percentiles, Writer out) throws IOException {
+    RecommendationsCsv(Fund fund, @Nullable Percentiles percentiles, Writer out) throws IOException {
         this.fund = fund;
         this.percentiles = percentiles;
         csv = new CSVPrinter(out, CSVFormat.RFC4180);
     }
 
-    public void header() throws IOException {
+    void header() throws IOException {
         List<String> names = new ArrayList<>(COLUMNS);
         fund.options().forEach(option -> names.add("allocation." + option.id()));
         names.addAll(LATER_COLUMNS);
@@ -94,7 +94,7 @@ public final class RecommendationsCsv {
         csv.printRecord(names);
     }
 
-    public void write(Exported member) throws IOException {
+    void write(Exported member) throws IOException {
         Recommendation issued = member.recommendation();
         Advice advice = issued.advice();
         List<@Nullable Object> row = new ArrayList<>(Arrays.asList(
@@ -131,7 +131,8 @@ public final class RecommendationsCsv {
             outlook(member.outlook(), row);
             row.add(member.problem());
         }
-        row.addAll(Arrays.asList(advice.draw(), advice.balanceDate()));
+        row.addAll(Arrays.asList(
+                advice.draw(), advice.balanceDate(), issued.inputs().planRevision(), advice.planSetAside()));
         csv.printRecord(row.stream().map(Csv::cell).toList());
     }
 
