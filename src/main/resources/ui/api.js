@@ -16,25 +16,25 @@ export const query = (parameters) =>
   "?" + new URLSearchParams(Object.entries(parameters).filter(([, value]) => value != null && value !== ""));
 
 /** `signal` gives the request up. With `optional`, a token that may not ask this stays signed in. */
-export async function send(method, path, body, { signal, optional, tries = BUSY_TRIES } = {}) {
+export async function send(method, path, body, { signal, optional, headers, tries = BUSY_TRIES } = {}) {
   let response, json;
   try {
     response = await fetch("../v1/" + path, {
       method,
       // A header cannot hold every character that may have been pasted.
-      headers: { Authorization: "Bearer " + encodeURIComponent(token()), "Content-Type": "application/json" },
+      headers: { Authorization: "Bearer " + encodeURIComponent(token()), "Content-Type": "application/json", ...headers },
       body: JSON.stringify(body),
       cache: "no-store",
       signal: AbortSignal.any([AbortSignal.timeout(PATIENCE_MILLIS), signal].filter(Boolean)),
     });
-    json = await (response.ok ? response.json() : response.json().catch(() => ({})));
+    json = await (response.ok && response.status !== 204 ? response.json() : response.json().catch(() => ({})));
   } catch {
     throw new Failure("The service did not answer. Check your connection, and try again.", 0);
   }
   if (response.ok) return { json, headers: response.headers };
   if (response.status === 429 && tries > 1) {
     await new Promise((resume) => setTimeout(resume, 1000));
-    return send(method, path, body, { signal, optional, tries: tries - 1 });
+    return send(method, path, body, { signal, optional, headers, tries: tries - 1 });
   }
   if (response.status === 401) {
     forget();

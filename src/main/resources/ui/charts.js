@@ -5,7 +5,7 @@ import { chance, percent } from "./format.js";
 
 const style = getComputedStyle(document.documentElement);
 /** Read at each drawing, so that a chart follows a change to dark mode. */
-const colour = (name) => () => style.getPropertyValue("--" + name).trim();
+export const colour = (name) => () => style.getPropertyValue("--" + name).trim();
 
 /** Fetched apart from the page, which does without it. */
 const library = import("./chart-library.js").then(
@@ -32,7 +32,7 @@ const library = import("./chart-library.js").then(
   },
 );
 
-async function draw(id, datasets, x, y, tooltip, type = "line") {
+export async function draw(id, datasets, x, y, tooltip, type = "line") {
   const Chart = await library;
   if (!Chart) return;
   const axis = (own, grid) => ({
@@ -59,7 +59,7 @@ async function draw(id, datasets, x, y, tooltip, type = "line") {
   });
 }
 
-const dashed = { borderColor: colour("ink"), borderWidth: 1.5, borderDash: [5, 4], pointHoverRadius: 0 };
+export const dashed = { borderColor: colour("ink"), borderWidth: 1.5, borderDash: [5, 4], pointHoverRadius: 0 };
 const solid = { borderColor: colour("accent"), backgroundColor: colour("accent"), borderWidth: 2.5 };
 
 export function drawFan(id, { recommendation: advice, byYear }, { about, short }) {

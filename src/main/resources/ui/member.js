@@ -1,17 +1,28 @@
 // The member's page. The stored advice is shown at once, and its outlook follows.
-import { fundPath, get, post, segment, send, unless } from "./api.js";
-import { $, button, el, fill, inWords, notice, table } from "./dom.js";
-import { explain } from "./explain.js";
-import { causeName, chanceOf, day, formatsOf, moment, statusBadge } from "./format.js";
-import { headline, noAdvice, notices } from "./headline.js";
-import { toOldAge } from "./income.js";
-import { pager } from "./pager.js";
+/** @import {Explained, Patch, Recommendation, View} from "./shapes.js" */
+/** @import {Visit} from "./trial.js" */
+import { Account } from "./account.js";
+import { get } from "./api.js";
+import { button, el, fill, inWords, notice } from "./dom.js";
+import { day } from "./format.js";
+import { part, showIf } from "./page.js";
+import { earlierAdvice, whyItChanged } from "./past-advice.js";
+import { isOld, planWith } from "./plan.js";
 import { askToSignIn, claims, place, start } from "./session.js";
-import { whatIf } from "./what-if.js";
+import { showLatest, Trials } from "./trial.js";
+import { hasExpired, noAdvice } from "./verdict.js";
+import { drawView } from "./view.js";
 
-/** While new advice is on its way, and otherwise. */
+/** How often the page looks for new advice: while some is on its way, and otherwise. */
 const SOON_MILLIS = 3000;
 const POLL_MILLIS = 60_000;
+
+/** A saved plan is advised on in a moment, unless the fund is paused or busy. The page waits this long for that. */
+const SAVE_LOOKS = 20;
+const SAVE_LOOK_MILLIS = 400;
+
+/** Carries the confirmation of a save across the reload that follows it. */
+const CONFIRMATION = "advisor.confirmation";
 
 start(async () => {
   const fundId = place.get("fund") ?? [claims().funds].flat()[0];
@@ -21,92 +32,162 @@ start(async () => {
     await get("funds?limit=1");
     return askToSignIn("Name the fund and the member to show.");
   }
-  const path = `${fundPath(fundId)}/members/${segment(member)}`;
-  const [fund, statement, current] = await Promise.all([get(fundPath(fundId)), ifKnown(get(path)), ifKnown(standing(path))]);
+  const account = new Account(fundId, member);
+  const [fund, statement, standing, saved] = await Promise.all([
+    account.fund(),
+    account.statement(),
+    account.standing(),
+    account.plan(),
+  ]);
   fill("whose", `${fund.name ?? fund.id} · ${member}`);
-  $("content").hidden = false;
-  $("print").onclick = () => print();
-
-  if (!current || !statement) {
+  fill("disclosure", fund.disclosure);
+  showIf("disclosure-card", fund.disclosure);
+  showIf("content", true);
+  if (!standing || !statement) {
     noAdvice(statement);
-    if (statement && !statement.closed) watch(async () => (await ifKnown(standing(path))) && location.reload(), SOON_MILLIS);
-    else if (await ifKnown(get(path + "/recommendations?limit=1"))) earlier(path, fund);
+    if (statement && !statement.closed) watch(async () => (await account.standing()) && location.reload(), SOON_MILLIS);
+    else if (await account.wasEverAdvised()) earlierAdvice(account, fund);
     return;
   }
-  const { advice, stale } = current;
-  headline(advice, fund);
-  fill("notices", notices(advice, stale));
-  earlier(path, fund);
+
+  const { advice, stale } = standing;
+  const { fundRevision, statementYear } = advice.inputs;
+  const view = {
+    fund: fundRevision === fund.revision ? fund : await account.fund(fundRevision),
+    advice,
+    issued: advice,
+    statementYear,
+  };
+  drawView(view);
+  notices(view, stale);
+  earlierAdvice(account, fund);
+  part("print").onclick = () => print();
+  showIf("print", true);
+
   /** The page never mixes two pieces of advice: once this one is overtaken, it says so. */
   async function isOutdated() {
-    const now = await ifKnown(standing(path));
+    const now = await account.standing();
     if (now?.advice.id === advice.id && now.stale === stale) return false;
-    const latest = button("Show the latest", () => location.reload(), { class: "link" });
-    if (!$("notices").querySelector("button")) fill("notices", notice("warning", "The advice below is no longer your latest.", latest));
+    if (!document.getElementById("outdated")) {
+      part("notices").prepend(
+        el("div", { id: "outdated" }, notice("warning", "The advice below is no longer your latest.", showLatest())),
+      );
+      document.getElementById("stale")?.remove();
+    }
     return true;
   }
   watch(isOutdated, stale ? SOON_MILLIS : POLL_MILLIS);
+
+  /** @param {Patch | null} plan */
+  async function replacePlan(plan) {
+    await account.replacePlan(saved, plan);
+    sessionStorage.setItem(CONFIRMATION, plan ? "Your plan is saved." : "Your plan is removed.");
+    for (let look = 0; look < SAVE_LOOKS && (await account.standing().catch(() => null))?.stale; look++) {
+      await new Promise((resume) => setTimeout(resume, SAVE_LOOK_MILLIS));
+    }
+    history.scrollRestoration = "manual";
+    location.reload();
+  }
+
   // The advice stands without its explanation, so a failure here is not shown.
-  if (advice.allocation) why(path, advice, fund).catch(() => null);
-  if (advice.allocation) outlook(path, { ...current, isOutdated }, fund, statement);
+  if (advice.allocation) whyItChanged(account, view.fund, advice).catch(() => null);
+  if (advice.status !== "NEEDS_DATA")
+    explain({ account, fund, statementYear: statement.asOfYear, saved, stale, isOutdated, replacePlan }, view);
 });
 
-function ifKnown(answer) {
-  return unless(404, answer);
-}
-
-async function standing(path) {
-  const { json, headers } = await send("GET", path + "/recommendation");
-  return { advice: json, stale: headers.get("Advisor-Stale") === "true" };
-}
-
-/** Looks now and then while the page is in view, and whenever it comes back into view. */
+/**
+ * Looks now and then while the page is in view, and whenever it comes back into view.
+ * @param {() => Promise<unknown>} look
+ * @param {number} millis
+ */
 function watch(look, millis) {
-  const ifShown = () => document.hidden || !$("sign-in").hidden || look().catch(() => null);
+  const ifShown = () => document.hidden || !part("sign-in").hidden || look().catch(() => null);
   setInterval(ifShown, millis);
   document.addEventListener("visibilitychange", ifShown);
 }
 
-async function why(path, advice, fund) {
-  const { from, steps } = await get(`${path}/recommendations/${advice.version}/change`);
-  if (steps.length === 0) return;
-  const before = await get(`${path}/recommendations/${from}`);
-  const [then, now] = [before, advice].map((of) => chanceOf(of, fund));
-  fill("change-words", `It was ${then} on ${day(before.issuedAt)}, and ${then === now ? "still is" : `is ${now} now`}.`);
-  fill("change", steps.map(({ detail }) => el("li", detail)));
-  $("change-card").hidden = false;
+/**
+ * @param {View} view
+ * @param {boolean} stale
+ */
+function notices(view, stale) {
+  const confirmation = sessionStorage.getItem(CONFIRMATION);
+  sessionStorage.removeItem(CONFIRMATION);
+  const waiting =
+    "Your details, your plan or your fund's figures have changed since. Wait for the new advice before you act.";
+  fill(
+    "notices",
+    confirmation && notice("good", confirmation),
+    stale && el("div", { id: "stale" }, notice("warning", "This advice is waiting for an update.", waiting)),
+    hasExpired(view) &&
+      notice(
+        "neutral",
+        `This advice expired on ${day(view.advice.validUntil)}.`,
+        "None has been issued for a later year, so ask your fund before you act on it.",
+      ),
+  );
 }
 
-async function outlook(path, current, fund, statement) {
+/**
+ * @param {Visit} visit
+ * @param {View & {issued: Recommendation}} view
+ */
+async function explain(visit, view) {
   fill("outlook-state", el("p.empty", "Working out your outlook…"));
   try {
-    const found = toOldAge(await get(`${path}/outlook?from=advice&version=${current.advice.version}`));
-    headline(current.advice, fund, found);
-    $("outlook").hidden = $("assumptions-card").hidden = false;
-    explain(found, fund, statement);
-    // The sliders start where a what-if does: for stale advice, at the latest statement.
-    const start = current.stale ? await post(`${path}/what-if?from=advice`, {}) : found;
-    $("print").hidden = false;
-    whatIf(path, found, fund, start, current.stale, current.isOutdated);
-    fill("assumptions", found.assumptions.map((line) => el("li", line)));
+    const outlook = await visit.account.outlook(view.issued.version);
+    drawView({ ...view, outlook });
+    const start = visit.stale ? await visit.account.whatIf({}) : outlook;
+    if (start.recommendation.status !== "NEEDS_DATA") planNotice(new Trials(visit, { ...view, outlook }, start));
     fill("outlook-state");
   } catch (failure) {
-    const again = button("Try again", () => outlook(path, current, fund, statement), { class: "link" });
+    const again = button("Try again", () => explain(visit, view), { class: "link" });
     const caution = "Without them you cannot see how much you could lose, so ask your fund before you act. ";
-    const reason = el("small", failure.status >= 400 && failure.status < 429 ? "They cannot be worked out for this advice." : inWords(failure));
-    fill("outlook-state", notice("warning", "The details of this advice cannot be shown.", caution, again, reason));
+    fill(
+      "outlook-state",
+      notice("warning", "Some details of this advice cannot be shown.", caution, again, el("small", inWords(failure))),
+    );
   }
 }
 
-/** With no amounts: each version's are in the money of its own year. */
-function earlier(path, fund) {
-  const { mix } = formatsOf(fund);
-  const row = (of) => [
-    [of.allocation ? `For ${of.year + 1}: ${mix(of.allocation)}` : `At the end of ${of.year}`, el("small", causeName(of.cause), " · ", moment(of.issuedAt))],
-    [el("div", chanceOf(of, fund)), statusBadge(of.status)],
-  ];
-  $("earlier-card").hidden = false;
-  pager("earlier", path + "/recommendations", () => ({ limit: 5 }), (items) =>
-    table("Advice so far, newest first", ["Advice", "#Chance"], items.map(row)),
-  ).load();
+/**
+ * Asks the member to look at a plan that no longer fits, or is old.
+ * @param {Trials} trials
+ */
+function planNotice(trials) {
+  const {
+    start,
+    visit: { saved },
+  } = trials;
+  const { planSetAside, year } = start.recommendation;
+  if (!saved) return;
+  if (planSetAside) {
+    const review = () => {
+      trials.load(Object.fromEntries(Object.entries(saved.fields).map(([name, value]) => [name, value ?? undefined])));
+      part("goal-title").focus();
+    };
+    part("notices").append(
+      notice(
+        "warning",
+        "Your saved plan is not being used.",
+        "It no longer fits your statement or your fund's rules. ",
+        button("Review it", review, { class: "link", id: "review-plan" }),
+        el("small", planSetAside),
+      ),
+    );
+  } else if (isOld(saved, year)) {
+    part("notices").append(
+      notice(
+        "warning",
+        "Your plan is over two years old. Is it still right?",
+        "Any savings in it have only been raised by inflation, whatever you have earned or spent since. ",
+        button("Review it", () => part("goal-title").focus(), { class: "link" }),
+        " ",
+        button("It is still right", () => trials.replacePlan(planWith(saved, start, {})), {
+          class: "link",
+          id: "confirm-plan",
+        }),
+      ),
+    );
+  }
 }

@@ -97,6 +97,10 @@ export async function start(page) {
   $("sign-in").addEventListener("submit", (event) => {
     event.preventDefault();
     const { token: pasted, ...names } = Object.fromEntries(new FormData(event.target));
+    // A pasted link is followed: the change of fragment loads the page again.
+    const link = /#(.*&)?token=.+/.exec(pasted.replace(/\s/g, ""));
+    if (link) return location.replace(link[0]);
+    if (/[/#]/.test(pasted)) return fill("sign-in-reason", notice("warning", "That is an address with no token in it.", "Paste the whole link that you were sent."));
     if (pasted.trim()) sessionStorage.setItem(key(PAGE), pasted.replace(/^\s*Bearer\s|\s/gi, ""));
     for (const [name, value] of Object.entries(names)) {
       // What the form was filled with belongs to the last token, and gives way to one that names its own member.

@@ -13,7 +13,7 @@ export function amount(text) {
   const [, digits, size] = /^\p{Sc}?([\d.,'’]+)([a-z]*)\p{Sc}?$/u.exec(text.toLowerCase().replace(/\s/g, "")) ?? [];
   if (!SIZES.has(size)) return NaN;
   const grouped = /^([1-9]\d{0,2}([.,'’])(?:\d{2,3}\2)*\d{3})(?:(?!\2)[.,](\d{1,2}))?$/.exec(digits);
-  if (grouped && size) return NaN;
+  if (grouped ? size : (size ? /,\d{3}/ : /[.,]\d{3}/).test(digits)) return NaN;
   const value = grouped ? Number(`${grouped[1].replace(/\D/g, "")}.${grouped[3] ?? 0}`) : decimal(digits, SIZES.get(size));
   return Number(value.toFixed(2)) === value ? value : NaN;
 }
