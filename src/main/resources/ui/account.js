@@ -8,14 +8,18 @@ const FEWEST_YEARS = 10;
 
 /** @param {Outlook} outlook */
 function toOldAge(outlook) {
-  const { recommendation, byYear, lasts, sources } = outlook;
-  if (!lasts?.length) return outlook;
+  const { recommendation, byYear, lasts, sources, retirement } = outlook;
+  if (!lasts?.length || !retirement) return outlook;
   const years = Math.max(OLDEST_SHOWN - lasts[0].age, FEWEST_YEARS);
   return {
     ...outlook,
     byYear: byYear.slice(0, recommendation.yearsRemaining + years),
     lasts: lasts.slice(0, years + 1),
     sources: sources?.slice(0, years + 1),
+    retirement: {
+      ...retirement,
+      withoutSavings: retirement.withoutSavings.filter(({ fromAge }) => fromAge <= retirement.age + years),
+    },
   };
 }
 

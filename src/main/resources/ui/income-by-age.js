@@ -25,12 +25,8 @@ export function incomeByAge(view) {
   if (!sources?.length || !lasts?.length || !retirement) return;
   fill("sources-words", sourcesInWords(view, sources));
   chartOfSources(view, sources);
-  fill(
-    "lasts-words",
-    lastsInWords(view, retirement, lasts[lasts.length - 1].age),
-    " ",
-    shortfallInWords(view, retirement),
-  );
+  const oldest = lasts[lasts.length - 1].age;
+  fill("lasts-words", lastsInWords(view, retirement, oldest), " ", shortfallInWords(view, retirement, oldest));
   chartOfLasts(view, retirement, lasts);
 }
 
@@ -56,14 +52,20 @@ function sourcesInWords(view, sources) {
     (at) => (at.pension >= 0.5 && first.pension < 0.5) || (at.other >= 0.5 && first.other < 0.5),
   );
   const short = sources.find((at) => toLiveOn(at) <= goal - 1);
+  const later = joined && ` At ${joined.age} you have ${split(joined)}.`;
+  const runsOut = short && ` In that future your savings run out at ${short.age}.`;
   const floor = outlook.retirement?.withoutSavings.find(({ income }) => income >= goal + 1);
   return [
     `In the middle one of all possible futures, at ${first.age} you have ${split(first)}.`,
-    joined && ` At ${joined.age} you have ${split(joined)}.`,
-    short && ` In that future your savings run out at ${short.age}.`,
+    joined && short && short.age <= joined.age ? [runsOut, later] : [later, runsOut],
     floor &&
       ` At ${floor.fromAge} you would have ${about(floor.income)} a year even with no savings, which is more than your goal.`,
+    sources.some((at) => at.draw >= 0.5 && toLiveOn(at) >= goal + 1) &&
+      " At some ages the minimum that must be drawn takes you above your goal.",
     isCouple(view) && " The ages are yours, and the amounts are for you both while you both live.",
+    Boolean(outlook.statement.partner?.salary) &&
+      first.other >= 0.5 &&
+      " Other income includes a part of your partner's salary, if they still work.",
   ];
 }
 
@@ -141,20 +143,23 @@ function lastsInWords(view, retirement, oldest) {
 /**
  * @param {Explained} view
  * @param {Retirement} retirement
+ * @param {number} oldest
  */
-function shortfallInWords(view, retirement) {
+function shortfallInWords(view, retirement, oldest) {
   const { fund, advice, outlook } = view;
   if (!outlook.shortfall) return "In none of the futures worked out does it fall short.";
   const { p10, median } = outlook.shortfall.age;
+  const typically = median > oldest ? `past age ${oldest}` : `at ${median}`;
+  const alive = retirement.untilAge ? "" : ` while ${isCouple(view) ? "either of you lives" : "you live"}`;
   const when =
     outlook.lasts?.find(({ age }) => age === median)?.funded === 0 && p10 === median
-      ? `Your savings run out by ${median} in every future.`
-      : `${advice.status === "OUT_OF_REACH" ? "When" : "If"} your savings run out, that is typically at ${median}${p10 < median ? `, and in 1 such future in 10 by ${p10}` : ""}.`;
+      ? `In every future, your savings run out at ${median}.`
+      : `${(advice.probability ?? 1) < 0.5 ? `Your savings will probably run out${alive},` : `If your savings run out${alive}, that is`} typically ${typically}${p10 < Math.min(median, oldest) ? `, and in 1 such future in 10 by ${p10}` : ""}.`;
   const hasIncome =
     outlook.shortfall.income > 0 ||
     retirement.withoutSavings.some(({ fromAge, income }) => fromAge > median && income > 0);
   const left = hasIncome
-    ? `From ${median} you would have ${incomeInWords(fund, 0, retirement, median)}${isCouple(view) ? ", while you both live" : ""}.`
+    ? `You would then have ${incomeInWords(fund, 0, retirement, median)}${isCouple(view) ? ", while you both live" : ""}.`
     : "You would then have no income that your fund knows of.";
   return [when, " ", el("strong", left)];
 }

@@ -45,7 +45,7 @@ export function levers(view, now, tryIt) {
   fill(
     "levers-words",
     tiles.length === 0
-      ? "No single change that your fund suggests would put you on track. Several together may."
+      ? "No single change within your fund's limits would put you on track. Several together may."
       : ahead
         ? `You need change nothing. ${any} would keep you on track, though your chance could fall to ${percent(view.fund.onTrack, 2)}.`
         : `${any} would raise your chance to ${percent(view.fund.onTrack, 2)} or more.`,
@@ -63,7 +63,7 @@ function inWords(view, name, value, present) {
   const { fund, outlook } = view;
   const { money } = formatsOf(fund);
   const ahead = isOnTrack(view);
-  const pay = ahead ? "Have as little as this paid in" : "Have this paid in, in all";
+  const pay = `${ahead ? "You could lower" : "Raise"} what is paid in, with your employer's part, to${ahead ? " as little as" : ""}`;
   switch (name) {
     case "contribution":
       return [pay, `${money(value)} a year`, `instead of ${money(present)}.`];
@@ -72,17 +72,21 @@ function inWords(view, name, value, present) {
     case "retirementAge":
     case "retirementYear":
       return [
-        ahead ? "Retire as early as" : `Retire ${name === "retirementAge" ? "at" : "in"}`,
+        ahead ? "You could retire as early as" : `Retire ${name === "retirementAge" ? "at" : "in"}`,
         String(value),
         `instead of ${present}.${otherGoal(view)}`,
       ];
     case "target":
-      return [ahead ? "Aim as high as" : "Aim for", money(value), `instead of ${money(present)}.`];
+      return [ahead ? "You could aim as high as" : "Aim for", money(value), `instead of ${money(present)}.`];
     case "income": {
       const income = outlook.retirement ? incomeInWords(fund, value, outlook.retirement) : money(value);
       const scant = value < present / 2 ? " That is under half of your goal, and may be too little to live on." : "";
       const odds = `instead of ${money(present)}, with a chance of ${chance(outlook.levers.incomeProbability)}.`;
-      return [ahead ? "Live on as much as" : "Lower your goal to", income, odds + scant];
+      return [
+        ahead ? "You could raise your goal, from all sources, to as much as" : "Lower your goal, from all sources, to",
+        income,
+        odds + scant,
+      ];
     }
   }
 }
@@ -111,7 +115,7 @@ export function retirementYears(view) {
   const planned = chances.find(({ year }) => year === advice.year + advice.yearsRemaining)?.when;
   const earliest = advice.phase ? found.retirementAge : found.retirementYear;
   const goalVaries = rows.some(({ income }) => income != null && money(income) !== money(goalOf(advice)));
-  const suggested = fund.levers ? " that your fund suggests" : "";
+
   const plan = issued ? "Your plan" : "This trial";
   fill(
     "years-words",
@@ -119,8 +123,8 @@ export function retirementYears(view) {
       ? `The chance that your goal${goalVaries ? " for each age" : ""} is paid in full. `
       : "Your chance of reaching the same target. ",
     earliest
-      ? `The earliest ${by}${suggested && `${suggested}, and`} that is on track${suggested && ","} is ${earliest}.${otherGoal(view)}`
-      : `No retirement ${by}${suggested} would alone put you on track.`,
+      ? `Of the ${by}s shown, the earliest that is on track is ${earliest}.${otherGoal(view)}`
+      : `None of the ${by}s shown would alone put you on track.`,
     advice.criterion === "first-hit" &&
       " Each year is a plan of its own, invested for that year. So it differs from “Target reached by then”, which follows the plan that you have.",
   );

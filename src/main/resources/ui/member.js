@@ -163,7 +163,7 @@ function planNotice(trials) {
   if (!saved) return;
   if (planSetAside) {
     const review = () => {
-      trials.load(Object.fromEntries(Object.entries(saved.fields).map(([name, value]) => [name, value ?? undefined])));
+      trials.load(saved.fields);
       part("goal-title").focus();
     };
     part("notices").append(

@@ -18,13 +18,16 @@ const AGE = wholeNumber("an age", 0, OLDEST);
 export function planForm(fund, start, saved) {
   const planned = plannedChoices(fund, start, saved);
   const goalParts = goalFields(fund, start, planned);
+  const householdParts = start.retirement ? householdFields(fund, start.retirement) : {};
   /** @type {Field<Choices>[]} */
-  const groups = [group(goalParts), group(start.retirement ? householdFields(fund, start.retirement) : {})];
+  const groups = [group(goalParts), group(householdParts)];
   fill("sliders", groups[0].element);
   fill("household", groups[1].element);
   showIf("household-card", start.retirement);
   return {
     planned,
+    /** @param {string} name */
+    has: (name) => Object.entries({ ...goalParts, ...householdParts }).some(([part, field]) => field && part === name),
     /** @param {Choices} choices */
     set(choices) {
       const { homeowner, otherSavings, otherAssets, otherIncome, partner, ...goal } = choices;
@@ -74,7 +77,7 @@ function plannedChoices(fund, { statement, recommendation: advice, retirement },
 function goalFields(fund, { recommendation: advice, levers }, planned) {
   const { money } = formatsOf(fund);
   const { contribution, contributionRate: rate, retirementAge, retirementYear, income, target } = planned;
-  const inAll = "in all, with any part of your employer's";
+  const included = "with your employer's part";
   /** @type {(id: Lever, label: string, now: number, hint: string) => Field<number>} */
   function amount(id, label, now, hint) {
     const isGoal = id !== "contribution";
@@ -93,19 +96,25 @@ function goalFields(fund, { recommendation: advice, levers }, planned) {
   /** @type {(id: Lever, label: string, noun: string, now: number, first: number, last: number) => Field<number>} */
   function when(id, label, noun, now, first, last) {
     const max = Math.min(last, Math.max(now + 15, levers[id] ?? 0));
-    return slider(label, wholeNumber(noun, first, last), { id, hint: `Now ${now}` }, { min: first, max, step: 1 });
+    return slider(
+      label,
+      wholeNumber(noun, first, last),
+      { id, hint: `Now planned: ${now}` },
+      { min: first, max, step: 1 },
+    );
   }
   const ageNow = (retirementAge ?? 0) - advice.yearsRemaining;
   const mostRate = Math.min(1, Math.max(0.3, 1.25 * (rate ?? 0), 1.25 * (levers.contributionRate ?? 0)));
   const profiles = Object.entries(fund.riskProfiles ?? {}).sort((a, b) => a[1] - b[1]);
   return {
-    contribution: contribution !== undefined && amount("contribution", "Paid in each year", contribution, `, ${inAll}`),
+    contribution:
+      contribution !== undefined && amount("contribution", "Paid in each year", contribution, `, ${included}`),
     contributionRate:
       rate !== undefined &&
       slider(
         "Paid in, as % of your salary",
         PERCENTAGE,
-        { id: "contributionRate", hint: `Now ${percent(rate, 2)}, ${inAll}` },
+        { id: "contributionRate", hint: `Now ${percent(rate, 2)}, ${included}` },
         { min: 0, max: mostRate, step: 0.005 },
       ),
     retirementAge:
@@ -114,7 +123,7 @@ function goalFields(fund, { recommendation: advice, levers }, planned) {
     retirementYear:
       retirementYear !== undefined &&
       when("retirementYear", "Retire in", "a year", retirementYear, advice.year + 1, advice.year + MOST_YEARS),
-    income: income !== undefined && amount("income", "Income a year", income, ", from all sources"),
+    income: income !== undefined && amount("income", "Income a year", income, ", from all sources, for your household"),
     target: target !== undefined && amount("target", "Aim for", target, ""),
     riskProfile:
       profiles.length > 0 &&

@@ -78,7 +78,9 @@ export function inWords(fund, patch) {
       otherSavings !== undefined && (otherSavings ? `other savings of ${money(otherSavings)}` : "no other savings"),
       otherAssets !== undefined && (otherAssets ? `other assets of ${money(otherAssets)}` : "no other assets"),
       otherIncome !== undefined &&
-        (otherIncome?.length ? `other income of ${otherIncome.map(paid).join(" plus ")}` : "no other income"),
+        (otherIncome?.length
+          ? `other income of ${otherIncome.map(paid).join(" plus ")}`
+          : "no other income of your own"),
     ].filter(Boolean),
   );
 }

@@ -92,12 +92,12 @@ function poorEnding(view) {
       ? tile(
           "What your savings will allow",
           figure,
-          `In a poor future and in the middle one alike, you can plan on ${poor} when you retire.`,
+          `In a poor future and in the middle one alike, the income that is on track when you retire is ${poor}.`,
         )
       : tile(
           "If saving goes badly",
           figure,
-          `In 1 future in 10, you can plan on at most ${poor} when you retire. In the middle one it is ${middle}.`,
+          `In 1 future in 10, the income that is on track when you retire is at most ${poor}. In the middle one it is ${middle}.`,
         );
   }
   const { year, p10, p90 } = finalRow(outlook);

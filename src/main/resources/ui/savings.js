@@ -23,7 +23,7 @@ export function goneInWords(view) {
       : p50 === 0
         ? "at least half of all futures"
         : "at least 1 future in 10";
-  return `Nothing is left by ${year} in ${futures}.`;
+  return `In ${futures}, nothing is left by ${year}${outlook.retirement?.untilAge === null ? ", if you live that long" : ""}.`;
 }
 
 /** @param {Explained} view */

@@ -15,7 +15,6 @@
  * @property {number} [contributionRate]
  * @property {Record<string, number>} [riskProfiles]
  * @property {string} [disclosure]
- * @property {object} [levers]
  * @property {{replacementRate?: number, wageGrowth?: number, pension?: object, tax?: object, otherIncome?: OtherIncome[]}} [retirement]
  */
 

@@ -54,10 +54,12 @@ export class Trials {
   }
 
   /**
-   * Puts these values into the form, and tries them.
-   * @param {Choices} choices
+   * Puts those of these values that the form has a field for into it, and tries them.
+   * @param {Patch} plan
    */
-  load(choices) {
+  load(plan) {
+    const fitting = Object.entries(plan).filter(([name]) => this.form.has(name));
+    const choices = Object.fromEntries(fitting.map(([name, value]) => [name, value ?? undefined]));
     this.planned = { ...this.form.planned };
     this.form.set({ ...this.planned, ...choices });
     this.#changed();
@@ -152,7 +154,7 @@ export class Trials {
         : chanceOf(of, fund)) + (goal(advice) === goal(before) ? "" : ` for ${goal(of)}`);
     return [
       el("strong", `Trial, not saved: ${odds(advice)}, against ${odds(before)} now.`),
-      ` It has ${inWords(fund, changes)}.`,
+      ` What differs: ${inWords(fund, changes)}.`,
       paysOtherwise &&
         el("small", "A plan cannot keep what is paid in. To change that, ask your fund or your employer."),
     ];

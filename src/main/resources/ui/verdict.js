@@ -5,9 +5,9 @@ import { badge, chanceOf, day, formatsOf, outOf100, percent, plural, statusBadge
 import { besidesSavings, goalOf, isCouple, isOnTrack, savingsOf, term, worth, yearEnd } from "./words.js";
 
 const VERDICTS = new Map([
-  ["ON_TRACK", "on track"],
-  ["AT_RISK", "at risk"],
-  ["OUT_OF_REACH", "out of reach"],
+  ["ON_TRACK", ["good", "on track"]],
+  ["AT_RISK", ["warning", "at risk"]],
+  ["OUT_OF_REACH", ["error", "out of reach"]],
 ]);
 
 /** @param {View} view */
@@ -60,7 +60,7 @@ function words(view) {
   const is = issued ? "is" : "would be";
   const your = issued ? "Your" : "In this trial, your";
   const estimated = advice.balanceSource === "projected";
-  const judged = VERDICTS.get(advice.status);
+  const [tone, judged] = VERDICTS.get(advice.status) ?? [];
   if (judged) {
     const success = advice.phase
       ? "that it is paid in full"
@@ -68,7 +68,7 @@ function words(view) {
         ? "of reaching it"
         : "of having it then";
     return [
-      [`${your} ${goal(view)} ${is} `, el("em", judged), "."],
+      [`${your} ${goal(view)} ${is} `, el(`em.${tone}`, judged), "."],
       [
         el("strong", `The chance ${success} ${is} ${chanceOf(advice, fund)}.`),
         ` Your fund counts ${percent(fund.onTrack, 2)} or more as on track.`,
@@ -124,7 +124,7 @@ function goal(view) {
   const yearly = `${isCouple(view) ? "household's " : ""}goal of ${money(goalOf(advice))} a year`;
   const retirement = outlook?.retirement;
   if (!retirement) return yearly;
-  return `${yearly} ${advice.phase === "saving" ? `from age ${retirement.age} ` : ""}${term(retirement)}`;
+  return `${yearly} ${term(retirement)}${advice.phase === "saving" ? `, from age ${retirement.age},` : ""}`;
 }
 
 /**
@@ -168,7 +168,7 @@ function drawInWords(view, draw) {
     el("strong", `${verb} ${money(draw)} from your savings`),
     rest,
     beyond >= 1 &&
-      ` That makes ${money(total)}, which is more than your goal, since a minimum share of savings must be drawn.`,
+      ` That ${others ? `makes ${money(total)}, which ` : ""}is more than your goal, since a minimum share of savings must be drawn.`,
     advice.balanceDate && " These amounts are for the whole year, part of which has passed.",
   ];
 }

@@ -35,11 +35,13 @@ export function drawView(view) {
 function aboutYou(view) {
   const { fund, advice, issued, outlook } = view;
   const counted = inWords(fund, assumed(view));
-  if (!issued) return `This trial counts ${counted}.`;
+  const pension =
+    outlook.retirement && fund.retirement?.pension ? "The state pension is counted, by today's rules. " : "";
+  if (!issued) return `This trial counts ${counted}. ${pension}`;
   const hasPlan = issued.inputs.planRevision !== undefined && !advice.planSetAside;
   return [
     el("strong", hasPlan ? "Your own plan is counted." : "No plan of your own is counted."),
-    ` This ${hasPlan ? "rests on" : "assumes"} ${counted}. Your fund sees only this account. `,
+    ` This ${hasPlan ? "rests on" : "assumes"} ${counted}. ${pension}Your fund sees only this account. `,
     outlook.retirement && button("Tell us about you", () => part("household-title").focus(), { class: "link" }),
   ];
 }

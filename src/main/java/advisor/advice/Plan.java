@@ -28,6 +28,9 @@ public record Plan(
         @Nullable Partner partner,
         Set<String> removed) {
 
+    /** A member writes their own plan, and every run reads it. */
+    private static final int MOST_INCOMES = 32;
+
     public Plan {
         if (asOfYear != Statement.NO_YEAR) {
             Checks.year("asOfYear", asOfYear);
@@ -43,10 +46,18 @@ public record Plan(
         }
         income = income == null ? null : Checks.positive("income", Checks.amount("income", income));
         target = target == null ? null : Checks.positive("target", Checks.amount("target", target));
+        checkLength("otherIncome", otherIncome);
+        checkLength("partner.otherIncome", partner == null ? null : partner.otherIncome());
         otherIncome = otherIncome == null ? null : List.copyOf(otherIncome);
         otherSavings = personal("otherSavings", otherSavings);
         otherAssets = personal("otherAssets", otherAssets);
         removed = Set.copyOf(removed);
+    }
+
+    private static void checkLength(String field, @Nullable List<OtherIncome> incomes) {
+        if (incomes != null && incomes.size() > MOST_INCOMES) {
+            throw new BadInput(field, "has more than " + MOST_INCOMES + " incomes. Add up those that are paid alike.");
+        }
     }
 
     /** An amount of 0 stays, since it overrides the statement's. */

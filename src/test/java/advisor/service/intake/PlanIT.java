@@ -10,6 +10,7 @@ import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -175,6 +176,14 @@ class PlanIT {
                         .body())
                 .contains(cause);
         assertThat(member.get(plan).status()).isEqualTo(404);
+    }
+
+    @Test
+    void aPlanHoldsAtMost32Incomes() {
+        List<Map<String, Integer>> incomes = Collections.nCopies(33, Map.of("amount", 1));
+
+        assertThat(member.put(plan, Map.of("otherIncome", incomes)).body()).contains("more than 32 incomes");
+        member.put(plan, Map.of("otherIncome", incomes.subList(0, 32))).ok();
     }
 
     @Test

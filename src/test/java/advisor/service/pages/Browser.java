@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import advisor.json.Resources;
+import advisor.platform.security.Role;
+import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import java.io.File;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -116,6 +119,15 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         visit(TestService.shared().service().url() + path);
     }
 
+    /** With that member's own token. */
+    void open(TestFund fund, String member) {
+        open("/ui/member#token=" + token(fund, member) + "&fund=" + fund.id() + "&member=" + encode(member));
+    }
+
+    static String token(TestFund fund, String member) {
+        return fund.service().service().tokens().sign(Role.MEMBER, List.of(fund.id()), member, Duration.ofHours(1));
+    }
+
     void visit(String url) {
         driver.get("about:blank");
         resize(1280);
@@ -208,6 +220,16 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
                 })
                 .max()
                 .orElseThrow();
+    }
+
+    /** The text that a print of the page has. */
+    String printed() {
+        driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        try {
+            return text("body");
+        } finally {
+            driver.executeCdpCommand("Emulation.setEmulatedMedia", Map.of("media", ""));
+        }
     }
 
     /** Makes requests for these addresses fail, and no others. */

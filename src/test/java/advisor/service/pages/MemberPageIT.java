@@ -3,16 +3,13 @@ package advisor.service.pages;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 
-import advisor.platform.security.Role;
+import advisor.json.Json;
 import advisor.testing.Http;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.time.Duration;
 import java.time.Year;
 import java.time.ZoneOffset;
-import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -44,17 +41,17 @@ class MemberPageIT {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            risk    | At risk          | Hold 75% in shares and 25% in cash for 2022, and your chance of reaching 1,500 by 2022 is 50%.
-            track   | On track         | Hold 100% in cash for 2022, and your chance of reaching 1,500 by 2022 is over 99%.
-            out     | Out of reach     | is under 1%, so hold 100% in shares for 2022 and rethink your plan.
-            reached | Target reached   | You have reached your target of 1,500, so hold 100% in cash
+            risk    | At risk          | Your target of 1,500 by 2022 is at risk.
+            track   | On track         | Your target of 1,500 by 2022 is on track.
+            out     | Out of reach     | Your target of 1,500 by 2022 is out of reach.
+            reached | Target reached   | Your target of 1,500 by 2022 is reached already.
             retired | Retired          | Your plan ended in 2021 with 1,400, 100 short of your target.
             waiting | Waiting for data | There is no advice yet
             closed  | ''               | Your account is closed
             nobody  | ''               | This fund has no statement for you.
             """)
     void everyStatusHasItsOwnWords(String member, String status, String sentence) {
-        open(fund, member);
+        BROWSER.open(fund, member);
 
         BROWSER.sees("#headline", sentence);
         assertThat(BROWSER.text("#badges")).contains(status);
@@ -66,11 +63,13 @@ class MemberPageIT {
 
     @Test
     void showsWhatCanGoWrongAndTheFiguresBehindTheCharts() {
-        open(fund, "risk");
+        BROWSER.open(fund, "risk");
 
-        BROWSER.sees("#risks", "1,210", "19% short", "−7%", "would cost you 91.");
-        BROWSER.sees("#mix-words", "moving 25% of your savings");
-        BROWSER.sees("#alternatives", "Follow the advice", "Keep what you hold", "Only cash");
+        BROWSER.sees("#risks", "1,210", "291 short", "−7%", "would cost you 91.");
+        BROWSER.sees("#lead", "The chance of reaching it is 50%.");
+        BROWSER.sees("#action", "Hold 75% in shares and 25% in cash until December 31, 2022.");
+        BROWSER.sees("#mix-words", "moving 25% of this account");
+        BROWSER.sees("#alternatives", "Follow the advice", "Never change what you hold", "Only cash");
         BROWSER.sees("#earlier", "A new statement", "75% shares, 25% cash");
         BROWSER.sees("#assumptions", "The past may not repeat");
         BROWSER.sees("#notices", "This advice expired on December 31, 2022.");
@@ -86,19 +85,28 @@ class MemberPageIT {
 
     @Test
     void slidersAndLeversAskWhatIfAndStoreNothing() {
-        open(fund, "risk");
-        BROWSER.sees("#what-if", "Your chance: 50%");
+        BROWSER.open(fund, "risk");
+        BROWSER.sees("#plan-words", "counts from 2022");
 
         BROWSER.find("#target-slider").sendKeys(Keys.END);
-        BROWSER.sees("#what-if", "under 1%", "Out of reach");
+        BROWSER.sees("#trial", "not saved: under 1% for 3,000, against 50% for 1,500 now");
+        BROWSER.sees("#headline", "In this trial, your target of 3,000 by 2022 would be out of reach.");
+        assertThat(BROWSER.texts(".hundred .reaches")).isEmpty();
+        BROWSER.press("#reset");
+        BROWSER.sees("#headline", "Your target of 1,500");
         BROWSER.press("#lever-contribution");
-        BROWSER.sees("#what-if", "On track");
+        BROWSER.sees("#badges", "Trial, not saved", "On track");
+        BROWSER.sees("#trial", "A plan cannot keep what is paid in");
+        assertThat(BROWSER.texts("#keep")).isEmpty();
         // In cash, 1,300 becomes 1,326 for certain.
         assertThat(BROWSER.find("#contribution").getDomProperty("value")).isEqualTo("174");
         BROWSER.type("#retirementYear", "1999");
-        BROWSER.sees("#what-if", "This plan cannot be tried.", "2022");
+        BROWSER.sees("#trial", "“Retire in” must be a year from 2022");
+        BROWSER.sees("#headline", "Your target of 1,500 by 2022 is at risk.");
         BROWSER.press("#reset");
-        BROWSER.sees("#what-if", "Your plan as it is", "Your chance: 50%");
+        BROWSER.soon(() -> assertThat(BROWSER.text("main")).doesNotContain("cannot be tried", "not saved"));
+        assertThat(SERVICE.operator().get(fund.path("/members/risk/plan")).status())
+                .isEqualTo(404);
         assertThat(fund.get("/members/risk/statements").path("items")).hasSize(1);
     }
 
@@ -113,13 +121,67 @@ class MemberPageIT {
         put(own, own.statement("late", 1000).put("retirementYear", 2023));
         own.settle();
 
-        open(own, "late");
+        BROWSER.open(own, "late");
 
         BROWSER.sees("#lever-contribution", "460");
-        BROWSER.sees("#plan-words", "Changes count from 2023");
+        BROWSER.sees("#plan-words", "counts from 2023");
         BROWSER.sees("#alternatives", "Only shares", "Not allowed");
         BROWSER.sees("#risks", "If returns are lower", "What the advice costs");
-        BROWSER.sees("#mix-words", "With 1 year to go", "0% to 0% in growth assets", "at the upper limit");
+        BROWSER.sees("#mix-words", "0% to 0% in growth assets", "The advice has 0%.");
+    }
+
+    /** With so much saved, no switch is worth the hurdle. 76% in shares is within the limits until they fall to 50%. */
+    @Test
+    void aMixThatMayBeKeptThisYearIsNeverAlsoCalledNotAllowed() {
+        TestFund own = TestFund.create(SERVICE);
+        SERVICE.operator().put(own.path(""), """
+                {"options": [{"id": "cash", "growthShare": 0}, {"id": "shares", "growthShare": 1}], "step": 0.25,
+                 "switchHurdle": 0.005, "mayKeep": true, "criterion": "at-retirement",
+                 "guardrails": [{"yearsLeft": 1, "max": 0.5}, {"yearsLeft": 2, "min": 0.7, "max": 0.9}]}""").ok();
+        put(own, own.statement("m", 100_000).set("allocation", Json.parse("{\"cash\": 0.24, \"shares\": 0.76}")));
+        own.settle();
+
+        BROWSER.open(own, "m");
+
+        BROWSER.sees("#action", "Keep what you have, 76% in shares and 24% in cash");
+        BROWSER.sees("#mix-words", "70% to 90% in growth assets", "The advice has 76%.");
+        BROWSER.sees("#alternatives tbody tr:nth-child(2)", "Never change what you hold", "Not allowed from 2030");
+        assertThat(BROWSER.text("main")).doesNotContain("upper limit");
+    }
+
+    @Test
+    void aMemberWhoseHoldingsAreUnknownIsNotToldWhatTheyHold() {
+        TestFund own = TestFund.create(SERVICE);
+        SERVICE.operator().put(own.path(""), """
+                {"options": [{"id": "cash"}, {"id": "shares"}], "defaultAllocation": {"cash": 1}}""").ok();
+        put(own, lastYear(own, "m", 1480).without("allocation"));
+        own.settle();
+
+        BROWSER.open(own, "m");
+
+        BROWSER.sees("#mix-words", "does not say what you hold");
+        BROWSER.sees("#action", "Hold 100% in cash");
+        BROWSER.sees("#alternatives", "Always the fund's default mix");
+        assertThat(BROWSER.text("main")).doesNotContain("already hold", "Keep what", "Held", "No change");
+    }
+
+    /** Cash earned its 2%, and the chance fell, since it had allowed for a year in shares. */
+    @Test
+    void whyItChangedComparesWithLastYearThoughAStatementAndARunCameSince() {
+        TestFund own = TestFund.create(SERVICE);
+        put(own, own.statement("m", 1000).set("allocation", Json.parse("{\"cash\": 1}")));
+        own.settle();
+        SERVICE.operator().post(own.path("/performance"), own.year(2022, 0.2)).ok();
+        own.settle();
+        put(own, own.statement("m", 1020).put("asOfYear", 2022));
+        SERVICE.operator().post(own.path("/runs"), null).ok();
+        own.settle();
+
+        BROWSER.open(own, "m");
+
+        BROWSER.sees("#change-words", "in the advice for the year to December 31, 2022");
+        BROWSER.sees("#change", "In 2022, the mix that you held earned 2.0%", "a longer record");
+        assertThat(BROWSER.text("#change")).doesNotContain("Markets");
     }
 
     /** The chance is 0.6667, which as a whole percentage would read as less than is on track. */
@@ -131,16 +193,15 @@ class MemberPageIT {
         put(own, lastYear(own, "near", 1300));
         own.settle();
 
-        open(own, "near");
+        BROWSER.open(own, "near");
 
-        BROWSER.sees("#headline", "66.67%");
-        BROWSER.sees("#lead", "66.5% or more");
+        BROWSER.sees("#lead", "is 66.67%", "66.5% or more");
     }
 
     @Test
     void theTokenLeavesTheAddressAndLastsUntilSignOut() {
-        open(fund, "long");
-        BROWSER.sees("#what-if", "chance");
+        BROWSER.open(fund, "long");
+        BROWSER.sees("#what-if", "Try another plan");
 
         assertThat(BROWSER.address()).endsWith("/ui/member#fund=" + fund.id() + "&member=long");
         assertThat(BROWSER.script("return performance.getEntriesByType('resource').map(entry => entry.name).join()")
@@ -161,15 +222,28 @@ class MemberPageIT {
 
         BROWSER.type("#token", "not a tökén" + Keys.ENTER);
         BROWSER.sees("#sign-in", "is not valid");
-        BROWSER.type("#token", "Bearer " + token(fund, "track") + Keys.ENTER);
+        BROWSER.type("#token", "Bearer " + Browser.token(fund, "track") + Keys.ENTER);
         BROWSER.sees("#badges", "On track");
+    }
+
+    @Test
+    void aPastedLinkIsFollowed() {
+        BROWSER.open("/ui/member");
+
+        BROWSER.type("#token", "https://pensions.test/ui/member#fund=" + fund.id() + Keys.ENTER);
+        BROWSER.sees("#sign-in", "an address with no token in it");
+        BROWSER.type(
+                "#token",
+                " https://pensions.test/ui/member#member=track&token=" + Browser.token(fund, "track") + Keys.ENTER);
+        BROWSER.sees("#badges", "On track");
+        assertThat(BROWSER.address()).isEqualTo(SERVICE.service().url() + "/ui/member#member=track");
     }
 
     @Test
     void saysWhyATokenIsRefused() {
         String place = "&fund=" + fund.id() + "&member=risk";
 
-        BROWSER.open("/ui/member#token=" + token(fund, "track") + place);
+        BROWSER.open("/ui/member#token=" + Browser.token(fund, "track") + place);
         BROWSER.sees("#sign-in", "does not give access");
         BROWSER.open("/ui/member#token=old" + place);
         BROWSER.sees("#sign-in", "has expired, or is not valid");
@@ -184,9 +258,10 @@ class MemberPageIT {
         SERVICE.operator().post(own.path("/pause"), null).ok();
         put(own, own.statement("bo", 1480).put("asOfYear", last).put("retirementYear", last + 1));
 
-        open(own, "bo");
+        BROWSER.open(own, "bo");
         BROWSER.sees("#notices", "waiting for an update");
-        BROWSER.sees("#what-if", "Your latest details", "On track");
+        BROWSER.sees("#what-if", "your latest details, with which your chance is over 99%");
+        assertThat(BROWSER.printed()).contains("waiting for an update");
         assertThat(BROWSER.text("main")).doesNotContainIgnoringCase("expired");
         SERVICE.operator().post(own.path("/resume"), null).ok();
         BROWSER.press("#notices button");
@@ -201,14 +276,16 @@ class MemberPageIT {
         String member = "<img src=x> a+b&c=%41#é";
         SERVICE.operator().put(own.path(""), """
                 {"name": "<script>", "options": [{"id": "cash"}, {"id": "shares", "name": "<b>Shares</b>"}],
-                 "step": 0.25, "currency": "EUR"}""").ok();
+                 "step": 0.25, "currency": "EUR", "disclosure": "<i>General</i> advice only."}""").ok();
         put(own, lastYear(own, member, 1300));
         own.settle();
 
-        open(own, member);
+        BROWSER.open(own, member);
 
         BROWSER.sees("#whose", "<script> · " + member);
-        BROWSER.sees("#headline", "75% in <b>Shares</b>", "€1,500");
+        BROWSER.sees("#headline", "€1,500");
+        BROWSER.sees("#action", "75% in <b>Shares</b>");
+        BROWSER.sees("#disclosure", "<i>General</i> advice only.");
         BROWSER.sees("#alternatives", "Only <b>Shares</b>");
         assertThat(BROWSER.texts("body script, body b, main img")).isEmpty();
     }
@@ -240,72 +317,5 @@ class MemberPageIT {
                                 + Browser.encode(statement.path("member").asText())),
                         statement)
                 .ok();
-    }
-
-    private static String token(TestFund of, String member) {
-        return SERVICE.service().tokens().sign(Role.MEMBER, List.of(of.id()), member, Duration.ofHours(1));
-    }
-
-    private static void open(TestFund of, String member) {
-        BROWSER.open(
-                "/ui/member#token=" + token(of, member) + "&fund=" + of.id() + "&member=" + Browser.encode(member));
-    }
-
-    /** Prices stand still and cash earns nothing, so each draw simply comes off the balance. */
-    @Test
-    void anIncomeGoalIsShownWhileSavingAndWhileDrawing() {
-        TestFund own = new TestFund(SERVICE, TestService.newFundId());
-        SERVICE.operator().put(own.path(""), """
-        {"options": [{"id": "cash"}], "basis": "real", "contributionRate": 0.1,
-         "retirement": {"age": 65, "replacementRate": 0.5, "minIncome": 15000, "untilAge": 70,
-                        "otherIncome": [{"amount": 12000, "fromAge": 67}]}}""").ok();
-        for (int year = 2019; year <= 2021; year++) {
-            SERVICE.operator()
-                    .post(
-                            own.path("/performance"),
-                            Map.of("fund", own.id(), "year", year, "returns", Map.of("cash", 0), "inflation", 0))
-                    .ok();
-        }
-        List<String> target = List.of("target", "retirementYear", "allocation");
-        put(
-                own,
-                own.statement("saver", 60_000)
-                        .put("birthDate", "1957-06-01")
-                        .put("salary", 50_000)
-                        .without(target));
-        put(
-                own,
-                own.statement("drawer", 19_100)
-                        .put("asOfYear", 2020)
-                        .put("birthDate", "1955-06-01")
-                        .without(target));
-        own.settle();
-
-        // 65,000 and three pensions of 12,000 pay five years of 20,200.
-        open(own, "saver");
-        BROWSER.sees("#headline", "You are on track for 20,", "a year to age 70, from age 65");
-        BROWSER.sees("#lead", "Your goal is 25,000 a year to age 70", "under 1%", "Keep what you have");
-        BROWSER.sees("#badges", "Your goal:", "Out of reach");
-        BROWSER.sees("#figures", "50% of your final salary");
-        BROWSER.sees("#years-words", "The earliest age that is on track is 66");
-        BROWSER.type("#contributionRate", "59");
-        BROWSER.sees("#what-if", "On track", "25,000 a year to age 70, from age 65");
-        BROWSER.press("#lever-retirementAge");
-        BROWSER.sees("#what-if", "On track", "from age 66");
-        assertThat(BROWSER.text("main")).doesNotContain("undefined", "null", "NaN", "for life");
-        assertThat(BROWSER.printedPages()).isEqualTo(2);
-        BROWSER.assertAccessible();
-        BROWSER.assertFitsAPhone();
-
-        // 15,000 went in 2021, and what is left pays for the one year before the pension.
-        open(own, "drawer");
-        BROWSER.sees("#headline", "You are on track for 4,", "a year until 67, then 12,000 to age 70");
-        BROWSER.sees("#figures", "4,100", "less 15,000 that you are taken to have drawn", "only your fund's minimum");
-        BROWSER.sees("#lasts-words", "under 1%");
-        BROWSER.press("#lever-income");
-        BROWSER.sees("#what-if", "On track");
-        assertThat(BROWSER.text("main")).doesNotContain("undefined", "null", "NaN", "Retire at", "You are alive");
-        assertThat(BROWSER.printedPages()).isEqualTo(2);
-        BROWSER.assertAccessible();
     }
 }

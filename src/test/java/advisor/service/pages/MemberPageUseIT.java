@@ -2,10 +2,8 @@ package advisor.service.pages;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import advisor.platform.security.Role;
 import advisor.testing.TestFund;
 import advisor.testing.TestService;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -23,14 +21,14 @@ class MemberPageUseIT {
     @Test
     void aWhatIfIsNeverComparedWithAdviceThatHasBeenOvertaken() {
         open("ann", 1300);
-        BROWSER.sees("#what-if", "Your plan as it is");
+        BROWSER.sees("#what-if", "Try another plan");
         state("ann", 600);
 
         BROWSER.type("#contribution", "5");
 
-        BROWSER.sees("#what-if", "Your advice has changed since this page was opened");
+        BROWSER.sees("#trial", "Your advice has changed since this page was opened");
         BROWSER.sees("#notices", "no longer your latest");
-        BROWSER.press("#what-if button");
+        BROWSER.press("#trial-words button");
         BROWSER.sees("#figures", "600");
     }
 
@@ -52,13 +50,14 @@ class MemberPageUseIT {
                         "1,700")
                 .forEach((typed, meant) -> {
                     BROWSER.type("#target", typed);
-                    BROWSER.sees("#what-if", "Aim for: " + meant + ". ");
+                    BROWSER.sees("#trial", "a target of " + meant + ".");
                 });
-        for (String unclear : List.of("1.7x", "1,700k", "1.2345", "-5")) {
+        for (String unclear :
+                List.of("1.7x", "1,700k", "1.2345", "-5", "1700,000", "1700.500", "1,70000", "1700,000k")) {
             BROWSER.press("#reset");
-            BROWSER.sees("#what-if", "Your plan as it is");
+            BROWSER.soon(() -> assertThat(BROWSER.text("#trial")).isEmpty());
             BROWSER.type("#target", unclear);
-            BROWSER.sees("#what-if", "“Aim for” must be an amount");
+            BROWSER.sees("#trial", "“Aim for” must be an amount");
         }
     }
 
@@ -81,35 +80,44 @@ class MemberPageUseIT {
     void afterSigningOutTheNextMembersTokenIsTaken() {
         state("bob", 555);
         open("ann", 1300);
-        BROWSER.sees("#what-if", "chance");
+        BROWSER.sees("#what-if", "Try another plan");
         BROWSER.press("#sign-out");
         BROWSER.sees("#sign-in", "paste your token");
         assertThat(BROWSER.value("[name=member]") + BROWSER.address()).doesNotContain("ann");
 
-        BROWSER.type("#token", token("bob") + Keys.ENTER);
+        BROWSER.type("#token", Browser.token(fund, "bob") + Keys.ENTER);
         BROWSER.sees("#figures", "555");
 
         BROWSER.open("/ui/member#token=expired&fund=" + fund.id() + "&member=ann");
         BROWSER.sees("#sign-in", "has expired");
-        BROWSER.type("#token", token("bob") + Keys.ENTER);
+        BROWSER.type("#token", Browser.token(fund, "bob") + Keys.ENTER);
         BROWSER.sees("#figures", "555");
     }
 
     @Test
     void aWhatIfThatHangsOrFailsBlocksNothing() {
         open("ann", 1300);
-        BROWSER.sees("#what-if", "Your plan as it is");
+        BROWSER.sees("#what-if", "Try another plan");
         BROWSER.script("window.real = fetch; window.fetch = () => new Promise(() => (window.hung = true))");
         BROWSER.type("#contribution", "5");
         BROWSER.soon(() -> assertThat(BROWSER.script("return window.hung")).isEqualTo(true));
 
-        BROWSER.press("#reset");
+        BROWSER.type("#contribution", "0");
         BROWSER.soon(() -> assertThat(BROWSER.texts("#trial[aria-busy]")).isEmpty());
 
         BROWSER.script("window.fetch = window.real");
         BROWSER.block("*what-if?*");
         BROWSER.type("#contribution", "6");
-        BROWSER.sees("#what-if", "The service did not answer. Check your connection");
+        BROWSER.sees("#trial", "The service did not answer. Check your connection");
+    }
+
+    @Test
+    void aPrintSaysWhenTheDetailsCouldNotBeShown() {
+        BROWSER.block("*outlook?*");
+        open("ann", 1300);
+
+        BROWSER.sees("#outlook-state", "you cannot see how much you could lose");
+        assertThat(BROWSER.printed()).contains("you cannot see how much you could lose", "Hold ", "expired on");
     }
 
     @Test
@@ -117,9 +125,9 @@ class MemberPageUseIT {
         BROWSER.block("*chart-library*");
         open("ann", 1300);
 
-        BROWSER.sees("#headline", "your chance of reaching 1,500");
+        BROWSER.sees("#headline", "Your target of 1,500");
         BROWSER.sees("#fan-table", "2030");
-        BROWSER.sees("#what-if", "Your plan as it is");
+        BROWSER.sees("#what-if", "Try another plan");
     }
 
     private void state(String member, int balance) {
@@ -129,12 +137,8 @@ class MemberPageUseIT {
         fund.settle();
     }
 
-    private String token(String member) {
-        return SERVICE.service().tokens().sign(Role.MEMBER, List.of(fund.id()), member, Duration.ofHours(1));
-    }
-
     private void open(String member, int balance) {
         state(member, balance);
-        BROWSER.open("/ui/member#token=" + token(member) + "&fund=" + fund.id() + "&member=" + member);
+        BROWSER.open(fund, member);
     }
 }

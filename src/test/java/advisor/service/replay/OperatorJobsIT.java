@@ -116,11 +116,22 @@ class OperatorJobsIT {
         assertThat(csv.get(0))
                 .startsWith("member,version,year")
                 .contains(",id,allocation.cash,allocation.shares,move,")
-                .endsWith(",age,held.cash,held.shares,draw,balanceDate");
+                .endsWith(",age,held.cash,held.shares,draw,balanceDate,planRevision,planSetAside");
         assertThat(csv.get(1)).startsWith("'=1+1,2,2022,0,RETIRED,,2660.00,");
         assertThat(csv.get(2))
                 .startsWith("ann,2,2022,8,TARGET_REACHED,1.0000,1900.00,")
-                .endsWith(",1,0,1.0000,,,,,,0,1,,");
+                .endsWith(",1,0,1.0000,,,,,,0,1,,,,");
+    }
+
+    @Test
+    void aMembersPlansAreShownAndExported() {
+        http.put(fund.path("/members/ann/plan"), "{\"target\": 900}").ok();
+        fund.settle();
+
+        assertThat(operator.reads("member show ann --fund F"))
+                .contains("With plan 1: TARGET_REACHED", "Plans", "{\"asOfYear\":2021,\"target\":900.00}");
+        assertThat(operator.reads("fund export --fund F").lines())
+                .anySatisfy(row -> assertThat(row).startsWith("ann,").endsWith(",1,"));
     }
 
     @Test
