@@ -5,6 +5,7 @@ import advisor.solver.Chances;
 import advisor.solver.Solver;
 import advisor.solver.Success;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
@@ -200,6 +201,17 @@ public final class Advisor {
                         outcomes().chances(),
                         position.goal().horizon(position.yearsRemaining()))
                 : 0;
+    }
+
+    /** The same for the longest plan that a member can have, with the options of the year after the history. */
+    public long mostWork() {
+        List<Integer> years = basics.returns().window();
+        return years.isEmpty()
+                ? 0
+                : Solver.work(
+                        basics.allocations(years.get(years.size() - 1) + 1),
+                        outcomes().chances(),
+                        Statement.MOST_YEARS);
     }
 
     Chances chances(Position position) {

@@ -33,8 +33,12 @@ public final class Affinity {
     private Affinity() {}
 
     public static int of(Fund fund, Statement statement) {
-        ResolvedStatement resolved = ResolvedStatement.of(fund, statement);
-        BigDecimal target = statement.target();
+        return of(fund, ResolvedStatement.of(fund, statement));
+    }
+
+    /** @param resolved for this fund */
+    public static int of(Fund fund, ResolvedStatement resolved) {
+        BigDecimal target = resolved.statement().target();
         if (target == null) {
             // An income's own pass is quick. Its years of drawing are shared by those of one age at the first draw.
             return (FIRST_INCOME_GROUP + resolved.age(resolved.asOfYear() + resolved.years())) << NODE_BITS;

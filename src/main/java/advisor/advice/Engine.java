@@ -59,6 +59,11 @@ public enum Engine {
         return this != ONE;
     }
 
+    /** Whether the outlook thins out its points, choices and candidates in the years that are far from the end. */
+    public boolean thinsOut() {
+        return compareTo(THREE) >= 0;
+    }
+
     /** Whether incomes come from blends of shared tables, and not each from a pass of its own. */
     public boolean blendsIncomes() {
         return compareTo(THREE) < 0;

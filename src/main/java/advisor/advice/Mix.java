@@ -1,6 +1,8 @@
 package advisor.advice;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weights in the fund's order, allowed or not.
@@ -8,7 +10,7 @@ import java.math.BigDecimal;
  * @param weights summing to 1
  * @param growthShare 0 where the fund does not give it for every option, so that it then settles nothing
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
+@SuppressWarnings("ArrayRecordComponent") // Never changed, and compared by content.
 public record Mix(double[] weights, double growthShare) {
     public static Mix of(Fund fund, double[] weights) {
         double share = 0;
@@ -41,6 +43,21 @@ public record Mix(double[] weights, double growthShare) {
             sum += Math.abs(weights[j] - other.weights[j]);
         }
         return sum / 2;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Mix mix && Arrays.equals(weights, mix.weights);
+    }
+
+    @Override
+    public int hashCode() {
+        return Arrays.hashCode(weights);
+    }
+
+    /** Whether it is all in one option. */
+    public boolean isSingle() {
+        return Arrays.stream(weights).anyMatch(weight -> weight == 1);
     }
 
     double shareGap(Mix other) {

@@ -10,6 +10,7 @@ import advisor.solver.Market;
 import advisor.solver.Year;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 
 /** Foresees an income as engines 1 and 2 do: by points, as for a target, though by fewer of them. */
 final class EarlierForesight extends PointForesight {
@@ -28,8 +29,8 @@ final class EarlierForesight extends PointForesight {
     }
 
     @Override
-    PointProjection start(int holding, int points, boolean followsWinners, boolean mixesHoldings) {
-        return new DrawProjection(problem(), holding, points, mixesHoldings);
+    PointProjection start(int holding, IntUnaryOperator points, boolean followsWinners, boolean mixesHoldings) {
+        return new DrawProjection(problem(), holding, points.applyAsInt(0), mixesHoldings);
     }
 
     @Override

@@ -49,9 +49,10 @@ interface Foresight {
     /**
      * Projects those who hold {@code first} in the coming year and then follow the policy.
      *
+     * @param years how far. Short of the problem's end, only the balances are right
      * @param eachYear is shown the end of each year
      */
-    Projection follow(AdvisedPolicy policy, Menu.Item first, Consumer<Projection> eachYear);
+    Projection follow(AdvisedPolicy policy, Menu.Item first, int years, Consumer<Projection> eachYear);
 
     Trial trial(Strategy strategy, Effort effort);
 

@@ -37,8 +37,11 @@ record Future(Position position, AdvisedPolicy policy, List<YearEnd> ends, Proje
 
     private static final int POLICY_BALANCES = 20;
 
-    /** @param first what is held in the coming year */
-    static Future of(Position position, AdvisedPolicy policy, Item first, Percentiles percentiles) {
+    /**
+     * @param first what is held in the coming year
+     * @param years how far to look, at least to the {@link #horizon}
+     */
+    static Future of(Position position, AdvisedPolicy policy, Item first, int years, Percentiles percentiles) {
         BigDecimal today = position.savings().total();
         double paid = policy.problem().balance() < 0 ? 0 : 1;
         List<YearEnd> ends =
@@ -47,6 +50,7 @@ record Future(Position position, AdvisedPolicy policy, List<YearEnd> ends, Proje
                 .follow(
                         policy,
                         first,
+                        years,
                         projection -> ends.add(new YearEnd(
                                 Balances.of(
                                         projection,

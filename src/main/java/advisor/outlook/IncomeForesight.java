@@ -11,7 +11,6 @@ import advisor.projection.IncomeProjection;
 import advisor.projection.Projection;
 import advisor.solver.Chances;
 import advisor.solver.IncomeStage.Solved;
-import advisor.solver.Log;
 import advisor.solver.Market;
 import advisor.solver.Problem;
 import advisor.solver.Year;
@@ -34,7 +33,7 @@ final class IncomeForesight implements Foresight {
     /** A trial is as good at any effort, so none is made twice. */
     private final Map<List<Mix>, Trial> trials = new HashMap<>();
 
-    private @Nullable List<List<Solved>> years;
+    private @Nullable List<List<Solved>> stages;
 
     IncomeForesight(Advisor advisor, Position position) {
         this.advisor = advisor;
@@ -62,15 +61,15 @@ final class IncomeForesight implements Foresight {
     }
 
     @Override
-    public Projection follow(AdvisedPolicy policy, Menu.Item first, Consumer<Projection> eachYear) {
+    public Projection follow(AdvisedPolicy policy, Menu.Item first, int years, Consumer<Projection> eachYear) {
         IncomeProjection projection =
                 new IncomeProjection(problem, first.id(), advisor.solver().kernel());
-        for (int k = 0; k < problem.size(); k++) {
+        for (int k = 0; k < years; k++) {
             int year = k;
             projection.advance(
                     policy.market(k),
                     state -> year == 0 ? (balance, holding) -> holding : new Advised(policy, year, solved(year, state)),
-                    true);
+                    years == problem.size());
             eachYear.accept(projection);
         }
         return projection;
@@ -105,10 +104,10 @@ final class IncomeForesight implements Foresight {
     }
 
     private Solved solved(int year, int state) {
-        if (years == null) {
-            years = advisor.solver().income(problem, saving).everyYear();
+        if (stages == null) {
+            stages = advisor.solver().income(problem, saving).everyYear();
         }
-        return years.get(year).get(state);
+        return stages.get(year).get(state);
     }
 
     /** The advice of one year. Balances that share a node of its grid share their chances. */
@@ -117,7 +116,7 @@ final class IncomeForesight implements Foresight {
         private final int year;
         private final Solved solved;
         private final boolean owesNothing;
-        private final Map<Long, Optional<Chances>> byNode = new HashMap<>();
+        private final Map<Integer, Optional<Chances>> byNode = new HashMap<>();
 
         Advised(AdvisedPolicy policy, int year, Solved solved) {
             this.policy = policy;
@@ -128,8 +127,8 @@ final class IncomeForesight implements Foresight {
 
         @Override
         public int of(double balance, int holding) {
-            Chances chances = byNode.computeIfAbsent(Math.round(Log.of(balance) / step()), this::inReach)
-                    .orElse(null);
+            Chances chances =
+                    byNode.computeIfAbsent(solved.node(balance), this::inReach).orElse(null);
             return (chances == null ? policy.staying(year, holding) : policy.striving(year, chances, holding)).id();
         }
 
@@ -139,11 +138,11 @@ final class IncomeForesight implements Foresight {
         }
 
         /** Empty where there is no reason to move. */
-        private Optional<Chances> inReach(long node) {
-            double balance = Log.inverse(node * step());
+        private Optional<Chances> inReach(int node) {
+            double balance = solved.balance(node);
             return owesNothing || policy.rule().status(solved.curve().at(balance)) == Status.OUT_OF_REACH
                     ? Optional.empty()
-                    : Optional.of(solved.chances(balance).kept());
+                    : Optional.of(solved.chancesAt(node));
         }
     }
 }

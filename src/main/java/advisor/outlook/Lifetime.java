@@ -3,7 +3,6 @@ package advisor.outlook;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import advisor.advice.Advisor;
 import advisor.advice.Improvement;
 import advisor.advice.Income;
 import advisor.advice.LifeTable;
@@ -24,41 +23,22 @@ import org.jspecify.annotations.Nullable;
 
 /** What an outlook adds for an income goal. */
 final class Lifetime {
-    /** An income is found to within this share of itself. */
-    private static final double FINE = 5e-4;
-
-    private static final double MOST_MONEY = 1e12;
-    private static final int MOST_SECANTS = 8;
-
     /** A smaller chance of a miss is within the projection's noise. */
     private static final double NO_MISS = 2e-5;
 
-    private final Advisor advisor;
     private final Position position;
     private final Income goal;
 
     /** At each draw. */
     private final List<YearEnd> draws;
 
-    Lifetime(Advisor advisor, Future future, Income goal) {
-        this.advisor = advisor;
+    Lifetime(Future future, Income goal) {
         this.goal = goal;
         position = future.position();
         draws = future.ends()
                 .subList(
                         position.yearsRemaining(),
                         position.yearsRemaining() + goal.lives().draws());
-    }
-
-    /** Null for one who has retired. */
-    Outlook.@Nullable Income income() {
-        Balances atRetirement = draws.get(0).balances();
-        return position.yearsRemaining() == 0
-                ? null
-                : new Outlook.Income(
-                        onTrackWith(atRetirement.low()),
-                        onTrackWith(atRetirement.middle()),
-                        onTrackWith(atRetirement.high()));
     }
 
     List<Outlook.Lasts> lasts() {
@@ -177,35 +157,5 @@ final class Lifetime {
 
     private BigDecimal withoutSavings(int draw) {
         return Rounding.cents(goal.sources(draw, BigDecimal.ZERO).income());
-    }
-
-    /** The highest income for which these savings at retirement are enough. */
-    private BigDecimal onTrackWith(BigDecimal savings) {
-        // Some income needs no savings, and no more than all of them can be drawn at first.
-        double low = goal.certain().doubleValue();
-        double high =
-                Math.min(goal.sources(0, BigDecimal.ZERO).income().doubleValue() + savings.doubleValue(), MOST_MONEY);
-        // What is needed is nearly a straight line in the income, so secants take a third of the passes. Earlier
-        // engines halve.
-        int secants = advisor.engine().blendsIncomes() ? 0 : MOST_SECANTS;
-        double before = low;
-        double lackBefore = -savings.doubleValue();
-        double next = low + (high - low) / 20;
-        while (high - low > FINE * low + 0.01) {
-            double tried = secants-- > 0 && next > low && next < high ? next : (low + high) / 2;
-            double lack = advisor.target(position.towards(goal.of(BigDecimal.valueOf(tried))))
-                    .subtract(savings)
-                    .doubleValue();
-            if (lack <= 0) {
-                low = tried;
-            } else {
-                high = tried;
-            }
-            // A little beyond the root, so that the other bound moves too.
-            next = tried - lack * (tried - before) / (lack - lackBefore) + (lack <= 0 ? 0.4 : -0.4) * FINE * tried;
-            before = tried;
-            lackBefore = lack;
-        }
-        return Rounding.cents(low);
     }
 }

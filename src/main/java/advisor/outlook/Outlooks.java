@@ -80,12 +80,12 @@ public final class Outlooks {
             return Outlook.without(advice, levers, byRetirementYear, disclosure, assumptions);
         }
 
-        Future future = future(advisor, position, advice, question.percentiles());
+        Future future = future(AdvisedPolicy.of(advisor, position), position, advice, question.percentiles());
         Item advised = future.policy().item(advice);
         if (!future.policy().rule().equals(Rule.of(advisor.fund()))) {
             assumptions.add(0, Assumptions.STRIVING);
         }
-        Lifetime life = position.goal() instanceof Income income ? new Lifetime(advisor, future, income) : null;
+        Lifetime life = position.goal() instanceof Income income ? new Lifetime(future, income) : null;
         Advisor lowered = advisor.lowered(LOWER_RETURNS);
         return new Outlook(
                 advice,
@@ -102,7 +102,7 @@ public final class Outlooks {
                         : lowered.advise(position).probability(),
                 byRetirementYear,
                 advice.target().signum() == 0 ? null : future.table(advice.target(), advised, advisor.engine()),
-                life == null ? null : life.income(),
+                AffordableIncome.of(advisor, position, future.last()),
                 life == null ? null : life.lasts(),
                 life == null ? null : life.drawing(),
                 life == null ? null : life.sources(),
@@ -121,10 +121,14 @@ public final class Outlooks {
             return null;
         }
         Advice advice = advisor.advise(position);
-        Future future = future(advisor, position, advice, percentiles);
+        AdvisedPolicy policy = AdvisedPolicy.of(advisor, position);
+        int horizon = Future.horizon(position, policy.problem());
+        // Without a hurdle, only the whole life tells which policy the outlook follows.
+        Future future = policy.rule().hurdle() > 0
+                ? Future.of(position, policy, policy.item(advice), horizon, percentiles)
+                : future(policy, position, advice, percentiles);
         Balances last = future.last();
-        Outlook.Income income =
-                position.goal() instanceof Income goal ? new Lifetime(advisor, future, goal).income() : null;
+        Outlook.Income income = AffordableIncome.of(advisor, position, last);
         ResolvedStatement resolved = position.resolved();
         BigDecimal paid = position.yearsRemaining() == 0
                 ? BigDecimal.ZERO
@@ -132,15 +136,15 @@ public final class Outlooks {
         return new Summary(
                 Rounding.cents(paid.multiply(position.prices())),
                 Rounding.fourDecimals(Strategy.chanceAsHeld(advisor, position)),
-                position.year() + Future.horizon(position, future.policy().problem()),
+                position.year() + horizon,
                 new Summary.Range(last.low(), last.middle(), last.high()),
                 income == null ? null : new Summary.Range(income.p10(), income.p50(), income.p90()),
                 new LeverSearch(advisor, RolledStatement.of(position), position, advice).levers());
     }
 
-    private static Future future(Advisor advisor, Position position, Advice advice, Percentiles percentiles) {
-        AdvisedPolicy policy = AdvisedPolicy.of(advisor, position);
-        Future future = Future.of(position, policy, policy.item(advice), percentiles);
+    private static Future future(AdvisedPolicy policy, Position position, Advice advice, Percentiles percentiles) {
+        Future future = Future.of(
+                position, policy, policy.item(advice), policy.problem().size(), percentiles);
         double forgone = Objects.requireNonNull(advice.probability()).doubleValue()
                 - future.end().reached();
         // With a hurdle the outlook is of the advice as it would be issued, whatever that forgoes.
@@ -159,7 +163,7 @@ public final class Outlooks {
                 advised.policy().under(new Rule(0, advised.policy().rule().onTrack(), 0));
         // With no hurdle, what is held counts only where nothing is owed, and then no chance is forgone.
         Item first = policy.at(0, policy.problem().balance(), policy.item(0)).orElseThrow();
-        return Future.of(advised.position(), policy, first, percentiles);
+        return Future.of(advised.position(), policy, first, policy.problem().size(), percentiles);
     }
 
     private static Outlook.@Nullable Guardrails guardrails(Position position, Menus menus, Mix advised) {

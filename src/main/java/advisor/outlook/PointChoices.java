@@ -5,6 +5,7 @@ import advisor.advice.Menu.Item;
 import advisor.advice.Status;
 import advisor.projection.Spread;
 import advisor.solver.Chances;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,6 +17,9 @@ final class PointChoices {
 
     private static final int READS_AT_THE_END = 1_000_000;
     private static final int MOST_POINTS_ALIKE = 16;
+
+    /** In a year that is thinned, a choice that is near the best at both ends of so many points is taken to be so between. */
+    private static final int STRIDE = 8;
 
     private final AdvisedPolicy policy;
     private final PointForesight foresight;
@@ -68,32 +72,47 @@ final class PointChoices {
         }
     }
 
-    /**
-     * From the highest balance down, reuses the last choice while it is near the best. A new one is sought first among
-     * those that were chosen before.
-     */
+    /** From the highest balance down, reuses the last choice while it is near the best. */
     private void calmest(int k, Spread spread, int from, int[] choices) {
         Menu menu = policy.menu(k);
         int choice = 0;
         double allowance = Chances.NEAR;
+        boolean thinned = foresight.isThinned(k);
         for (int i = choices.length - 1; i >= from; i--) {
-            double best = best(k, spread, i);
-            Chances chances = foresight.exactly(k, spread.balance(i));
-            if (chances.of(choice) < best - allowance) {
-                int point = i;
-
-                choice = chosen.stream()
-                        .map(id -> menu.indexOf(policy.menus().all().item(id)))
-                        .filter(known -> known >= 0 && chances.of(known) >= best - Chances.NEAR)
-                        .findFirst()
-                        .orElseGet(() -> menu.indexOf(policy.striving(
-                                k, foresight.chances(k, spread.balance(point)), spread.holding(point))));
-                chosen.set(menu.item(choice).id());
+            int far = Math.max(from, i + 1 - STRIDE);
+            if (thinned && (choices.length - i) % STRIDE == 2 && loss(k, spread, far, choice) <= allowance) {
+                Arrays.fill(choices, far, i + 1, menu.item(choice).id());
+                i = far;
+                continue;
+            }
+            if (loss(k, spread, i, choice) > allowance) {
+                choice = anew(k, spread, i, thinned);
                 // A choice that only just qualifies would otherwise be made again at the very next point.
-                allowance = Math.max(Chances.NEAR, best - chances.of(choice) + Chances.NEAR / 4);
+                allowance = Math.max(Chances.NEAR, loss(k, spread, i, choice) + Chances.NEAR / 4);
             }
             choices[i] = menu.item(choice).id();
         }
+    }
+
+    /** The place in the year's menu of a choice for this point, sought first among those that were chosen before. */
+    private int anew(int k, Spread spread, int point, boolean byGrid) {
+        Menu menu = policy.menu(k);
+        double balance = spread.balance(point);
+        double enough = best(k, spread, point) - Chances.NEAR;
+        Chances chances = byGrid ? foresight.chances(k, balance) : foresight.exactly(k, balance);
+        int choice = chosen.stream()
+                .map(id -> menu.indexOf(policy.menus().all().item(id)))
+                .filter(known -> known >= 0 && chances.of(known) >= enough)
+                .findFirst()
+                .orElseGet(() -> menu.indexOf(
+                        policy.striving(k, byGrid ? chances : foresight.chances(k, balance), spread.holding(point))));
+        chosen.set(menu.item(choice).id());
+        return choice;
+    }
+
+    private double loss(int k, Spread spread, int point, int choice) {
+        return best(k, spread, point)
+                - foresight.exactly(k, spread.balance(point)).of(choice);
     }
 
     private double best(int k, Spread spread, int point) {

@@ -2,6 +2,7 @@ package advisor.outlook;
 
 import advisor.advice.Advisor;
 import advisor.advice.Menu;
+import advisor.advice.Mix;
 import advisor.advice.Position;
 import advisor.advice.Schedule;
 import advisor.projection.PointProjection;
@@ -12,9 +13,12 @@ import advisor.solver.Curve;
 import advisor.solver.Grid;
 import advisor.solver.Problem;
 import advisor.solver.Year;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Foresees a target: by the solver's own pass, and by following points. */
@@ -22,14 +26,17 @@ class PointForesight implements Foresight {
     /** Points times outcomes, for each year of the advice. */
     private static final int WORK = 40_000;
 
+    private static final int LEAST_POINTS = 500;
     private static final int POINTS_TO_SHOW = 400;
     private static final int POINTS_FOR_A_CHANCE = 160;
     private static final int POINTS_TO_SCREEN = 32;
+    private static final int LAST_YEARS = 2;
 
     final Advisor advisor;
     final int horizon;
     private final Schedule schedule;
     private final Problem problem;
+    private final Map<List<Mix>, Trial> shown = new HashMap<>();
     private @Nullable List<Curve> pass;
 
     PointForesight(Advisor advisor, Position position) {
@@ -63,17 +70,27 @@ class PointForesight implements Foresight {
                 : Chances.around(problem.year(year), balance, after(year), level.getAsInt());
     }
 
+    /** Whether later years smooth away what fewer points, or fewer choices, lose in this one. */
+    boolean isThinned(int year) {
+        return advisor.engine().thinsOut()
+                && problem.size() - year > LAST_YEARS
+                && problem.year(year).market().smooths();
+    }
+
     Chances exactly(int year, double balance) {
         return Chances.at(problem.year(year), balance, after(year));
     }
 
     @Override
-    public Projection follow(AdvisedPolicy policy, Menu.Item first, Consumer<Projection> eachYear) {
-        int points = Math.max(500, Math.min(work() / policy.market().outcomes(), 4000));
-        PointProjection projection =
-                start(first.id(), points, true, policy.rule().hurdle() > 0);
+    public Projection follow(AdvisedPolicy policy, Menu.Item first, int years, Consumer<Projection> eachYear) {
+        int points = Math.max(LEAST_POINTS, Math.min(work() / policy.market().outcomes(), 4000));
+        PointProjection projection = start(
+                first.id(),
+                year -> isThinned(year) ? LEAST_POINTS : points,
+                true,
+                policy.rule().hurdle() > 0);
         PointChoices choices = new PointChoices(policy, this);
-        for (int k = 0; k < problem.size(); k++) {
+        for (int k = 0; k < years; k++) {
             projection.advance(
                     k == 0 ? new int[] {first.id()} : choices.choose(k, projection.points()),
                     policy.menu(k).item(0).id(),
@@ -85,8 +102,14 @@ class PointForesight implements Foresight {
 
     @Override
     public Trial trial(Strategy strategy, Effort effort) {
+        return effort == Effort.SHOW
+                ? shown.computeIfAbsent(List.of(strategy.first(), strategy.last()), untried -> tried(strategy, effort))
+                : tried(strategy, effort);
+    }
+
+    private Trial tried(Strategy strategy, Effort effort) {
         int points = switch (effort) {
-            case SCREEN -> POINTS_TO_SCREEN;
+            case SCREEN -> isThinned(0) ? POINTS_TO_SCREEN * 3 / 4 : POINTS_TO_SCREEN;
             case CHANCE -> POINTS_FOR_A_CHANCE;
             case SHOW -> forHistory(pointsToShow());
         };
@@ -113,7 +136,7 @@ class PointForesight implements Foresight {
         return advisor.solver().pass(problem);
     }
 
-    PointProjection start(int holding, int points, boolean followsWinners, boolean mixesHoldings) {
+    PointProjection start(int holding, IntUnaryOperator points, boolean followsWinners, boolean mixesHoldings) {
         return new TargetProjection(problem, holding, points, followsWinners, mixesHoldings);
     }
 
@@ -143,7 +166,8 @@ class PointForesight implements Foresight {
     }
 
     private PointProjection hold(Strategy strategy, int years, int points, boolean followsWinners) {
-        PointProjection projection = start(0, points, followsWinners, false);
+        int early = Math.min(points, forHistory(POINTS_FOR_A_CHANCE));
+        PointProjection projection = start(0, year -> isThinned(year) ? early : points, followsWinners, false);
         double[] growth = advisor.outcomes().growth(strategy.first());
         for (int k = 0; k < years; k++) {
             double[] whole = strategy.isFixed() ? growth : advisor.outcomes().growth(strategy.mix(k, horizon));

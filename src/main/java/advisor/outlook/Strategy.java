@@ -123,31 +123,46 @@ public record Strategy(String name, String label, Mix first, Mix last) {
                         tried -> byMedian ? tried.trial().end().get().percentile(0.5) : 0)
                 .reversed()
                 .thenComparingInt(Tried::index);
+        boolean thin = engine.thinsOut() && horizon > FEW_YEARS;
         IntStream candidates = IntStream.range(0, menu.size());
         if (engine.takesShortCuts() && menu.size() > 4 * RUNGS && horizon > FEW_YEARS) {
             // A menu is in the order of volatility. Each rung sends its fastest grower, and the best rung's neighbours
-            // all theirs.
+            // more.
             int rung = menu.size() / RUNGS;
-            int best = IntStream.rangeClosed(0, (menu.size() - 1) / rung)
-                            .mapToObj(each -> IntStream.range(each * rung, Math.min(menu.size(), (each + 1) * rung))
-                                    .boxed()
-                                    .max(Comparator.comparingDouble(menu.market()::meanLogGrowth))
-                                    .orElseThrow())
-                            .map(index -> trial.apply(index, Effort.SCREEN))
+            int last = (menu.size() - 1) / rung;
+            int best = IntStream.rangeClosed(0, last)
+                            .filter(each -> !thin || each % 2 == 0 || each == last)
+                            .flatMap(each -> fastest(menu, each * rung, rung, 1))
+                            .mapToObj(index -> trial.apply(index, Effort.SCREEN))
                             .min(bestFirst)
                             .orElseThrow()
                             .index()
                     / rung;
-            candidates = candidates.filter(index -> Math.abs(index / rung - best) <= 2);
+            candidates = IntStream.rangeClosed(Math.max(0, best - 2), Math.min(last, best + 2))
+                    .flatMap(each -> fastest(menu, each * rung, rung, thin && each > 0 ? 1 + rung / 4 : rung));
         }
-        return candidates
+        IntStream leaders = candidates
                 .mapToObj(index -> trial.apply(index, Effort.SCREEN))
                 .sorted(bestFirst)
-                .limit(LEADERS)
-                .map(leader -> trial.apply(leader.index(), Effort.CHANCE))
+                .limit(thin ? LEADERS / 3 : LEADERS)
+                .mapToInt(Tried::index);
+        // Single options are shown anyway, so they cost nothing here, and none of them then beats the best.
+        IntStream singles = IntStream.range(0, menu.size())
+                .filter(index -> thin && menu.item(index).mix().isSingle());
+        return IntStream.concat(leaders, singles)
+                .mapToObj(index -> trial.apply(index, thin ? Effort.SHOW : Effort.CHANCE))
                 .min(bestFirst)
                 .orElseThrow()
                 .strategy();
+    }
+
+    /** So many of the allocations in one rung of the menu, with the highest growth. */
+    private static IntStream fastest(Menu menu, int from, int rung, int count) {
+        return IntStream.range(from, Math.min(menu.size(), from + rung))
+                .boxed()
+                .sorted(Comparator.comparingDouble(index -> -menu.market().meanLogGrowth(index)))
+                .limit(count)
+                .mapToInt(index -> index);
     }
 
     private static Strategy fixed(String name, String label, Mix mix) {

@@ -7,6 +7,7 @@ import advisor.solver.Market;
 import advisor.solver.Spline;
 import advisor.solver.Taps;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -148,10 +149,11 @@ final class Distribution {
         choose(flow, centres, floors, choice).forEach((holding, shares) -> {
             float[] invested = new float[padded + taps.width];
             double sum = 0;
-            for (int i = margin; i < invested.length; i++) {
-                sum += i - margin < cells ? shares[i - margin] : 0;
-                invested[i] = (float) sum;
+            for (int c = 0; c < cells; c++) {
+                sum += shares[c];
+                invested[margin + c] = (float) sum;
             }
+            Arrays.fill(invested, margin + cells, invested.length, (float) sum);
             float[] after = new float[padded];
             kernel.maximise(taps.only(holding), invested, after, newNodes);
             grown.add(new Holders(holding, after, sum + shares[cells]));
@@ -177,6 +179,10 @@ final class Distribution {
                 c++;
             }
             for (int first = c; c < shares.length; c++) {
+                if (placed >= each.above()[nodes - 1] && c < centres.length - 1) {
+                    Arrays.fill(shares, c, centres.length - 1, 0);
+                    c = centres.length - 1;
+                }
                 double upTo = atLeast(each.above(), each.total(), c < centres.length ? floors[c] : paid);
                 upTo = upTo > placed ? upTo : placed;
                 shares[c] = upTo - placed;

@@ -6,12 +6,13 @@ import advisor.solver.CashFlow;
 import advisor.solver.Problem;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 
 /** The projection of one who aims at a target. */
 public final class TargetProjection implements PointProjection {
     private final Problem problem;
 
-    private final int points;
+    private final IntUnaryOperator points;
     private final boolean followsWinners;
     private final boolean mixesHoldings;
 
@@ -22,11 +23,12 @@ public final class TargetProjection implements PointProjection {
     private int year;
 
     /**
-     * @param points how finely the distribution is kept
+     * @param points how finely the distribution is kept after each year, counted from 0
      * @param followsWinners false if only the chance is wanted
      * @param mixesHoldings whether what is held decides what is advised, so that its spread must be kept too
      */
-    public TargetProjection(Problem problem, int holding, int points, boolean followsWinners, boolean mixesHoldings) {
+    public TargetProjection(
+            Problem problem, int holding, IntUnaryOperator points, boolean followsWinners, boolean mixesHoldings) {
         this.mixesHoldings = mixesHoldings;
         this.problem = problem;
         this.points = points;
@@ -40,6 +42,7 @@ public final class TargetProjection implements PointProjection {
     @Override
     public void advance(int[] choices, int calmest, IntFunction<double[]> growth) {
         double[] weights = problem.year(year).market().weights();
+        int count = points.applyAsInt(year);
         CashFlow flow = problem.year(year++).flow();
         double goal = year == problem.size()
                 ? problem.success().last()
@@ -50,10 +53,10 @@ public final class TargetProjection implements PointProjection {
         Move resting = new Move(won, rest, growth, flow);
         double[] range = {Double.MAX_VALUE, 0};
         trying.widen(range);
-        Bins under = new Bins(range[0], Math.min(range[1], goal), points, mixesHoldings);
+        Bins under = new Bins(range[0], Math.min(range[1], goal), count, mixesHoldings);
         range[0] = 1;
         resting.widen(range);
-        Bins over = new Bins(range[0], range[1], followsWinners ? points : 1, false);
+        Bins over = new Bins(range[0], range[1], followsWinners ? count : 1, false);
         trying.pour(weights, goal, under, over);
         resting.pour(weights, goal, over, over);
         open = under.spread();

@@ -14,6 +14,8 @@ public final class IncomeStage {
     /** Nodes beyond each end of the range. Cubics read them, and a jump at the end is blurred over them. */
     private static final int MARGIN = 4;
 
+    private static final float[][] NOT_ASKED = {};
+
     private final Market market;
     private final int level;
     private final Taps taps;
@@ -27,8 +29,14 @@ public final class IncomeStage {
     /** The roughness, over that which is allowed. */
     private final double excess;
 
+    private final Kernel kernel;
+
+    /** Each allocation's chance at each node, once a projection has asked. */
+    private float[][] byAllocation = NOT_ASKED;
+
     private IncomeStage(Payoff payoff, double from, double to, int level, Accuracy accuracy) {
         this.level = level;
+        kernel = payoff.sampler().kernel;
         market = payoff.year().market();
         taps = market.cubicTaps(level);
         firstNode = (int) Math.floor(from / step()) - MARGIN + 1;
@@ -46,6 +54,24 @@ public final class IncomeStage {
         /** The chance under each allocation, to within the grid. */
         public Chances chances(double balance) {
             return stage == null ? Chances.all(1) : stage.around(balance);
+        }
+
+        /** The nearest node of the grid, which goes on beyond the balances that were solved for. */
+        public int node(double balance) {
+            return (int) Math.round(Log.of(balance * assured()) / step());
+        }
+
+        public double balance(int node) {
+            return Log.inverse(node * step()) / assured();
+        }
+
+        /** The {@link #chances} at a node, for one who will ask about many. */
+        public Chances chancesAt(int node) {
+            return stage == null ? Chances.all(1) : stage.at(node, balance(node));
+        }
+
+        private double assured() {
+            return stage == null ? 1 : stage.market.assured;
         }
 
         /** Of the grid, in log balance. */
@@ -89,7 +115,7 @@ public final class IncomeStage {
     /** Keeps only the nodes between where the chance is that of nothing, and where it is 1. */
     private Spline maximise(Sampler sampler, float atZero, boolean endsSure, float negligible) {
         float[] best = sampler.spare();
-        sampler.kernel.maximise(taps, samples.values, best, nodes);
+        kernel.maximise(taps, samples.values, best, nodes);
         int last = nodes - 1;
         while (last > 1 && (1 - best[last] < negligible || (endsSure && last >= nodes - 2))) {
             best[last--] = 1;
@@ -110,6 +136,21 @@ public final class IncomeStage {
                 atZero);
     }
 
+    private Chances at(int node, double balance) {
+        int index = node - firstNode;
+        if (index < 0 || index >= nodes) {
+            return around(balance).kept();
+        }
+        if (byAllocation.length == 0) {
+            byAllocation = new float[market.allocations()][Kernel.room(nodes)];
+            for (int allocation = 0; allocation < byAllocation.length; allocation++) {
+                kernel.maximise(taps.only(allocation), samples.values, byAllocation[allocation], nodes);
+            }
+        }
+        return new Chances(
+                market.allocations(), allocation -> byAllocation[allocation][index], growth -> expected(index, growth));
+    }
+
     private Chances around(double balance) {
         double place =
                 Math.max(-taps.width, Math.min(samples.count, Log.of(balance * market.assured) / step() - firstNode));
@@ -120,13 +161,19 @@ public final class IncomeStage {
             values[i] = Spline.cubic(
                     sample(node + i - 1), sample(node + i), sample(node + i + 1), sample(node + i + 2), part);
         }
-        return new Chances(market.allocations(), allocation -> taps.expected(allocation, values), growth -> {
-            double sum = 0;
-            for (int t = 0; t < growth.length; t++) {
-                sum += market.weights[t] * sample(place + taps.lead + Log.of(growth[t] / market.assured) / step());
-            }
-            return sum;
-        });
+        return new Chances(
+                market.allocations(),
+                allocation -> taps.expected(allocation, values),
+                growth -> expected(place, growth));
+    }
+
+    /** The chance at this place among the nodes, under an allocation that is not the market's. */
+    private double expected(double place, double[] growth) {
+        double sum = 0;
+        for (int t = 0; t < growth.length; t++) {
+            sum += market.weights[t] * sample(place + taps.lead + Log.of(growth[t] / market.assured) / step());
+        }
+        return sum;
     }
 
     private float sample(double place) {

@@ -29,16 +29,20 @@ public record Year(Market market, List<CashFlow> flows, Survival survival) {
 
     /** One person's chance of success from this balance under one allocation's growth, given the curve for the years after. */
     public double chance(double[] growth, double balance, Curve later) {
+        CashFlow flow = flow();
         double sum = 0;
         for (int t = 0; t < growth.length; t++) {
-            sum += market.weights[t] * chanceAfterFlows(balance * growth[t], later);
+            sum += market.weights[t] * chanceWith(flow.left(balance * growth[t]), later);
         }
         return sum;
     }
 
     /** The same, once the year's return is known. */
     public double chanceAfterFlows(double grown, Curve later) {
-        double left = flow().left(grown);
+        return chanceWith(flow().left(grown), later);
+    }
+
+    private double chanceWith(double left, Curve later) {
         return ifAlive(left < 0 ? 0 : later.at(left));
     }
 

@@ -274,8 +274,10 @@ class HouseholdTest {
     void theSampleIsTheFundOfTheAcceptanceCases() {
         Case of = Cases.named("young-saver");
 
-        assertThat(FundJson.read(FundJson.write(HouseholdFund.FUND).without("name"), null))
-                .isEqualTo(of.fund());
+        ObjectNode unnamed = FundJson.write(HouseholdFund.FUND);
+        unnamed.findParents("name").forEach(named -> ((ObjectNode) named).remove("name"));
+
+        assertThat(FundJson.read(unnamed, null)).isEqualTo(of.fund());
         assertThat(History.of(of.fund(), HouseholdFund.history()).advisesAs(of.history(), of.fund()))
                 .isTrue();
     }

@@ -4,6 +4,8 @@ import advisor.platform.db.CopyRows;
 import advisor.platform.db.Database;
 import advisor.platform.kafka.Clients;
 import advisor.server.Service;
+import java.sql.Date;
+import java.sql.Timestamp;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,7 +57,10 @@ record Floor(double read, double copy, double produce) {
         List<Object[]> sample = database.list("select * from recommendation limit 2000", row -> {
             Object[] values = new Object[row.getMetaData().getColumnCount()];
             for (int i = 0; i < values.length; i++) {
-                values[i] = row.getString(i + 1);
+                Object value = row.getObject(i + 1);
+                values[i] = value instanceof Timestamp moment
+                        ? moment.toInstant()
+                        : value instanceof Date day ? day.toLocalDate() : value;
             }
             return values;
         });
@@ -64,7 +69,7 @@ record Floor(double read, double copy, double produce) {
             CopyRows rows = new CopyRows();
             for (int member = from; member < Math.min(members, from + BATCH); member++) {
                 Object[] values = sample.get(member % sample.size());
-                values[0] = member;
+                values[0] = (long) member;
                 rows.add(values);
             }
             database.copy("floor", rows);

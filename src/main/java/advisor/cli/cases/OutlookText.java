@@ -189,8 +189,8 @@ final class OutlookText {
 
     /** A goal that follows the final salary moves with the retirement age. */
     private static String otherGoal(Outlook.RetirementYear year, Outlook outlook) {
-        return year.income() == null
-                        || year.income().equals(outlook.recommendation().income())
+        BigDecimal own = outlook.recommendation().income();
+        return year.income() == null || own == null || year.income().compareTo(own) == 0
                 ? ""
                 : " for " + Numbers.whole(year.income()) + " a year";
     }

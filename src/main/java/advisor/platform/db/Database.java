@@ -159,7 +159,7 @@ public record Database(TransactionOperations<Connection> transactions, Connectio
             connected(connection -> connection
                     .unwrap(PGConnection.class)
                     .getCopyAPI()
-                    .copyIn("copy " + table + " from stdin", rows.stream()));
+                    .copyIn("copy " + table + " from stdin (format binary)", rows.stream()));
         }
     }
 

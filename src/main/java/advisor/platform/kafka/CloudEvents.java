@@ -12,11 +12,14 @@ import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.Base64;
+import java.util.List;
 import java.util.UUID;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Header;
+import org.apache.kafka.common.header.internals.RecordHeader;
 
 /** The envelope of what is read and published. */
 public final class CloudEvents {
@@ -36,6 +39,22 @@ public final class CloudEvents {
                 .withData("application/json", Json.bytes(value))
                 .build();
         return KafkaMessageFactory.createWriter(topic, key).writeBinary(event);
+    }
+
+    /** Another event of the same type and time as {@code like}, made far more quickly. */
+    public static ProducerRecord<String, byte[]> another(
+            ProducerRecord<String, byte[]> like, String key, UUID id, byte[] json) {
+        List<Header> headers = new ArrayList<>();
+        for (Header header : like.headers()) {
+            headers.add(
+                    switch (header.key()) {
+                        case "ce_id" ->
+                            new RecordHeader(header.key(), id.toString().getBytes(StandardCharsets.UTF_8));
+                        case "ce_subject" -> new RecordHeader(header.key(), key.getBytes(StandardCharsets.UTF_8));
+                        default -> header;
+                    });
+        }
+        return new ProducerRecord<>(like.topic(), null, key, json, headers);
     }
 
     /**

@@ -91,7 +91,7 @@ public class InputReader {
             try {
                 session.read(mostRecords);
             } finally {
-                held.removeIf(partition -> partition.topic().equals(topic));
+                session.stored.keySet().forEach(partition -> held.remove(new TopicPartition(topic, partition)));
                 session.consumer.close(Duration.ofSeconds(2));
             }
         });

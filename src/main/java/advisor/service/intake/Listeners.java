@@ -11,6 +11,7 @@ import advisor.service.rejection.RejectedBefore;
 import advisor.service.rejection.RejectedBefore.Repeat;
 import advisor.service.rejection.Rejections;
 import advisor.service.rejection.Subject;
+import io.micronaut.context.annotation.Property;
 import io.micronaut.context.event.StartupEvent;
 import io.micronaut.runtime.event.annotation.EventListener;
 import jakarta.inject.Singleton;
@@ -31,14 +32,20 @@ record Listeners(
         Records records,
         Rejections rejections,
         RejectedBefore repeats,
-        Erasures erasures) {
+        Erasures erasures,
+        @Property(name = "advisor.workers") int workers) {
     private static final int PERFORMANCE_BATCH = 50;
-    private static final int STATEMENT_BATCH = 15_000;
+    private static final int STATEMENT_BATCH = 5000;
+
+    /** Each reader holds a batch in memory. */
+    private static final int MOST_READERS = 4;
 
     @EventListener
     void start(StartupEvent event) {
         reader.start("performance", settings.performance(), PERFORMANCE_BATCH, handler(Input.Kind.PERFORMANCE));
-        reader.start("statements", settings.statements(), STATEMENT_BATCH, handler(Input.Kind.STATEMENT));
+        for (int i = 0; i < Math.min(workers, MOST_READERS); i++) {
+            reader.start("statements-" + i, settings.statements(), STATEMENT_BATCH, handler(Input.Kind.STATEMENT));
+        }
     }
 
     private InputReader.Handler handler(Input.Kind kind) {

@@ -18,6 +18,7 @@ import advisor.service.member.Ledger;
 import advisor.service.member.Ledgers;
 import advisor.service.member.StoredStatement;
 import advisor.service.recommendation.Issuer;
+import advisor.service.run.QuickAdvice;
 import advisor.service.run.StatementQueue;
 import io.micronaut.http.HttpStatus;
 import jakarta.inject.Singleton;
@@ -30,7 +31,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Stores statements in batches, and queues their members for advice. */
+/** Stores statements in batches, with the advice that is quick. It queues the other members. */
 @Singleton
 record StatementIntake(
         Database database,
@@ -39,6 +40,7 @@ record StatementIntake(
         Ledgers ledgers,
         Erasures erasures,
         Issuer issuer,
+        QuickAdvice quick,
         StatementQueue queue) {
 
     record Sent(StatementEvent event, Arrival arrival) {}
@@ -90,7 +92,7 @@ record StatementIntake(
                                     .forEach(each -> verdicts[each.place()] = verdict(model.fund(), ledger, each));
                         }
                         if (!dryRun) {
-                            save(model, part);
+                            save(state.get(), model, part);
                         }
                     });
             return List.of(verdicts);
@@ -102,7 +104,8 @@ record StatementIntake(
         String fund = sent.event().fund();
         return database.transaction(() -> {
             funds.lockShared(List.of(fund));
-            Model model = models.current(funds.get(fund));
+            FundState state = funds.get(fund);
+            Model model = models.current(state);
             StatementEvent event = Calendar.dated(model.fund(), sent.event());
             Ledger ledger = ledgers.open(model.fund(), List.of(event))
                     .flatMap(List::stream)
@@ -120,7 +123,7 @@ record StatementIntake(
             }
             StoredStatement kept =
                     ledger.file(event, sent.arrival(), model.fund()).kept();
-            save(model, List.of(ledger));
+            save(state, model, List.of(ledger));
             return kept;
         });
     }
@@ -137,9 +140,10 @@ record StatementIntake(
         }
     }
 
-    private void save(Model model, Collection<Ledger> open) {
-        String fund = model.fund().id();
-        List<Ledgers.Change> changes = ledgers.save(model.fund(), open);
+    private void save(FundState state, Model model, Collection<Ledger> open) {
+        String fund = state.id();
+        List<Ledgers.Change> changes =
+                ledgers.save(state, model.fund(), open, members -> quick.advise(state, model.advisor(), members));
         issuer.tombstone(
                 fund, changes.stream().filter(change -> change.slot() == null).toList());
         queue.add(fund, changes);

@@ -35,8 +35,8 @@ public final class Ledger {
     final List<Addition> additions = new ArrayList<>();
     /** 0 until a new member is stored. */
     long key;
-    /** The last recommendation version of a new member who was once erased. */
-    long lastVersion;
+
+    Before before = Before.NOTHING;
 
     private final NavigableMap<Integer, YearLedger> years = new TreeMap<>();
     private final @Nullable Place stood;
@@ -52,6 +52,16 @@ public final class Ledger {
     }
 
     record Place(int year, int revision) {}
+
+    /** What the member's locked row says of their advice. {@link Member} explains the fields. */
+    record Before(
+            long counter,
+            long lastVersion,
+            @Nullable String retired,
+            @Nullable TallyGroup group,
+            boolean hasPlan) {
+        static final Before NOTHING = new Before(0, 0, null, null, false);
+    }
 
     /**
      * A statement on record. Only one with no revision of its own has the two fields that rank it.
@@ -103,7 +113,7 @@ public final class Ledger {
         }
     }
 
-    record Addition(Entry entry, @Nullable Statement figures, Origin origin) {}
+    record Addition(Entry entry, @Nullable ResolvedStatement resolved, Origin origin) {}
 
     /** A statement as it is on record, and whether it has just been added. */
     public record Filing(StoredStatement kept, boolean isNew) {}
@@ -124,10 +134,12 @@ public final class Ledger {
                     "is more than a day after the statement arrived, so no later one could replace it. Check its year, and the sender's clock.");
         }
         Statement figures = event.statement();
+        ResolvedStatement resolved = null;
         if (figures != null && (event.closed() || event.withdrawn())) {
             fund.checkNames(figures);
         } else if (figures != null) {
-            ResolvedStatement.of(fund, figures).checkNew();
+            resolved = ResolvedStatement.of(fund, figures);
+            resolved.checkNew();
         }
         StoredStatement kept = new StoredStatement(
                 event.asOfYear(),
@@ -156,7 +168,7 @@ public final class Ledger {
                     .ifPresent(back -> checkFitsStill(fund, back));
         }
         add(added);
-        additions.add(new Addition(added, figures, arrival.origin()));
+        additions.add(new Addition(added, resolved, arrival.origin()));
         return new Filing(kept, true);
     }
 
@@ -169,18 +181,19 @@ public final class Ledger {
         return id;
     }
 
+    /** For a new member who was once erased, and had this recommendation version last. */
     public void startAfter(long version) {
-        lastVersion = version;
+        before = key == 0 ? new Before(0, version, null, null, false) : before;
     }
 
     /** Saves parsing what has just been written. */
-    Statement figures(StoredStatement kept) {
+    ResolvedStatement resolved(StoredStatement kept, Fund fund) {
         for (Addition addition : additions) {
-            if (addition.entry().kept().equals(kept) && addition.figures() != null) {
-                return addition.figures();
+            if (addition.entry().kept().equals(kept) && addition.resolved() != null) {
+                return addition.resolved();
             }
         }
-        return kept.figures();
+        return ResolvedStatement.of(fund, kept.figures());
     }
 
     boolean standingChanged() {

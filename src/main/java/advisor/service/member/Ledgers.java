@@ -1,19 +1,22 @@
 package advisor.service.member;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.mapping;
 import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toMap;
 
-import advisor.advice.Affinity;
 import advisor.advice.Fund;
-import advisor.advice.Statement;
+import advisor.advice.ResolvedStatement;
 import advisor.advice.StatementEvent;
 import advisor.platform.db.CopyRows;
 import advisor.platform.db.Database;
+import advisor.service.fund.FundState;
+import advisor.service.member.MemberRows.Row;
+import advisor.service.member.Versions.Claim;
 import jakarta.inject.Singleton;
 import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -22,12 +25,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Loads and saves ledgers in bulk, inside a transaction that holds the fund's lock. */
 @Singleton
-public record Ledgers(Database database, Members members) {
+public record Ledgers(Database database, Members members, MemberRows memberRows) {
     /** Bounds the memory for members who have a statement for every day of many years. */
     private static final int WHOLE_AT_ONCE = 100;
 
@@ -38,44 +42,29 @@ public record Ledgers(Database database, Members members) {
      */
     public record Change(long key, String id, @Nullable Integer slot) {}
 
-    /** What a member's row takes from the statement that stands. The affinity is null if that is none, or closes. */
-    private record Summary(
-            Ledger ledger,
-            @Nullable Integer year,
-            @Nullable Integer revision,
-            @Nullable Integer affinity,
-            @Nullable String riskProfile,
-            int order) {
-        static Summary of(Ledger ledger, Fund fund) {
-            StoredStatement standing = ledger.standing().orElse(null);
-            if (standing == null) {
-                return new Summary(ledger, null, null, null, null, -1);
-            }
-            Statement figures = standing.closed() ? null : ledger.figures(standing);
-            Integer affinity = figures == null ? null : Affinity.of(fund, figures);
-            return new Summary(
-                    ledger,
-                    standing.year(),
-                    standing.revision(),
-                    affinity,
-                    figures == null ? null : figures.riskProfile(),
-                    affinity == null ? -1 : Slots.of(affinity, ledger.key));
-        }
-
-        @Nullable
-        Integer slot() {
-            return affinity == null ? null : Slots.of(affinity, ledger.key);
-        }
-    }
+    /** A member who has no plan, with a new statement that need not be read back. */
+    public record InHand(Member member, ResolvedStatement resolved) {}
 
     /** A member's row. */
-    private record Known(String id, long key, Ledger.@Nullable Place stood) {
+    private record Known(String id, long key, Ledger.@Nullable Place stood, Ledger.Before before) {
+        Ledger ledger(List<Ledger.Entry> stored) {
+            Ledger ledger = new Ledger(id, key, stood, stored);
+            ledger.before = before;
+            return ledger;
+        }
+
         static Known of(ResultSet row) throws SQLException {
             Integer year = row.getObject("statement_year", Integer.class);
             return new Known(
                     row.getString("id"),
                     row.getLong("key"),
-                    year == null ? null : new Ledger.Place(year, row.getInt("statement_revision")));
+                    year == null ? null : new Ledger.Place(year, row.getInt("statement_revision")),
+                    new Ledger.Before(
+                            row.getLong("counter"),
+                            row.getLong("last_version"),
+                            row.getString("retired"),
+                            TallyGroup.read(row),
+                            row.getObject("plan_revision") != null));
         }
     }
 
@@ -85,9 +74,9 @@ public record Ledgers(Database database, Members members) {
      */
     public Stream<List<Ledger>> open(Fund fund, List<StatementEvent> events) {
         String sql = """
-                select m.key, m.id, m.statement_year, m.statement_revision from unnest(?::text[]) asked (id),
+                select m.*, %s from unnest(?::text[]) asked (id),
                 lateral (select key from member where fund = ? and id = asked.id collate "C" offset 0) found
-                join member m on m.key = found.key order by m.key for update of m""";
+                join member m on m.key = found.key order by m.key for update of m""".formatted(TallyGroup.COLUMN);
         String[] ids = events.stream().map(StatementEvent::member).distinct().toArray(String[]::new);
         List<Known> known = database.probe(sql, Known::of, ids, fund.id());
         Map<String, Ledger> ledgers = new TreeMap<>();
@@ -125,8 +114,7 @@ public record Ledgers(Database database, Members members) {
                 .stream()
                 .collect(groupingBy(Map.Entry::getKey, mapping(Map.Entry::getValue, toList())));
         return known.stream()
-                .map(member -> new Ledger(
-                        member.id(), member.key(), member.stood(), entries.getOrDefault(member.key(), List.of())))
+                .map(member -> member.ledger(entries.getOrDefault(member.key(), List.of())))
                 .toList();
     }
 
@@ -139,71 +127,74 @@ public record Ledgers(Database database, Members members) {
                 Database.instant(row, "received_at"));
     }
 
-    /** Stores what was added to the ledgers, and returns the members for whom it matters. */
-    public List<Change> save(Fund fund, Collection<Ledger> ledgers) {
+    /**
+     * Stores what was added to the ledgers, and returns the members for whom that matters and who have no advice on it yet.
+     *
+     * @param advise stores advice for as many of these members as it likes
+     */
+    public List<Change> save(
+            FundState state, Fund fund, Collection<Ledger> ledgers, Function<List<InHand>, List<Claim>> advise) {
         // A run reads by slot. Rows that lie together on disk too save it most of its page reads.
-        List<Summary> added = ledgers.stream()
+        List<Row> rows = ledgers.stream()
                 .filter(ledger -> !ledger.additions.isEmpty() || ledger.standingChanged())
-                .map(ledger -> Summary.of(ledger, fund))
-                .sorted(Comparator.comparingInt(Summary::order))
+                .map(ledger -> Row.of(ledger, fund))
+                .sorted(Comparator.comparingInt(Row::affinity))
                 .toList();
-        long unknown =
-                added.stream().filter(summary -> summary.ledger().key == 0).count();
-        Iterator<Long> keys = members.newKeys(unknown).iterator();
-        CopyRows newcomers = new CopyRows();
-        CopyRows statements = new CopyRows();
-        List<Summary> joined = new ArrayList<>();
-        List<Summary> changed = new ArrayList<>();
-        for (Summary summary : added) {
-            Ledger ledger = summary.ledger();
-            if (ledger.key == 0) {
-                ledger.key = keys.next();
-                joined.add(summary);
-                newcomers.put(ledger.key, fund.id(), ledger.id, 1, ledger.lastVersion);
-                newcomers.add(summary.year(), summary.revision(), summary.slot(), summary.riskProfile());
-            } else if (ledger.standingChanged()) {
-                changed.add(summary);
-            }
-            for (Ledger.Addition addition : ledger.additions) {
-                StoredStatement kept = addition.entry().kept();
-                statements.put(ledger.key, kept.year(), kept.revision(), kept.closed(), kept.withdrawn());
-                statements.put(
-                        addition.entry().day(),
-                        addition.entry().statedAt() != null,
-                        addition.entry().latest(),
-                        addition.entry().receivedAt());
-                statements.add(
-                        kept.content(),
-                        addition.origin().source(),
-                        addition.origin().sender());
-            }
-        }
-        database.copy(
-                "member (key, fund, id, counter, last_version, statement_year, statement_revision, slot, risk_profile)",
-                newcomers);
-        database.copy(
-                "statement (member, year, revision, closed, withdrawn, balance_day, timed, latest, received_at, content, source, sender)",
-                statements);
-        update(changed);
-        return Stream.concat(joined.stream(), changed.stream())
-                .map(summary -> new Change(summary.ledger().key, summary.ledger().id, summary.slot()))
+        List<Row> joined = rows.stream().filter(Row::isNew).toList();
+        Iterator<Long> keys = members.newKeys(joined.size()).iterator();
+        joined.forEach(row -> row.ledger().key = keys.next());
+        addStatements(rows);
+        List<Row> changed = rows.stream()
+                .filter(row -> row.isNew() || row.ledger().standingChanged())
+                .toList();
+        Map<Long, Claim> advised = advise
+                .apply(changed.stream().flatMap(Ledgers::inHand).toList())
+                .stream()
+                .collect(toMap(claim -> claim.member().key(), claim -> claim));
+        memberRows.write(state, changed, advised);
+        return changed.stream()
+                .filter(row -> !advised.containsKey(row.ledger().key))
+                .map(row -> new Change(row.ledger().key, row.ledger().id, row.slot()))
                 .toList();
     }
 
-    private void update(List<Summary> changed) {
-        String sql = """
-                update member m
-                set counter = counter + 1, statement_year = c.year, statement_revision = c.revision,
-                    slot = c.slot, risk_profile = c.risk_profile
-                from unnest(?::bigint[], ?::int[], ?::int[], ?::int[], ?::text[])
-                     c (key, year, revision, slot, risk_profile)
-                where m.key = c.key""";
-        database.byIndex(() -> database.execute(
-                sql,
-                changed.stream().map(summary -> summary.ledger().key).toArray(Long[]::new),
-                changed.stream().map(Summary::year).toArray(Integer[]::new),
-                changed.stream().map(Summary::revision).toArray(Integer[]::new),
-                changed.stream().map(Summary::slot).toArray(Integer[]::new),
-                changed.stream().map(Summary::riskProfile).toArray(String[]::new)));
+    private static Stream<InHand> inHand(Row row) {
+        Ledger ledger = row.ledger();
+        Ledger.Before before = ledger.before;
+        if (row.resolved() == null || before.hasPlan()) {
+            return Stream.empty();
+        }
+        Member member = new Member(
+                ledger.key,
+                ledger.id,
+                before.counter() + 1,
+                requireNonNull(row.slot()),
+                requireNonNull(row.standing()),
+                null,
+                before.lastVersion(),
+                before.retired(),
+                before.group());
+        return Stream.of(new InHand(member, row.resolved()));
+    }
+
+    private void addStatements(List<Row> rows) {
+        CopyRows statements = new CopyRows();
+        for (Row row : rows) {
+            for (Ledger.Addition addition : row.ledger().additions) {
+                Ledger.Entry entry = addition.entry();
+                StoredStatement kept = entry.kept();
+                statements.add(
+                        CopyRows.values(
+                                row.ledger().key, kept.year(), kept.revision(), kept.closed(), kept.withdrawn()),
+                        CopyRows.values(entry.day(), entry.statedAt() != null, entry.latest(), entry.receivedAt()),
+                        CopyRows.values(
+                                kept.content(),
+                                addition.origin().source(),
+                                addition.origin().sender()));
+            }
+        }
+        database.copy(
+                "statement (member, year, revision, closed, withdrawn, balance_day, timed, latest, received_at, content, source, sender)",
+                statements);
     }
 }

@@ -36,8 +36,8 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
                    s.year, s.revision, s.closed, s.withdrawn, s.content, m.plan_revision,
                    case when m.plan_revision is not null then
                        (select content from plan p where (p.member, p.revision) = (m.key, m.plan_revision)) end as plan,
-                   case when current_version is not null then %s end as tally_group
-            """.formatted(TallyGroup.OF_MEMBER) + STANDING;
+                   %s
+            """.formatted(TallyGroup.COLUMN) + STANDING;
     private static final String OF_MEMBER = """
             select s.* from member m join statement s on s.member = m.key where m.fund = :fund and m.id = :member
             """;
@@ -166,6 +166,6 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
                 plan == null ? null : new StoredPlan(row.getInt("plan_revision"), plan),
                 row.getLong("last_version"),
                 row.getString("retired"),
-                row.getObject("tally_group") == null ? null : TallyGroup.of(row.getLong("tally_group")));
+                TallyGroup.read(row));
     }
 }

@@ -1,5 +1,7 @@
 package advisor.service.member;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,14 @@ public record TallyGroup(@Nullable UUID run, @Nullable Long generation) {
 
     /** The generation of a member's tally group, in SQL. */
     public static final String OF_MEMBER = "case when retired is null then advised_generation else -1 end";
+
+    /** Selects the group of a member's current advice, for {@link #read}. */
+    static final String COLUMN = "case when current_version is not null then " + OF_MEMBER + " end as tally_group";
+
+    static @Nullable TallyGroup read(ResultSet row) throws SQLException {
+        Long generation = row.getObject("tally_group", Long.class);
+        return generation == null ? null : of(generation);
+    }
 
     public static TallyGroup of(long generation) {
         return new TallyGroup(null, generation);

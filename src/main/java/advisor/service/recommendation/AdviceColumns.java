@@ -22,7 +22,7 @@ final class AdviceColumns {
 
     /** By identity, which is quick: advice holds the allocations of its fund's menu. */
     private static final LoadingCache<Allocation, String> WRITTEN =
-            Caffeine.newBuilder().weakKeys().build(Json::write);
+            Caffeine.newBuilder().weakKeys().executor(Runnable::run).build(Json::write);
 
     static final RecordColumns<Advice> ADVICE =
             new RecordColumns<>(Advice.class, new RecordColumns.Text<>(Allocation.class, WRITTEN::get, READ::get));

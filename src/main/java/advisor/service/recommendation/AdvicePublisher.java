@@ -1,5 +1,6 @@
 package advisor.service.recommendation;
 
+import advisor.json.BatchWriter;
 import advisor.json.Recommendation;
 import advisor.platform.kafka.CloudEvents;
 import advisor.platform.kafka.KafkaSettings;
@@ -12,8 +13,11 @@ import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.AbstractList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.apache.kafka.clients.producer.ProducerRecord;
 
@@ -59,14 +63,19 @@ class AdvicePublisher implements Publisher {
         }
         List<Stored> atHand = fresh.asMap().remove(entry);
         List<Stored> rows = atHand == null ? recommendations.find(entry.refs(), entry.versions()) : atHand;
+        BatchWriter json = new BatchWriter();
+        Map<Instant, ProducerRecord<String, byte[]>> firsts = new HashMap<>();
         // Made one at a time: thousands of records that are alive at once lengthen every collection, and reads wait for
         // those.
         return new AbstractList<>() {
             @Override
             public ProducerRecord<String, byte[]> get(int index) {
                 Recommendation each = rows.get(index).recommendation();
-                return CloudEvents.record(
-                        topic, each.key().toString(), "advisor.recommendation", each.id(), each.issuedAt(), each);
+                String key = each.key().toString();
+                ProducerRecord<String, byte[]> first = firsts.computeIfAbsent(
+                        each.issuedAt(),
+                        time -> CloudEvents.record(topic, key, "advisor.recommendation", each.id(), time, each));
+                return CloudEvents.another(first, key, each.id(), json.bytes(each));
             }
 
             @Override

@@ -30,11 +30,34 @@ public record Cases(Recommendations recommendations, Funds funds, Models models,
     /**
      * Stored advice with what it was computed from.
      *
-     * @param advisor today's, if a restore has lost its own
+     * @param model today's, if a restore has lost its own
      * @param resolved null if a restore has lost the statement
      */
     public record AdviceWithInputs(
-            Stored stored, Advisor advisor, @Nullable ResolvedStatement resolved) {
+            Stored stored, Model model, @Nullable ResolvedStatement resolved) {
+        public Advisor advisor() {
+            return model.advisor();
+        }
+
+        /** Refuses advice whose exact inputs are not known. */
+        public Case toCase() {
+            Recommendation issued = stored.recommendation();
+            if (stored.restored()) {
+                throw new HttpFailure(
+                        HttpStatus.GONE,
+                        "This version was read back from Kafka after a restore, and its exact inputs are not known.");
+            }
+            String name = issued.inputs().engine();
+            Engine engine = Engine.named(name)
+                    .orElseThrow(() -> new HttpFailure(
+                            HttpStatus.CONFLICT,
+                            "This version was issued by engine " + name + ", which only a later release has."));
+            if (resolved == null) {
+                throw new NotFound("The member has no recommendation of version " + issued.version() + ".");
+            }
+            return new Case(model.fund(), model.history(), issued.member(), resolved.statement(), engine);
+        }
+
         public Advice advice() {
             return stored.recommendation().advice();
         }
@@ -55,7 +78,7 @@ public record Cases(Recommendations recommendations, Funds funds, Models models,
                     : models.at(fund, own.fundRevision(), own.historyVersion());
             found.add(new AdviceWithInputs(
                     rows.get(i),
-                    model.advisor(),
+                    model,
                     contents.get(i).map(content -> resolved(model, content)).orElse(null)));
         }
         return found;
@@ -79,20 +102,6 @@ public record Cases(Recommendations recommendations, Funds funds, Models models,
 
     public Case of(MemberKey key, long version) {
         Stored stored = recommendations.version(key, version);
-        if (stored.restored()) {
-            throw new HttpFailure(
-                    HttpStatus.GONE,
-                    "This version was read back from Kafka after a restore, and its exact inputs are not known.");
-        }
-        Recommendation.Inputs inputs = stored.recommendation().inputs();
-        Engine engine = Engine.named(inputs.engine())
-                .orElseThrow(() -> new HttpFailure(
-                        HttpStatus.CONFLICT,
-                        "This version was issued by engine " + inputs.engine() + ", which only a later release has."));
-        Model model = models.at(funds.get(key.fund()), inputs.fundRevision(), inputs.historyVersion());
-        Members.Contents statement = contents(List.of(stored))
-                .get(0)
-                .orElseThrow(() -> new NotFound("The member has no recommendation of version " + version + "."));
-        return new Case(model.fund(), model.history(), key.member(), statement.figures(), engine);
+        return withInputs(funds.get(key.fund()), List.of(stored)).get(0).toCase();
     }
 }

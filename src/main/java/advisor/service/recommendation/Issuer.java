@@ -57,10 +57,23 @@ public record Issuer(
 
     /** The caller's transaction holds the fund's lock, and has seen that {@code fund} is still its state. */
     public void issue(FundState fund, List<Solved> batch, Cause cause, @Nullable UUID run) {
+        store(fund, batch, versions.claim(fund.generation(), claims(batch)), cause, run);
+    }
+
+    /** The same on new statements, whose members the caller has locked. The caller writes the claims into their rows. */
+    public List<Versions.Claim> issueAtOnce(FundState fund, List<Solved> batch) {
+        List<Versions.Claim> claims = claims(batch);
+        store(fund, batch, claims, Cause.STATEMENT, null);
+        return claims;
+    }
+
+    private List<Versions.Claim> claims(List<Solved> batch) {
         long floor = service.row().versionFloor();
-        List<Versions.Claim> claimed = versions.claim(
-                fund.generation(),
-                batch.stream().map(solved -> solved.claim(floor)).toList());
+        return batch.stream().map(solved -> solved.claim(floor)).toList();
+    }
+
+    private void store(
+            FundState fund, List<Solved> batch, List<Versions.Claim> claimed, Cause cause, @Nullable UUID run) {
         Instant now = database.now();
         // One secure draw for the batch, since such draws are slow and take turns.
         UUID drawn = UUID.randomUUID();

@@ -227,10 +227,11 @@ public abstract class Recommendations implements GenericRepository<Recommendatio
         CopyRows rows = new CopyRows();
         for (Stored stored : batch) {
             Recommendation issued = stored.recommendation();
-            rows.put(AdviceColumns.ADVICE.values(issued.advice()));
-            rows.put(AdviceColumns.INPUTS.values(issued.inputs()));
-            rows.put(issued.version(), issued.id(), issued.cause(), issued.run(), issued.issuedAt());
-            rows.add(stored.member(), stored.restored());
+            rows.add(
+                    AdviceColumns.ADVICE.values(issued.advice()),
+                    AdviceColumns.INPUTS.values(issued.inputs()),
+                    CopyRows.values(issued.version(), issued.id(), issued.cause(), issued.run(), issued.issuedAt()),
+                    CopyRows.values(stored.member(), stored.restored()));
         }
         database.copy(COPIED, rows);
     }

@@ -16,8 +16,8 @@ import java.util.function.Supplier;
  */
 public final class SolveLimit {
     private static final int PLACES = Math.max(2, Runtime.getRuntime().availableProcessors());
-    /** How many requests one caller may have waiting or under way. */
-    private static final int SHARE = 16 + PLACES / 2;
+    /** How many requests one caller may have waiting, beyond those under way. */
+    private static final int WAITING = 16;
 
     private static final Duration LONGEST_WAIT = Duration.ofSeconds(10);
     private static final Duration LOOK_AGAIN = Duration.ofMillis(20);
@@ -25,8 +25,14 @@ public final class SolveLimit {
     private static final Object BACKGROUND = new Object();
 
     private static final class Lane {
-        final Semaphore places = new Semaphore(PLACES / 2, true);
+        final Semaphore places;
+        final int share;
         int requests;
+
+        Lane(int size) {
+            places = new Semaphore(size, true);
+            share = size + WAITING;
+        }
     }
 
     private final Semaphore places = new Semaphore(PLACES, true);
@@ -44,7 +50,7 @@ public final class SolveLimit {
         }
     }
 
-    /** The same, but only when no one else waits. */
+    /** The same in any of the places, but only when no one else waits. */
     public <T> T passLast(Supplier<T> work) {
         return pass(BACKGROUND, work);
     }
@@ -55,11 +61,12 @@ public final class SolveLimit {
     }
 
     private synchronized Lane join(Object caller) {
-        Lane lane = lanes.computeIfAbsent(caller, first -> new Lane());
-        if (lane.requests == SHARE) {
+        Lane lane = lanes.computeIfAbsent(caller, first -> new Lane(caller.equals(BACKGROUND) ? PLACES : PLACES / 2));
+        if (lane.requests == lane.share) {
             throw new HttpFailure(
                     HttpStatus.TOO_MANY_REQUESTS,
-                    "You have asked for " + SHARE + " cases at once. Wait for an answer before you ask for the next.");
+                    "You have asked for " + lane.share
+                            + " cases at once. Wait for an answer before you ask for the next.");
         }
         lane.requests++;
         return lane;

@@ -22,7 +22,6 @@ import advisor.service.recommendation.Recommendations;
 import advisor.service.recommendation.Recommendations.Stored;
 import advisor.service.run.Run;
 import advisor.service.run.Runs;
-import io.micronaut.data.exceptions.DataAccessException;
 import io.micronaut.http.HttpStatus;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Get;
@@ -33,11 +32,13 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code fund export} reads. */
@@ -84,16 +85,32 @@ record ExportRoutes(
         Page<AdviceWithInputs> page = paging.page(
                 cases.withInputs(state, read.advice()),
                 each -> each.stored().recommendation().member());
+        List<Exported> rows = outlook
+                ? withOutlooks(page.items(), asked)
+                : page.items().stream().map(each -> row(each, null)).toList();
+        String next = rows.size() == page.items().size()
+                ? page.next()
+                : Paging.cursor(rows.get(rows.size() - 1).recommendation().member());
+        return new ExportPage(rows, next, read.lastRun());
+    }
+
+    /** As many of the first as there is time for, on every core. Each row is begun in its order, and then finished. */
+    private List<Exported> withOutlooks(List<AdviceWithInputs> advice, Percentiles percentiles) {
         long deadline = System.nanoTime() + LONGEST.toNanos();
-        List<Exported> rows = new ArrayList<>();
-        for (AdviceWithInputs each : page.items()) {
-            rows.add(row(each, outlook && each.advice().allocation() != null ? asked : null));
-            if (outlook && rows.size() < page.items().size() && System.nanoTime() - deadline > 0) {
-                return new ExportPage(
-                        rows, Paging.cursor(each.stored().recommendation().member()), read.lastRun());
-            }
-        }
-        return new ExportPage(rows, page.next(), read.lastRun());
+        Exported[] rows = new Exported[advice.size()];
+        AtomicInteger begun = new AtomicInteger();
+        IntStream.range(0, Runtime.getRuntime().availableProcessors())
+                .parallel()
+                .forEach(core -> {
+                    while (begun.get() == 0 || System.nanoTime() - deadline < 0) {
+                        int next = begun.getAndIncrement();
+                        if (next >= rows.length) {
+                            return;
+                        }
+                        rows[next] = row(advice.get(next), percentiles);
+                    }
+                });
+        return List.of(Arrays.copyOf(rows, Math.min(begun.get(), rows.length)));
     }
 
     private Exported row(AdviceWithInputs each, @Nullable Percentiles percentiles) {
@@ -101,10 +118,9 @@ record ExportRoutes(
         Summary summary = null;
         String problem = null;
         try {
-            summary =
-                    percentiles == null ? null : solver.summary(cases.of(issued.key(), issued.version()), percentiles);
-        } catch (DataAccessException passing) {
-            throw passing;
+            summary = percentiles == null || each.advice().allocation() == null
+                    ? null
+                    : solver.summary(each.toCase(), percentiles);
         } catch (RuntimeException failure) {
             if (failure instanceof HttpFailure refusal && refusal.status() == HttpStatus.TOO_MANY_REQUESTS) {
                 throw refusal;

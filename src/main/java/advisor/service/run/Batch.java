@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 
-/** The advice for the first of some members. It is solved before any lock is taken. */
+/** The advice for the first of some members. */
 record Batch(List<Solved> solved, List<Failure> failures) {
     /** Slow members end a batch early, so that it is stored long before its worker is taken for dead. */
     private static final Duration LONGEST = Duration.ofSeconds(1);
@@ -18,8 +18,12 @@ record Batch(List<Solved> solved, List<Failure> failures) {
     record Failure(long member, String reason) {}
 
     static Batch solve(Advisor advisor, List<Member> members) {
+        return solve(advisor, members, member -> ResolvedStatement.of(advisor.fund(), member.figures()));
+    }
+
+    static Batch solve(Advisor advisor, List<Member> members, Function<Member, ResolvedStatement> statements) {
         return solve(members, member -> {
-            ResolvedStatement resolved = ResolvedStatement.of(advisor.fund(), member.figures());
+            ResolvedStatement resolved = statements.apply(member);
             return new Solved(member, resolved, advisor.advise(advisor.position(resolved)));
         });
     }

@@ -25,7 +25,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Advises on new statements, away from the thread that stored them. Members who need a pass of their own have a lane
+ * Advises on the new statements that got no {@link QuickAdvice}, and on new plans. Members who need a pass of their own have a lane
  * of their own. Any instance takes a batch on a short lease; if that runs out, the work is only done twice.
  */
 @Singleton
