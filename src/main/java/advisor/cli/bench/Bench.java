@@ -35,6 +35,7 @@ import java.util.stream.IntStream;
 record Bench(Service service, Population population, int members, Consumer<String> stage, Progress progress) {
     private static final double TOLERANCE = 0.001;
     private static final int READS_A_SECOND = 200;
+    private static final int EXPORT_SECONDS = 20;
 
     /** Told how far the current stage has come. */
     interface Progress {
@@ -59,11 +60,12 @@ record Bench(Service service, Population population, int members, Consumer<Strin
             }
             stage.accept("Opening members' pages");
             Portal portal = new Portal(service, population, members);
-            int visits = Math.min(members / 100, Portal.AT_ONCE);
-            // A service in use has compiled this path, and built the tables that most members share.
-            portal.alone(2 * visits, any -> true);
+            int atOnce = Math.min(members / 100, Portal.AT_ONCE);
+            // A service in use has compiled these paths, and built the tables that most members share.
+            portal.together(atOnce);
+            Traffic.Latency alone = portal.alone(visits(), any -> true);
             return new Measurements.Fund(
-                    intake, year, floor, portal.alone(visits, any -> true), portal.together(visits), reports);
+                    intake, year, floor, alone, portal.together(atOnce), reports, export(feed.client()));
         }
     }
 
@@ -71,11 +73,10 @@ record Bench(Service service, Population population, int members, Consumer<Strin
     Measurements.Households households() throws InterruptedException, ExecutionException, IOException {
         Measurements.Fund all = run();
         Portal portal = new Portal(service, population, members);
-        int visits = Math.min(members / 100, Portal.AT_ONCE);
         return new Measurements.Households(
                 all,
-                portal.alone(visits, number -> !HouseholdFund.hasPartner(number)),
-                portal.alone(visits, HouseholdFund::hasPartner));
+                portal.alone(visits(), number -> !HouseholdFund.hasPartner(number)),
+                portal.alone(visits(), HouseholdFund::hasPartner));
     }
 
     /** What is measured on the standard workload alone, after {@link #run}. */
@@ -97,6 +98,25 @@ record Bench(Service service, Population population, int members, Consumer<Strin
                 fiveOptions(),
                 null,
                 null);
+    }
+
+    private int visits() {
+        return Math.min(members / 100, 50);
+    }
+
+    /** The pages that {@code fund export --outlook} reads, for as long as it takes to tell their rate. */
+    private Measurements.Export export(ServiceClient client) {
+        stage.accept("Exporting");
+        String path = "/v1/funds/" + population.fund().id() + "/export?outlook=true&limit=200";
+        long start = System.nanoTime();
+        int rows = 0;
+        String cursor = "";
+        do {
+            JsonNode page = client.get(path + ServiceClient.path("&cursor=%s", cursor));
+            rows += page.path("items").size();
+            cursor = page.path("next").asText("");
+        } while (!cursor.isEmpty() && secondsSince(start) < EXPORT_SECONDS);
+        return new Measurements.Export(rows, secondsSince(start));
     }
 
     private Measurements.Reports reports(ServiceClient client) {

@@ -23,7 +23,14 @@ public record Measurements(
      *
      * @param outlook of outlooks and what-ifs, one at a time
      */
-    record Fund(double intake, Year run, Floor floor, Traffic.Latency outlook, Portal.Load portal, Reports reports) {
+    record Fund(
+            double intake,
+            Year run,
+            Floor floor,
+            Traffic.Latency outlook,
+            Portal.Load portal,
+            Reports reports,
+            Export export) {
         String text(int members) {
             return String.format(
                             Locale.ROOT,
@@ -37,6 +44,7 @@ public record Measurements(
         The first report after it            %.2f s; of the run alone %.2f s; a scenario %.1f s
         An outlook or a what-if              %,d: median %.0f ms, p99 %.0f ms
         Members at once                      %,d, with %,d requests: %d failed, p95 %.0f ms
+        An export with outlooks              %,.0f rows a second (%,d in %.1f s)
         CPU seconds of the run
         """,
                             members / intake,
@@ -66,7 +74,10 @@ public record Measurements(
                             portal.members(),
                             portal.requests(),
                             portal.failed(),
-                            portal.p95())
+                            portal.p95(),
+                            export.rows() / export.seconds(),
+                            export.rows(),
+                            export.seconds())
                     + run.cpu().entrySet().stream()
                             .map(stage -> String.format(Locale.ROOT, "  %6.1f  %s\n", stage.getValue(), stage.getKey()))
                             .collect(Collectors.joining());
@@ -92,6 +103,8 @@ public record Measurements(
             Traffic.Latency reads,
             Traffic.Latency statements,
             Map<String, Double> cpu) {}
+
+    record Export(int rows, double seconds) {}
 
     /** Each is the first of its kind, straight after the run. */
     record Reports(double current, double ofRun, double scenario) {}

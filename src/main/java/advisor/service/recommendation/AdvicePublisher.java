@@ -1,7 +1,7 @@
 package advisor.service.recommendation;
 
-import advisor.json.BatchWriter;
 import advisor.json.Recommendation;
+import advisor.json.RecommendationWriter;
 import advisor.platform.kafka.CloudEvents;
 import advisor.platform.kafka.KafkaSettings;
 import advisor.platform.outbox.Entry;
@@ -63,7 +63,7 @@ class AdvicePublisher implements Publisher {
         }
         List<Stored> atHand = fresh.asMap().remove(entry);
         List<Stored> rows = atHand == null ? recommendations.find(entry.refs(), entry.versions()) : atHand;
-        BatchWriter json = new BatchWriter();
+        RecommendationWriter json = new RecommendationWriter();
         Map<Instant, ProducerRecord<String, byte[]>> firsts = new HashMap<>();
         // Made one at a time: thousands of records that are alive at once lengthen every collection, and reads wait for
         // those.

@@ -29,7 +29,9 @@ class BenchIT {
             JsonNode all = Json.parse(result.out());
             assertThat(List.of(all, all.path("fundLike"))).allSatisfy(workload -> {
                 assertThat(workload.fieldNames()).toIterable().contains("intake", "run", "floor", "outlook");
-                assertThat(workload.path("portal").toString()).contains("\"members\":5,\"requests\":25,\"failed\":0");
+                assertThat(workload.path("portal").toString()).contains("\"members\":5,\"requests\":85,\"failed\":0");
+                assertThat(workload.at("/export/rows").asInt()).isGreaterThanOrEqualTo(200);
+                assertThat(workload.at("/export/seconds").asDouble()).isPositive();
             });
         }
     }

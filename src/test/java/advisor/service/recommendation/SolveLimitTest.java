@@ -52,6 +52,18 @@ class SolveLimitTest {
         assertThat(served).hasSize(PLACES / 2 + 1).doesNotContain("export");
     }
 
+    @Test
+    void anExportTakesEveryPlaceThatIsFreeAndGivesTheNextToAMember() {
+        IntStream.rangeClosed(0, PLACES).forEach(i -> start(() -> limit.passLast(() -> work("export"))));
+        assertThat(served).hasSize(PLACES);
+        ask("member");
+
+        finish.release();
+
+        TestService.eventually().until(() -> served.size() > PLACES);
+        assertThat(served.get(PLACES)).isEqualTo("member");
+    }
+
     private void ask(String caller) {
         start(() -> limit.pass(caller, () -> work(caller)));
     }
