@@ -29,3 +29,7 @@ create table plan (
     sender   text        not null,
     primary key (member, revision)
 );
+
+-- These sums have bands by balance and the sources of income, which an earlier release can neither read nor keep up. Each
+-- release uses its own two columns and empties the other's, whose fingerprint then tells it to count again.
+alter table tally add column fingerprint_3 bigint not null default 0, add column sums_3 text not null default '[]';

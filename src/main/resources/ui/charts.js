@@ -81,19 +81,6 @@ export function drawFan(id, { recommendation: advice, byYear }, { about, short }
 
 const shares = { min: 0, max: 1, ticks: { callback: (share) => percent(share), stepSize: 0.25, padding: 12 } };
 
-/** Each of the series is `[label, colour, values]`. With no `show`, they are shares of a whole, and are stacked. */
-export function drawBars(id, labels, series, show) {
-  const stacked = !show;
-  draw(
-    id,
-    series.map(([label, tone, data]) => ({ label, data, backgroundColor: colour(tone), maxBarThickness: 44 })),
-    { type: "category", labels, stacked, ticks: {} },
-    stacked ? { ...shares, stacked } : { ticks: { callback: (amount) => show(amount), padding: 8 } },
-    (item) => `${item.dataset.label}: ${(show ?? percent)(item.parsed.y)}`,
-    "bar",
-  );
-}
-
 export function drawLasts(id, lasts, isForLife) {
   const line = (field) => lasts.map((at) => ({ x: at.age, y: at[field] }));
   draw(

@@ -1,7 +1,7 @@
 // The operators' console: chooses the fund, and keeps its parts up to date.
 import { fundPath, get, query, unless } from "./api.js";
 import { $, button, el, facts, fill, inWords, notice } from "./dom.js";
-import { count, list } from "./format.js";
+import { count, formatsOf, list } from "./format.js";
 import { heatMap } from "./heat-map.js";
 import { memberSearch } from "./members.js";
 import { rejections } from "./rejections.js";
@@ -18,7 +18,9 @@ const MOST_GAPS = 4;
 
 start(async () => {
   const funds = await allFunds();
-  const fund = funds.find(({ id }) => id === place.get("fund")) ?? funds[0];
+  const named = place.get("fund");
+  const fund = named ? funds.find(({ id }) => id === named) : funds[0];
+  if (!fund && funds.length > 0) return unknownFund(named, funds);
   // Roles may go by a provider's own names, so the service is asked. A trustee may read the report alone.
   const isOperator = await unless(403, get("rejections?limit=1", { optional: fund != null }));
   const rejected = isOperator && rejections(fund?.id);
@@ -36,12 +38,7 @@ start(async () => {
   fill("fund", funds.map(({ id }) => el("option", { value: id }, id)));
   $("fund").value = fund.id;
   $("fund-choice").hidden = funds.length < 2;
-  $("fund").addEventListener("change", () => {
-    place.clear();
-    place.set("fund", $("fund").value);
-    remember();
-    location.reload();
-  });
+  $("fund").addEventListener("change", () => openFund($("fund").value));
   fill("title", fund.name ?? fund.id);
   const name = isOperator ? "Operators' console" : "Trustees' report";
   document.title = `${fund.name ?? fund.id} · ${name}`;
@@ -51,6 +48,22 @@ start(async () => {
   fill("parts", parts.map(([label, id]) => button(label, () => $(id).focus(), { class: "link" })));
   await watch(fund, rejected, trustees);
 });
+
+function openFund(id) {
+  place.clear();
+  place.set("fund", id);
+  remember();
+  location.reload();
+}
+
+function unknownFund(named, funds) {
+  $("of-fund").hidden = $("report-card").hidden = $("rejections-card").hidden = true;
+  $("content").hidden = false;
+  fill("title", "No such fund");
+  fill("alerts", notice("error", `The address names the fund “${named}”.`, "There is none of that name, or your sign-in does not cover it. Choose one:"));
+  fill("parts", funds.map(({ id }) => button(id, () => openFund(id), { class: "link" })));
+  $("alerts").after($("parts"));
+}
 
 async function allFunds(cursor) {
   const page = await get("funds" + query({ limit: 1000, cursor }));
@@ -72,7 +85,10 @@ async function watch(fund, rejected, trustees) {
     due = Date.now() + STATUS_MILLIS;
     const status = await get(path + "/status");
     const changed = (...fields) => fields.some((name) => JSON.stringify(status[name]) !== JSON.stringify(known[name]));
-    if (changed("revision")) Object.assign(fund, await get(path));
+    if (changed("revision")) {
+      Object.assign(fund, { name: null }, await get(path));
+      fill("title", fund.name ?? fund.id);
+    }
     if (changed("revision", "historyVersion")) {
       const history = await get(path + "/history");
       heatMap(fund, history, status.missing, entry.edit);
@@ -81,9 +97,9 @@ async function watch(fund, rejected, trustees) {
     // A list can change while no count does.
     await Promise.all([members.show(status), rejected.load()]);
     // During a run, a report would have to read all the advice.
-    if (changed("statuses", "lastRun") && status.lastRun?.state !== "running") trustees.load();
-    if (changed("alert", "alarms", "paused", "pauseReason", "missing", "completeYears", "warnings")) fill("alerts", alerts(fund, status));
-    running.setPaused(status.paused);
+    if (changed("statuses", "lastRun", "revision") && status.lastRun?.state !== "running") trustees.load();
+    if (changed("revision", "alert", "alarms", "paused", "pauseReason", "missing", "completeYears", "warnings")) fill("alerts", alerts(fund, status));
+    running.setPaused(status.paused, status.pauseReason);
     fill("summary", summary(status));
     if (!status.paused && status.stale + status.unpublished > 0) due = Date.now() + STATUS_MILLIS / 5;
     known = status;
@@ -116,7 +132,7 @@ function summary(status) {
 
 function alerts(fund, status) {
   const gaps = Object.entries(status.missing).reverse();
-  const named = gaps.slice(0, MOST_GAPS).map(([year, lacks]) => `${year} lacks ${list(lacks)}.`);
+  const named = gaps.slice(0, MOST_GAPS).map(([year, lacks]) => `${year} lacks ${list(lacks.map(formatsOf(fund).name))}.`);
   const more = gaps.length > MOST_GAPS && ` The history below marks ${gaps.length - MOST_GAPS} more.`;
   return [
     status.alert && notice("error", "The service issues no advice.", status.alert),

@@ -7,6 +7,9 @@ export function part(id) {
   return element;
 }
 
+/** @param {string} id of a box or a list to choose from */
+export const control = (id) => /** @type {HTMLInputElement | HTMLSelectElement} */ (part(id));
+
 /**
  * @param {string} id
  * @param {unknown} condition

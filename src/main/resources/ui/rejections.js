@@ -1,5 +1,5 @@
 // Rejected input, and retrying it.
-import { post, query } from "./api.js";
+import { get, post, query } from "./api.js";
 import { $, button, debounce, el, fill, inWords, notice } from "./dom.js";
 import { count, moment, plural } from "./format.js";
 import { pager } from "./pager.js";
@@ -8,6 +8,10 @@ import { agreed } from "./question.js";
 export function rejections(fund) {
   let retried = () => {};
   const filter = () => ({ fund: $("scope").value && fund, reason: $("reason").value.trim() });
+  const state = () => $("state").value;
+  let busy = false;
+  /** The second click of a double click would land on the row that has moved up. */
+  const once = (action) => (event) => event.detail > 1 || busy || report(action);
 
   const item = (rejection) =>
     el(
@@ -20,13 +24,13 @@ export function rejections(fund) {
       ),
       el(
         "div.actions",
-        button("Retry", () => report(() => retry(rejection)), { "aria-label": `Retry: ${subject(rejection)}` }),
-        button("Dismiss", () => report(() => dismiss(rejection)), { "aria-label": `Dismiss: ${subject(rejection)}` }),
+        state() !== "accepted" && button("Retry", once(() => retry(rejection)), { "aria-label": `Retry: ${subject(rejection)}` }),
+        !state() && button("Dismiss", once(() => dismiss(rejection)), { "aria-label": `Dismiss: ${subject(rejection)}` }),
       ),
     );
-  const open = pager("rejections", "rejections", () => ({ ...filter(), order: "newest", limit: 5 }), (items) => {
-    $("retry-all").disabled = $("dismiss-all").disabled = items.length === 0;
-    return items.length === 0 ? el("p.empty", "No rejected input.") : el("ul.rejections", items.map(item));
+  const open = pager("rejections", "rejections", () => ({ ...filter(), ...(state() && { [state()]: true }), order: "newest", limit: 5 }), (items) => {
+    $("retry-all").disabled = $("dismiss-all").disabled = items.length === 0 || state() !== "";
+    return items.length === 0 ? el("p.empty", state() ? `No input has been ${state()}.` : "No rejected input.") : el("ul.rejections", items.map(item));
   });
 
   async function retry(rejection) {
@@ -35,13 +39,16 @@ export function rejections(fund) {
   }
 
   async function dismiss(rejection) {
-    await post(`rejections/${rejection.id}/dismiss`);
-    return notice("neutral", "Dismissed.", subject(rejection));
+    if ((await post(`rejections/${rejection.id}/dismiss`)).dismissed > 0) return notice("neutral", "Dismissed.", subject(rejection));
+    return (await get(`rejections/${rejection.id}`)).acceptedAt
+      ? notice("warning", "Too late to dismiss.", subject(rejection), " has just been accepted on a retry, and has taken effect.")
+      : notice("neutral", "Someone else has dismissed it already.", subject(rejection));
   }
 
-  async function dismissAll(matching = filter(), cursor, before = 0) {
-    const { dismissed, next } = await post("rejections/dismiss" + query({ ...matching, cursor, limit: 5000 }));
-    return next ? dismissAll(matching, next, before + dismissed) : notice("neutral", `Dismissed ${plural(before + dismissed, "input")}.`);
+  /** Oldest first, so that with a `most`, what has arrived since it was counted stays. */
+  async function dismissAll(matching, most, cursor, before = 0) {
+    const { dismissed, next } = await post("rejections/dismiss" + query({ ...matching, cursor, limit: Math.min(5000, most - before) }));
+    return next && before + dismissed < most ? dismissAll(matching, most, next, before + dismissed) : before + dismissed;
   }
 
   async function retryAll() {
@@ -61,12 +68,14 @@ export function rejections(fund) {
   }
 
   async function report(action) {
+    busy = true;
     const outcome = await action().catch((failure) =>
       notice("error", [400, 409, 422].includes(failure.status) ? "Refused again." : "That did not finish.", inWords(failure)),
     );
     fill("retried", outcome);
     $("retried").focus();
     await open.load();
+    busy = false;
     retried();
   }
 
@@ -75,11 +84,17 @@ export function rejections(fund) {
     if (await agreed("Retry all", consequence)) await report(retryAll);
   });
   $("dismiss-all").addEventListener("click", async () => {
-    const consequence = "All rejected input that matches the filter leaves this list, also that on later pages. None of it takes effect.";
-    if (await agreed("Dismiss all", consequence)) await report(dismissAll);
+    const matching = filter();
+    await report(async () => {
+      const found = await dismissAll({ ...matching, dryRun: true }, Infinity);
+      const consequence = "All that match the filter leave this list, also those on later pages. None takes effect.";
+      const goes = found > 0 && (await agreed(`Dismiss ${plural(found, "input")}`, consequence));
+      return goes && notice("neutral", `Dismissed ${plural(await dismissAll(matching, found), "input")}.`);
+    });
   });
   $("reason").addEventListener("input", debounce(open.restart));
   $("scope").addEventListener("change", open.restart);
+  $("state").addEventListener("change", open.restart);
   $("sift").addEventListener("submit", (event) => event.preventDefault());
   return { load: open.load, onRetry: (listener) => (retried = listener) };
 }

@@ -6,6 +6,7 @@ import { pager } from "./pager.js";
 import { agreed } from "./question.js";
 
 const SHOWN = 4;
+const ACCEPTS = "Resuming accepts the doubtful figures as right, and members will be advised on them. If they are wrong, restate them instead. ";
 const STATES = new Map([
   ["running", ["Running", "warning", "▸"]],
   ["done", ["Done", "good", "✓"]],
@@ -16,6 +17,7 @@ const STATES = new Map([
 export function runs(fund, acted) {
   const path = fundPath(fund.id);
   let paused = false;
+  let doubtful = false;
   let seen;
 
   const row = (run) => [
@@ -55,7 +57,7 @@ export function runs(fund, acted) {
   );
   $("pause").addEventListener("click", () =>
     paused
-      ? act("Resume advice", "One run advises every member on all that has arrived during the pause.", "/resume")
+      ? act("Resume advice", (doubtful ? ACCEPTS : "") + "One run advises every member on all that has arrived during the pause.", "/resume")
       : act("Pause advice", "A running run is stopped. Inputs are still stored, but no advice is issued until you resume.", "/pause"),
   );
 
@@ -68,7 +70,8 @@ export function runs(fund, acted) {
       await past.load();
       return true;
     },
-    setPaused(now) {
+    setPaused(now, reason) {
+      doubtful = reason != null;
       paused = $("start-run").disabled = now;
       fill("pause", paused ? "Resume advice" : "Pause advice");
     },

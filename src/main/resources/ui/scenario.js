@@ -1,95 +1,126 @@
-// The report as it would be after another year, or under other rules.
-import { fundPath, get, post } from "./api.js";
-import { $, Failure, el, fill, inWords, newest, notice, table } from "./dom.js";
-import { count, formatsOf, percent, plural } from "./format.js";
-import { decimal } from "./typed.js";
-import { warning } from "./warnings.js";
+// The form for a scenario. It sends only the change: the service applies that to the fund as it is by then.
+import { post, query } from "./api.js";
+import { comparison } from "./comparison.js";
+import { el, Failure, fill, inWords, newest, notice } from "./dom.js";
+import { formatsOf, percent } from "./format.js";
+import { control, part, showIf } from "./page.js";
+import { amount, decimal } from "./typed.js";
 
-/** `totals` sums a report up. Returns what brings the form up to date with the fund's history. */
-export function scenario(fund, totals) {
-  const path = fundPath(fund.id);
-  const { name } = formatsOf(fund);
-  const begin = newest();
-  let years = [];
-  const box = (id) => el("input", { id, inputmode: "decimal", autocomplete: "off" });
-  fill(
-    "scenario-fields",
-    el("label", "Next year is like", el("select", { id: "like" })),
-    fund.options.every(({ expectedReturn }) => expectedReturn != null) && el("label", "Expected returns lower by, %", box("lower")),
-    fund.retirement && el("label", `Retirement age, now ${fund.retirement.age}`, box("age")),
-    el("label", "A new fee for", el("select", { id: "charged" }, fund.options.map(({ id }) => el("option", { value: id }, name(id))))),
-    el("label", "That fee, % a year", box("fee")),
-  );
+/** @import {Basis} from "./comparison.js" */
 
-  /** Null for a box that is empty, or that this fund does not have. */
-  function read(id, least, most, form) {
-    if (!$(id)?.value.trim()) return null;
-    const value = decimal($(id).value);
-    if (value >= least && value <= most && (id !== "age" || Number.isInteger(value))) return value;
-    throw new Failure(`“${$(id).parentElement.firstChild.data}” must be ${form} from ${least} to ${most}.`);
-  }
+export class Scenarios {
+  #begin = newest();
+  /** @type {Basis | undefined} */
+  #basis;
 
-  /** The request, and the same in words. */
-  function asked() {
-    const like = years.find(({ year }) => String(year) === $("like").value);
-    const [lower, age, fee] = [read("lower", -10, 10, "a percentage"), read("age", 18, 100, "a whole age"), read("fee", 0, 10, "a percentage")];
-    const share = (value) => Number(value.toFixed(8));
-    const change = (option) => ({
-      ...option,
-      ...(lower !== null && { expectedReturn: share(option.expectedReturn - lower / 100) }),
-      ...(fee !== null && option.id === $("charged").value && { fee: share(fee / 100), earlierFees: feesUntilNow(option, years.at(-1)?.year) }),
+  /**
+   * @param {string} path of the fund
+   * @param {() => Promise<void>} reload the report, which then comes to `use`
+   */
+  constructor(path, reload) {
+    part("scenario").addEventListener("submit", async (event) => {
+      event.preventDefault();
+      await reload();
+      await this.#compare(path);
     });
-    const words = [
-      like && `Next year is like ${like.year}.`,
-      lower !== null && `Expected returns are ${count(lower)} points lower.`,
-      age !== null && `Members retire at ${age}.`,
-      fee !== null && `${name($("charged").value)} charges ${percent(fee / 100, 4)} from now on.`,
-    ].filter(Boolean);
-    if (words.length === 0) throw new Failure("Fill in at least one change.");
-    const definition = { options: fund.options.map(change), ...(age !== null && { retirement: { age } }) };
-    return [{ definition, nextYear: like && { returns: returnsOf(fund, like), inflation: like.inflation ?? undefined } }, words.join(" ")];
   }
 
-  async function compare() {
-    const current = begin();
+  /**
+   * A scenario goes when the report that it stands beside does.
+   * @param {Basis} basis
+   */
+  use(basis) {
+    if (JSON.stringify(basis) === JSON.stringify(this.#basis)) return;
+    this.#basis = basis;
+    this.#begin();
+    fill("compared");
+    const { fund, history } = basis;
+    const { name, money } = formatsOf(fund);
+    const years = history.years.filter(({ complete }) => complete).map(({ year }) => [String(year), String(year)]);
+    offer("like", [["", "No new year"], ...years.reverse()]);
+    offer(
+      "charged",
+      fund.options.map(({ id, fee }) => [id, `${name(id)}, now ${percent(fee, 4)}`]),
+    );
+    const { age, pension } = fund.retirement ?? {};
+    showIf(
+      "lower-box",
+      fund.options.some(({ expectedReturn }) => expectedReturn != null),
+    );
+    showIf("age-box", fund.retirement);
+    fill("age-now", age != null && `, now ${age}`);
+    showIf("pension-box", pension);
+    fill("pension-now", pension && `, now ${money(pension.single.amount)}`);
+  }
+
+  /** @param {string} path */
+  async #compare(path) {
+    const current = this.#begin();
+    const basis = this.#basis;
+    if (!basis) return;
     try {
-      const [request, words] = asked();
+      const request = asked();
       fill("compared", el("p.note", "Working out the scenario…"));
-      const { before, after, sampled, fundMembers } = await post(path + "/scenario", request);
-      if (!current()) return;
-      const rows = totals(before).map(([label, figure], i) => [label, figure, totals(after)[i][1]]);
-      fill(
-        "compared",
-        el("p", words, sampled && ` Both sides are from one sample, scaled to the fund's ${plural(fundMembers, "member")}.`),
-        table("The fund now, and in the scenario", ["Figure", "#Now", "#In the scenario"], rows),
-        after.warnings.filter(({ code }) => before.warnings.every((old) => old.code !== code)).map(warning),
-      );
+      const answer = await post(`${path}/scenario${query({ by: basis.by })}`, request);
+      if (current()) fill("compared", comparison(basis, answer));
     } catch (failure) {
-      if (current()) fill("compared", notice("error", "This scenario cannot be tried.", inWords(failure)));
+      if (current())
+        fill("compared", el("div.on-screen", notice("error", "This scenario cannot be tried.", refusal(failure))));
     }
   }
+}
 
-  $("scenario").addEventListener("submit", (event) => {
-    event.preventDefault();
-    compare();
-  });
+/**
+ * Keeps what is chosen, if it is still on offer.
+ * @param {string} id
+ * @param {string[][]} choices each a value and its label
+ */
+function offer(id, choices) {
+  const chosen = control(id).value;
+  fill(
+    id,
+    choices.map(([value, label]) => el("option", { value, selected: value === chosen ? "" : null }, label)),
+  );
+}
 
-  return async () => {
-    years = (await get(path + "/history")).years.filter(({ complete }) => complete);
-    const chosen = $("like").value;
-    fill("like", el("option", { value: "" }, "No new year"), years.map(({ year }) => el("option", String(year))).reverse());
-    $("like").value = chosen;
+function asked() {
+  const like = control("like").value;
+  /** @param {string} text */
+  const fraction = (text) => decimal(text, -2);
+  /** @param {string} text */
+  const whole = (text) => (/^\d+$/.test(text) ? Number(text) : Number.NaN);
+  const fee = read("fee", fraction, 0, 0.1, "The fee must be a percentage from 0 to 10.");
+  const request = {
+    nextYear: like ? { like: Number(like) } : undefined,
+    fees: fee === undefined ? undefined : { [control("charged").value]: fee },
+    lowerReturns: read("lower", fraction, -0.1, 0.1, "Returns can be lower by a percentage from −10 to 10."),
+    retirementAge: read("age", whole, 18, 100, "The retirement age must be a whole number from 18 to 100."),
+    pension: read("pension", amount, 0, 1e9, "The pension must be an amount, such as 31,500."),
   };
+  if (Object.values(request).every((value) => value === undefined)) throw new Failure("Fill in at least one change.");
+  return request;
 }
 
-/** A new fee must not reach back into the years that balances are rolled through. */
-function feesUntilNow({ fee, earlierFees = [] }, latest) {
-  return latest == null || earlierFees.some(({ until }) => until >= latest) ? earlierFees : [...earlierFees, { until: latest, fee }];
+/**
+ * Nothing for a box that is empty, or that this fund does not have.
+ * @param {string} id
+ * @param {(text: string) => number} reader
+ * @param {number} least
+ * @param {number} most
+ * @param {string} rule
+ */
+function read(id, reader, least, most, rule) {
+  const text = control(id).value.trim();
+  if (!text || control(id).closest("[hidden]")) return undefined;
+  const value = reader(text);
+  if (value >= least && value <= most) return value;
+  throw new Failure(rule);
 }
 
-/** An option that did not exist in that year has its proxy's return. */
-function returnsOf(fund, { year, returns }) {
-  const isOpen = (option) => year >= (option.firstYear ?? year) && year <= (option.lastYear ?? year);
-  const standIn = (option) => (isOpen(option) ? option : standIn(fund.options.find(({ id }) => id === option.proxy)));
-  return Object.fromEntries(fund.options.map((option) => [option.id, returns[standIn(option).id]]));
+/** @param {unknown} failure */
+function refusal(failure) {
+  return inWords(failure).replace(
+    /^(nextYear|fees|lowerReturns|retirementAge|pension|definition)\S* (is refused: )?/,
+    "It ",
+  );
 }

@@ -7,7 +7,7 @@
  * @property {string} id
  * @property {string} [name]
  * @property {number} revision
- * @property {{id: string, name?: string, expectedReturn?: number}[]} options
+ * @property {{id: string, name?: string, fee: number, expectedReturn?: number}[]} options
  * @property {string} yearEnd as MM-DD
  * @property {number} onTrack
  * @property {number} outOfReach
@@ -15,7 +15,7 @@
  * @property {number} [contributionRate]
  * @property {Record<string, number>} [riskProfiles]
  * @property {string} [disclosure]
- * @property {{replacementRate?: number, wageGrowth?: number, pension?: object, tax?: object, otherIncome?: OtherIncome[]}} [retirement]
+ * @property {{age?: number, replacementRate?: number, wageGrowth?: number, pension?: {single: {amount: number}}, tax?: object, otherIncome?: OtherIncome[]}} [retirement]
  */
 
 /** @typedef {{amount: number, fromAge?: number, untilAge?: number, taxedShare?: number}} OtherIncome */
@@ -141,5 +141,29 @@
 /** @typedef {View & {outlook: Outlook}} Explained */
 
 /** @typedef {string | Node | false | null | undefined | {[index: number]: Content}} Content what can be put into an element */
+
+/**
+ * @typedef {{from: number | null, to: number | null, members: number, assets: number,
+ *   byStatus: Record<string, number>, meanProbability: number | null}} Band
+ */
+
+/**
+ * @typedef {object} Report
+ * @property {number | null} year
+ * @property {number} members
+ * @property {number} assets
+ * @property {Record<string, number>} byStatus
+ * @property {Band[]} bands
+ * @property {Record<string, {held: number, advised: number}>} flows
+ * @property {number} moved
+ * @property {{sample: number, margin: number, onTrack: number | null}} asInvested
+ * @property {{members: number, pensionShare: number, otherShare: number} | null} drawing
+ * @property {{code: string, detail: string}[]} warnings
+ */
+
+/**
+ * @typedef {{before: Report, after: Report, sampled: boolean, sample: number, margin: number, fundMembers: number,
+ *   failed: number, changes: string[]}} Scenario
+ */
 
 export {};

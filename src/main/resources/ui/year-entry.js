@@ -27,9 +27,10 @@ export function yearEntry(fund, stored) {
 
   /** Shows the figures on record for the year, but leaves what has been typed. */
   function load() {
-    if (fields.length !== columnsOf(fund).length) {
+    if (JSON.stringify(fields.map(({ column }) => column)) !== JSON.stringify(columnsOf(fund))) {
       const mark = (event) => typed.add(event.target);
-      fields = columnsOf(fund).map((column) => ({ column, input: el("input", { autocomplete: "off", oninput: mark, onchange: mark }) }));
+      const box = ({ id }) => fields.find(({ column }) => column.id === id)?.input ?? el("input", { autocomplete: "off", oninput: mark, onchange: mark });
+      fields = columnsOf(fund).map((column) => ({ column, input: box(column) }));
       fill("figures", fields.map(({ column, input }) => el("label", `${column.name}, %`, input)));
     }
     for (const { column, input } of fields) {
@@ -54,8 +55,10 @@ export function yearEntry(fund, stored) {
   function slips(changed) {
     return changed
       .filter(({ column, value }) => {
-        const sizes = history.years.map((row) => figureOf(row, column).value).filter((past) => past !== null).map(Math.abs);
-        return value && Math.abs(value) < 0.01 && 100 * Math.abs(value) <= (sizes.length > 2 ? 2 * Math.max(...sizes) : 1);
+        const past = history.years.map((row) => figureOf(row, column).value).filter((figure) => figure !== null);
+        const slack = 0.25 * Math.max(...past.map(Math.abs));
+        const [least, most] = past.length > 2 ? [Math.min(0, ...past) - slack, Math.max(0, ...past) + slack] : [-1, 1];
+        return value && Math.abs(value) < 0.01 && 100 * value >= least && 100 * value <= most;
       })
       .map(({ column, value }) =>
         notice("warning", `${column.name} is only ${percent(value, 6)}.`, `This form takes percent. If you mean ${percent(100 * value, 4)}, type ${Number((1e4 * value).toPrecision(12))}.`),
@@ -94,7 +97,10 @@ export function yearEntry(fund, stored) {
       if ((await get(path + "/history")).version !== seen) throw new Failure(OVERTAKEN, 409);
       // A first figure is no restatement, so it goes apart. It goes last, since it may complete the year.
       const parts = [changed.filter(({ known }) => known.revision !== null), changed.filter(({ known }) => known.revision === null)];
-      for (const part of parts.filter(({ length }) => length > 0)) receipt = await post(path + "/performance", eventOf(of, part));
+      for (const part of parts.filter(({ length }) => length > 0)) {
+        const latest = await post(path + "/performance", eventOf(of, part));
+        receipt = { ...latest, run: latest.run ?? receipt?.run };
+      }
       history = await get(path + "/history");
       if (changed.some(({ column, value }) => onRecord(column, of).value !== value)) throw new Failure(OVERTAKEN, 409);
       typed.clear();
@@ -140,7 +146,7 @@ function fraction(text, name, { maxReturn }) {
   if (Number.isNaN(value)) throw new Failure(`${name} must be a number of percent, such as 7.5 or -12.`);
   if (value > -1 && value <= maxReturn) return value;
   const limit = value > 0 ? `above the limit of ${percent(maxReturn)}` : "a loss of everything, or more";
-  throw new Failure(`${name} is ${percent(value, 6)}, ${limit}. Did you mean ${decimal(text, -2)}?`);
+  throw new Failure(`${name} is ${percent(value, 6)}, ${limit}. Check its decimal point.`);
 }
 
 function refusal(failure) {

@@ -106,7 +106,8 @@ public final class Doubts {
             add(year, Kind.REPEATED_YEAR, "has the same returns as %d. Was that year copied?", year - 1);
         }
         if (heard.size() > 1
-                && heard.keySet().stream().allMatch(option -> past(option).isDwarfed(figures.get(option)))) {
+                && heard.keySet().stream()
+                        .allMatch(option -> past(option).isDwarfed(figures.get(option), returns.size()))) {
             String option = Collections.max(
                     heard.keySet(),
                     Comparator.comparing(id -> requireNonNull(heard.get(id)).abs()));
@@ -129,7 +130,7 @@ public final class Doubts {
                     Kind.PERCENT_OR_FRACTION,
                     "has %s, many times any other year. Was %s meant?",
                     shown(option, value),
-                    percent(value.movePointLeft(2)));
+                    percent(past(option).withUsualSize(value)));
         } else if (value.doubleValue() <= NEAR_TOTAL_LOSS) {
             add(
                     year,
@@ -150,8 +151,9 @@ public final class Doubts {
         doubts.add(new Doubt(year, kind, year + " " + String.format(Locale.ROOT, form, values)));
     }
 
-    private static String shown(String option, BigDecimal value) {
-        return (option.equals(Figure.INFLATION) ? "inflation" : option) + " at " + percent(value);
+    private String shown(String option, BigDecimal value) {
+        return (option.equals(Figure.INFLATION) ? "inflation" : fund == null ? option : fund.label(option)) + " at "
+                + percent(value);
     }
 
     private static String percent(BigDecimal value) {
@@ -174,10 +176,21 @@ public final class Doubts {
             others = values.length - 1;
         }
 
-        boolean isDwarfed(@Nullable BigDecimal value) {
+        /** One return and inflation are often both small by chance, so they must be smaller still. */
+        boolean isDwarfed(@Nullable BigDecimal value, int returns) {
             return value != null
                     && others > 0
-                    && Math.abs(value.doubleValue()) < Math.min(0.01, sizes[(others + 1) / 2] / 20);
+                    && Math.abs(value.doubleValue()) < Math.min(0.01, usual() / (returns > 1 ? 20 : 40));
+        }
+
+        /** With its point moved one place or two, whichever comes nearer to the usual size. */
+        BigDecimal withUsualSize(BigDecimal value) {
+            boolean tenfold = others > 0 && Math.abs(value.doubleValue()) < usual() * Math.sqrt(10 * 100);
+            return value.movePointLeft(tenfold ? 1 : 2);
+        }
+
+        private double usual() {
+            return sizes[(others + 1) / 2];
         }
 
         /** A few calm years say little about the next. Of many, the largest is passed over, since a slip may be made twice. */

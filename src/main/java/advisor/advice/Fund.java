@@ -293,6 +293,15 @@ public record Fund(
         return new Allowed(options, step, portfolios, ladder).in(year).step();
     }
 
+    /** The name of the option with this id, or else the id. */
+    public String label(String id) {
+        return options.stream()
+                .filter(option -> option.id().equals(id))
+                .map(Option::label)
+                .findFirst()
+                .orElse(id);
+    }
+
     public LocalDate endOf(int year) {
         return yearEnd.atYear(year);
     }

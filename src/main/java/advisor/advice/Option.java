@@ -69,6 +69,11 @@ public record Option(
         }
     }
 
+    /** As people know it. */
+    public String label() {
+        return name == null ? id : name;
+    }
+
     /** An option of which the fund takes no view. */
     public Option(
             String id,

@@ -87,8 +87,8 @@ public record Warning(String code, String detail) {
             warnings.add(
                     new Warning(
                             "no-guardrails",
-                            "The fund has no guardrails. Young members who are ahead may be told to hold only cash, and those who are behind"
-                                    + " to stake everything just before they retire. Give each option a growthShare, and set guardrails."));
+                            "The fund has no guardrails, which are limits on growth assets. Young members who are ahead may be told to hold only cash, and those who are behind"
+                                    + " to stake everything just before they retire. State each option's share of growth assets, and set limits on it by the years left to retirement."));
         }
         Returns returns = new Returns(fund, history);
         // Unequal weights count for fewer years than they span.
@@ -101,12 +101,12 @@ public record Warning(String code, String detail) {
         List<String> unstated = fund.options().stream()
                 .filter(option ->
                         option.expectedReturn() == null && (option.lastYear() == null || option.lastYear() >= next))
-                .map(Option::id)
+                .map(Option::label)
                 .toList();
         if (years < LONG_HISTORY && !unstated.isEmpty()) {
             warnings.add(new Warning(
                     "no-expected-returns",
-                    ("The fund gives no expectedReturn for %s, and %s. Each is taken to earn its past average,"
+                    ("The fund states no expected return for %s, and %s. Each is taken to earn its past average,"
                                     + " which is largely luck, so members are sent to the past's winner. State what the fund expects.")
                             .formatted(
                                     String.join(", ", unstated),

@@ -19,7 +19,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
@@ -49,10 +48,7 @@ public record Strategy(String name, String label, Mix first, Mix last) {
             if (option.isOpenIn(position.year() + 1)) {
                 double[] weights = new double[fund.options().size()];
                 weights[j] = 1;
-                all.add(fixed(
-                        "only-" + option.id(),
-                        "Only " + Objects.requireNonNullElse(option.name(), option.id()),
-                        Mix.of(fund, weights)));
+                all.add(fixed("only-" + option.id(), "Only " + option.label(), Mix.of(fund, weights)));
             }
         }
         Menu now = menus.at(position.yearsRemaining());

@@ -43,6 +43,13 @@ public record AsInvested(
         }
     }
 
+    /** Of a share, from a sample of so many out of all. It is Agresti and Coull's, which stays honest when none or all are on track. */
+    public static BigDecimal margin(long onTrack, long size, long all) {
+        double share = (onTrack + Z * Z / 2) / (size + Z * Z);
+        double unseen = size >= all ? 0 : 1 - (double) size / all;
+        return Rounding.fourDecimals(Z * Math.sqrt(share * (1 - share) / (size + Z * Z) * unseen));
+    }
+
     /** @param all how many members have a chance */
     static AsInvested of(List<Kept> sample, long all) {
         int size = sample.size();
@@ -50,12 +57,9 @@ public record AsInvested(
             return new AsInvested(0, BigDecimal.ZERO, null, null);
         }
         long onTrack = sample.stream().filter(Kept::onTrack).count();
-        // Agresti and Coull's interval, which stays honest when none or all are on track.
-        double share = (onTrack + Z * Z / 2) / (size + Z * Z);
-        double unseen = Math.max(0, 1 - (double) size / all);
         return new AsInvested(
                 size,
-                Rounding.fourDecimals(Z * Math.sqrt(share * (1 - share) / (size + Z * Z) * unseen)),
+                margin(onTrack, size, all),
                 Rounding.fourDecimals((double) onTrack / size),
                 Rounding.fourDecimals(
                         sample.stream().mapToDouble(Kept::chance).sorted().sum() / size));

@@ -4,12 +4,16 @@ import advisor.advice.Advice;
 import advisor.advice.Advisor;
 import advisor.advice.Allocation;
 import advisor.advice.Fund;
+import advisor.advice.Income;
 import advisor.advice.IncomeSource;
 import advisor.advice.Menu;
 import advisor.advice.Mix;
 import advisor.advice.Option;
 import advisor.advice.Phase;
+import advisor.advice.Position;
 import advisor.advice.ResolvedStatement;
+import advisor.advice.Rounding;
+import advisor.advice.Sources;
 import advisor.advice.Status;
 import advisor.report.Tally.Measure;
 import java.math.BigDecimal;
@@ -24,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts one advisor's advice into a tally. Not thread-safe. */
 public final class Counter {
-    static final int BAND = 5;
-    /** The band of members with no birth date. */
-    static final int NO_AGE = -1;
 
     static final int DECADES_LEFT = 20;
     static final int YEARS_NEAR = 5;
@@ -40,7 +41,7 @@ public final class Counter {
     private static final int DECIMALS = 18;
 
     /** Members who are counted alike. Adding them up first spares a run most of the tally's look-ups. */
-    private record Cell(int yearsBand, int ageBand, Status status, LocalDate validUntil) {}
+    private record Cell(int yearsBand, int ageBand, int balanceBand, Status status, LocalDate validUntil) {}
 
     private static final class Sums {
         long members;
@@ -72,6 +73,7 @@ public final class Counter {
 
     private final BigDecimal[] staying;
 
+    private final Tally incomes = new Tally();
     private BigDecimal moved = BigDecimal.ZERO;
     private long atMinimum;
     private long mayBeDrawing;
@@ -86,9 +88,13 @@ public final class Counter {
     /** @param resolved null if the statement is lost: the member is then taken to hold what is advised, or equal parts */
     public void count(Advice advice, @Nullable ResolvedStatement resolved) {
         BigDecimal balance = advice.balance();
-        int ageBand = resolved == null || resolved.bornIn() == null ? NO_AGE : resolved.age(advice.year()) / BAND;
         Sums sums = cells.computeIfAbsent(
-                new Cell(advice.yearsRemaining() / BAND, ageBand, advice.status(), advice.validUntil()),
+                new Cell(
+                        Bands.ofYears(advice),
+                        Bands.ofAge(advice, resolved),
+                        Bands.ofBalance(advice),
+                        advice.status(),
+                        advice.validUntil()),
                 first -> new Sums());
         sums.members++;
         sums.assets = sums.assets.add(balance);
@@ -99,6 +105,9 @@ public final class Counter {
         if (advice.allocation() == null || advice.probability() == null) {
             spread(balance, parts, staying);
             return;
+        }
+        if (advice.phase() == Phase.DRAWING && resolved != null) {
+            countIncome(advisor.position(resolved));
         }
         sums.rated++;
         sums.chance = sums.chance.add(advice.probability());
@@ -115,10 +124,11 @@ public final class Counter {
 
     /** Of all that has been counted. */
     public Tally tally() {
-        Tally tally = new Tally();
+        Tally tally = new Tally().add(incomes.sums());
         cells.forEach((cell, sums) -> {
             band(tally, Report.By.YEARS, cell.yearsBand(), cell.status(), sums);
             band(tally, Report.By.AGE, cell.ageBand(), cell.status(), sums);
+            band(tally, Report.By.BALANCE, cell.balanceBand(), cell.status(), sums);
             tally.add(Measure.VALID_UNTIL, cell.validUntil().toString(), sums.rated);
         });
         BigDecimal[] advised = staying.clone();
@@ -134,6 +144,16 @@ public final class Counter {
         tally.add(Measure.MINIMUM_INCOME, "", atMinimum);
         tally.add(Measure.MAY_BE_DRAWING, "", mayBeDrawing);
         return tally;
+    }
+
+    private void countIncome(Position position) {
+        if (position.goal() instanceof Income income) {
+            Sources sources = income.sources(0, position.savings().total());
+            incomes.add(Measure.DRAWING, "", 1);
+            incomes.add(new Tally.Key(Measure.DRAWN, ""), Rounding.cents(sources.draw()));
+            incomes.add(new Tally.Key(Measure.PENSION, ""), Rounding.cents(sources.pension()));
+            incomes.add(new Tally.Key(Measure.OTHER_INCOME, ""), Rounding.cents(sources.other()));
+        }
     }
 
     private boolean mayBeDrawing(Advice advice, ResolvedStatement resolved) {

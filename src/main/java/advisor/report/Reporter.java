@@ -22,14 +22,13 @@ import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a report of a tally. Money is rounded here, once. */
 public final class Reporter {
     /** A smaller band could give a member away. */
-    private static final int SMALLEST_BAND = 10;
+    public static final int SMALLEST_BAND = 10;
     /** Clears what is left of dividing by weights, which could else tip half a cent. */
     private static final int EXACT_DECIMALS = 9;
 
@@ -47,8 +46,10 @@ public final class Reporter {
     /** @param today against which advice has expired */
     public Report report(Fund fund, History history, By by, List<AsInvested.Kept> sample, LocalDate today) {
         long all = scaled(tally.total(Measure.MEMBERS));
-        List<Warning> warnings = new ArrayList<>(new Flags(tally).warnings(today));
+        List<Warning> warnings = new ArrayList<>(new Flags(tally, fund).warnings(today));
         warnings.addAll(Warning.of(fund, history));
+        Map<String, Long> byStatus = byStatus(tally.split(Measure.MEMBERS), all);
+        Report.AsAdvised asAdvised = Report.AsAdvised.of(byStatus);
         return new Report(
                 tally.split(Measure.VALID_UNTIL).entrySet().stream()
                         .max(Map.Entry.<String, BigDecimal>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
@@ -56,12 +57,26 @@ public final class Reporter {
                         .orElse(history.completeYears(fund).floor(Integer.MAX_VALUE)),
                 all,
                 money(tally.total(Measure.ASSETS)),
-                byStatus(tally.split(Measure.MEMBERS), all),
+                byStatus,
                 bands(by),
                 flows(fund),
                 money(tally.total(Measure.MOVED)),
-                AsInvested.of(sample, scaled(tally.total(Measure.RATED))),
-                warnings);
+                AsInvested.of(sample, asAdvised.members()),
+                warnings,
+                asAdvised.members() == 0 ? null : asAdvised,
+                drawing());
+    }
+
+    private Report.@Nullable Drawers drawing() {
+        BigDecimal pension = tally.total(Measure.PENSION);
+        BigDecimal other = tally.total(Measure.OTHER_INCOME);
+        BigDecimal all = tally.total(Measure.DRAWN).add(pension).add(other);
+        return tally.total(Measure.DRAWING).longValue() < SMALLEST_BAND || all.signum() == 0
+                ? null
+                : new Report.Drawers(
+                        scaled(tally.total(Measure.DRAWING)),
+                        pension.divide(all, 4, RoundingMode.HALF_EVEN),
+                        other.divide(all, 4, RoundingMode.HALF_EVEN));
     }
 
     private Map<String, Flow> flows(Fund fund) {
@@ -86,10 +101,11 @@ public final class Reporter {
             BigDecimal after = before.add(Tally.sum(statuses));
             long size = scaled(after) - scaled(before);
             BigDecimal rated = Tally.sum(split(Measure.RATED, by, group));
-            Integer first = group.higher(Counter.NO_AGE);
+            NavigableSet<Integer> known = group.tailSet(Bands.NO_AGE, false);
+            boolean unbounded = by != By.YEARS && isSmall(by, known);
             bands.add(new Band(
-                    first == null ? null : first * Counter.BAND,
-                    first == null ? null : (group.last() + 1) * Counter.BAND - 1,
+                    unbounded ? null : Bands.from(by, known.first()),
+                    unbounded ? null : Bands.to(by, known.last()),
                     size,
                     money(Tally.sum(split(Measure.ASSETS, by, group))),
                     byStatus(statuses, size),
@@ -107,13 +123,11 @@ public final class Reporter {
                 .filter(sum -> sum.key().by() == by)
                 .map(sum -> sum.key().band())
                 .collect(Collectors.toCollection(TreeSet::new));
-        Predicate<Set<Integer>> isSmall =
-                group -> Tally.sum(split(Measure.MEMBERS, by, group)).longValue() < SMALLEST_BAND;
         List<NavigableSet<Integer>> groups = new ArrayList<>();
         NavigableSet<Integer> open = new TreeSet<>();
-        for (int band = requireNonNullElse(used.higher(Counter.NO_AGE), 0); used.ceiling(band) != null; band++) {
+        for (int band = requireNonNullElse(used.higher(Bands.NO_AGE), 0); used.ceiling(band) != null; band++) {
             open.add(band);
-            if (!isSmall.test(open)) {
+            if (!isSmall(by, open)) {
                 groups.add(open);
                 open = new TreeSet<>();
             }
@@ -123,12 +137,16 @@ public final class Reporter {
             open = new TreeSet<>();
         }
         open.addAll(used.headSet(0));
-        if (!groups.isEmpty() && isSmall.test(open)) {
+        if (!groups.isEmpty() && isSmall(by, open)) {
             groups.get(groups.size() - 1).addAll(open);
         } else if (!open.isEmpty()) {
             groups.add(open);
         }
         return groups;
+    }
+
+    private boolean isSmall(By by, Set<Integer> bands) {
+        return Tally.sum(split(Measure.MEMBERS, by, bands)).longValue() < SMALLEST_BAND;
     }
 
     private Map<String, BigDecimal> split(Measure measure, By by, Set<Integer> bands) {

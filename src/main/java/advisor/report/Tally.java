@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Exact sums over some members' advice. Tallies add and subtract, so a fund's can be kept as its advice is stored. */
 public final class Tally {
-    /** Tallies are stored: a change to what one of these counts needs a migration that empties their table. */
+    /** Tallies are stored: a change to what they count needs new columns, as db/V3__households.sql explains. */
     public enum Measure {
         /** In a band, by status. */
         MEMBERS,
@@ -35,7 +35,12 @@ public final class Tally {
         ALL_IN,
         MINIMUM_INCOME,
         /** Savers who are old enough to draw, and have neither a salary nor a payment. */
-        MAY_BE_DRAWING
+        MAY_BE_DRAWING,
+        /** Members who draw, and their income: from savings, from the pension, and from elsewhere. */
+        DRAWING,
+        DRAWN,
+        PENSION,
+        OTHER_INCOME
     }
 
     /**
@@ -88,9 +93,9 @@ public final class Tally {
         return split;
     }
 
-    /** What is counted in bands is counted twice, and either way has everyone. */
+    /** What is counted in bands is counted in each kind of band, and each has everyone. */
     SortedMap<String, BigDecimal> split(Measure measure) {
-        return split(key -> key.measure() == measure && key.by() != Report.By.AGE);
+        return split(key -> key.measure() == measure && (key.by() == null || key.by() == Report.By.YEARS));
     }
 
     BigDecimal total(Measure measure) {

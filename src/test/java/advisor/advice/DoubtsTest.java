@@ -60,6 +60,44 @@ class DoubtsTest {
         }
     }
 
+    /** The G Fund usually earns about 4%. */
+    @ParameterizedTest
+    @CsvSource({"0.444, 4.44%", "0.5, 5%", "4.44, 4.44%", "2.97, 2.97%"})
+    void theSuggestionHasTheOptionsUsualSize(String sent, String suggested) throws IOException {
+        History history = History.EMPTY
+                .plus(years("tsp.csv").stream().flatMap(List::stream).toList())
+                .plus(List.of(new Figure(2024, "G", 0, new BigDecimal(sent))));
+
+        assertThat(Doubts.raised(null, History.EMPTY, history))
+                .filteredOn(doubt -> doubt.year() == 2024)
+                .singleElement()
+                .extracting(Doubt::detail)
+                .asString()
+                .endsWith("Was " + suggested + " meant?");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "-0.0048, 0.0012, false",
+        "0.003, 0.001, false",
+        "-0.0048, 0.0004, false",
+        "0.002496, 0.00029, true",
+        "-0.0018, 0.0006, true"
+    })
+    void aFlatYearOfOneOptionBesideLowInflationIsNoMixUp(String stocks, String inflation, boolean grave)
+            throws IOException {
+        History before = History.EMPTY.plus(years("tsp.csv").stream()
+                .flatMap(List::stream)
+                .filter(figure -> figure.isInflation() || figure.option().equals("C"))
+                .toList());
+        History after = before.plus(List.of(
+                new Figure(2024, "C", 0, new BigDecimal(stocks)),
+                new Figure(2024, Figure.INFLATION, 0, new BigDecimal(inflation))));
+
+        assertThat(Doubts.raised(null, before, after).stream().anyMatch(Doubt::isGrave))
+                .isEqualTo(grave);
+    }
+
     private static List<List<Figure>> years(String file) throws IOException {
         List<String[]> rows = Files.readAllLines(Path.of("src/main/resources/data", file)).stream()
                 .map(line -> line.split(","))

@@ -34,6 +34,7 @@ class ReporterTest {
          "retirement": {"age": 65, "minIncome": 1, "untilAge": 90}}"""), "f");
 
     private final Counter counter = new Counter(new Advisor(FUND, History.EMPTY, new Solver(0)));
+    private BigDecimal balance = BigDecimal.valueOf(100);
 
     /** Ages with their numbers of members; no age is no birth date. */
     @ParameterizedTest
@@ -44,7 +45,8 @@ class ReporterTest {
         22x10 27x10 32x3 37x3 | 20-24:10 25-39:16
         22x10 27x3 x10        | 20-29:13 null-null:10
         22x10 x3              | 20-24:13
-        22x3 x10              | 20-24:13
+        22x3 x10              | null-null:13
+        22x9                  | null-null:9
         x3                    | null-null:3
         """)
     void noBandHasFewerThanTenUnlessTheFundHas(String members, String bands) {
@@ -58,6 +60,26 @@ class ReporterTest {
                     "0.5");
         }
         assertThat(report(null, Report.By.AGE).bands())
+                .extracting(band -> band.from() + "-" + band.to() + ":" + band.members())
+                .containsExactly(bands.split(" "));
+    }
+
+    /** Balances with their numbers of members. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+        9999.99x10 10000x10 1000000x10 | 0-9999:10 10000-24999:10 25000-null:10
+        0x3 30000x7 499999.99x10       | 0-49999:10 50000-499999:10
+        250000x10 500000x10 9000000x2  | 250000-499999:10 500000-null:12
+        60000x9                        | null-null:9
+        """)
+    void bandsOfBalanceAreJoinedAsOthersAre(String members, String bands) {
+        for (String group : members.split(" ")) {
+            String[] parts = group.split("x");
+            balance = new BigDecimal(parts[0]);
+            add(Integer.parseInt(parts[1]), null, 10, Status.ON_TRACK, "0.5");
+        }
+
+        assertThat(report(null, Report.By.BALANCE).bands())
                 .extracting(band -> band.from() + "-" + band.to() + ":" + band.members())
                 .containsExactly(bands.split(" "));
     }
@@ -111,7 +133,7 @@ class ReporterTest {
     }
 
     private List<String> codes() {
-        return new Flags(counter.tally())
+        return new Flags(counter.tally(), FUND)
                 .warnings(LocalDate.of(2026, 12, 31)).stream()
                         .map(Warning::code)
                         .toList();
@@ -123,10 +145,9 @@ class ReporterTest {
     }
 
     private void add(int members, Integer age, int years, Status status, String shares) {
-        BigDecimal balance = BigDecimal.valueOf(100);
         BigDecimal weight = new BigDecimal(shares);
         Statement statement = age == null
-                ? Statement.of(2025, balance, balance, 2025 + years, BigDecimal.ZERO)
+                ? Statement.of(2025, balance, BigDecimal.TEN, 2025 + years, BigDecimal.ZERO)
                 : Statement.of(2025, balance, LocalDate.of(2025 - age, 1, 1), null);
         Advice advice = new Advice(
                 2025,

@@ -53,6 +53,15 @@ final class ReportCsv {
         row("asInvested", "", "margin", report.asInvested().margin());
         row("asInvested", "", "onTrack", report.asInvested().onTrack());
         row("asInvested", "", "meanProbability", report.asInvested().meanProbability());
+        Report.AsAdvised advised = Report.AsAdvised.of(report.byStatus());
+        row("asAdvised", "", "members", advised.members());
+        row("asAdvised", "", "onTrack", advised.onTrack());
+        Report.Drawers drawing = report.drawing();
+        if (drawing != null) {
+            row("drawing", "", "members", drawing.members());
+            row("drawing", "", "pensionShare", drawing.pensionShare());
+            row("drawing", "", "otherShare", drawing.otherShare());
+        }
         for (Warning warning : report.warnings()) {
             row("warning", warning.code(), "detail", warning.detail());
         }

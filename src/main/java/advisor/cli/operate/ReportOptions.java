@@ -9,7 +9,10 @@ import picocli.CommandLine.Option;
 
 /** How a report is cut and printed. */
 final class ReportOptions {
-    @Option(names = "--by", paramLabel = "years|age", description = "What the bands are of. Default: years left.")
+    @Option(
+            names = "--by",
+            paramLabel = "years|age|balance",
+            description = "What the bands are of. Default: years left.")
     Report.By by = Report.By.YEARS;
 
     @Option(names = "--csv", description = "Print CSV, for a spreadsheet.")

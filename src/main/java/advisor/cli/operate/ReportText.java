@@ -4,6 +4,7 @@ import advisor.advice.Status;
 import advisor.cli.console.Texts;
 import advisor.input.Numbers;
 import advisor.report.Report;
+import advisor.report.Reporter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -24,12 +25,17 @@ final class ReportText {
     static String of(Map<String, Report> reports, Report.By by) {
         ReportText text = new ReportText(reports);
         List<Report> all = List.copyOf(reports.values());
-        return text.totals() + "\n\n" + text.bands(by) + "\n\n" + text.flows()
-                + Texts.warnings(all.get(all.size() - 1).warnings());
+        boolean banded = all.get(0).bands().stream()
+                .anyMatch(band -> band.from() != null && band.members() >= Reporter.SMALLEST_BAND);
+        return text.totals() + "\n\n"
+                + (banded ? text.bands(by) : "There are no bands: too few members would be in them.") + "\n\n"
+                + text.flows() + Texts.warnings(all.get(all.size() - 1).warnings());
     }
 
     static String name(Report.Band band) {
-        return band.from() == null ? "not known" : band.from() + " to " + band.to();
+        return band.from() == null
+                ? "not known"
+                : band.to() == null ? band.from() + " or more" : band.from() + " to " + band.to();
     }
 
     private String totals() {
@@ -48,7 +54,12 @@ final class ReportText {
         }
         rows.add(row("Assets", report -> Numbers.whole(report.assets())));
         rows.add(row("  moved, if all follow the advice", report -> part(report.moved(), report.assets())));
-        rows.add(row("If all keep what they hold for good", report -> ""));
+        rows.add(row(
+                "Members with advice", report -> Numbers.whole(advised(report).members())));
+        rows.add(row(
+                "  on track, if they follow it",
+                report -> part(advised(report).onTrack(), advised(report).members())));
+        rows.add(row("If they keep what they hold for good", report -> ""));
         rows.add(row(
                 "  on track",
                 report -> Numbers.percent(report.asInvested().onTrack(), 1)
@@ -60,27 +71,48 @@ final class ReportText {
         rows.add(row(
                 "  members worked out",
                 report -> Numbers.whole(report.asInvested().sample())));
+        if (reports.values().stream().anyMatch(report -> report.drawing() != null)) {
+            rows.add(row("Members who draw", report -> drawing(report, those -> Numbers.whole(those.members()))));
+            rows.add(row(
+                    "  income from the pension",
+                    report -> drawing(report, those -> Numbers.percent(those.pensionShare(), 1))));
+            rows.add(row("  other income", report -> drawing(report, those -> Numbers.percent(those.otherShare(), 1))));
+        }
         return Texts.figures(rows);
+    }
+
+    private static Report.AsAdvised advised(Report report) {
+        return Report.AsAdvised.of(report.byStatus());
+    }
+
+    private static String drawing(Report report, Function<Report.Drawers, String> figure) {
+        return report.drawing() == null ? "-" : figure.apply(report.drawing());
     }
 
     private String bands(Report.By by) {
         List<List<String>> rows = new ArrayList<>();
         reports.forEach((side, report) -> {
             rows.add(List.of(
-                    titled(by == Report.By.AGE ? "Age" : "Years left", side),
+                    titled(
+                            switch (by) {
+                                case YEARS -> "Years left";
+                                case AGE -> "Age";
+                                case BALANCE -> "Balance";
+                            },
+                            side),
                     "members",
                     "assets",
                     "on track",
                     "mean chance"));
             for (Report.Band band : report.bands()) {
-                long onTrack = Stream.of(Status.ON_TRACK, Status.TARGET_REACHED)
-                        .mapToLong(status -> band.byStatus().getOrDefault(status.name(), 0L))
-                        .sum();
+                Report.AsAdvised advised = Report.AsAdvised.of(band.byStatus());
                 rows.add(List.of(
                         "  " + name(band),
                         Numbers.whole(band.members()),
                         Numbers.whole(band.assets()),
-                        Numbers.percent((double) onTrack / band.members(), 1),
+                        advised.members() == 0
+                                ? "-"
+                                : Numbers.percent((double) advised.onTrack() / advised.members(), 1),
                         Numbers.percent(band.meanProbability(), 1)));
             }
         });

@@ -1,19 +1,16 @@
 package advisor.cli.operate;
 
-import static java.util.Objects.requireNonNullElse;
-
 import advisor.advice.Figure;
 import advisor.advice.Fund;
 import advisor.cli.client.FundOption;
 import advisor.cli.client.Remote;
 import advisor.cli.console.Texts;
 import advisor.input.BadInput;
+import advisor.input.Numbers;
 import advisor.input.Spelling;
 import advisor.json.Fields;
-import advisor.json.FundJson;
 import advisor.json.Json;
 import advisor.report.Report;
-import advisor.service.fund.HistoryView;
 import advisor.service.report.Scenarios.Scenario;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -22,7 +19,6 @@ import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +38,18 @@ import picocli.CommandLine.Option;
             "  advisor fund scenario --fund tsp --like 2022 --next C=-0.3 --next inflation=0.1"
         })
 final class ScenarioCommand implements Callable<Integer> {
+    private static final Map<String, String> FLAGS = Map.of(
+            "fees",
+            "--fee",
+            "lowerReturns",
+            "--lower-returns",
+            "retirementAge",
+            "--retirement-age",
+            "pension",
+            "--pension",
+            "nextYear.like",
+            "--like");
+
     @Mixin
     private FundOption fund;
 
@@ -63,6 +71,12 @@ final class ScenarioCommand implements Callable<Integer> {
     @Option(names = "--retirement-age", paramLabel = "AGE", description = "For members who state none.")
     private @Nullable Integer age;
 
+    @Option(
+            names = "--pension",
+            paramLabel = "AMOUNT",
+            description = "A single person's full pension a year. A couple's changes in proportion.")
+    private @Nullable BigDecimal pension;
+
     @Option(names = "--like", paramLabel = "YEAR", description = "Next year repeats this one of the history.")
     private @Nullable Integer like;
 
@@ -80,30 +94,22 @@ final class ScenarioCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Fund definition = fund.definition(remote.client());
-        HistoryView history = fund.history(remote.client());
-        int latest = history.years().stream()
-                .filter(HistoryView.Year::complete)
-                .mapToInt(HistoryView.Year::year)
-                .max()
-                .orElse(0);
-        ObjectNode body = Json.MAPPER.createObjectNode();
+        ObjectNode body = Json.MAPPER
+                .createObjectNode()
+                .put("lowerReturns", lower)
+                .put("retirementAge", age)
+                .put("pension", pension)
+                .removeNulls();
         if (patch != null) {
             JsonNode given = Json.parse(Files.readAllBytes(patch));
             Fields.of(given);
             body.set("definition", given);
         }
-        if (age != null) {
-            body.withObject("/definition/retirement").put("age", age);
-        }
-        if (!fees.isEmpty() || lower != null) {
-            Fund patched =
-                    FundJson.read(Json.merged(FundJson.write(definition), body.withObject("/definition")), fund.id);
-            body.withObject("/definition").set("options", options(patched, latest));
-        }
+        fees.forEach((option, fee) -> body.withObjectProperty("fees").put(option, fee));
         if (like != null) {
-            body.set("nextYear", repeat(definition, history, like, latest + 1));
+            body.withObjectProperty("nextYear").put("like", like);
         }
+        Fund definition = fund.definition(remote.client());
         next.forEach((name, value) -> {
             String option = FigureOptions.option(definition, name);
             body.withObject(option.equals(Figure.INFLATION) ? "/nextYear" : "/nextYear/returns")
@@ -112,75 +118,36 @@ final class ScenarioCommand implements Callable<Integer> {
         if (body.isEmpty()) {
             throw new BadInput("", "Say what is to change, such as --like 2008 or --fee C=0.0002. --help lists all.");
         }
-        Scenario answer = remote.client().post(fund.path("/scenario?by=%s", options.by), body, Scenario.class);
+        Scenario answer = ask(body);
         Map<String, Report> reports = new LinkedHashMap<>();
         reports.put("before", answer.before());
         reports.put("after", answer.after());
         options.print(
                 answer,
                 reports,
-                "A scenario: nothing was stored.\n"
+                "A scenario: nothing was stored.\n" + Spelling.printable(String.join(" ", answer.changes())) + "\n"
                         + (answer.sampled()
-                                ? "Both sides are a fixed sample, scaled to the fund's "
-                                        + Texts.count(answer.fundMembers(), "member") + ".\n"
+                                ? "Both sides are a fixed sample of %s, scaled to the fund's %s. A share on track is within %s of the whole fund's.\n"
+                                        .formatted(
+                                                Numbers.whole(answer.sample()),
+                                                Texts.count(answer.fundMembers(), "member"),
+                                                Numbers.percent(answer.margin(), 1))
                                 : "")
                         + Texts.leftOut(answer.failed()) + "\n",
                 remote);
         return ExitCode.OK;
     }
 
-    private JsonNode options(Fund definition, int latest) {
-        List<String> ids =
-                definition.options().stream().map(option -> option.id()).toList();
-        for (String id : fees.keySet()) {
-            if (!ids.contains(id)) {
-                throw new BadInput(
-                        "--fee",
-                        "names " + Spelling.shorten(id) + ", which is no option of the fund: "
-                                + Spelling.hint(id, ids));
-            }
+    /** A refusal names the flag, where the service names its field. */
+    private Scenario ask(ObjectNode body) {
+        try {
+            return remote.client().post(fund.path("/scenario?by=%s", options.by), body, Scenario.class);
+        } catch (BadInput refused) {
+            String field = refused.field().replaceFirst("^fees\\..*", "fees");
+            String flag = FLAGS.get(field);
+            throw flag == null
+                    ? refused
+                    : new BadInput(flag, refused.getMessage().substring(field.length() + 1));
         }
-        JsonNode options = FundJson.write(definition).path("options");
-        for (int j = 0; j < ids.size(); j++) {
-            advisor.advice.Option option = definition.options().get(j);
-            ObjectNode changed = (ObjectNode) options.get(j);
-            BigDecimal fee = fees.get(option.id());
-            // Years that are past keep the fee that they had.
-            if (fee != null
-                    && latest > 0
-                    && !changed.path("earlierFees").findValuesAsText("until").contains(String.valueOf(latest))) {
-                changed.withArrayProperty("earlierFees")
-                        .addObject()
-                        .put("until", latest)
-                        .put("fee", option.feeIn(latest));
-            }
-            changed.put("fee", requireNonNullElse(fee, option.fee()));
-            if (lower != null && option.expectedReturn() != null) {
-                changed.put("expectedReturn", option.expectedReturn().subtract(lower));
-            } else if (lower != null && option.isOpenIn(latest + 1)) {
-                throw new BadInput(
-                        "--lower-returns",
-                        "needs an expectedReturn for " + option.id() + ". Give the options theirs with --definition.");
-            }
-        }
-        return options;
-    }
-
-    /** An option that was not open then earns what its proxy did. */
-    private static ObjectNode repeat(Fund definition, HistoryView history, int year, int next) {
-        HistoryView.Year then = history.years().stream()
-                .filter(row -> row.year() == year && row.complete())
-                .findFirst()
-                .orElseThrow(() ->
-                        new BadInput("--like", "is " + year + ", which is no complete year of the fund's history."));
-        ObjectNode figures = Json.MAPPER.createObjectNode();
-        definition.options().stream()
-                .filter(option -> option.isOpenIn(next))
-                .forEach(option -> figures.withObjectProperty("returns")
-                        .put(
-                                option.id(),
-                                then.returns()
-                                        .get(definition.standIn(option, year).id())));
-        return then.inflation() == null ? figures : figures.put("inflation", then.inflation());
     }
 }

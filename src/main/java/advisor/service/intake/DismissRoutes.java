@@ -11,6 +11,7 @@ import advisor.service.rejection.RejectionFilter;
 import advisor.service.rejection.Rejections;
 import io.micronaut.http.annotation.Controller;
 import io.micronaut.http.annotation.Post;
+import io.micronaut.http.annotation.QueryValue;
 import io.micronaut.http.annotation.RequestBean;
 import io.micronaut.security.annotation.Secured;
 import java.util.List;
@@ -31,13 +32,16 @@ record DismissRoutes(Database database, Rejections rejections, Audit audit) {
         return dismiss(new Page<>(List.of(rejection), null), rejection.fund(), caller);
     }
 
-    /** Dismisses a page of the open rejections that match. Follow next to dismiss them all. */
+    /** Dismisses a page of the open rejections that match. Follow next to dismiss them all. With dryRun, it only counts them. */
     @Post("/dismiss")
-    Dismissed dismissAll(Caller caller, @RequestBean RejectionFilter filter, @RequestBean Paging paging) {
-        return dismiss(
-                paging.page(rejections.list(filter, paging.afterNumber(0), paging.rows()), Rejection::seq),
-                filter.fund(),
-                caller);
+    Dismissed dismissAll(
+            Caller caller,
+            @RequestBean RejectionFilter filter,
+            @RequestBean Paging paging,
+            @QueryValue(defaultValue = "false") boolean dryRun) {
+        Page<Rejection> page =
+                paging.page(rejections.list(filter, paging.afterNumber(0), paging.rows()), Rejection::seq);
+        return dryRun ? new Dismissed(page.items().size(), page.next()) : dismiss(page, filter.fund(), caller);
     }
 
     private Dismissed dismiss(Page<Rejection> page, @Nullable String fund, Caller caller) {

@@ -24,6 +24,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -110,7 +111,11 @@ record PerformanceIntake(
                 : missing.isEmpty()
                         ? "No figure that the advice rests on changes."
                         : "%d is not complete, so it does not count yet. It lacks %s."
-                                .formatted(year, String.join(", ", missing));
+                                .formatted(
+                                        year,
+                                        missing.stream()
+                                                .map(after.fund()::label)
+                                                .collect(Collectors.joining(", ")));
     }
 
     private static @Nullable Cause cause(Model before, History after) {

@@ -12,18 +12,18 @@ import java.util.Map;
 @Singleton
 record TallyRows(Database database) {
     AdviceSums read(String fund, TallyGroup group) {
-        return rows("select fingerprint, sums from tally where %s", fund, group);
+        return rows("select fingerprint_3, sums_3 from tally where %s", fund, group);
     }
 
     /** Adds to the group's sums, and folds its rows into one, but for any that another transaction has locked. */
     void add(String fund, TallyGroup group, AdviceSums more) {
         if (more.fingerprint != 0) {
             AdviceSums all = rows(
-                            "delete from tally where id in (select id from tally where %s for update skip locked) returning fingerprint, sums",
+                            "delete from tally where id in (select id from tally where %s for update skip locked) returning fingerprint_3, sums_3",
                             fund, group)
                     .add(more);
             database.execute(
-                    "insert into tally (fund, run, generation, fingerprint, sums) values (?, ?::uuid, ?::bigint, ?, ?)",
+                    "insert into tally (fund, run, generation, fingerprint, sums, fingerprint_3, sums_3) values (?, ?::uuid, ?::bigint, 0, '[]', ?, ?)",
                     fund,
                     group.run(),
                     group.generation(),

@@ -29,7 +29,7 @@ record ReportRoutes(Reports reports, Scenarios scenarios, Funds funds, Runs runs
     /**
      * Every open member's current advice, summed up, or all that one run issued.
      *
-     * @param by what the bands are of: years left, or age
+     * @param by what the bands are of: years left, age or balance
      */
     @Get("/report")
     Report report(String fund, @QueryValue @Nullable By by, @QueryValue @Nullable UUID run) {
@@ -41,7 +41,7 @@ record ReportRoutes(Reports reports, Scenarios scenarios, Funds funds, Runs runs
     }
 
     /**
-     * The report as it is, and as it would be under another definition, after another year, or both. Stores nothing.
+     * The report as it is, and as it would be under other rules, after another year, or both. Stores nothing.
      *
      * @param by as for the report
      */

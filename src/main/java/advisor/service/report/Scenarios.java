@@ -1,16 +1,10 @@
 package advisor.service.report;
 
 import advisor.advice.Advice;
-import advisor.advice.Fund;
-import advisor.advice.History;
 import advisor.advice.Position;
 import advisor.advice.ResolvedStatement;
 import advisor.advice.Statement;
 import advisor.input.BadInput;
-import advisor.json.Fields;
-import advisor.json.FundJson;
-import advisor.json.Json;
-import advisor.json.PerformanceJson;
 import advisor.report.AsInvested;
 import advisor.report.AsInvested.Kept;
 import advisor.report.Counter;
@@ -25,11 +19,10 @@ import advisor.service.intake.Preview;
 import advisor.service.member.Member;
 import advisor.service.member.Members;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -41,8 +34,19 @@ public record Scenarios(Models models, Members members, FundIntake intake, Previ
      *
      * @param sampled they are a fixed sample, scaled to {@code fundMembers}
      * @param failed members left out of both, since their advice throws an error
+     * @param sample how many members were solved
+     * @param margin of either side's share on track, either way, at 95% confidence; 0 if all were solved
+     * @param changes what is supposed, in words
      */
-    public record Scenario(Report before, Report after, boolean sampled, long fundMembers, long failed) {}
+    public record Scenario(
+            Report before,
+            Report after,
+            boolean sampled,
+            long fundMembers,
+            long failed,
+            int sample,
+            BigDecimal margin,
+            List<String> changes) {}
 
     private record Solved(ResolvedStatement resolved, Position position, Advice advice) {
         static Solved of(Model model, Statement figures) {
@@ -56,57 +60,29 @@ public record Scenarios(Models models, Members members, FundIntake intake, Previ
 
     Scenario of(FundState fund, JsonNode body, Report.By by) {
         Model before = models.current(fund);
-        Model after = changed(before, Fields.of(body, Set.of("definition", "nextYear")));
+        ScenarioRequest asked = new ScenarioRequest(before, body);
+        try {
+            intake.checkRules(before, asked.fund());
+        } catch (BadInput unfit) {
+            throw unfit.under("definition");
+        }
+        Model after = models.of(asked.fund(), asked.history());
         List<Optional<Pair>> sample = preview.sample(fund.id(), member -> solve(before, after, member));
         long all = members.count(fund.id());
         long failed = sample.stream().filter(Optional::isEmpty).count();
         Long scale = sample.size() < all
                 ? Long.valueOf(Math.round(all * (1 - (double) failed / Math.max(1, sample.size()))))
                 : null;
+        long solved = sample.size() - failed;
         return new Scenario(
                 report(before, sample, Pair::before, scale, by),
                 report(after, sample, Pair::after, scale, by),
                 scale != null,
                 all,
-                failed);
-    }
-
-    private Model changed(Model before, Fields asked) {
-        if (!asked.has("definition") && !asked.has("nextYear")) {
-            throw new BadInput("definition", "and nextYear are both missing. Give either, or both.");
-        }
-        Fund fund = asked.optional(
-                "definition",
-                patch -> {
-                    Fund patched = FundJson.read(
-                            Json.merged(FundJson.write(before.fund()), patch),
-                            before.fund().id());
-                    intake.checkRules(before, patched);
-                    return patched;
-                },
-                before.fund());
-        return models.of(fund, asked.optional("nextYear", year -> plus(before, fund, year), before.history()));
-    }
-
-    /** These figures take the place of any that the year has already. */
-    private static History plus(Model before, Fund fund, JsonNode figures) {
-        Fields.of(figures, Set.of("returns", "inflation"));
-        int year = before.nextYear();
-        ObjectNode event = ((ObjectNode) figures.deepCopy())
-                .put("year", year)
-                .put(
-                        "revision",
-                        before.history().standing(year).values().stream()
-                                .mapToInt(figure -> figure.revision() + 1)
-                                .max()
-                                .orElse(0));
-        History history = before.history().plus(before.history().news(fund, PerformanceJson.read(event, fund.id())));
-        List<String> missing = history.missing(fund, year);
-        if (!missing.isEmpty()) {
-            throw new BadInput(
-                    "", "has no figure for " + String.join(", ", missing) + ". Give all that " + year + " needs.");
-        }
-        return history;
+                failed,
+                sample.size(),
+                AsInvested.margin(solved / 2, solved, scale == null ? solved : scale),
+                asked.changes());
     }
 
     private static Optional<Pair> solve(Model before, Model after, Member member) {

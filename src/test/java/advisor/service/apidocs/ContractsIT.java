@@ -126,10 +126,19 @@ class ContractsIT {
                         .findValuesAsText("outcome"))
                 .containsExactly("stored");
         OPERATOR.put(fund + "/members/m", example.apply("statement")).ok();
-        OPERATOR.post(fund + "/members/m/what-if", example.apply("statement-patch"))
-                .ok();
+        assertThat(OPERATOR.post(fund + "/members/m/what-if", example.apply("statement-patch"))
+                        .ok()
+                        .at("/recommendation/probability")
+                        .isNumber())
+                .isTrue();
+        TestService.eventually()
+                .untilAsserted(() -> assertThat(
+                                OPERATOR.get(fund + "/recommendations").ok().findValuesAsText("status"))
+                        .hasSize(2)
+                        .doesNotContain("NEEDS_DATA"));
         OPERATOR.put(fund + "/members/m/plan", example.apply("plan")).ok();
-        OPERATOR.post(fund + "/scenario", example.apply("scenario-request")).ok();
+        openApi.at("/components/schemas/scenario-request/examples")
+                .forEach(scenario -> OPERATOR.post(fund + "/scenario", scenario).ok());
         assertThat(OPERATOR.post("/v1/advise", example.apply("case"))
                         .ok()
                         .path("probability")

@@ -176,6 +176,15 @@ final class Browser implements BeforeAllCallback, AfterEachCallback, AfterAllCal
         soon(() -> find(selector).sendKeys(Keys.ENTER));
     }
 
+    /** The page may change between the two, so the second goes to whatever the selector then finds. */
+    void clickTwice(String selector, Runnable between) {
+        String click =
+                "document.querySelector('%s').dispatchEvent(new MouseEvent('click', {bubbles: true, detail: %d}))";
+        script(click.formatted(selector, 1));
+        between.run();
+        script(click.formatted(selector, 2));
+    }
+
     void type(String selector, String text) {
         soon(() -> {
             find(selector).clear();

@@ -30,7 +30,10 @@ class ConsoleIT {
 
         BROWSER.type("#figures label:nth-child(1) input", "4.22");
         BROWSER.type("#figures label:nth-child(2) input", "2500" + Keys.ENTER);
-        BROWSER.sees("#dry-run", "Nothing was stored.", "shares is 2,500%, above the limit of 100%. Did you mean 25?");
+        BROWSER.sees(
+                "#dry-run",
+                "Nothing was stored.",
+                "shares is 2,500%, above the limit of 100%. Check its decimal point.");
         BROWSER.type("#figures label:nth-child(2) input", "25" + Keys.ENTER);
         BROWSER.sees("#dry-run", "Dry run for 2022", "cash: 4.22%", "→ Target reached");
         BROWSER.assertAccessible();
@@ -115,14 +118,7 @@ class ConsoleIT {
 
     @Test
     void retriesRejectionsAndShowsThemAsText() {
-        for (String member : new String[] {"<img src=x>", "b", "c"}) {
-            fund.publish(fund.statement(member, 800).put("riskProfile", "bold"));
-            fund.awaitRead();
-        }
-        open();
-        BROWSER.find("#scope").sendKeys("This fund");
-        BROWSER.soon(() ->
-                assertThat(BROWSER.texts("#rejections li")).hasSize(3).allMatch(text -> text.contains(fund.id())));
+        reject("<img src=x>", "b", "c");
         BROWSER.sees("#rejections li:last-child", "riskProfile is not one", "<img src=x>");
         BROWSER.press("#rejections li button");
         BROWSER.sees("#retried", "Refused again.");
@@ -241,24 +237,82 @@ class ConsoleIT {
                   label.getBoundingClientRect().right > bar.getBoundingClientRect().left).length""")).isEqualTo(0L);
     }
 
-    /** All twelve hold only shares, which lose a tenth in a year like 2020. */
     @Test
-    void aTrusteeSeesTheReportAloneAndTriesAScenario() {
-        members(12, 1600);
-        BROWSER.open("/ui/operator#token=" + SERVICE.service().token(Role.TRUSTEE, fund.id()));
+    void aDoubleClickDismissesOneAndTheRestAreCountedAndListed() {
+        reject("a", "b", "c");
 
-        BROWSER.sees("#totals", "12", "19.2K", "100% of the assets");
-        BROWSER.sees("#report-warnings", "no guardrails");
-        BROWSER.soon(() -> assertThat(BROWSER.script(
-                        "return window.Chart?.getChart('flows')?.data.datasets.map((bars) => bars.data).join(' ')"))
-                .isEqualTo("0,19200 19200,0"));
-        BROWSER.find("#like").sendKeys("2020");
-        BROWSER.type("#fee", "1" + Keys.ENTER);
-        BROWSER.sees("#compared", "Next year is like 2020.", "cash charges 1% from now on", "Assets 19.2K 17.3K");
-        assertThat(BROWSER.text("main")).doesNotContain("m-1", "Enter a year", "Rejected input");
-        BROWSER.assertAccessible();
-        assertThat(BROWSER.printedPages()).isEqualTo(1);
-        BROWSER.assertFitsAPhone();
+        BROWSER.clickTwice(
+                "#rejections li [aria-label^=Dismiss]",
+                () -> BROWSER.soon(
+                        () -> assertThat(BROWSER.texts("#rejections li")).hasSize(2)));
+        BROWSER.press("#dismiss-all");
+        BROWSER.sees("#question-title", "Dismiss 2 inputs?");
+        fund.publish(fund.statement("unseen", 800).put("riskProfile", "bold"));
+        fund.awaitRead();
+        BROWSER.press("#yes");
+
+        BROWSER.sees("#retried", "Dismissed 2 inputs.");
+        assertThat(fund.rejections().findValuesAsText("member")).containsExactly("unseen");
+        BROWSER.find("#state").sendKeys("Dismissed");
+        BROWSER.soon(
+                () -> assertThat(BROWSER.texts("#rejections li button")).containsExactly("Retry", "Retry", "Retry"));
+    }
+
+    @Test
+    void whatAColleagueHasJustHadAcceptedIsNotCalledDismissed() {
+        reject("a");
+        BROWSER.script("window.stale = document.querySelector('#rejections li [aria-label^=Dismiss]')");
+        ObjectNode definition = (ObjectNode) fund.get("");
+        definition.withObject("riskProfiles").put("bold", 0.5);
+        SERVICE.operator().put(fund.path(""), definition).ok();
+        SERVICE.operator().post("/v1/rejections/retry?fund=" + fund.id(), null).ok();
+
+        BROWSER.script("window.stale.click()");
+
+        BROWSER.sees("#retried", "Too late to dismiss.", "has taken effect");
+    }
+
+    @Test
+    void aRestatementBesideAFirstFigureSaysThatARunHasStarted() {
+        open();
+        BROWSER.sees("section[aria-labelledby=entry-title]", "To withdraw a figure that is on record, empty its box.");
+
+        BROWSER.press("[aria-label='Edit 2021']");
+        BROWSER.type("#figures label:nth-child(2) input", "19");
+        BROWSER.type("#figures label:nth-child(3) input", "3" + Keys.ENTER);
+        BROWSER.press("#confirm");
+
+        BROWSER.sees("#dry-run", "2021 is stored. A run has started.");
+    }
+
+    @Test
+    void aRenamedOptionHasItsNewNameEverywhereAndResumingSaysWhatItAccepts() {
+        open();
+        BROWSER.type("#figures label:nth-child(1) input", "3");
+        ObjectNode definition = ((ObjectNode) fund.get("")).put("holdDoubtful", true);
+        ((ObjectNode) definition.at("/options/1")).put("name", "World");
+        SERVICE.operator().put(fund.path(""), definition).ok();
+
+        BROWSER.sees("#figures", "World, %");
+        BROWSER.type("#figures label:nth-child(2) input", "-0.48" + Keys.ENTER);
+        BROWSER.sees("#dry-run", "cash: 3%", "World: −0.48%", "Confirm and store");
+        BROWSER.type("#figures label:nth-child(2) input", "-95" + Keys.ENTER);
+        BROWSER.sees("#dry-run", "2022 has World at -95%");
+        BROWSER.press("#confirm");
+        BROWSER.sees("#pause", "Resume advice");
+        assertThat(BROWSER.text("#alerts")).doesNotContain("shares");
+        BROWSER.press("#pause");
+        BROWSER.sees("#question-text", "Resuming accepts the doubtful figures as right");
+    }
+
+    @Test
+    void anUnknownFundInTheAddressOpensNoOther() {
+        BROWSER.open("/ui/operator#token=" + SERVICE.service().token(Role.TRUSTEE, fund.id()) + "&fund=mistyped");
+
+        BROWSER.sees("#content", "No such fund", "“mistyped”");
+        assertThat(BROWSER.text("main")).doesNotContain("Members", "report");
+        BROWSER.press("#parts button");
+        BROWSER.sees("#title", fund.id());
     }
 
     @Test
@@ -267,6 +321,18 @@ class ConsoleIT {
 
         BROWSER.sees("#sign-in", "does not give access");
         assertThat(BROWSER.find("#content").isDisplayed()).isFalse();
+    }
+
+    private void reject(String... members) {
+        for (String member : members) {
+            fund.publish(fund.statement(member, 800).put("riskProfile", "bold"));
+            fund.awaitRead();
+        }
+        open();
+        BROWSER.find("#scope").sendKeys("This fund");
+        BROWSER.soon(() -> assertThat(BROWSER.texts("#rejections li"))
+                .hasSize(members.length)
+                .allMatch(text -> text.contains(fund.id())));
     }
 
     private void members(int count, int balance) {

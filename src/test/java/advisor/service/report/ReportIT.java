@@ -148,16 +148,45 @@ class ReportIT {
                 .contains("nothing was stored");
     }
 
+    /** As a release with no bands by balance leaves them, when it folds a group's rows into its own columns. */
+    @Test
+    void sumsThatAnEarlierReleaseHasKeptAreCountedAgain() throws SQLException {
+        TestFund fund = MixedFund.create(60);
+        JsonNode report = fund.get("/report?by=balance");
+        assertThat(report.path("bands").size()).isGreaterThan(1);
+
+        TestService.execute(
+                SERVICE.service().database(),
+                "update tally set fingerprint = fingerprint_3, fingerprint_3 = default, sums_3 = default where fund = '"
+                        + fund.id() + "'");
+
+        assertThat(fund.get("/report?by=balance")).isEqualTo(report);
+        assertThat(types(fund, "report", "--by", "balance").out()).contains("Balance", "Members with advice");
+        assertThat(types(fund, "scenario", "--like", "1929").err()).contains("--like is 1929");
+    }
+
     @Test
     void aScenarioThatCannotBeIsRefusedWithoutANameInTheAnswer() {
         TestFund fund = MixedFund.create(5);
         Map.of(
-                        "{}", "Give either",
-                        "{\"nextYear\": {\"returns\": {\"cash\": 0}}}", "no figure for bonds, shares, inflation",
-                        "{\"nextYear\": {\"returns\": {\"cash\": 25}}}", "nextYear.returns.cash",
-                        "{\"definition\": {\"onTrak\": 1}}", "did you mean onTrack",
-                        "{\"definition\": {\"options\": [{\"id\": \"cash\"}]}}", "leaves out bonds",
-                        "{\"definition\": {\"retirement\": null}}", "a standing statement refused")
+                        "{}",
+                        "Give either",
+                        "{\"nextYear\": {\"returns\": {\"cash\": 0}}}",
+                        "no figure for bonds, shares, inflation",
+                        "{\"nextYear\": {\"returns\": {\"cash\": 25}}}",
+                        "nextYear.returns.cash",
+                        "{\"fees\": {\"share\": 0}}",
+                        "did you mean shares",
+                        "{\"pension\": 100}",
+                        "needs a fund with retirement.pension",
+                        "{\"nextYear\": {\"like\": 1929}}",
+                        "nextYear.like is 1929",
+                        "{\"definition\": {\"onTrak\": 1}}",
+                        "did you mean onTrack",
+                        "{\"definition\": {\"options\": [{\"id\": \"cash\"}]}}",
+                        "leaves out bonds",
+                        "{\"definition\": {\"retirement\": null}}",
+                        "a standing statement refused")
                 .forEach((body, reason) -> {
                     Http.Response refusal = SERVICE.as(Role.TRUSTEE, fund.id()).post(fund.path("/scenario"), body);
                     assertThat(refusal.status()).isIn(409, 422);
