@@ -16,9 +16,11 @@ import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import io.micronaut.data.model.query.builder.sql.Dialect;
 import io.micronaut.data.repository.GenericRepository;
 import jakarta.inject.Singleton;
+import java.math.BigDecimal;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +63,10 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     /** A statement, with who sent it and when. */
     public record Receipt(ObjectNode statement, String source, String sender, Instant receivedAt) {}
 
+    /** A member who is not closed, and when the balance of their standing statement stood. */
+    public record OpenMember(
+            String member, int asOfYear, @Nullable LocalDate balanceDate, BigDecimal balance) {}
+
     /** A statement and a plan, as they are stored. */
     public record Contents(String statement, @Nullable String plan) {
         public Statement figures() {
@@ -74,6 +80,13 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
     /** Of a closed member too. */
     @Query("select s.* " + STANDING + "where m.fund = :fund and m.id = :member")
     public abstract Optional<StoredStatement> standing(String fund, String member);
+
+    /** In the order of their ids. */
+    List<OpenMember> open(String fund, String after, int limit) {
+        String sql = "select m.id, s.content " + STANDING
+                + "where m.fund = ? and m.id > ? and not s.closed order by m.id limit ?";
+        return database.probe(sql, Members::openMember, fund, after, limit);
+    }
 
     @Query(OF_MEMBER + "order by s.year desc, s.revision desc offset :skipped limit :rows")
     abstract List<Received> newest(String fund, String member, long skipped, int rows);
@@ -154,6 +167,12 @@ public abstract class Members implements GenericRepository<StoredStatement, Void
 
     @Query("select nextval('member_key_seq') from generate_series(1, :count)")
     abstract List<Long> newKeys(long count);
+
+    private static OpenMember openMember(ResultSet row) throws SQLException {
+        Statement figures = StatementJson.figures(row.getString("content"));
+        return new OpenMember(
+                row.getString("id"), figures.asOfYear(), figures.account().balanceDate(), figures.balance());
+    }
 
     private static Member member(ResultSet row) throws SQLException {
         String plan = row.getString("plan");
