@@ -224,7 +224,13 @@
       <version>0.20.2</version>
     </dependency>
     <dependency>
-      <!-- Kafka's broker would bring an older one, which the two above cannot run on. -->
+      <!-- Tells a text file's encoding. -->
+      <groupId>com.ibm.icu</groupId>
+      <artifactId>icu4j</artifactId>
+      <version>78.3</version>
+    </dependency>
+    <dependency>
+      <!-- Kafka's broker would bring an older one, which commons-csv and fastexcel cannot run on. -->
       <groupId>commons-io</groupId>
       <artifactId>commons-io</artifactId>
       <version>2.20.0</version>

@@ -3,13 +3,19 @@ package advisor.sheet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import advisor.input.BadInput;
 import advisor.json.Json;
+import advisor.json.RetirementJson;
+import advisor.sheet.life.LifeTableFile;
+import advisor.sheet.table.Mapping;
+import advisor.sheet.table.Reading;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -35,10 +41,15 @@ class DoubtfulFilesTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource
     void expected(String file, JsonNode line) throws IOException {
-        Import result = Import.dryRun(
-                line.path("import").asText(),
-                Files.readAllBytes(FILES.resolve(file)),
-                line.path("flags").valueStream().map(JsonNode::asText).toArray(String[]::new));
+        List<String> flags = new ArrayList<>(
+                line.path("flags").valueStream().map(JsonNode::asText).toList());
+        if (line.has("orAsksAbout")) {
+            flags.add("--strict");
+        }
+        String what = line.path("import").asText();
+        Import result = what.equals("life-table")
+                ? lifeTable(FILES.resolve(file), flags.contains("--strict"))
+                : Import.dryRun(what, Files.readAllBytes(FILES.resolve(file)), flags.toArray(String[]::new));
 
         if (line.has("orAsksAbout") && (result.status() != 0 || !line.has("right"))) {
             result.isRefused();
@@ -50,6 +61,15 @@ class DoubtfulFilesTest {
             return;
         }
         line.path("right").forEachEntry((field, right) -> {
+            if (what.equals("life-table")) {
+                JsonNode table = result.events().get(0);
+                right.forEachEntry((age, q) -> assertThat(table.path(field)
+                                .path(Integer.parseInt(age)
+                                        - table.path("fromAge").asInt())
+                                .asDouble())
+                        .isEqualTo(q.asDouble()));
+                return;
+            }
             Map<String, JsonNode> found = new TreeMap<>();
             for (JsonNode event : result.events()) {
                 JsonNode value = event.has("contributionRate") && field.equals("contribution")
@@ -66,10 +86,28 @@ class DoubtfulFilesTest {
                             .filter(each -> !each.getValue().isNull())
                             .map(Map.Entry::getKey)
                             .toList());
-            found.forEach((key, value) -> assertThat(value.asDouble())
-                    .as(key)
-                    .isCloseTo(right.path(key).asDouble(), within(1e-6)));
+            found.forEach((key, value) -> {
+                if (value.isTextual()) {
+                    assertThat(value).isEqualTo(right.path(key));
+                } else {
+                    assertThat(value.asDouble())
+                            .as(key)
+                            .isCloseTo(right.path(key).asDouble(), within(1e-6));
+                }
+            });
         });
+    }
+
+    /** As {@code fund define} reads it, which would go on to need a service. */
+    private static Import lifeTable(Path file, boolean strict) throws IOException {
+        StringBuilder out = new StringBuilder();
+        try {
+            new Reading("f", null, new Mapping(), strict, notice -> {})
+                    .run(reading -> out.append(Json.write(RetirementJson.write(LifeTableFile.read(file, reading)))));
+            return new Import(0, out.toString(), "");
+        } catch (BadInput refused) {
+            return new Import(2, "", "advisor: " + refused.getMessage());
+        }
     }
 
     /** The flag that each question names gives the right figures. */
@@ -109,6 +147,8 @@ class DoubtfulFilesTest {
             Year,G~2022,5%~2023,6%~Figures as of 31 Oct 2023 | | 2022 G=0.05
             Annual returns since inception~Year,Real Estate~2022,5%~5-year figures are cumulative | | 2022 Real Estate=0.05
             Year,G,CPI~2022,5%,95~2023,6%,98.8 | --unit CPI=index | 2022 G=0.05; 2023 G=0.06 inflation=0.04
+            Year,,CPI~2021,12,100~2022,1,101~2022,12,105 | --prices | 2022 inflation=0.05
+            Valid from,Valid to,G~01/07/2020,30/06/2021,5%~01/07/2021,30/06/2022,6% | | 2021 G=0.05; 2022 G=0.06
             Real returns~Year,G~2022,5% | --ignore row_1 | 2022 G=0.05
             Year,Option,Return,Fee~2023,G,5%,1%~2023,C,6%,1% | --ignore Fee | 2023 C=0.06 G=0.05
             """)
@@ -183,7 +223,7 @@ class DoubtfulFilesTest {
             Balance,Currency~5,EUR~6,GBP | another currency
             Balance (GBP),Contribution~5,€6 | another currency
             Balance,Valuation date~5,2023-11-15 | Advice rests on year-end balances
-            Balance at 30 Nov 2023~5 | joined since
+            Balance at 30 Nov 2023~5 | --balance-date 2023-11-30
             Balance,Sub-account~5,Employer~5,Member | Sub-account
             Balance,Policy type~5,Main~5,Top-up | other figures
             """)

@@ -108,6 +108,26 @@ class DraftTest {
         assertThat(draft.findValuesAsText("growthShare")).containsExactly("0", "0.4", "1");
     }
 
+    /** In its own three calm years, New would pass for cash. */
+    @Test
+    void anOptionThatStartsLateTakesItsGrowthShareWithItsProxysYears() throws IOException {
+        JsonNode draft = draft(
+                "Year,Cash,Shares,New\n2018,2%,30%,\n2019,2%,-25%,\n2020,2%,28%,\n2021,2%,9%,9%\n2022,2%,10%,9.1%\n2023,2%,8%,8.9%");
+
+        assertThat(draft.at("/options/2/proxy").asText()).isEqualTo("Shares");
+        assertThat(draft.findValuesAsText("growthShare")).containsExactly("0", "1", "1");
+    }
+
+    @Test
+    void aStrictDraftStopsForWhatIsUndecided() throws IOException {
+        Path file = Files.writeString(directory.resolve("r.csv"), "Year,Shares,Benchmark\n2022,5%,4%");
+        Printed printed = Printed.by("fund", "draft", file, "--fund", "f", "--strict");
+
+        assertThat(printed.status()).isEqualTo(2);
+        assertThat(printed.out()).isEmpty();
+        assertThat(printed.err()).contains("--ignore \"Benchmark\"");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {

@@ -6,10 +6,11 @@ import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import advisor.json.Json;
 import advisor.json.StatementJson;
+import advisor.sheet.members.Entry;
 import advisor.sheet.members.MembersFile;
-import advisor.sheet.returns.Content;
 import advisor.sheet.returns.ReturnsFile;
-import advisor.sheet.table.Hints;
+import advisor.sheet.table.Mapping;
+import advisor.sheet.table.Mapping.Content;
 import advisor.sheet.table.Reading;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -18,7 +19,6 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -39,8 +39,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** Seeded, so that a failure repeats. It prints the file that caused it. */
 class FuzzTest {
     private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 1000);
-    private static final Reading READING =
-            new Reading("f", Hints.of(null, null), LocalDate.of(2025, 3, 1), notice -> {});
     private static final List<String> FILES = List.of(
             "Title\nYear,G,C,CPI\n2020-21,1.5%,(3.2%),2\n2021-22,2%,n/a,3\n2022-23*,4%,5%,4\nAverage,1,2,3\n* Note",
             "Option;2021;2022;2023\nG;1,5;2,5;-3\nC;10;11;12\n",
@@ -102,8 +100,7 @@ class FuzzTest {
                 int at = random.nextInt(text.length() + 1);
                 text.replace(at, at + random.nextInt(random.nextInt(10) == 0 ? 30 : 3), pick(random, SCRAPS));
             }
-            Content content =
-                    kind == 2 ? Content.PRICES : kind == 3 ? Content.RETURNS_TO_COMPOUND : Content.YEARLY_RETURNS;
+            Content content = kind == 2 ? Content.PRICES : kind == 3 ? Content.COMPOUND : Content.YEARLY;
             read += survives(
                     text.toString().getBytes(StandardCharsets.UTF_8), kind == 4 ? null : content, text.toString());
         }
@@ -130,7 +127,7 @@ class FuzzTest {
                     out.write(xml.toString().getBytes(StandardCharsets.UTF_8));
                 }
             }
-            read += survives(bytes.toByteArray(), Content.YEARLY_RETURNS, "workbook " + round);
+            read += survives(bytes.toByteArray(), Content.YEARLY, "workbook " + round);
         }
         assertThat(read).isBetween(1, ROUNDS / 10 - 1);
     }
@@ -140,37 +137,38 @@ class FuzzTest {
         Path file = Files.write(directory.resolve("file"), bytes);
         try {
             if (content != null) {
-                ReturnsFile.read(file, READING, content, null);
+                reading(content).run(reading -> ReturnsFile.read(file, reading));
                 return 1;
             }
-            MembersFile.open(file, READING, null, () -> {})
-                    .read(
-                            new MembersFile.Visitor() {
-                                @Override
-                                public void good(int row, StatementEvent statement) {
-                                    assertThat(StatementJson.read(
-                                                            Json.parse(Json.bytes(StatementJson.write(statement))),
-                                                            null,
-                                                            null)
-                                                    .member())
-                                            .isEqualTo(statement.member());
-                                }
-
-                                @Override
-                                public void bad(int row, String reason) {
-                                    assertThat(reason).startsWith("row " + row);
-                                }
-
-                                @Override
-                                public void repeated() {}
-                            },
-                            () -> {});
+            reading(null).run(reading -> {
+                try (MembersFile members = new MembersFile(file, reading, null, null, () -> {})) {
+                    reading.check();
+                    members.read(FuzzTest::assertSound);
+                }
+            });
             return 1;
         } catch (BadInput refused) {
             return 0;
         } catch (RuntimeException | AssertionError crash) {
             throw new AssertionError(shown, crash);
         }
+    }
+
+    private static void assertSound(Entry entry) {
+        StatementEvent statement = entry.statement();
+        if (statement != null) {
+            assertThat(StatementJson.read(Json.parse(Json.bytes(StatementJson.write(statement))), null, null)
+                            .member())
+                    .isEqualTo(statement.member());
+        } else if (entry.fault() != null) {
+            assertThat(entry.fault()).startsWith("row " + entry.row());
+        }
+    }
+
+    private static Reading reading(Content content) {
+        Mapping mapping = new Mapping();
+        mapping.content = content;
+        return new Reading("f", null, mapping, false, notice -> {});
     }
 
     /** Known figures are written in a random layout and spelling. They come back as they were, and always do. */
@@ -204,11 +202,7 @@ class FuzzTest {
                     List.of("UTF-8", "UTF-16", "x-UTF-16LE-BOM", text.contains("−") ? "UTF-8" : "windows-1252")));
             Map<String, BigDecimal> actual = new TreeMap<>();
             try {
-                ReturnsFile.read(
-                                Files.writeString(directory.resolve("file"), text, charset),
-                                READING,
-                                Content.YEARLY_RETURNS,
-                                null)
+                ReturnsFile.read(Files.writeString(directory.resolve("file"), text, charset), reading(Content.YEARLY))
                         .events()
                         .forEach(event -> event.figures()
                                 .forEach(figure -> actual.put(figure.year() + figure.option(), figure.value())));

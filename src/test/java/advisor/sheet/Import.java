@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What one {@code advisor import} printed. */
@@ -74,6 +75,32 @@ record Import(int status, String out, String err) {
             years.add(year);
         }
         return years.toString();
+    }
+
+    /** The lines that list what is undecided. */
+    List<String> undecided() {
+        return err.lines()
+                .dropWhile(line -> !line.contains("are undecided"))
+                .skip(1)
+                .toList();
+    }
+
+    /** The first run of flags in each line that lists something undecided. */
+    List<String> firstAnswers() {
+        Pattern flags = Pattern.compile("( --(add-up|percent|cumulative|[a-z-]+ (\"[^\"]*\"|'[^']*'|\\d[\\d-]*)))+");
+        return undecided().stream()
+                .flatMap(line -> flags.matcher(line).results().limit(1))
+                .flatMap(found -> words(found.group()).stream())
+                .toList();
+    }
+
+    /** As a shell parts them. */
+    static List<String> words(String line) {
+        return Pattern.compile("\"[^\"]*\"|'[^']*'|\\S+")
+                .matcher(line)
+                .results()
+                .map(word -> word.group().replaceAll("^[\"']|[\"']$", ""))
+                .toList();
     }
 
     void isRefused(String... saying) {

@@ -157,8 +157,9 @@ class MembersTest {
         members("x".repeat((1 << 20) + 1)).isRefused("limit of 1 MiB");
         Import.dryRun("members", new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0, 0})
                 .isRefused(".xls");
-        Import.dryRun("members", new byte[] {(byte) 0xC3, (byte) 0xA9, '\n', (byte) 0xFF})
-                .isRefused("row 2", "--encoding");
+        byte[] damaged = ("é".repeat(12) + "\n?").getBytes(StandardCharsets.UTF_8);
+        damaged[damaged.length - 1] = (byte) 0xFF;
+        Import.dryRun("members", damaged).isRefused("row 2", "--encoding");
         Import.run("members", "no-such-file.csv", "--fund", "f", "--dry-run").isRefused("no file");
         Import.run("members", ".", "--fund", "f", "--dry-run").isRefused("not a file");
     }

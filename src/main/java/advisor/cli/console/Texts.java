@@ -2,6 +2,7 @@ package advisor.cli.console;
 
 import static java.util.Objects.requireNonNull;
 
+import advisor.advice.Account;
 import advisor.advice.Advice;
 import advisor.advice.Allocation;
 import advisor.advice.Phase;
@@ -105,8 +106,10 @@ public final class Texts {
 
     /** What it says itself, without the fund's defaults. */
     public static String statement(Statement figures) {
-        List<String> parts =
-                new ArrayList<>(List.of(Numbers.money(figures.balance()) + " at the end of " + figures.asOfYear()));
+        Account account = figures.account();
+        String when =
+                account.balanceDate() == null ? " at the end of " + figures.asOfYear() : " on " + account.balanceDate();
+        List<String> parts = new ArrayList<>(List.of(Numbers.money(figures.balance()) + when));
         say(parts, figures.birthDate(), date -> "born " + date);
         say(parts, figures.sex(), Sex::toString);
         say(parts, figures.salary(), amount -> "earns " + Numbers.money(amount));
@@ -117,6 +120,8 @@ public final class Texts {
                 figures.contributions() == null ? figures.contribution() : null,
                 amount -> "pays " + Numbers.money(amount) + " a year");
         say(parts, figures.contributions(), amounts -> "pays by a schedule");
+        say(parts, account.charges(), amount -> "is charged " + Numbers.money(amount) + " a year");
+        say(parts, account.payment(), amount -> "takes out " + Numbers.money(amount) + " a year");
         say(parts, figures.income(), amount -> "wants " + Numbers.money(amount) + " a year");
         say(parts, figures.target(), amount -> "aims at " + Numbers.money(amount));
         say(parts, figures.hasRetirementYear() ? figures.retirementYear() : null, year -> "retires in " + year);

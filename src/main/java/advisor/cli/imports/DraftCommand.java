@@ -1,9 +1,7 @@
 package advisor.cli.imports;
 
 import advisor.cli.console.Output;
-import advisor.json.FundJson;
 import advisor.json.Json;
-import advisor.sheet.returns.Draft;
 import advisor.sheet.returns.ReturnsFile;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -21,8 +19,8 @@ import picocli.CommandLine.Option;
         abbreviateSynopsis = true,
         footerHeading = "%nExamples:%n",
         footer = {
-            "  advisor fund draft returns.xlsx --fund acme > fund.json",
-            "  advisor fund draft returns.xlsx --fund acme --rules rules.json > fund.json"
+            "  advisor fund draft returns.xlsx --fund acme --strict > fund.json",
+            "  advisor fund draft returns.xlsx --fund acme --strict --rules rules.json > fund.json"
         })
 public final class DraftCommand implements Callable<Integer> {
     @Mixin
@@ -50,26 +48,15 @@ public final class DraftCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        source.read(null, source.hints(), output.err(), reading -> {
-            ReturnsFile file = figures.read(source.file, reading);
+        source.read(null, figures.amend(source.mapping()), output.err(), reading -> {
+            ReturnsFile file = ReturnsFile.read(source.file, reading);
             figures.judge(List.of(), file.events(), reading)
                     .forEach(doubt -> reading.notice("The import will stop for this: " + doubt));
-            ObjectNode definition = rules.into(json(Draft.of(reading.fundId(), file)));
+            ObjectNode definition = rules.into(Draft.of(reading.fundId, file));
             output.print(definition, out -> out.println(Json.indented(definition)));
+            reading.notice(
+                    "This is a draft. Growth shares and expected returns are the fund's to confirm: meta.review lists every guess.");
         });
-        output.err()
-                .println(
-                        "This is a draft. Growth shares and expected returns are the fund's to confirm: meta.review lists every guess.");
         return 0;
-    }
-
-    private static ObjectNode json(Draft draft) {
-        ObjectNode node = FundJson.write(draft.fund());
-        for (int j = 0; j < draft.pasts().size(); j++) {
-            ((ObjectNode) node.path("options").get(j))
-                    .set("meta", Json.MAPPER.valueToTree(draft.pasts().get(j)));
-        }
-        draft.review().forEach(node.putObject("meta").putArray("review")::add);
-        return node;
     }
 }

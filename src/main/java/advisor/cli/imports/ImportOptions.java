@@ -3,7 +3,7 @@ package advisor.cli.imports;
 import advisor.cli.client.ServiceClient;
 import advisor.cli.client.ServiceOptions;
 import advisor.cli.console.Output;
-import advisor.sheet.table.Hints;
+import advisor.sheet.table.Mapping;
 import advisor.sheet.table.Reading;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -31,18 +31,15 @@ final class ImportOptions extends Output {
                     "Check the file, and store nothing; with --json, print its events, one a line. It asks a service only if --data, --url or ADVISOR_URL names one.")
     boolean dryRun;
 
-    int run(Job job) throws IOException {
-        Hints hints = source.hints();
+    int run(Mapping mapping, Job job) throws IOException {
         ServiceClient client = dryRun && !service.isNamed() ? null : service.client();
-        source.read(
-                client == null ? null : source.fund.definition(client),
-                hints,
-                err(),
-                reading -> job.run(reading, client));
-        if (dryRun) {
-            report().println("This was a dry run: nothing was stored."
-                    + (client == null ? " To check the file against the fund, add --data DIR or --url URL." : ""));
-        }
+        source.read(client == null ? null : source.fund.definition(client), mapping, err(), reading -> {
+            job.run(reading, client);
+            if (dryRun) {
+                report().println("This was a dry run: nothing was stored."
+                        + (client == null ? " To check the file against the fund, add --data DIR or --url URL." : ""));
+            }
+        });
         return 0;
     }
 

@@ -1,5 +1,9 @@
 package advisor.cli.imports;
 
+import static advisor.sheet.table.Lists.both;
+import static advisor.sheet.table.Lists.map;
+import static java.util.Objects.requireNonNull;
+
 import advisor.advice.Figure;
 import advisor.advice.Performance;
 import advisor.cli.client.ServiceClient;
@@ -9,12 +13,11 @@ import advisor.input.Numbers;
 import advisor.json.Json;
 import advisor.json.PerformanceJson;
 import advisor.service.fund.HistoryView;
-import advisor.sheet.returns.ReturnsChange;
 import advisor.sheet.returns.ReturnsFile;
 import advisor.sheet.table.Columns;
 import advisor.sheet.table.Reading;
 import java.io.IOException;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
@@ -30,9 +33,9 @@ import picocli.CommandLine.Option;
         abbreviateSynopsis = true,
         footerHeading = "%nExamples:%n",
         footer = {
-            "  advisor import returns returns.xlsx --fund acme --dry-run",
-            "  advisor import returns returns.xlsx --fund acme",
-            "  advisor import returns prices.csv --fund tsp --prices --column \"G FUND=G\" --column \"C FUND=C\""
+            "  advisor import returns returns.xlsx --fund acme --strict --dry-run",
+            "  advisor import returns returns.xlsx --fund acme --strict",
+            "  advisor import returns prices.csv --fund tsp --strict --prices --column \"G FUND=G\""
         })
 final class ImportReturnsCommand implements Callable<Integer> {
     /** What {@code --json} prints. The counts are of figures. */
@@ -49,11 +52,11 @@ final class ImportReturnsCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        return options.run(this::run);
+        return options.run(figures.amend(options.source.mapping()), this::run);
     }
 
     private void run(Reading reading, @Nullable ServiceClient service) throws IOException {
-        ReturnsFile file = figures.read(options.source.file, reading);
+        ReturnsFile file = ReturnsFile.read(options.source.file, reading);
         List<Performance> events = file.events();
         options.report()
                 .printf(
@@ -65,57 +68,59 @@ final class ImportReturnsCommand implements Callable<Integer> {
         if (!options.wantsJson()) {
             printTable(events);
         }
-        if (service == null) {
-            judge(List.of(), events, reading);
-        } else {
-            events = send(events, service, reading);
-        }
-        if (options.dryRun && options.wantsJson()) {
-            events.forEach(event -> options.out().println(Json.write(PerformanceJson.write(event))));
-        }
-    }
-
-    /** Answers the events that change the history. */
-    private List<Performance> send(List<Performance> events, ServiceClient service, Reading reading) {
-        List<Figure> standing = options.source.fund.history(service).figures();
+        List<Figure> standing = service == null
+                ? List.of()
+                : options.source.fund.history(service).figures();
         ReturnsChange change = ReturnsChange.of(events, standing);
-        int differing = change.differences().size();
         change.differences().forEach(options.err()::println);
-        boolean refused = differing > 0 && !restate;
-        String note = "";
-        if (!refused) {
+        int differing = change.differences().size();
+        Counts counts = new Counts(
+                events.size(), change.added(), change.unchanged(), restate ? differing : 0, restate ? 0 : differing);
+        if (counts.conflicts == 0) {
             judge(standing, change.events(), reading);
-            for (Performance event : options.dryRun ? List.<Performance>of() : change.events()) {
-                note = service.post(options.source.fund.path("/performance"), PerformanceJson.write(event))
-                        .path("note")
-                        .asText();
-            }
         }
-        options.report()
-                .printf(
-                        "Figures: %d new, %d unchanged, %d %s.%n",
-                        change.added(), change.unchanged(), differing, restate ? "restated" : "in conflict");
+        boolean stores = counts.conflicts == 0 && !options.dryRun;
+        if (stores) {
+            send(change.events(), requireNonNull(service), reading);
+        }
+        if (service != null) {
+            options.report()
+                    .printf(
+                            "Figures: %d new, %d unchanged, %d %s.%n",
+                            counts.added, counts.unchanged, differing, restate ? "restated" : "in conflict");
+        }
+        printTotals(file, counts, stores);
         if (options.wantsJson() && !options.dryRun) {
-            options.out()
-                    .println(Json.write(new Counts(
-                            events.size(),
-                            change.added(),
-                            change.unchanged(),
-                            restate ? differing : 0,
-                            restate ? 0 : differing)));
+            options.out().println(Json.write(counts));
         }
-        if (refused) {
+        if (counts.conflicts > 0) {
             throw new BadInput(
                     "",
                     "Nothing was stored: the file is in conflict with the returns on record. If the file is right, pass --restate.");
+        } else if (options.wantsJson() && options.dryRun) {
+            change.events().forEach(event -> options.out().println(Json.write(PerformanceJson.write(event))));
         }
-        if (!options.dryRun) {
-            noteIncomplete(options.source.fund.history(service));
+    }
+
+    private void send(List<Performance> events, ServiceClient service, Reading reading) {
+        String note = "";
+        for (Performance event : events) {
+            note = service.post(options.source.fund.path("/performance"), PerformanceJson.write(event))
+                    .path("note")
+                    .asText();
         }
+        noteIncomplete(options.source.fund.history(service));
         if (note.contains("pause")) {
             reading.notice(note);
         }
-        return change.events();
+    }
+
+    private void printTotals(ReturnsFile file, Counts counts, boolean stored) {
+        int changed = counts.added + counts.restated;
+        String read = Texts.count(file.rows(), "row") + " and "
+                + Texts.count(changed + counts.unchanged + counts.conflicts, "yearly figure");
+        String fate = "%d stored, %d unchanged, %d refused".formatted(changed, counts.unchanged, counts.conflicts);
+        options.err().println("Control totals" + (stored ? ": " : ", if stored: ") + read + " read, " + fate + ".");
     }
 
     private void judge(List<Figure> standing, List<Performance> events, Reading reading) {
@@ -142,33 +147,20 @@ final class ImportReturnsCommand implements Callable<Integer> {
 
     /** The figures as they were understood, to hold against the file: all of a dry run, else the first and last years. */
     private void printTable(List<Performance> events) {
-        List<String> ids = events.stream()
-                .sorted(Comparator.comparingInt(event -> -event.figures().size()))
-                .flatMap(event -> event.figures().stream())
-                .map(Figure::option)
-                .distinct()
-                .toList();
-        printLine("year", ids, Columns::shown);
+        List<Track> tracks = Track.of(events);
+        List<List<String>> lines =
+                new ArrayList<>(List.of(both(List.of("  year"), map(tracks, track -> Columns.shown(track.id())))));
         for (int i = 0; i < events.size(); i++) {
-            Performance event = events.get(i);
+            int year = events.get(i).year();
+            Function<Track, String> figure = track -> track.returns().containsKey(year)
+                    ? Numbers.percent(track.returns().get(year), 2)
+                    : "-";
             if (options.dryRun || events.size() < 8 || i < 3 || i >= events.size() - 3) {
-                printLine(
-                        String.valueOf(event.year()),
-                        ids,
-                        id -> event.figures().stream()
-                                .filter(figure -> figure.option().equals(id))
-                                .map(figure -> Numbers.percent(figure.value(), 2))
-                                .findFirst()
-                                .orElse("-"));
+                lines.add(both(List.of("  " + year), map(tracks, figure)));
             } else if (i == 3) {
-                options.out().println("   ...");
+                lines.add(both(List.of("   ..."), map(tracks, track -> "")));
             }
         }
-    }
-
-    private void printLine(String label, List<String> ids, Function<String, String> text) {
-        StringBuilder line = new StringBuilder("  " + label);
-        ids.forEach(id -> line.append(("%" + (Math.max(id.length(), 8) + 2) + "s").formatted(text.apply(id))));
-        options.out().println(line);
+        options.out().println(Texts.figures(lines));
     }
 }

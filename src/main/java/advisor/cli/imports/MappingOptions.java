@@ -1,122 +1,81 @@
 package advisor.cli.imports;
 
+import static advisor.sheet.table.Lists.first;
+import static advisor.sheet.table.Lists.map;
+
 import advisor.input.BadInput;
-import advisor.json.Fields;
-import advisor.json.Json;
+import advisor.input.Spelling;
 import advisor.sheet.table.Mapping;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import advisor.sheet.table.Mapping.DateOrder;
+import advisor.sheet.table.Mapping.Dating;
+import advisor.sheet.table.Mapping.DecimalMark;
+import advisor.sheet.table.Names;
+import advisor.sheet.table.Unit;
+import java.time.DateTimeException;
+import java.time.MonthDay;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.Stack;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine;
-import picocli.CommandLine.IParameterPreprocessor;
-import picocli.CommandLine.Model.ArgSpec;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
-/** Keeps the answers for a layout, and gives them again. Use it as a {@code @Mixin}. */
+/** How a file writes its figures and dates. Use it as a {@code @Mixin}. */
 final class MappingOptions {
-    /** The flags that say how to read a layout, and not what to do with one year's file. */
-    private static final Set<String> KEPT = Set.of(
-            "--column",
-            "--ignore",
-            "--unit",
-            "--where",
-            "--percent",
-            "--fraction",
-            "--decimal",
-            "--date-order",
-            "--dated",
-            "--year-end",
-            "--sheet",
-            "--encoding",
-            "--prices",
-            "--compound",
-            "--trailing",
-            "--cumulative",
-            "--value");
-
-    record Saved(List<String> layout, List<String> flags) {}
-
-    @Spec(Spec.Target.MIXEE)
-    private CommandSpec command;
+    @Mixin
+    ColumnOptions columns;
 
     @Option(
-            names = "--save-mapping",
-            paramLabel = "FILE",
-            description = "Keep the layout, your answers and every guess, for next year's file.")
-    private @Nullable Path toSave;
+            names = "--unit",
+            paramLabel = "HEADER=UNIT",
+            description =
+                    "What a column counts: percent, fraction or index; thousands, millions or cents; yearly, monthly, weekly and the like. Repeatable.")
+    private List<String> units = new ArrayList<>();
 
-    @Option(
-            names = "--mapping",
-            paramLabel = "FILE",
-            preprocessor = Repeat.class,
-            description = "Read the file as a saved mapping says, and stop if its layout has changed.")
-    private @Nullable Path toRepeat;
+    @Option(names = "--percent", description = "A rate with no %% sign is a percentage: 7.5 is 7.5%%.")
+    private boolean percent;
 
-    /** Puts the saved flags on the command line, behind this option. */
-    static final class Repeat implements IParameterPreprocessor {
-        @Override
-        @SuppressWarnings("JdkObsolete") // as picocli declares it
-        public boolean preprocess(Stack<String> rest, CommandSpec command, ArgSpec option, Map<String, Object> info) {
-            if (!rest.isEmpty()) {
-                String file = rest.pop();
-                List<String> flags =
-                        new ArrayList<>(read(command, Path.of(file)).flags());
-                Collections.reverse(flags);
-                flags.forEach(rest::push);
-                rest.push(file);
-                command.parser().overwrittenOptionsAllowed(true);
-            }
-            return false;
+    @Option(names = "--fraction", description = "A rate with no %% sign is a fraction: 0.075 is 7.5%%.")
+    private boolean fraction;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark of amounts and prices.")
+    private @Nullable DecimalMark decimal;
+
+    @Option(names = "--date-order", paramLabel = "dmy|mdy|ymd", description = "How to read 03/04/2023.")
+    private @Nullable DateOrder dateOrder;
+
+    @Option(names = "--dated", paramLabel = "start|end", description = "Which end of its period a row's date is.")
+    private @Nullable Dating dating;
+
+    @Option(names = "--year-end", paramLabel = "MM-DD", description = "The fund's, if there is no service to ask.")
+    private @Nullable String yearEnd;
+
+    void amend(Mapping mapping) {
+        columns.amend(mapping);
+        if (percent && fraction) {
+            throw new BadInput("--percent", "and --fraction are both given. Keep one.");
+        } else if (percent || fraction) {
+            mapping.scale = percent ? Unit.PERCENT : Unit.FRACTION;
+            mapping.units.values().removeAll(List.of(Unit.PERCENT, Unit.FRACTION));
+            mapping.confirmed.add("");
         }
-    }
-
-    Mapping start() {
-        return new Mapping(toRepeat == null ? null : read(command, toRepeat).layout());
-    }
-
-    void save(Mapping mapping) throws IOException {
-        if (toSave != null) {
-            Set<String> flags = new LinkedHashSet<>(mapping.guesses());
-            for (OptionSpec option : command.commandLine().getParseResult().matchedOptions()) {
-                if (KEPT.contains(option.longestName())) {
-                    if (option.arity().max() == 0) {
-                        flags.add(option.longestName());
-                    } else {
-                        option.originalStringValues().forEach(value -> flags.add(option.longestName() + "=" + value));
-                    }
-                }
+        Mapping.pairs("--unit", units).forEach((header, name) -> {
+            Unit unit = first(List.of(Unit.values()), each -> each.toString().equalsIgnoreCase(name));
+            if (unit == null) {
+                throw new BadInput(
+                        "--unit",
+                        "has no " + Names.quote(name) + ": "
+                                + Spelling.hint(name, map(List.of(Unit.values()), Unit::toString)));
             }
-            Files.writeString(
-                    toSave,
-                    Json.indented(Json.MAPPER.valueToTree(new Saved(mapping.layout(), List.copyOf(flags)))) + "\n");
-        }
-    }
-
-    private static Saved read(CommandSpec command, Path file) {
+            mapping.units.put(header, unit);
+            mapping.confirmed.add(header);
+        });
+        mapping.decimal = decimal == null ? mapping.decimal : decimal;
+        mapping.dateOrder = dateOrder == null ? mapping.dateOrder : dateOrder;
+        mapping.dating = dating == null ? mapping.dating : dating;
         try {
-            Fields fields = Fields.of(Json.parse(Files.readAllBytes(file)), Set.of("layout", "flags"));
-            Saved saved = new Saved(
-                    fields.required("layout", Fields.listOf(Fields::text)),
-                    fields.required("flags", Fields.listOf(Fields::text)));
-            if (!saved.flags().stream().allMatch(flag -> KEPT.contains(flag.split("=", 2)[0]))) {
-                throw new BadInput("flags", "has one that is not about reading a file.");
-            }
-            return saved;
-        } catch (IOException | BadInput unfit) {
-            throw new CommandLine.ParameterException(
-                    command.commandLine(),
-                    "--mapping " + file + " is not a mapping that can be read: " + unfit.getMessage());
+            mapping.yearEnd = yearEnd == null ? mapping.yearEnd : MonthDay.parse("--" + yearEnd);
+        } catch (DateTimeException malformed) {
+            throw new BadInput("--year-end", "is " + yearEnd + ", but must be a month and a day, like 06-30.");
         }
     }
 }

@@ -1,5 +1,7 @@
 package advisor.cli.imports;
 
+import static advisor.sheet.table.Lists.keep;
+
 import advisor.advice.Doubt;
 import advisor.advice.Doubts;
 import advisor.advice.Figure;
@@ -7,14 +9,13 @@ import advisor.advice.History;
 import advisor.advice.Performance;
 import advisor.cli.console.Texts;
 import advisor.input.BadInput;
-import advisor.sheet.returns.Content;
-import advisor.sheet.returns.ReturnsFile;
+import advisor.sheet.table.Mapping;
+import advisor.sheet.table.Mapping.Content;
 import advisor.sheet.table.Reading;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -43,24 +44,20 @@ final class ReturnsOptions {
             description = "The column of figures, where each row is of one year and option.")
     private @Nullable String value;
 
-    ReturnsFile read(Path file, Reading reading) throws IOException {
-        if (Stream.of(prices, compound, trailing, cumulative)
-                        .filter(given -> given)
-                        .count()
-                > 1) {
+    Mapping amend(Mapping mapping) {
+        List<Content> given = keep(
+                Arrays.asList(
+                        prices ? Content.PRICES : null,
+                        compound ? Content.COMPOUND : null,
+                        trailing ? Content.TRAILING : null,
+                        cumulative ? Content.CUMULATIVE : null),
+                Objects::nonNull);
+        if (given.size() > 1) {
             throw new BadInput("--prices", "and --compound, --trailing and --cumulative exclude each other. Keep one.");
         }
-        Content content = prices
-                ? Content.PRICES
-                : compound
-                        ? Content.RETURNS_TO_COMPOUND
-                        : trailing ? Content.TRAILING : cumulative ? Content.CUMULATIVE : Content.YEARLY_RETURNS;
-        ReturnsFile read = ReturnsFile.read(file, reading, content, value);
-        int years = read.events().size();
-        if (years > History.MOST_YEARS) {
-            throw new BadInput("", "The file has " + years + " years, past the limit of " + History.MOST_YEARS + ".");
-        }
-        return read;
+        mapping.content = given.isEmpty() ? mapping.content : given.get(0);
+        mapping.value = value == null ? mapping.value : value;
+        return mapping;
     }
 
     /** Prints what is hard to believe in the events, beside the figures on record, and returns what is grave unless it is accepted. */
@@ -69,7 +66,7 @@ final class ReturnsOptions {
         History after = before.plus(
                 events.stream().flatMap(event -> event.figures().stream()).toList());
         List<String> grave = new ArrayList<>();
-        for (Doubt doubt : Doubts.raised(reading.fund(), before, after)) {
+        for (Doubt doubt : Doubts.raised(reading.fund, before, after)) {
             if (doubt.isGrave() && !acceptWarnings) {
                 grave.add(doubt.detail());
             } else {

@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
         subcommands = {DraftCommand.class, ExportCommand.class, ReportCommand.class, ScenarioCommand.class},
         footerHeading = "%nExamples:%n",
         footer = {
-            "  advisor fund draft returns.xlsx --fund acme > fund.json",
+            "  advisor fund draft returns.xlsx --fund acme --strict > fund.json",
             "  advisor fund define fund.json --dry-run",
             "  advisor fund show --fund tsp",
             "  advisor fund figures --fund tsp --year 2023 C=0.2625 --restate --dry-run",
@@ -52,14 +52,17 @@ public final class FundCommand {
     @Command(
             description = "Defines a fund from a JSON file, or changes it. A change starts a run.",
             footer =
-                    "%nExamples:%n  advisor fund define fund.json%n  advisor fund define fund.json --life-table lives.csv")
+                    "%nExamples:%n  advisor fund define fund.json%n  advisor fund define fund.json --life-table lives.csv --strict")
     void define(
             @Parameters(paramLabel = "FILE") Path file,
             @Mixin LifeTableOptions lifeTable,
             @Option(names = "--dry-run", description = DRY_RUN) boolean dryRun,
             @Mixin Remote remote)
             throws IOException {
-        byte[] definition = lifeTable.into(Files.readAllBytes(file), remote.err());
+        lifeTable.into(Files.readAllBytes(file), remote.err(), definition -> put(definition, dryRun, remote));
+    }
+
+    private static void put(byte[] definition, boolean dryRun, Remote remote) {
         String id = FundJson.read(Json.parse(definition), null).id();
         JsonNode answer = remote.client().put(ServiceClient.path("/v1/funds/%s?dryRun=%s", id, dryRun), definition);
         remote.print(

@@ -1,128 +1,126 @@
 package advisor.sheet.members;
 
+import static advisor.sheet.table.Lists.any;
+import static advisor.sheet.table.Lists.keep;
+import static advisor.sheet.table.Lists.map;
+import static java.util.Objects.requireNonNullElse;
+
 import advisor.advice.Allocation;
 import advisor.sheet.table.Amounts;
 import advisor.sheet.table.Cell;
+import advisor.sheet.table.Column;
 import advisor.sheet.table.Numeral;
+import advisor.sheet.table.Reading;
 import advisor.sheet.table.Row;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** What a member holds in each option: fractions, percentages or money, whichever makes the row add up. */
-final class Holdings {
+record Holdings(MemberColumns columns, Amounts amounts, Reading reading) {
     private static final int DECIMALS = 10;
 
-    private Holdings() {}
+    /** The row's own, or else the sum of its holdings; null if it has neither. */
+    @Nullable
+    BigDecimal balance(Row row) {
+        List<Column> parts =
+                filled(columns.has(Field.BALANCE) ? columns.of(Field.BALANCE) : columns.holdings.keySet(), row);
+        return parts.isEmpty() ? null : sum(map(parts, column -> amounts.money(column, column.in(row))));
+    }
 
-    /** Null if the row names no holdings. */
-    static @Nullable Allocation read(Row row, Map<Cell, String> columns, BigDecimal balance, Amounts amounts) {
-        Map<String, BigDecimal> weights = new LinkedHashMap<>();
-        List<Cell> held = new ArrayList<>();
+    /** Of all a member's rows, each of which counts by its balance. Null if they name no holdings. */
+    @Nullable
+    Allocation read(List<Row> rows) {
+        Map<String, BigDecimal> held = new LinkedHashMap<>();
+        Row unplaced = null;
+        for (Row row : columns.holdings.isEmpty() && !columns.has(Field.OPTION) ? List.<Row>of() : rows) {
+            BigDecimal balance = requireNonNullElse(balance(row), BigDecimal.ZERO);
+            Map<String, BigDecimal> parts = columns.has(Field.OPTION) ? option(row, balance) : parts(row, balance);
+            BigDecimal scale = rows.size() == 1 || parts.isEmpty()
+                    ? BigDecimal.ONE
+                    : balance.divide(sum(parts.values()), MathContext.DECIMAL128);
+            parts.forEach((option, part) -> held.merge(option, part.multiply(scale), BigDecimal::add));
+            unplaced = parts.isEmpty() && balance.signum() > 0 ? row : unplaced;
+        }
+        BigDecimal total = sum(held.values());
+        if (total.signum() == 0) {
+            return null;
+        } else if (unplaced != null) {
+            throw columns.cell(unplaced, Field.BALANCE)
+                    .refuse("is in no option, unlike the member's other rows. Say what is held.");
+        }
+        // The largest takes up what rounding leaves over.
+        held.replaceAll((option, part) -> part.divide(total, DECIMALS, RoundingMode.HALF_EVEN));
+        String largest =
+                Collections.max(held.entrySet(), Map.Entry.comparingByValue()).getKey();
+        held.merge(largest, BigDecimal.ONE.subtract(sum(held.values())), BigDecimal::add);
+        return new Allocation(held);
+    }
+
+    /** The whole balance is in the option that the row names. A balance that each row repeats says nothing of that. */
+    private Map<String, BigDecimal> option(Row row, BigDecimal balance) {
+        Cell cell = columns.cell(row, Field.OPTION);
+        if (cell.isMissing() || balance.signum() == 0 || any(columns.of(Field.BALANCE), Column::isPerMember)) {
+            return Map.of();
+        }
+        String option = reading.fund == null ? cell.text() : reading.option(cell.text());
+        if (option == null) {
+            throw cell.refuse("is not the id or the name of one of the fund's options.");
+        }
+        return Map.of(option, balance);
+    }
+
+    private Map<String, BigDecimal> parts(Row row, BigDecimal balance) {
+        List<Column> held = filled(columns.holdings.keySet(), row);
+        Map<String, BigDecimal> parts = new LinkedHashMap<>();
         boolean bare = true;
         boolean money = false;
-        for (Map.Entry<Cell, String> column : columns.entrySet()) {
-            Cell cell = row.get(column.getKey().column());
-            if (!cell.isMissing()) {
-                Numeral numeral = Numeral.required(cell, column.getKey().text());
-                if (numeral.small().signum() < 0) {
-                    throw cell.refuse(column.getKey().text(), "is a holding, which may not be negative.");
-                }
-                weights.put(column.getValue(), numeral.small());
-                held.add(column.getKey());
-                bare &= !numeral.percent();
-                money |= numeral.money();
+        for (Column column : held) {
+            Numeral numeral = Numeral.required(column.in(row));
+            if (numeral.small().signum() < 0) {
+                throw column.in(row).refuse("is a holding, which may not be negative.");
             }
+            parts.put(columns.holdings.get(column), numeral.small());
+            bare &= !numeral.percent();
+            money |= numeral.money();
         }
-        BigDecimal sum = sum(weights);
-        if (held.isEmpty() || (sum.signum() == 0 && balance.signum() == 0)) {
-            return null;
+        if (held.isEmpty() || (sum(parts.values()).signum() == 0 && balance.signum() == 0)) {
+            return Map.of();
         }
         // Three times 33.3% is a whole, rounded.
-        if (!money && (isNear(sum, 100, 0.1) || (bare && isNear(sum, 1, 0.001)))) {
-            return shares(weights);
+        if (!money && (isNear(parts, 100, 0.1) || (bare && isNear(parts, 1, 0.001)))) {
+            return parts;
         }
-        if (bare) {
-            held.forEach(
-                    header -> weights.put(columns.get(header), amounts.money(row.get(header.column()), header.text())));
-            BigDecimal total = sum(weights);
-            // Each holding may have been rounded to a whole unit of money.
-            if (total.signum() > 0
-                    && isNear(
-                            total, balance.doubleValue(), Math.min(held.size() / 2.0, balance.doubleValue() / 1000))) {
-                return shares(weights);
-            }
-            sum = total;
+        for (Column column : bare ? held : List.<Column>of()) {
+            parts.put(columns.holdings.get(column), amounts.money(column, column.in(row)));
         }
-        throw row.get(held.get(0).column())
-                .refuse(
-                        held.get(0).text(),
-                        "and the other holdings sum to %s%s, but must sum to 1, to 100%% or to the balance."
-                                .formatted(sum.stripTrailingZeros().toPlainString(), bare ? "" : "%"));
-    }
-
-    /** The balance of a row that gives only its parts. */
-    static BigDecimal total(Row row, Map<Cell, String> columns, Amounts amounts) {
-        Cell first = columns.keySet().iterator().next();
-        return columns.keySet().stream()
-                .filter(header -> !row.get(header.column()).isMissing())
-                .map(header -> amounts.money(row.get(header.column()), header.text()))
-                .reduce(BigDecimal::add)
-                .orElseThrow(() -> row.get(first.column())
-                        .refuse(
-                                first.text(),
-                                "and the other holdings are empty, so the row has no balance. Write 0 for none."));
-    }
-
-    /** Each part over the sum of all. The largest takes up what rounding leaves over. */
-    private static Allocation shares(Map<String, BigDecimal> parts) {
-        BigDecimal total = sum(parts);
-        parts.replaceAll((option, part) -> part.divide(total, DECIMALS, RoundingMode.HALF_EVEN));
-        String largest =
-                Collections.max(parts.entrySet(), Map.Entry.comparingByValue()).getKey();
-        parts.merge(largest, BigDecimal.ONE.subtract(sum(parts)), BigDecimal::add);
-        return new Allocation(parts);
-    }
-
-    /** Whether these columns make up a whole, roughly, in at least half of the rows that use them. */
-    static boolean mostlyAddUp(List<Cell> headers, @Nullable Cell balance, List<Row> sample) {
-        int used = 0;
-        int whole = 0;
-        for (Row row : sample.subList(0, Math.min(sample.size(), 100))) {
-            List<Numeral> held = headers.stream()
-                    .map(header -> Numeral.of(row.get(header.column())))
-                    .filter(Objects::nonNull)
-                    .toList();
-            Numeral total = balance == null ? null : Numeral.of(row.get(balance.column()));
-            double sum = held.stream()
-                    .mapToDouble(numeral -> numeral.small().doubleValue())
-                    .sum();
-            double money = held.stream().mapToDouble(Holdings::large).sum();
-            used += sum == 0 ? 0 : 1;
-            whole += Math.abs(sum - 1) < 0.02
-                            || Math.abs(sum - 100) < 2
-                            || (total != null && Math.abs(money / large(total) - 1) < 0.001)
-                    ? 1
-                    : 0;
+        // Each holding may have been rounded to a whole unit of money.
+        if (bare
+                && balance.signum() > 0
+                && isNear(parts, balance.doubleValue(), Math.min(held.size() / 2.0, balance.doubleValue() / 1000))) {
+            return parts;
         }
-        return whole > 0 && 2 * whole >= used;
+        String sum = sum(parts.values()).stripTrailingZeros().toPlainString() + (bare ? "" : "%");
+        throw held.get(0)
+                .in(row)
+                .refuse("and the other holdings sum to " + sum + ", but must sum to 1, to 100% or to the balance.");
     }
 
-    private static double large(Numeral numeral) {
-        return numeral.small().doubleValue() * (numeral.isAmbiguous() ? 1000 : 1);
+    private static List<Column> filled(Collection<Column> columns, Row row) {
+        return keep(columns, column -> !row.get(column.at).isMissing());
     }
 
-    private static boolean isNear(BigDecimal sum, double whole, double slack) {
-        return sum.subtract(BigDecimal.valueOf(whole)).abs().compareTo(BigDecimal.valueOf(slack)) <= 0;
+    private static boolean isNear(Map<String, BigDecimal> parts, double whole, double slack) {
+        return sum(parts.values()).subtract(BigDecimal.valueOf(whole)).abs().compareTo(BigDecimal.valueOf(slack)) <= 0;
     }
 
-    private static BigDecimal sum(Map<String, BigDecimal> weights) {
-        return weights.values().stream().reduce(BigDecimal.ZERO, BigDecimal::add);
+    static BigDecimal sum(Collection<BigDecimal> amounts) {
+        return amounts.stream().reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 }

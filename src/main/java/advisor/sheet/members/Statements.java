@@ -1,306 +1,339 @@
 package advisor.sheet.members;
 
+import static advisor.sheet.table.Lists.any;
+import static advisor.sheet.table.Lists.both;
+import static advisor.sheet.table.Lists.first;
+import static advisor.sheet.table.Lists.keep;
+import static advisor.sheet.table.Lists.map;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 
-import advisor.advice.Criterion;
-import advisor.advice.Fund;
+import advisor.advice.OtherIncome;
 import advisor.advice.Statement;
 import advisor.advice.StatementEvent;
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.sheet.table.Amounts;
 import advisor.sheet.table.Cell;
+import advisor.sheet.table.Column;
 import advisor.sheet.table.Names;
-import advisor.sheet.table.Period;
-import advisor.sheet.table.Periods;
 import advisor.sheet.table.Rates;
 import advisor.sheet.table.Reading;
 import advisor.sheet.table.Row;
 import advisor.sheet.table.Sheet;
 import advisor.sheet.table.Unit;
-import advisor.sheet.table.YearEnd;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a row of a members file into a statement, under the same rules as the service's. */
+/** Turns a member's rows into a statement, under the same rules as the service's. Their amounts add up, and all else must agree. */
 final class Statements {
-    private static final Pattern MANGLED_ID =
-            Pattern.compile("(?i)\\d([.,]\\d+e\\+?|e\\+)\\d+|\\d+\\.0|#[A-Z/0]+[!?]|#N/A");
-    private static final Pattern FORMULA_TEXT = Pattern.compile("=\"([^\"]*)\"");
-    private static final List<Field> MONEY = List.of(Field.BALANCE, Field.TARGET);
-    private static final Set<String> YES = Set.of("true", "yes", "y", "1", "x");
-    private static final Set<String> NO = Set.of("false", "no", "n", "0");
+    /** Every field that it has is set anew from each row. */
+    private static final Statement BLANK = Statement.of(2000, BigDecimal.ZERO, LocalDate.EPOCH, null);
 
     private final MemberColumns columns;
     private final Reading reading;
     private final BalanceDates dates;
-    private final List<Cell> paid;
-    private final List<Cell> byFrequency;
-    private final List<Cell> currencies;
     private final Amounts amounts;
-    private final Rates growth;
+    private final Holdings holdings;
+    private final Details details;
+    private final List<Column> money;
+    private final List<Column> currencies;
+    private final Map<Column, Rates> rates = new LinkedHashMap<>();
 
-    private final Periods retirement;
-    private final People people;
-
-    /** Every field that it has is set anew from each row. */
-    private static final Statement BLANK = Statement.of(2000, BigDecimal.ZERO, LocalDate.EPOCH, null);
-
-    Statements(MemberColumns columns, Asides asides, Sheet sheet, Reading reading, BalanceDates dates) {
+    Statements(MemberColumns columns, Sheet sheet, Reading reading, BalanceDates dates) {
         this.columns = columns;
         this.reading = reading;
         this.dates = dates;
-        paid = asides.paid();
-        byFrequency = paid.stream().filter(asides::isByFrequency).toList();
-        currencies = asides.currencies();
         amounts = new Amounts(reading, sheet, false);
-        asides.use(amounts);
-        String growthName = columns.name(Field.CONTRIBUTION_GROWTH);
-        growth = new Rates(growthName, Names.saysPercent(growthName), true);
-        int thisYear = reading.today().getYear();
-
-        retirement = new Periods(reading.hints().dateOrder(), thisYear + Statement.MOST_YEARS);
-        people = new People(columns, reading, amounts);
+        holdings = new Holdings(columns, amounts, reading);
+        details = new Details(columns, reading, dates);
+        money = columns.money();
+        money.forEach(column -> amounts.currencies.seeHeader(column.header));
+        currencies = keep(columns.free(), column -> column.header.has("currency"));
+        currencies.forEach(column -> column.heeded = true);
+        // No one pays in 0.06%, so the figures tell more than a % in the header.
+        columns.of(Field.CONTRIBUTION_RATE).forEach(column -> rates.put(column, new Rates(column, false, true)));
+        columns.of(Field.CONTRIBUTION_GROWTH)
+                .forEach(column -> rates.put(column, new Rates(column, Names.saysPercent(column.header.text()), true)));
     }
 
     /** Takes note of how a row spells its numbers and dates. All are seen, and then settled, before any is read. */
     void see(Row row) {
-        MONEY.forEach(field -> amounts.see(columns.cell(row, field)));
-        columns.holdings().keySet().forEach(header -> amounts.see(row.get(header.column())));
-        schedule(row).forEach(amounts::see);
-        growth.see(columns.cell(row, Field.CONTRIBUTION_GROWTH));
-        paid.forEach(header -> amounts.see(row.get(header.column())));
-        for (Cell header : currencies) {
-            Cell cell = row.get(header.column());
-            amounts.currencies().see(cell, cell.isMissing() ? "" : Names.fold(cell.text()));
+        money.forEach(column -> amounts.see(column.in(row)));
+        schedule(columns.cell(row, Field.CONTRIBUTIONS)).forEach(amounts::see);
+        rates.forEach((column, own) -> own.see(column.in(row)));
+        for (Cell cell : keep(map(currencies, column -> column.in(row)), each -> !each.isMissing())) {
+            amounts.currencies.see(cell, Names.fold(cell.text()));
         }
         dates.see(row);
-        retirement.see(columns.cell(row, Field.RETIREMENT_YEAR));
-        people.see(row);
+        details.see(row);
     }
 
     void settle() {
-        Rates.settle(List.of(growth), reading);
-        people.settle();
-        amounts.settle(reading);
+        Rates.settle(map(columns.of(Field.CONTRIBUTION_GROWTH), this::rates), reading, true);
+        Rates.settle(map(columns.of(Field.CONTRIBUTION_RATE), this::rates), reading, !columns.has(Field.CONTRIBUTION));
+        reading.mapping.decimal = amounts.mark();
         dates.settle();
-        retirement.settle(reading);
+        details.settle();
     }
 
-    /** Equal for two rows of one member, year and revision. It needs nothing to be settled. */
-    String key(Row row) {
-        return idText(row) + "/" + dates.guess(row) + "/"
-                + columns.cell(row, Field.REVISION).text();
+    private Rates rates(Column column) {
+        return requireNonNull(rates.get(column));
     }
 
-    StatementEvent read(Row row) {
-        checkFund(row);
-        String member = id(row);
-        int asOfYear = dates.year(row);
-        boolean closed = flag(row, Field.CLOSED);
-        boolean withdrawn = flag(row, Field.WITHDRAWN);
-        boolean lacksFigures = (closed || withdrawn)
-                && Field.FIGURES.stream()
-                        .anyMatch(field -> columns.cell(row, field).isMissing());
-        try {
-            Statement statement = lacksFigures ? null : statement(row, asOfYear);
-            Fund fund = reading.fund();
-            if (fund != null && statement != null && !closed && !withdrawn) {
-                fund.check(statement);
-            }
-            return new StatementEvent(
-                    reading.fundId(), member, asOfYear, null, revision(row), null, closed, withdrawn, statement);
-        } catch (BadInput bad) {
-            if (bad.field().isEmpty() && String.valueOf(bad.getMessage()).startsWith("row ")) {
-                throw bad;
-            }
-            Field field = Field.named(bad.field().replaceFirst("\\[.*", ""));
-            throw field == null || !columns.fields().containsKey(field)
-                    ? new BadInput("", "row " + row.number() + ": " + bad.getMessage())
-                    : refuse(row, field, "is refused: " + bad.getMessage());
+    /** For control totals: the rows' balances, as far as they can be read. */
+    BigDecimal balances(List<Row> rows) {
+        return Holdings.sum(Cell.ifReadable(() -> balance(rows)));
+    }
+
+    /** Null for a member who stays as they are, in a file that only closes. */
+    @Nullable
+    StatementEvent read(List<Row> all) {
+        String member = Details.id(columns.cell(all.get(0), Field.MEMBER));
+        all.forEach(details::checkFund);
+        List<Row> rows = keep(all, row -> !columns.closes(row));
+        if (rows.isEmpty()) {
+            // A leaver's row often has the date of their last statement, and the closing must not rank before another.
+            return new StatementEvent(reading.fundId, member, dates.latest.year(), null, null, null, true, false, null);
+        } else if (columns.onlyCloses()) {
+            return null;
+        } else if (rows.size() < all.size()
+                && balances(keep(all, columns::closes)).signum() != 0) {
+            throw columns.cell(all.get(0), Field.MEMBER)
+                    .refuse("has an open row, and a closed one with money in it. Correct one of them.");
         }
+        AsOf asOf = dates.read(rows.get(0));
+        Row other = first(
+                rows.subList(1, rows.size()),
+                row -> !dates.isBlank(row) && !dates.read(row).equals(asOf));
+        if (other != null) {
+            throw columns.cell(other, Field.MEMBER).refuse("has a row of another date, which cannot be added up.");
+        }
+        boolean closed = Boolean.TRUE.equals(one(rows, Field.CLOSED, Details::flag));
+        boolean withdrawn = Boolean.TRUE.equals(one(rows, Field.WITHDRAWN, Details::flag));
+        boolean ends = closed || withdrawn;
+        boolean lacksFigures = ends
+                && any(Field.FIGURES, field -> columns.cell(rows.get(0), field).isMissing());
+        Statement statement = lacksFigures ? null : statement(rows, asOf);
+        if (reading.fund != null && statement != null && !ends) {
+            reading.fund.check(statement);
+        }
+        Integer revision = one(rows, Field.REVISION, cell -> cell.whole("\\d{1,9}", "is not a whole number."));
+        int year = statement == null ? asOf.year() : statement.asOfYear();
+        return new StatementEvent(
+                reading.fundId,
+                member,
+                year,
+                statement == null ? null : asOf.day(),
+                revision,
+                null,
+                closed,
+                withdrawn,
+                statement);
     }
 
-    private Statement statement(Row row, int asOfYear) {
-        BigDecimal balance = columns.fields().containsKey(Field.BALANCE)
-                ? money(columns.cell(row, Field.BALANCE), Field.BALANCE)
-                : Holdings.total(row, columns.holdings(), amounts);
-        Cell target = columns.cell(row, Field.TARGET);
-
-        Cell rise = columns.cell(row, Field.CONTRIBUTION_GROWTH);
-        List<BigDecimal> schedule = schedule(row).stream()
-                .map(cell -> money(cell, Field.CONTRIBUTIONS))
-                .toList();
+    private Statement statement(List<Row> rows, AsOf asOf) {
         return BLANK.with(draft -> {
-            draft.asOfYear = asOfYear;
-            draft.balance = Checks.amount("balance", balance);
-            draft.target = target.isMissing() ? null : money(target, Field.TARGET);
-            draft.retirementYear = retirementYear(row);
-            draft.contribution = contribution(row);
-            draft.contributionGrowth = rise.isMissing() ? null : growth.read(rise);
-            draft.contributions = schedule.isEmpty() ? null : schedule;
-            draft.criterion = criterion(row);
-            draft.allocation = Holdings.read(row, columns.holdings(), balance, amounts);
-            draft.riskProfile = riskProfile(row);
-            people.read(row, draft);
+            // Only the fund's year end tells the year of a day, so without it the service is left to.
+            draft.asOfYear = asOf.day() != null && reading.yearEnd == null ? Statement.NO_YEAR : asOf.year();
+            draft.balanceDate = asOf.day();
+            draft.balance = Checks.amount("balance", balance(rows));
+            draft.target = one(rows, Field.TARGET, this::amount);
+            draft.contribution = sum(rows, Field.CONTRIBUTION, Field.FREQUENCY);
+            draft.contributionGrowth = one(rows, Field.CONTRIBUTION_GROWTH, this::rate);
+            draft.contributions = one(rows, Field.CONTRIBUTIONS, cell -> map(schedule(cell), this::amount));
+            draft.criterion = one(rows, Field.CRITERION, Details::criterion);
+            draft.allocation = holdings.read(rows);
+            draft.riskProfile = agreed(map(rows, row -> columns.cell(row, Field.RISK_PROFILE)), details::riskProfile);
+            draft.payment = sum(rows, Field.PAYMENT, Field.PAYMENT_FREQUENCY);
+            draft.charges = sum(rows, Field.CHARGES, null);
+            draft.otherIncome = otherIncome(rows);
+            readPerson(rows, asOf.year(), draft);
+            addExtra(sum(rows, Field.EXTRA_CONTRIBUTION, Field.FREQUENCY), draft);
         });
     }
 
-    /** The sum of its parts, for a year. */
-    private @Nullable BigDecimal contribution(Row row) {
-        BigDecimal sum = null;
-        for (Cell header : paid) {
-            Cell cell = row.get(header.column());
-            if (!cell.isMissing()) {
-                BigDecimal part = amounts.money(cell, header.text());
-                Unit often = part.signum() == 0 || !byFrequency.contains(header)
-                        ? Unit.YEARLY
-                        : Unit.frequency(columns.cell(row, Field.FREQUENCY).text());
-                if (often == null) {
-                    throw refuse(
-                            row,
-                            Field.FREQUENCY,
-                            "does not say how often the contribution is paid. Write yearly, quarterly, monthly, fortnightly or weekly.");
-                }
-                sum = part.multiply(often.factor()).add(requireNonNullElse(sum, BigDecimal.ZERO));
+    private void readPerson(List<Row> rows, int year, Statement.Draft draft) {
+        boolean pays = draft.contribution != null || draft.contributions != null;
+        boolean rated = any(
+                columns.of(Field.CONTRIBUTION_RATE),
+                column -> any(rows, row -> !column.in(row).isMissing()));
+        if (pays && rated) {
+            reading.noticeOnce(
+                    "Where a row has both a contribution and a rate, the amount is taken",
+                    ": first in row " + rows.get(0).number() + ".");
+        }
+        draft.contributionRate = rated && !pays ? contributionRate(rows) : null;
+        boolean retires =
+                any(rows, row -> !columns.cell(row, Field.RETIREMENT_YEAR).isMissing());
+        boolean spare = draft.target != null && retires && (pays || !rated);
+        LocalDate born = one(rows, Field.BIRTH_DATE, lenient(spare, cell -> details.birthDate(cell, year)));
+        Integer retirement = one(rows, Field.RETIREMENT_YEAR, cell -> details.retirementYear(cell, born, rows.get(0)));
+        draft.birthDate = born;
+        draft.retirementYear = requireNonNullElse(retirement, Statement.NO_YEAR);
+        draft.sex = one(rows, Field.SEX, lenient(spare, Details::sex));
+        draft.salary = one(rows, Field.SALARY, lenient(spare, this::yearly));
+        draft.lastSalary = one(rows, Field.LAST_SALARY, lenient(spare, this::yearly));
+        draft.retirementAge = one(rows, Field.RETIREMENT_AGE, lenient(spare, Details::age));
+        draft.income = draft.target == null ? one(rows, Field.INCOME, this::yearly) : null;
+        if (draft.target != null && !columns.cell(rows.get(0), Field.INCOME).isMissing()) {
+            reading.noticeOnce(
+                    "Where a row has both a target and an income, the target is taken",
+                    ": first in row " + rows.get(0).number() + ".");
+        }
+    }
+
+    /** @param spare the row can be advised on without the cell, so a bad one is left out and does not cost the row */
+    private <T> Function<Cell, @Nullable T> lenient(boolean spare, Function<Cell, @Nullable T> reader) {
+        return !spare
+                ? reader
+                : cell -> {
+                    try {
+                        return reader.apply(cell);
+                    } catch (BadInput bad) {
+                        String kind = "Left out such cells of " + Names.quote(cell.header())
+                                + ", in rows that have a target and a retirement year: ";
+                        reading.noticeOnce(kind, bad.getMessage());
+                        return null;
+                    }
+                };
+    }
+
+    /** An amount on top of what is paid in anyway: the row's amount, else its rate of the salary, else the fund's. */
+    private void addExtra(@Nullable BigDecimal extra, Statement.Draft draft) {
+        if (extra != null && extra.signum() != 0) {
+            BigDecimal usual = reading.fund == null ? BigDecimal.ZERO : reading.fund.contributionRate();
+            BigDecimal ofPay = requireNonNullElse(draft.salary, BigDecimal.ZERO)
+                    .multiply(requireNonNullElse(draft.contributionRate, usual));
+            if (draft.contributions != null) {
+                throw new BadInput(
+                        "contributions", "cannot have an extraContribution on top. Add it to each year's amount.");
+            }
+            draft.contribution =
+                    extra.add(requireNonNullElse(draft.contribution, ofPay.setScale(2, RoundingMode.HALF_EVEN)));
+            draft.contributionRate = null;
+        }
+    }
+
+    private BigDecimal contributionRate(List<Row> rows) {
+        BigDecimal sum = BigDecimal.ZERO;
+        for (Column column : columns.of(Field.CONTRIBUTION_RATE)) {
+            BigDecimal part = requireNonNullElse(one(rows, column, this::rate), BigDecimal.ZERO);
+            sum = sum.add(part);
+            if (part.signum() < 0 || sum.compareTo(BigDecimal.ONE) > 0) {
+                throw column.in(rows.get(0))
+                        .refuse("is a share of the salary, and all of those must add up to 0 to 100%.");
             }
         }
         return sum;
     }
 
-    private List<Cell> schedule(Row row) {
-        Cell cell = columns.cell(row, Field.CONTRIBUTIONS);
-        if (cell.isMissing()) {
-            return List.of();
+    /** Each column of amounts goes with the column of ages in the same place among those. With none, it is paid throughout. */
+    private @Nullable List<OtherIncome> otherIncome(List<Row> rows) {
+        List<OtherIncome> incomes = new ArrayList<>();
+        List<Column> ages = columns.of(Field.OTHER_INCOME_AGE);
+        for (int i = 0; i < columns.of(Field.OTHER_INCOME).size(); i++) {
+            BigDecimal amount = one(rows, columns.of(Field.OTHER_INCOME).get(i), this::yearly);
+            Column from = ages.isEmpty() ? null : ages.get(Math.min(i, ages.size() - 1));
+            if (amount != null && amount.signum() > 0) {
+                int age = from == null
+                        ? 0
+                        : requireNonNullElseGet(one(rows, from, Details::age), () -> Details.age(from.in(rows.get(0))));
+                incomes.add(new OtherIncome(amount, age));
+            }
         }
+        return incomes.isEmpty() ? null : incomes;
+    }
+
+    private BigDecimal balance(List<Row> rows) {
+        BigDecimal sum = columns.has(Field.BALANCE)
+                ? sum(rows, Field.BALANCE, null)
+                : rows.stream()
+                        .map(holdings::balance)
+                        .filter(Objects::nonNull)
+                        .reduce(BigDecimal::add)
+                        .orElse(null);
+        if (sum == null) {
+            Column empty = first(both(columns.of(Field.BALANCE), columns.holdings.keySet()), any -> true);
+            throw (empty == null ? rows.get(0).first() : empty.in(rows.get(0)))
+                    .refuse("needs a number, or the row has no balance. Write 0 for none.");
+        }
+        return sum;
+    }
+
+    /** Of the field's columns in all the rows, for a year. A header or a flag that gives the period comes before {@code frequency}. */
+    private @Nullable BigDecimal sum(List<Row> rows, Field field, @Nullable Field frequency) {
+        BigDecimal sum = null;
+        for (Column column : columns.of(field)) {
+            List<Row> filled = keep(rows, row -> !row.get(column.at).isMissing());
+            boolean once = column.isPerMember() && one(rows, column, this::amount) != null;
+            for (Row row : once ? filled.subList(0, 1) : filled) {
+                BigDecimal part = field == Field.BALANCE || field == Field.CONTRIBUTION
+                        ? amount(column.in(row))
+                        : yearly(column.in(row));
+                if (frequency != null && columns.has(frequency) && !column.hasPeriod && part.signum() != 0) {
+                    part = part.multiply(Unit.frequency(columns.cell(row, frequency)).factor);
+                }
+                sum = sum == null ? part : sum.add(part);
+            }
+        }
+        return sum;
+    }
+
+    private <T> @Nullable T one(List<Row> rows, Field field, Function<Cell, @Nullable T> reader) {
+        return columns.has(field) ? one(rows, columns.of(field).get(0), reader) : null;
+    }
+
+    private static <T> @Nullable T one(List<Row> rows, Column column, Function<Cell, @Nullable T> reader) {
+        return agreed(map(rows, column::in), cell -> cell.isMissing() ? null : reader.apply(cell));
+    }
+
+    /** What all the cells say that say anything. */
+    private static <T> @Nullable T agreed(List<Cell> cells, Function<Cell, @Nullable T> reader) {
+        T agreed = null;
+        for (Cell cell : cells) {
+            T value = reader.apply(cell);
+            if (value != null && agreed != null && !value.equals(agreed)) {
+                throw cell.refuse(
+                        "differs from the member's row before it, and cannot be added up. Correct one of them.");
+            }
+            agreed = value == null ? agreed : value;
+        }
+        return agreed;
+    }
+
+    private BigDecimal amount(Cell cell) {
+        return amounts.money(columns.columns.all.get(cell.column()), cell).stripTrailingZeros();
+    }
+
+    private BigDecimal yearly(Cell cell) {
+        BigDecimal amount = amount(cell);
+        if (amount.signum() < 0 || amount.scale() > 2) {
+            throw cell.refuse("is a yearly amount, which is exact to the cent and may not be negative.");
+        }
+        return amount;
+    }
+
+    private BigDecimal rate(Cell cell) {
+        return rates(columns.columns.all.get(cell.column())).read(cell).stripTrailingZeros();
+    }
+
+    private static List<Cell> schedule(Cell cell) {
         String text = cell.text();
         String[] parts = text.startsWith("[") && text.endsWith("]")
                 ? text.substring(1, text.length() - 1).split(text.contains(";") ? ";" : ",", -1)
                 : text.split("[;|]", -1);
         return parts.length == 1 && cell.typed()
                 ? List.of(cell)
-                : Stream.of(parts).map(part -> cell.withText(part.strip())).toList();
-    }
-
-    private BigDecimal money(Cell cell, Field field) {
-        return amounts.money(cell, columns.name(field));
-    }
-
-    /** Some exports write ="00123" to keep a spreadsheet from dropping the zeros. */
-    private String idText(Row row) {
-        String text = columns.cell(row, Field.MEMBER).text();
-        Matcher formula = FORMULA_TEXT.matcher(text);
-        return formula.matches() ? formula.group(1) : text;
-    }
-
-    private String id(Row row) {
-        String id = idText(row);
-        // A workbook keeps 15 digits of a number, and a CSV file saved from one keeps 6 of a long one.
-        boolean rounded =
-                columns.cell(row, Field.MEMBER).typed() && (!id.matches("\\d{1,15}") || id.matches("[1-9]\\d{5}0{6,}"));
-        if (rounded || MANGLED_ID.matcher(id).matches()) {
-            throw refuse(
-                    row,
-                    Field.MEMBER,
-                    "is what a spreadsheet made of an id, which may have lost digits. Export the column again as text.");
-        }
-        try {
-            return Checks.id("the id", id);
-        } catch (BadInput bad) {
-            throw refuse(
-                    row, Field.MEMBER, id.isEmpty() ? "needs the member's id." : "is refused: " + bad.getMessage());
-        }
-    }
-
-    /** A date counts as the last fund year that ends on or before it. */
-    private int retirementYear(Row row) {
-        if (columns.cell(row, Field.RETIREMENT_YEAR).isMissing()) {
-            return Statement.NO_YEAR;
-        }
-        Period period = period(row, Field.RETIREMENT_YEAR, retirement);
-        Period stated = Periods.guess(columns.cell(row, Field.AS_OF_YEAR));
-        // With no fund to ask, the date of the balance shows the year end. A fiscal year says only that it may be any.
-        YearEnd yearEnd = stated == null
-                ? requireNonNullElse(reading.yearEnd(), YearEnd.DECEMBER)
-                : dates.yearEnd((stated.kind() == Period.Kind.FISCAL_YEAR ? period : stated).end());
-        return period.isYear()
-                ? period.end().getYear()
-                : yearEnd.yearOf(period.end().plusDays(1)) - 1;
-    }
-
-    private Period period(Row row, Field field, Periods periods) {
-        Period period = periods.read(columns.cell(row, field), columns.name(field));
-        if (period == null) {
-            throw refuse(row, field, "is not a year. Write it as 2024, 2023-24 or a date.");
-        }
-        return period;
-    }
-
-    private @Nullable Integer revision(Row row) {
-        Cell cell = columns.cell(row, Field.REVISION);
-        if (!cell.isMissing() && !cell.text().matches("\\d{1,9}")) {
-            throw refuse(row, Field.REVISION, "is not a whole number.");
-        }
-        return cell.isMissing() ? null : Integer.valueOf(cell.text());
-    }
-
-    private boolean flag(Row row, Field field) {
-        Cell cell = columns.cell(row, field);
-        if (cell.isMissing() || NO.contains(Names.plain(cell.text()))) {
-            return false;
-        }
-        if (!YES.contains(Names.plain(cell.text()))) {
-            throw refuse(row, field, "is not true or false.");
-        }
-        return true;
-    }
-
-    private @Nullable Criterion criterion(Row row) {
-        Cell cell = columns.cell(row, Field.CRITERION);
-        return cell.isMissing()
-                ? null
-                : Stream.of(Criterion.values())
-                        .filter(criterion -> Names.key(criterion.toString()).equals(Names.key(cell.text())))
-                        .findFirst()
-                        .orElseThrow(() -> refuse(row, Field.CRITERION, "is neither first-hit nor at-retirement."));
-    }
-
-    /** The fund's own spelling, where only the letter case differs. */
-    private @Nullable String riskProfile(Row row) {
-        Cell cell = columns.cell(row, Field.RISK_PROFILE);
-        Fund fund = reading.fund();
-        Set<String> known = fund == null ? Set.of() : fund.riskProfiles().keySet();
-        if (known.contains(cell.text())) {
-            return cell.text();
-        }
-        List<String> alike = known.stream()
-                .filter(name -> Names.key(name).equals(Names.key(cell.text())))
-                .toList();
-        return cell.isEmpty() || (alike.isEmpty() && cell.isMissing())
-                ? null
-                : alike.size() == 1 ? alike.get(0) : Checks.id("riskProfile", cell.text());
-    }
-
-    private void checkFund(Row row) {
-        String text = columns.cell(row, Field.FUND).text();
-        Fund fund = reading.fund();
-        if (!text.isEmpty()
-                && !text.equalsIgnoreCase(reading.fundId())
-                && !(fund != null && text.equalsIgnoreCase(fund.name()))) {
-            throw refuse(
-                    row,
-                    Field.FUND,
-                    "is not the fund that --fund names. If the column means something else, leave it out with --ignore.");
-        }
-    }
-
-    private BadInput refuse(Row row, Field field, String reason) {
-        return columns.cell(row, field).refuse(columns.name(field), reason);
+                : map(List.of(parts), part -> cell.withText(part.strip()));
     }
 }

@@ -1,232 +1,110 @@
 package advisor.sheet.returns;
 
+import static advisor.sheet.table.Lists.all;
+import static advisor.sheet.table.Lists.any;
+import static advisor.sheet.table.Lists.both;
+import static advisor.sheet.table.Lists.first;
 import static advisor.sheet.table.Lists.keep;
 import static advisor.sheet.table.Lists.map;
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import advisor.advice.Figure;
-import advisor.input.Spelling;
 import advisor.sheet.returns.DatedRows.Dated;
-import advisor.sheet.returns.Series.Point;
 import advisor.sheet.table.Cell;
+import advisor.sheet.table.Column;
 import advisor.sheet.table.Columns;
+import advisor.sheet.table.Mapping.Content;
 import advisor.sheet.table.Names;
 import advisor.sheet.table.Notes;
-import advisor.sheet.table.Numeral;
+import advisor.sheet.table.Period;
 import advisor.sheet.table.Periods;
 import advisor.sheet.table.Reading;
 import advisor.sheet.table.Row;
+import advisor.sheet.table.Vocabulary;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the series out of a table, which has either a column for each option or a row for each year and option. */
+/** Gives the columns of a table their roles. It has either a column for each option, or a row for each year and option. */
 final class Layout {
-    /** Headers of a column that names options, the likeliest last. */
-    private static final List<String> OPTION_NAMES = List.of(
-            "fund|fonds|product|plan|category|item|variable|key",
-            "(fund|option|investment|investmentoption|portfolio|asset|series)?name|asset(class)?|series|portfolio|strategy",
-            "(investment)?option|investment|ticker|symbol|(fund|option|investmentoption|asset)?(id|code)");
-
-    private static final String RETURN_NAME =
-            "(annual|yearly|monthly|net|total|investment|crediting|1y(ea)?r)*(returns?|performance|rate(ofreturn)?|value|rendite)(pa|1y(ea)?r|12m(onths?)?|ytd)?";
-    private static final String PRICE_NAME = "(unit|share|closing)?(price|value)|nav|close|level";
-    private static final String ADJUSTED = "adj(usted)?(close|price|nav)";
-    private static final String INCOME = ADJUSTED + "|dividends?|distributions?|(stock)?splits?";
-    private static final String QUALIFIER =
-            "(price)?(currency|ccy)|units?|scale|freq(uency)?|basis|shareclass|country|seriesid|(return|price)type|measure|horizon|period";
-
-    /** @param cells of the dated rows, where they are not missing */
-    private record Column(int at, Cell header, List<Cell> cells, boolean dates, boolean figures) {
-        boolean is(String names) {
-            return Columns.key(header.text()).matches(names);
-        }
-
-        /** How likely it is to name options, from 0. */
-        int rank() {
-            return map(OPTION_NAMES, this::is).lastIndexOf(true) + 1;
-        }
-    }
-
-    /** Where the figures of one name are. */
-    private record Source(Column column, List<Dated> rows) {}
-
     private final DatedRows rows;
     private final Reading reading;
-    private final ReturnsTable table;
+    private final Columns columns;
     private final boolean prices;
-    private final List<Column> columns = new ArrayList<>();
-    private final Map<String, Set<String>> remarks = new LinkedHashMap<>();
-    private final List<String> missingCodes;
 
-    Layout(ReturnsTable table, DatedRows rows, Reading reading, boolean prices) {
-        this.table = table;
+    /** The columns that do not say when. */
+    private final List<Column> others;
+
+    /** The rows in which each possible option has its figures. */
+    private final Map<Column, List<Dated>> sources = new LinkedHashMap<>();
+
+    Layout(ReturnsTable found, DatedRows rows, Reading reading) {
         this.rows = rows;
         this.reading = reading;
-        this.prices = prices;
-        String note = String.join("", map(rows.notes.first("missing|not available|no data"), Cell::text));
-        List<String> numbers = List.of(Names.fold(note).split("[^-\\d.,]+|[.,](?!\\d)"));
-        missingCodes = keep(numbers, code -> code.matches("-?99+([.,]9+)?"));
-        int width = Collections.max(map(rows.all, row -> row.row().size()));
-        for (int i = 0; i < Math.max(width, table.header().size()); i++) {
-            int at = i;
-            Cell header = table.header().get(at);
-            List<Cell> cells = keep(map(rows.all, row -> row.row().get(at)), cell -> !cell.isMissing());
-            boolean dates = cells.stream().limit(20).allMatch(Periods::looksLike);
-            boolean years = dates && header.key().matches(".*(year|date|period).*|fy");
-            boolean figures = !years && cells.stream().anyMatch(Cell::isNumber);
-            if (!rows.isLabel(at) && (figures || !cells.isEmpty() || !header.isEmpty())) {
-                columns.add(new Column(at, header, cells, dates, figures));
-            }
+        columns = rows.columns;
+        prices = reading.mapping.content == Content.PRICES;
+        others = new ArrayList<>(keep(columns.all, column -> !rows.isLabel(column)));
+        Column options = found.turned() ? null : optionColumn();
+        Column values = options == null ? null : valueColumn(options);
+        boolean byRow = options != null && values != null && !values.mapped;
+        if (options != null && values != null && byRow) {
+            addNames(options, values);
         }
+        keep(others, column -> !byRow || column.mapped || (hasFigures(column) && reading.expects(column.header.text())))
+                .forEach(column -> sources.put(column, rows.all));
+
+        List<Cell> labels = new ArrayList<>(rows.titles.cells());
+        found.table().labels().forEach(row -> labels.addAll(row.cells()));
+        List<Cell> names = keep(map(sources.keySet(), column -> column.header), name -> !labels.contains(name));
+        reading.mapping.checkLayout(both(
+                labels, names.stream().sorted(Comparator.comparing(Cell::text)).toList()));
+        columns.checkNames(both(labels, map(found.turned() ? found.table().body() : List.of(), Row::first)));
+        assign();
     }
 
     /** As a market's are published: open, high, low and close. */
     boolean isQuotes() {
-        return columns.stream().anyMatch(column -> column.is("close|" + ADJUSTED));
+        return any(columns.all, column -> column.header.is("close"));
     }
 
-    /** @param valueHeader the column of figures, where there is a row for each year and option */
-    List<Series> series(@Nullable String valueHeader) {
-        Column options = table.turned() ? null : optionColumn(valueHeader != null);
-        Map<Cell, Source> sources = new LinkedHashMap<>();
-        Column values = options == null ? null : valueColumn(options, valueHeader);
-        if (options != null && values != null) {
-            Map<String, Cell> firsts = new HashMap<>();
-            for (Dated row : rows.all) {
-                Cell option = row.row().get(options.at);
-                if (!option.isEmpty()) {
-                    Cell name = firsts.computeIfAbsent(Columns.key(option.text()), key -> option);
-                    sources.computeIfAbsent(name, key -> new Source(values, new ArrayList<>()))
-                            .rows
-                            .add(row);
-                } else if (!row.row().get(values.at).isMissing()) {
-                    throw option.refuse(options.header.text(), "must name the option that the row's figure is of.");
-                }
-            }
-        }
-        List<Column> others = keep(columns, column -> !column.equals(options) && !column.equals(values));
-        Predicate<Column> named =
-                column -> options == null || (column.figures && Columns.isExpected(column.header.text(), reading));
-        keep(others, named).forEach(column -> sources.put(column.header, new Source(column, rows.all)));
-        List<Cell> names = List.copyOf(sources.keySet());
-        List<Cell> labels = new ArrayList<>(rows.titles.cells());
-        keep(table.above(), row -> !table.isTitle(row)).forEach(row -> labels.addAll(row.cells()));
-        reading.mapping().layout(labels, names);
-        labels.addAll(names);
-        labels.addAll(map(table.turned() ? table.body() : List.of(), Row::first));
-        Columns.checkNamed(labels, reading);
-
-        Map<Cell, String> ids =
-                Columns.assign(names, name -> requireNonNull(sources.get(name)).column.figures, reading);
-        List<Cell> months = keep(
-                ids.keySet(),
-                name -> Periods.isMonthName(name.text()) || name.key().matches("q[1-4]|h[12]"));
-        if (months.size() > 1) {
-            String fix = "Map the year's total with --column, or give each month a row and pass --compound.";
-            throw months.get(0).refuse("is part of a year, not an option. " + fix);
-        }
-        List<Cell> headers = new ArrayList<>(names);
-        headers.addAll(map(keep(others, named.negate()), Column::header));
-        Columns.report(headers, ids.keySet(), reading);
-        sources.keySet().retainAll(ids.keySet());
-        rows.checkOthers(map(sources.values(), source -> source.column.at));
-        List<Series> series = new ArrayList<>();
-        sources.forEach(
-                (name, source) -> series.add(series(requireNonNull(ids.get(name)), name.text(), source, others)));
-        remarks.forEach((remark, figures) -> reading.notice(remark + " " + Names.some(figures, 10) + "."));
-        series.removeIf(each -> each.points().isEmpty());
-        if (series.isEmpty()) {
-            throw rows.header.refuse("has no option or inflation beside it. Map each with --column \"HEADER=id\".");
-        }
-        return series;
+    private static boolean hasDates(Column column) {
+        return all(column.values(), Periods::looksLike);
     }
 
-    private Series series(String id, String name, Source source, List<Column> others) {
-        List<Point> points = new ArrayList<>();
-        for (Dated row : source.rows) {
-            Cell cell = row.row().get(source.column.at);
-            String remark = null;
-            if (cell.isMissing()
-                    || missingCodes.contains(Names.plain(cell.text()).replaceFirst("[.,]0+$|%$", ""))) {
-                remark = "No figure for";
-            } else if (!prices && rows.isPartYear(row, cell)) {
-                remark = "Left out as part years, by the file's notes:";
-            } else {
-                Numeral.required(cell, name);
-                points.add(new Point(row, cell));
-                boolean marked =
-                        !(Names.mark(cell.text()) + Names.mark(row.label().text())).isEmpty();
-                remark = marked ? "Check that each is a whole year, in spite of its footnote mark:" : null;
-            }
-            if (remark != null && !prices) {
-                String what = Names.quote(name) + " in "
-                        + Spelling.shorten(row.label().text());
-                remarks.computeIfAbsent(remark, first -> new LinkedHashSet<>()).add(what);
-            }
-        }
-        List<Cell> said = new ArrayList<>(table.over(source.column.at));
-        Set<Cell> ignored = Columns.ignored(table.header().cells(), reading);
-        keep(others, column -> !ignored.contains(column.header)).forEach(column -> heed(column, source, id, said));
-        Notes own = new Notes(said, reading);
-        Notes all = rows.notes.and(own.cells()).and(List.of(rows.header, rows.header.withText(name)));
-        return new Series(id, name, all.saysPercent(), own, points);
-    }
-
-    /** A column that is not read may correct a series, part it in two, or give its unit, which is then added to what is said. */
-    private void heed(Column other, Source source, String id, List<Cell> said) {
-        if (prices && other.is(INCOME) && !source.column.is(INCOME + "|.*total.*") && !id.equals(Figure.INFLATION)) {
-            String fix = "Read prices that include them, or pass --ignore " + other.header.quoted() + ".";
-            throw other.header.refuse("shows that the prices may lack income or splits. " + fix);
-        }
-        boolean qualifies = other.is(QUALIFIER) && !other.dates;
-        boolean tells = !other.figures && (qualifies || !Names.isRemark(other.header.text()));
-        Map<Object, Cell> seen = new HashMap<>();
-        for (Dated row : tells && !id.equals(Figure.INFLATION) ? source.rows : List.<Dated>of()) {
-            Cell cell = row.row().get(other.at);
-            Cell first = cell.isMissing() ? cell : seen.computeIfAbsent(qualifies ? "" : row.period(), none -> cell);
-            // GBp is a hundredth of GBP.
-            if (!first.text().equals(cell.text())
-                    && (cell.text().length() == 3 || !first.key().equals(cell.key()))) {
-                String choice = Names.quote(other.header.text() + "=" + first.text());
-                String fix = ", so these are two series. Make them one, or choose with --where " + choice + ".";
-                throw cell.refuse(
-                        other.header.text(), "differs from " + first.quoted() + " in row " + first.row() + fix);
-            }
-        }
-        said.addAll(qualifies ? seen.values() : List.of());
+    private static boolean hasFigures(Column column) {
+        return any(column.values(), Cell::isNumber) && !(hasDates(column) && column.header.has("period"));
     }
 
     /** The column that names each row's option, if the options are not in the header. */
-    private @Nullable Column optionColumn(boolean insist) {
-        List<Column> figures = keep(columns, Column::figures);
-        List<Column> values = keep(figures, column -> column.is(prices ? PRICE_NAME : RETURN_NAME));
-        List<String> mapped = map(reading.hints().columns().keySet(), Names::key);
-        boolean oneValue = !values.isEmpty()
-                && keep(values, column -> mapped.stream().anyMatch(column::is)).isEmpty();
+    private @Nullable Column optionColumn() {
+        List<Column> figures = keep(others, Layout::hasFigures);
+        List<Column> values = keep(figures, column -> column.header.is(prices ? "price" : "returns"));
+        boolean oneValue = !values.isEmpty() && !any(values, column -> column.mapped);
         int periods = new HashSet<>(map(rows.all, Dated::period)).size();
         Column best = null;
         int[] bestScore = {};
-        for (Column column : keep(columns, each -> !each.cells.isEmpty() && !Names.isRemark(each.header.text()))) {
-            boolean named = column.rank() > 0;
+        for (Column column : keep(others, each -> !each.values().isEmpty() && !each.header.is("remark"))) {
+            int rank = map(List.of("option_group", "option_name", "option_id"), column.header::is)
+                            .lastIndexOf(true)
+                    + 1;
+            Set<String> names = new HashSet<>(map(column.values(), Cell::text));
             List<Object> keys = map(
                     rows.all,
-                    row -> Map.entry(row.period(), row.row().get(column.at).text()));
-            boolean parts = new HashSet<>(keys).size() > periods && (named || oneValue || figures.size() == 1);
-            Set<String> names = new HashSet<>(map(column.cells, Cell::text));
-            if ((named || !(column.figures || column.dates)) && (insist || (named && oneValue) || parts)) {
-                int expected =
-                        keep(names, name -> Columns.isExpected(name, reading)).size();
-                int[] score = {expected, named && names.size() > 1 ? 1 : 0, names.size(), column.rank()};
+                    row -> Map.entry(row.period(), column.in(row.row()).text()));
+            boolean parts = new HashSet<>(keys).size() > periods && (rank > 0 || oneValue || figures.size() == 1);
+            boolean asked = reading.mapping.value != null || any(names, reading::isMapped);
+            if ((rank > 0 || !(hasFigures(column) || hasDates(column))) && (asked || (rank > 0 && oneValue) || parts)) {
+                int[] score = {
+                    keep(names, reading::expects).size(), rank > 0 && names.size() > 1 ? 1 : 0, names.size(), rank
+                };
                 best = Arrays.compare(score, bestScore) > 0 ? column : best;
                 bestScore = column.equals(best) ? score : bestScore;
             }
@@ -234,26 +112,167 @@ final class Layout {
         return best;
     }
 
-    private Column valueColumn(Column options, @Nullable String given) {
-        Set<Cell> ignored = Columns.ignored(table.header().cells(), reading);
+    private Column valueColumn(Column options) {
+        if (reading.mapping.value != null) {
+            return columns.named(reading.mapping.value, "--value");
+        }
         List<Column> all = keep(
-                columns,
-                column -> column.figures
+                others,
+                column -> hasFigures(column)
+                        && column.mayBeOption()
                         && !column.equals(options)
-                        && !ignored.contains(column.header)
-                        && !Columns.isInflation(column.header.text())
-                        && Columns.mayBeOption(column.header.text()));
-        List<Cell> named = given == null ? List.of() : Columns.required(map(columns, Column::header), given, "--value");
-        for (List<Column> fit : List.of(
-                keep(columns, column -> named.indexOf(column.header) == 0),
-                keep(all, column -> prices && column.is(ADJUSTED)),
-                all,
-                keep(all, column -> column.is(prices ? PRICE_NAME : RETURN_NAME)))) {
-            if (fit.size() == 1) {
-                return fit.get(0);
+                        && !column.header.is("inflation"));
+        List<Column> adjusted = keep(all, column -> prices && column.header.is("adjusted_price"));
+        List<Column> named = keep(all, column -> column.header.is(prices ? "price" : "returns"));
+        List<Column> fit = first(List.of(adjusted, all, named), each -> each.size() == 1);
+        if (fit == null) {
+            String flags = String.join(" or ", map(all, column -> column.flag("--value")));
+            throw options.header.refuse("names each row's option, but which column holds the figures? Pass "
+                    + (all.isEmpty() ? "--value" : flags) + ".");
+        }
+        return fit.get(0);
+    }
+
+    /** Makes a column of each name that the rows give. */
+    private void addNames(Column options, Column values) {
+        Map<String, List<Dated>> byName = new LinkedHashMap<>();
+        for (Dated row : rows.all) {
+            Cell option = options.in(row.row());
+            if (!option.isEmpty()) {
+                byName.computeIfAbsent(Names.bareKey(option.text()), name -> new ArrayList<>())
+                        .add(row);
+            } else if (!values.in(row.row()).isMissing()) {
+                throw option.refuse("must name the option that the row's figure is of.");
             }
         }
-        throw options.header.refuse(
-                "names each row's option, but which column holds the figures? Pass --value HEADER.");
+        Iterator<List<Dated>> each = byName.values().iterator();
+        for (Column name :
+                columns.add(map(byName.values(), own -> own.get(0).row().get(options.at)), values)) {
+            List<Dated> own = each.next();
+            own.forEach(row -> name.see(row.row()));
+            sources.put(name, own);
+        }
+        options.heeded = true;
+        values.heeded = true;
+        others.removeAll(List.of(options, values));
+    }
+
+    /** By the mapping alone if it maps any; else by the fund's ids and names; else, with no fund, each as itself. */
+    private void assign() {
+        boolean byHand = any(columns.all, column -> column.mapped);
+        Column price = first(columns.all, column -> column.header.is("adjusted_price"));
+        Column quoted = price == null ? first(columns.all, column -> column.header.is("close")) : price;
+        for (Column column : others) {
+            // Beside the price to read, the rest of a market's quote says nothing more.
+            column.heeded |= prices && quoted != null && !column.equals(quoted) && column.header.is("quote");
+            // A remark beside a year is a note that names it.
+            column.telling = column.header.is("remark") || hasDates(column);
+            column.heeded |= (column.isFilled()
+                    && all(column.values(), cell -> cell.isName() && cell.has("part_year") && !prices));
+            column.heeded |= column.header.is("heeded")
+                    || (hasDates(column) && all(rows.all, row -> repeatsPeriod(column, row)));
+        }
+        List<Column> own = new ArrayList<>();
+        for (Column column : sources.keySet()) {
+            String name = requireNonNullElse(column.role, column.header.text());
+            String option = reading.option(name);
+            if (column.mapped || !(byHand || column.ignored)) {
+                column.role = option == null && Vocabulary.is("inflation", name)
+                        ? Figure.INFLATION
+                        : column.mapped ? reading.mappedOption(name) : option;
+            }
+            if (column.role == null
+                    && !byHand
+                    && reading.fund == null
+                    && hasFigures(column)
+                    && column.mayBeOption()
+                    && !column.heeded) {
+                column.role = Columns.ownId(column, name);
+                own.add(column);
+            }
+        }
+        sources.keySet().removeIf(column -> column.role == null);
+        Columns.checkDistinct(sources.keySet());
+        List<Column> months = keep(
+                sources.keySet(),
+                column -> Periods.isMonthName(column.header.text())
+                        || column.header.key().matches("q[1-4]|h[12]"));
+        if (months.size() > 1) {
+            String fix = "Map the year's total with --column, or give each month a row and pass --compound.";
+            throw months.get(0).header.refuse("is part of a year, not an option. " + fix);
+        }
+        // Once one column is mapped, no other is read unless it is mapped too.
+        List<Column> doubtful = keep(own, column -> column.header.has("no_return"));
+        List<Column> sure = keep(sources.keySet(), column -> !column.mapped && !doubtful.contains(column));
+        String rest = String.join("", map(sure, column -> " " + column.flag("--column", Columns.shown(column.role))));
+        doubtful.forEach(column -> column.ask(
+                false,
+                "is read as an option's returns, but its words may mean something else." + advice(column, rest)));
+        columns.account(column -> advice(column, rest));
+    }
+
+    private static boolean repeatsPeriod(Column column, Dated row) {
+        Period period = Periods.guess(column.in(row.row()));
+        return period == null || period.end().getYear() == row.period().end().getYear();
+    }
+
+    private String advice(Column column, String rest) {
+        if (hasDates(column)
+                && !column.header.has("other_date")
+                && !rows.all.get(0).period().isYear()) {
+            return " If it is the end of each figure's period, pass "
+                    + columns.all.get(rows.header.column()).flag("--ignore") + ".";
+        } else if (!hasFigures(column)) {
+            return " To leave out a year that it qualifies, pass --ignore with that year; to choose rows by it, --where.";
+        } else if (column.header.has("like_inflation")
+                && !any(sources.keySet(), read -> Figure.INFLATION.equals(read.role))) {
+            return " If it is inflation, pass " + column.flag("--column", "inflation") + rest + ".";
+        }
+        return column.role == null
+                ? " If it is an option's, map it and every other column that is to be read with --column."
+                : " If they are returns as earned, before inflation, pass " + column.flag("--column", column.role)
+                        + rest + ".";
+    }
+
+    List<Series> series() {
+        rows.checkOthers(List.copyOf(sources.keySet()));
+        List<Series> series = new ArrayList<>();
+        sources.forEach((column, own) -> {
+            List<Cell> said = new ArrayList<>(rows.over(column.at));
+            keep(others, other -> !other.ignored && !Figure.INFLATION.equals(column.role))
+                    .forEach(other -> heed(other, column, own, said));
+            series.add(Series.of(column, own, new Notes(said, reading), rows));
+        });
+        series.removeIf(each -> each.points().isEmpty());
+        if (series.isEmpty()) {
+            throw rows.header.refuse(
+                    "has no figures beside it that are known to be an option's or inflation. Map each with --column.");
+        }
+        return series;
+    }
+
+    /** Another column may correct a series, part it in two, or give its unit, which is then added to what is said. */
+    private void heed(Column other, Column read, List<Dated> own, List<Cell> said) {
+        Cell source = columns.all.get(read.at).header;
+        if (prices && other.header.is("paid_out") && !source.is("paid_out") && !source.has("whole")) {
+            other.ask(
+                    true,
+                    "shows that the prices that are read may lack income or splits. Read prices that include them.");
+        }
+        boolean qualifies = other.header.is("qualifier") && !hasDates(other);
+        boolean tells = !hasFigures(other) && (qualifies || !other.header.is("remark"));
+        Map<Object, Cell> seen = new HashMap<>();
+        for (Dated row : tells ? own : List.<Dated>of()) {
+            Cell cell = other.in(row.row());
+            Cell first = cell.isMissing() ? cell : seen.computeIfAbsent(qualifies ? "" : row.period(), none -> cell);
+            // GBp is a hundredth of GBP.
+            if (!first.text().equals(cell.text())
+                    && (cell.text().length() == 3 || !first.key().equals(cell.key()))) {
+                String fix = ", so these are two series. Make them one, or choose one, as with "
+                        + other.flag("--where", first.text()) + ".";
+                throw cell.refuse("differs from " + first.quoted() + " in row " + first.row() + fix);
+            }
+        }
+        said.addAll(qualifies ? seen.values() : List.of());
     }
 }

@@ -1,11 +1,12 @@
 package advisor.sheet.returns;
 
+import static advisor.sheet.table.Lists.any;
 import static advisor.sheet.table.Lists.keep;
 import static advisor.sheet.table.Lists.map;
 
 import advisor.sheet.returns.DatedRows.Dated;
 import advisor.sheet.table.Cell;
-import advisor.sheet.table.Hints.Dating;
+import advisor.sheet.table.Mapping.Dating;
 import advisor.sheet.table.Names;
 import advisor.sheet.table.Notes;
 import advisor.sheet.table.Period;
@@ -51,8 +52,15 @@ final class Timeline {
         long[] gaps = new long[Math.max(0, days.size() - 1)];
         Arrays.setAll(gaps, i -> days.get(i + 1) - days.get(i));
         Arrays.sort(gaps);
-        step = gaps.length == 0 || gaps[gaps.length / 2] > 300 ? YEAR : gaps[(gaps.length - 1) / 2];
-        known = dates.isEmpty() ? stated(rows.titles) : reading.yearEnd();
+        long usual = gaps.length == 0 || gaps[gaps.length / 2] > 300 ? YEAR : gaps[(gaps.length - 1) / 2];
+        // Beside rows of whole years, a few months of each year are still months.
+        step = usual == YEAR
+                        && gaps.length > 0
+                        && gaps[0] < 300
+                        && any(rows.all, row -> row.period().isYear())
+                ? gaps[0]
+                : usual;
+        known = dates.isEmpty() ? stated(rows.titles) : reading.yearEnd;
         dating = dating(byStart);
         yearEnd = known != null ? known : step < YEAR ? YearEnd.DECEMBER : inferred();
         if (known == null && !dates.isEmpty()) {
@@ -62,40 +70,41 @@ final class Timeline {
 
     /** The fund's year end, which a table of years must not contradict; or else the one that its titles give. */
     private @Nullable YearEnd stated(Notes titles) {
-        YearEnd given = reading.yearEnd();
+        YearEnd given = reading.yearEnd;
         String fix = "is not of years that end on " + given + ", as the fund's do. Correct its yearEnd or --year-end.";
         for (Cell title : titles.and(List.of(rows.header)).cells()) {
             Matcher ending = ENDING.matcher(Names.fold(title.text()).replaceFirst(".*calendar.*", "year to 31 dec"));
             Period day = ending.find() ? Periods.guess(title.withText(ending.group(1) + " 2001")) : null;
 
             if (day != null && given != null && !given.closes(day.end())) {
-                throw Notes.doubt(title, fix);
+                titles.ask(true, title, fix);
             } else if (day != null) {
                 return given == null ? YearEnd.near(day.end()) : given;
             }
         }
-        if (YearEnd.DECEMBER.equals(given)) {
-            new Notes(List.of(rows.all.get(0).label()), reading).ask("\\d ?[-/] ?(fy)?\\d", fix);
+        Cell label = rows.all.get(0).label();
+        if (YearEnd.DECEMBER.equals(given) && Names.fold(label.text()).matches(".*\\d ?[-/] ?(fy)?\\d.*")) {
+            titles.ask(true, label, fix);
         }
         return given;
     }
 
     /** The first of a month may start its period or end the one before, and the two differ by a whole period. */
     private @Nullable Dating dating(boolean byStart) {
-        String name = Names.key(rows.header.text());
+        boolean starts = rows.header.has("start");
         int firsts = keep(dates.keySet(), date -> date.getDayOfMonth() == 1).size();
         boolean doubtful = step > 27
                 && 2 * firsts > dates.size()
                 && (known == null || known.day().getDayOfMonth() > 1);
-        if (reading.hints().dating() != null || !(doubtful || name.matches(".*(start|begin|from).*"))) {
-            return reading.hints().dating();
+        if (reading.mapping.dating != null || !(doubtful || starts)) {
+            return reading.mapping.dating;
         }
-        if ((byStart && step < 32) || name.matches(".*(start|begin|from).*|observationdate|month")) {
+        if ((byStart && step < 32) || starts || rows.header.is("starts_period")) {
             return Dating.START;
         }
         Cell first = dates.firstEntry().getValue().label();
         String fix = "Pass --dated start if each figure is of the period that begins then, or else --dated end.";
-        throw first.refuse(rows.header.text(), "is the first of a month. " + fix);
+        throw first.refuse("is the first of a month. " + fix);
     }
 
     /** The year end that most dates close. The first days of a month are likelier just after one. */
@@ -131,21 +140,47 @@ final class Timeline {
     }
 
     /** By today, or by the day that a note says the table is as at. With no fund to ask, FY26 may end on any day of 2026. */
-    boolean hasEnded(int year, Notes notes) {
+    boolean hasEnded(int year) {
         if (known == null && rows.all.get(0).period().kind() == Period.Kind.FISCAL_YEAR) {
-            return year <= reading.today().getYear();
+            return year <= reading.today.getYear();
         }
         boolean last = dates.isEmpty()
                 && year >= Collections.max(map(rows.all, row -> of(row).end())).getYear();
-        for (Cell note : last ? notes.cells() : List.<Cell>of()) {
-            LocalDate day =
-                    Notes.dateAfter("\\b(as at|as of|through|thru" + (known == null ? "" : "|to") + ")\\b", note);
-            if (day != null && yearEnd.yearOf(day) == year && !yearEnd.closes(day)) {
+        for (Cell note : last ? rows.notes.cells() : List.<Cell>of()) {
+            Period day = Notes.dateAfter("\\b(as at|as of|through|thru" + (known == null ? "" : "|to") + ")\\b", note);
+            if (day != null && yearEnd.yearOf(day.end()) == year && !yearEnd.closes(day.end())) {
                 String early = "is before the year end, " + yearEnd + ", so " + year + " is a part year.";
-                reading.notice(note.note("", early));
+                reading.notice(note.note(early));
                 return false;
             }
         }
-        return yearEnd.of(year).isBefore(reading.today());
+        return yearEnd.of(year).isBefore(reading.today);
+    }
+
+    /** A note that names a year may say anything of it, unless it only gives the table's span or a year end. */
+    void askAboutNotes(List<Integer> years) {
+        for (Cell note : rows.notes.cells()) {
+            List<Integer> named = Notes.years(note);
+            Period day = Notes.dateAfter("\\b(as at|as of|to|ended|ending)\\b", note);
+            boolean span =
+                    named.size() > 1 && named.get(0) <= years.get(0) && named.get(1) >= years.get(years.size() - 1);
+            int closed = day != null && yearEnd.closes(day.end()) ? day.end().getYear() : 0;
+            List<Integer> doubted = keep(named, year -> years.contains(year) && year != closed);
+            if (named.isEmpty()
+                    && note.has("some_year")
+                    && rows.footnotes.cells().contains(note)
+                    && !note.text().matches("(?s)[*†‡].*")) {
+                rows.notes.ask(
+                        false,
+                        note,
+                        "may qualify a year's figures. To leave a year out, pass --ignore with that year.");
+            } else if (!span && !doubted.isEmpty()) {
+                rows.notes.ask(
+                        false,
+                        note,
+                        "names %1$d, whose figures it may qualify. To leave that year out, pass --ignore %1$d."
+                                .formatted(doubted.get(0)));
+            }
+        }
     }
 }

@@ -9,7 +9,7 @@ import static java.util.stream.Collectors.toList;
 
 import advisor.sheet.returns.Series.Point;
 import advisor.sheet.table.Cell;
-import advisor.sheet.table.Notes;
+import advisor.sheet.table.Mapping.Content;
 import advisor.sheet.table.Numeral;
 import advisor.sheet.table.Period;
 import advisor.sheet.table.YearEnd;
@@ -95,7 +95,7 @@ final class Years {
                 Span opening = closings.get(year - 1);
                 closings.put(year, closing);
                 value = opening == null ? null : rate(closing.value().divide(opening.value(), DIGITS));
-            } else if (closing == null && content == Content.RETURNS_TO_COMPOUND) {
+            } else if (closing == null && content == Content.COMPOUND) {
                 value = compounded(year, spans);
             }
             if (value == null) {
@@ -167,7 +167,7 @@ final class Years {
             if (span.value().compareTo(same.get(0).value()) != 0) {
                 String twin = ", but so is " + first.quoted() + " in " + first.place() + ". Keep one of them.";
                 Cell label = span.point.row().label();
-                throw span.point.cell().refuse(series.header(), "is for " + label.quoted() + twin);
+                throw span.point.cell().refuse("is for " + label.quoted() + twin);
             }
         }
         return same.get(0);
@@ -178,11 +178,10 @@ final class Years {
         double step = after.value.doubleValue() / before.value.doubleValue();
         boolean jump = before.end().plusDays(35).isAfter(after.end()) && (step < 0.6 || step > 3);
         List<Cell> cells = List.of(before.point.cell(), after.point.cell());
-        List<String> signs = map(cells, cell -> Numeral.required(cell, "").currency());
+        List<String> signs = map(cells, cell -> Numeral.required(cell).currency());
         if (jump || !(signs.contains("") || signs.get(0).equals(signs.get(1)))) {
             String fix = ", as after a split or a change of currency. Adjust the earlier prices.";
-            Notes suspect = new Notes(cells.subList(1, 2), series.own().reading());
-            suspect.ask("", "follows " + cells.get(0).quoted() + fix);
+            series.own().ask(true, cells.get(1), "follows " + cells.get(0).quoted() + fix);
         }
     }
 

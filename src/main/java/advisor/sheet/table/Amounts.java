@@ -1,11 +1,9 @@
 package advisor.sheet.table;
 
-import advisor.sheet.table.Hints.DecimalMark;
+import advisor.sheet.table.Mapping.DecimalMark;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.util.HashMap;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -14,28 +12,21 @@ public final class Amounts {
     private final @Nullable DecimalMark given;
     private final char separator;
     private final boolean prices;
-    private final Currencies currencies;
-    private final Map<Integer, BigDecimal> factors = new HashMap<>();
+    public final Currencies currencies;
     private long points;
     private long commas;
     private BigDecimal largestPlain = BigDecimal.ZERO;
 
     public Amounts(Reading reading, Sheet sheet, boolean prices) {
-        this.given = reading.hints().decimal();
+        this.given = reading.mapping.decimal;
         this.separator = sheet.separator();
         this.prices = prices;
         this.currencies = new Currencies(reading);
     }
 
-    public Currencies currencies() {
-        return currencies;
-    }
-
-    /** Notes the decimal mark that the file has shown, if it has. */
-    public void settle(Reading reading) {
-        if (given == null && points != commas) {
-            reading.mapping().guessed("--decimal", points > commas ? DecimalMark.POINT : DecimalMark.COMMA);
-        }
+    /** The decimal mark that the user has given or the file has shown, if there is one. */
+    public @Nullable DecimalMark mark() {
+        return given != null || points == commas ? given : points > commas ? DecimalMark.POINT : DecimalMark.COMMA;
     }
 
     /** Takes note of a cell. All are seen before any is read. */
@@ -57,40 +48,38 @@ public final class Amounts {
         }
     }
 
-    /** Says that a column's money is in thousands, or for a month. */
-    public void scale(int column, Unit unit) {
-        factors.merge(column, unit.factor(), BigDecimal::multiply);
-    }
-
-    /** A workbook keeps the fractions of a cent that its formulas give, and shows none of them. */
-    public BigDecimal money(Cell cell, String header) {
-        BigDecimal amount = read(cell, header).multiply(factors.getOrDefault(cell.column(), BigDecimal.ONE));
+    /** In whole money. A workbook keeps the fractions of a cent that its formulas give, and shows none of them. */
+    public BigDecimal money(Column column, Cell cell) {
+        BigDecimal amount = read(cell);
+        for (Unit unit : column.units) {
+            amount = amount.multiply(unit.factor);
+        }
         return cell.typed() ? amount.setScale(2, RoundingMode.HALF_UP) : amount;
     }
 
-    public BigDecimal read(Cell cell, String header) {
-        Numeral numeral = Numeral.required(cell, header);
+    public BigDecimal read(Cell cell) {
+        Numeral numeral = Numeral.required(cell);
         if (numeral.percent()) {
             throw cell.refuse(
-                    header,
-                    prices ? "is a return, not a price. Leave out --prices." : "is a percentage, not an amount.");
+                    prices
+                            ? "is a return, not a price. If the file has no prices, leave out --prices; else pass --ignore "
+                                    + Names.argument(cell.header()) + "."
+                            : "is a percentage, not an amount.");
         }
-        DecimalMark mark =
-                given != null || points == commas ? given : points > commas ? DecimalMark.POINT : DecimalMark.COMMA;
+        DecimalMark mark = mark();
         if (mark == null) {
-            return numeral.isAmbiguous() ? withoutEvidence(cell, header, numeral) : numeral.small();
+            return numeral.isAmbiguous() ? withoutEvidence(cell, numeral) : numeral.small();
         }
         BigDecimal value = mark == DecimalMark.POINT ? numeral.withPoint() : numeral.withComma();
         if (value == null) {
+            String name = mark.name().toLowerCase(Locale.ROOT);
             throw cell.refuse(
-                    header,
-                    "is not written with a decimal %s, as the file is read. Correct it, or see --decimal."
-                            .formatted(mark.name().toLowerCase(Locale.ROOT)));
+                    "is not written with a decimal " + name + ", as the file is read. Correct it, or see --decimal.");
         }
         return value;
     }
 
-    private BigDecimal withoutEvidence(Cell cell, String header, Numeral numeral) {
+    private BigDecimal withoutEvidence(Cell cell, Numeral numeral) {
         BigDecimal small = numeral.small();
         BigDecimal large = small.movePointRight(3);
         boolean comma = small.compareTo(Objects.requireNonNull(numeral.withComma())) == 0;
@@ -106,9 +95,7 @@ public final class Amounts {
                 return large;
             }
         }
-        throw cell.refuse(
-                header,
-                "may be %s or %s. Say which with --decimal point or --decimal comma."
-                        .formatted(small.stripTrailingZeros().toPlainString(), large.toPlainString()));
+        String either = small.stripTrailingZeros().toPlainString() + " or " + large.toPlainString();
+        throw cell.refuse("may be " + either + ". Say which with --decimal point or --decimal comma.");
     }
 }

@@ -3,8 +3,9 @@ package advisor.sheet.table;
 import advisor.input.BadInput;
 import advisor.input.Spelling;
 import java.text.Normalizer;
+import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 
 /**
  * One cell, without the spaces around its text.
@@ -12,8 +13,9 @@ import java.util.regex.Pattern;
  * @param typed a workbook stored it as a number, so a point in it is a decimal point
  * @param row from 1: the line of a text file
  * @param column from 0
+ * @param header what it stands under, for messages; empty where that is not known
  */
-public record Cell(String text, boolean typed, int row, int column) {
+public record Cell(String text, boolean typed, int row, int column, String header) {
     private static final Set<String> MISSING =
             Set.of("na", "n/a", "n.a.", "n.a", "#n/a", "nan", "null", "none", "n/d", "not available", "not applicable");
 
@@ -26,7 +28,7 @@ public record Cell(String text, boolean typed, int row, int column) {
         while (start < end && isPadding(text.charAt(end - 1))) {
             end--;
         }
-        return new Cell(Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFC), false, row, column);
+        return new Cell(Normalizer.normalize(text.substring(start, end), Normalizer.Form.NFC), false, row, column, "");
     }
 
     /** NUL and Ctrl-Z are what fixed-width and DOS exports pad with. */
@@ -51,6 +53,27 @@ public record Cell(String text, boolean typed, int row, int column) {
         return Numeral.of(this) != null;
     }
 
+    public boolean isNonZero() {
+        return isNumber() && Numeral.required(this).small().signum() != 0;
+    }
+
+    /** As a whole number that is written in the given form, a regular expression. */
+    public int whole(String form, String refusal) {
+        if (!text.matches(form)) {
+            throw refuse(refusal);
+        }
+        return Integer.parseInt(text.split("[.,]", 2)[0]);
+    }
+
+    /** What the reader gives, or nothing if it refuses its cells. */
+    public static <T> List<T> ifReadable(Supplier<T> reader) {
+        try {
+            return List.of(reader.get());
+        } catch (BadInput refused) {
+            return List.of();
+        }
+    }
+
     /** A number that is no year. */
     public boolean isFigure() {
         return isNumber() && !Periods.looksLike(this);
@@ -65,17 +88,22 @@ public record Cell(String text, boolean typed, int row, int column) {
         return Names.key(text);
     }
 
-    /** Whether these words are in it, in any case. */
-    public boolean has(Pattern words) {
-        return words.matcher(Names.plain(text)).find();
+    /** Whether a term of the {@link Vocabulary} accounts for all its words. */
+    public boolean is(String term) {
+        return Vocabulary.is(term, text);
     }
 
-    public BadInput refuse(String reason) {
-        return refuse("", reason);
+    /** Whether a term of the {@link Vocabulary} stands among its words. */
+    public boolean has(String term) {
+        return Vocabulary.isIn(term, text);
     }
 
     public Cell withText(String other) {
-        return new Cell(other, false, row, column);
+        return new Cell(other, false, row, column, header);
+    }
+
+    public Cell under(String name) {
+        return new Cell(text, typed, row, column, name);
     }
 
     /** The text as a message can carry it: short, on one line, and harmless to a terminal. */
@@ -83,24 +111,20 @@ public record Cell(String text, boolean typed, int row, int column) {
         return Names.quote(text);
     }
 
-    public String letter() {
+    public String place() {
         StringBuilder letters = new StringBuilder();
         for (int rest = column; rest >= 0; rest = rest / 26 - 1) {
             letters.insert(0, (char) ('A' + rest % 26));
         }
-        return letters.toString();
+        return "row " + row + ", column " + letters;
     }
 
-    public String place() {
-        return "row " + row + ", column " + letter();
+    /** Refuses this cell, for a reason that goes on from its text. */
+    public BadInput refuse(String reason) {
+        return new BadInput("", note(reason));
     }
 
-    /** Refuses this cell, which stands under {@code header}, for a reason that goes on from its text. */
-    public BadInput refuse(String header, String reason) {
-        return new BadInput("", note(header, reason));
-    }
-
-    public String note(String header, String reason) {
+    public String note(String reason) {
         String under = header.isEmpty() ? "" : " (" + Spelling.shorten(header) + ")";
         return place() + under + ": " + (isEmpty() ? "the cell" : quoted()) + " " + reason;
     }

@@ -1,242 +1,209 @@
 package advisor.sheet.table;
 
-import advisor.advice.Figure;
-import advisor.advice.Fund;
-import advisor.advice.Option;
+import static advisor.sheet.table.Lists.all;
+import static advisor.sheet.table.Lists.any;
+import static advisor.sheet.table.Lists.keep;
+import static advisor.sheet.table.Lists.map;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import advisor.input.BadInput;
 import advisor.input.Checks;
 import advisor.input.Spelling;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which option a header stands for: by the user's mapping, else by the fund's ids and names, else as itself. */
+/** The columns of a table. It gives them the roles that a mapping has, and gives the mapping those that were guessed. */
 public final class Columns {
-    private static final Pattern INFLATION = Pattern.compile(
-            "(annual|yearly|us|uk)?(inflation|cpiu?|consumerpriceindex|consumerprices){1,2}(rate|index|change|yoy)?");
-    private static final Pattern FILLER = Pattern.compile("(fund|option)?(annual|net|unit|share)?(returns?|prices?)?$");
-    private static final Pattern POSITION = Pattern.compile("#(\\d{1,5})");
+    /** What else than a column {@code --ignore} can name. */
+    private static final String NO_COLUMN = "(?is)row \\d+|note .*|currency|\\d{4}";
 
-    private Columns() {}
+    public final List<Column> all = new ArrayList<>();
+    private final Reading reading;
+    private final Mapping mapping;
+    private final Map<Column, String> where = new HashMap<>();
 
-    /** The id for each header that is to be read, in the file's order. Inflation is {@link Figure#INFLATION}. */
-    public static Map<Cell, String> assign(List<Cell> headers, Predicate<Cell> holdsFigures, Reading reading) {
-        Map<Cell, String> mapped = mapped(headers, reading);
-        Set<Cell> ignored = ignored(headers, reading);
-        Map<Cell, String> ids = new LinkedHashMap<>();
-        for (Cell header : headers) {
-            String id = null;
-            if (mapped.containsKey(header)) {
-                id = mappedId(mapped.get(header), reading);
-            } else if (mapped.isEmpty() && !ignored.contains(header)) {
-                id = known(header.text(), reading);
-                if (id == null && reading.fund() == null && holdsFigures.test(header) && mayBeOption(header.text())) {
-                    id = ownId(header, header.text());
-                }
-            }
-            if (id != null) {
-                ids.put(header, id);
-            }
+    /** @param width may exceed the header's, where figures stand under no name */
+    public Columns(Row header, int width, Reading reading) {
+        this.reading = reading;
+        mapping = reading.mapping;
+        for (int at = 0; at < Math.max(width, header.size()); at++) {
+            all.add(new Column(header.get(at), at, reading));
         }
-        checkDistinct(ids);
-        return ids;
+        Map<String, Long> counts = all.stream().collect(groupingBy(column -> Names.fold(column.name), counting()));
+        for (Column column : all) {
+            boolean fit = !column.name.isEmpty() && column.name.equals(Spelling.shorten(column.name));
+            column.name =
+                    fit && counts.getOrDefault(Names.fold(column.name), 0L) == 1 ? column.name : "#" + (column.at + 1);
+        }
+        mapping.where.forEach((name, value) -> where.put(named(name, "--where"), value));
+        where.keySet().forEach(column -> column.heeded = true);
+        apply();
     }
 
-    /** What each {@code --column} points at. */
-    public static Map<Cell, String> mapped(List<Cell> headers, Reading reading) {
-        Map<Cell, String> mapped = new HashMap<>();
-        reading.hints().columns().forEach((name, id) -> {
-            List<Cell> found = required(headers, name, "--column");
-            if (found.size() > 1) {
-                throw ambiguous(found, "is also the header of column %s. Choose by position, as in", id);
+    /** Adds the options that the rows of a table name, whose figures all stand in one column. */
+    public List<Column> add(Collection<Cell> names, Column figures) {
+        List<Column> added = map(names, name -> new Column(name, figures.at, reading));
+        added.forEach(column -> column.unit = figures.unit);
+        all.addAll(added);
+        apply();
+        return added;
+    }
+
+    private void apply() {
+        mapping.columns.forEach((name, role) -> find(name).forEach(column -> {
+            column.ignored = role.equals(Mapping.IGNORED);
+            column.mapped = !column.ignored;
+            column.role = column.ignored ? null : role;
+        }));
+        mapping.units.forEach((name, unit) -> find(name).forEach(column -> {
+            column.unit = unit;
+            column.unitSaved = !mapping.confirmed.contains(name);
+        }));
+    }
+
+    /** Refuses a flag that names no column, since it would do nothing, and a role for a header that stands twice. */
+    public void checkNames(List<Cell> otherLabels) {
+        mapping.units.keySet().forEach(name -> named(name, "--unit"));
+        mapping.columns.forEach((name, role) -> {
+            boolean ignored = role.equals(Mapping.IGNORED);
+            boolean other = name.matches(NO_COLUMN)
+                    || any(otherLabels, label -> Names.bareKey(label.text()).equals(Names.bareKey(name)));
+            if (!(ignored && other)) {
+                named(name, ignored ? "--ignore" : "--column");
             }
-            if (mapped.put(found.get(0), id) != null) {
-                throw found.get(0).refuse("", "is named by more than one --column.");
+            if (!ignored && find(name).size() > 1) {
+                throw ambiguous(find(name), role);
             }
         });
-        return mapped;
     }
 
-    /** Refuses the second of two columns that fit, and says how to take the first. Its letter fills the {@code %s}. */
-    public static BadInput ambiguous(List<Cell> found, String reason, Object id) {
-        Cell first = found.get(0);
+    /** Refuses the second of two columns that fit a role, and says how to take either. */
+    public static BadInput ambiguous(List<Column> found, Object role) {
+        Function<Integer, String> take = i ->
+                found.get(i).flag("--column", role) + " " + found.get(1 - i).flag("--ignore");
+        String other =
+                found.get(0).header.quoted() + " in " + found.get(0).header.place();
         return found.get(1)
-                .refuse(
-                        "",
-                        reason.formatted(first.letter()) + " --column \"#" + (first.column() + 1) + "=" + id + "\".");
+                .header
+                .refuse("may be " + role + ", and so may " + other + ". Pass " + take.apply(0) + ", or " + take.apply(1)
+                        + ".");
     }
 
-    public static Set<Cell> ignored(List<Cell> headers, Reading reading) {
-        return reading.hints().ignored().stream()
-                .flatMap(name -> find(headers, name).stream())
-                .collect(Collectors.toSet());
-    }
-
-    /** Refuses a flag that names what none of the file's labels is: it is misspelt, and would do nothing. */
-    public static void checkNamed(List<Cell> labels, Reading reading) {
-        reading.hints().ignored().stream()
-                .filter(name -> !Names.fold(name).matches("row \\d+|currency"))
-                .forEach(name -> required(labels, name, "--ignore"));
-        reading.hints().units().keySet().forEach(name -> required(labels, name, "--unit"));
-    }
-
-    /** The rows that {@code --where} keeps. */
-    public static Predicate<Row> where(Row header, Reading reading) {
-        Map<Integer, String> wanted = new HashMap<>();
-        reading.hints()
-                .where()
-                .forEach((name, value) -> wanted.put(
-                        required(header.cells(), name, "--where").get(0).column(), value));
-        return row -> wanted.isEmpty()
-                || wanted.entrySet().stream()
-                        .allMatch(each -> row.get(each.getKey()).text().equals(each.getValue()));
-    }
-
-    public static List<Cell> required(List<Cell> headers, String name, String flag) {
-        List<Cell> found = find(headers, name);
-        if (found.isEmpty()) {
-            List<String> known = headers.stream()
-                    .filter(cell -> !cell.isEmpty())
-                    .map(Cell::text)
-                    .distinct()
-                    .toList();
+    public Column named(String name, String flag) {
+        if (find(name).isEmpty()) {
+            Set<String> known = new HashSet<>(map(all, column -> column.name));
+            String hint = Spelling.hint(name, known, Names::quote);
             throw new BadInput(
-                    flag,
-                    "names " + Names.quote(name) + ", which the file does not have: "
-                            + Spelling.hint(name, known, Names::quote));
+                    flag, "names " + Names.quote(name) + ", which is not among the table's headers: " + hint);
         }
-        return found;
+        return find(name).get(0);
     }
 
-    /** The headers that a name fits, as strictly as any does. */
-    private static List<Cell> find(List<Cell> headers, String name) {
-        Matcher position = POSITION.matcher(name);
-        return Stream.<Predicate<Cell>>of(
-                        cell -> Names.fold(cell.text()).equals(Names.fold(name)),
-                        cell -> position.matches() && cell.column() + 1 == Integer.parseInt(position.group(1)),
-                        cell -> !key(name).isEmpty() && key(cell.text()).equals(key(name)))
-                .map(fits -> headers.stream().filter(fits).toList())
-                .filter(found -> !found.isEmpty())
-                .findFirst()
-                .orElse(List.of());
+    /** The columns that a name fits, as strictly as any does. */
+    private List<Column> find(String name) {
+        String key = Names.bareKey(name);
+        List<Column> found =
+                keep(all, column -> Names.fold(column.header.text()).equals(Names.fold(name)));
+        found = found.isEmpty()
+                ? keep(all, column -> name.equals("#" + (column.at + 1)) && all.indexOf(column) == column.at)
+                : found;
+        return found.isEmpty() && !key.isEmpty()
+                ? keep(all, column -> Names.bareKey(column.header.text()).equals(key))
+                : found;
     }
 
-    /** Whether the user or the fund has a name like this: a sign that it stands in the header. */
-    public static boolean isExpected(String text, Reading reading) {
-        String key = key(text);
-        return !key.isEmpty()
-                && (known(text, reading) != null
-                        || reading.hints().columns().keySet().stream()
-                                .anyMatch(name -> key(name).equals(key)));
+    /** Whether {@code --where} keeps the row. */
+    public boolean wants(Row row) {
+        return where.isEmpty()
+                || all(where.entrySet(), each -> each.getKey().in(row).text().equals(each.getValue()));
     }
 
-    public static boolean isInflation(String text) {
-        return INFLATION.matcher(key(text)).matches();
+    public List<Column> free() {
+        return keep(all, Column::isFree);
     }
 
-    private static @Nullable String known(String text, Reading reading) {
-        String option = option(text, reading);
-        return option == null && isInflation(text) ? Figure.INFLATION : option;
-    }
-
-    /** The fund's one option that the text names, if there is one. */
-    public static @Nullable String option(String text, Reading reading) {
-        Fund fund = reading.fund();
-        if (fund == null) {
-            return null;
-        }
-        List<Function<String, String>> spellings = List.of(
-                name -> name,
-                Names::fold,
-                Columns::key,
-                name -> FILLER.matcher(key(name)).replaceFirst(""));
-        for (Function<String, String> spelling : spellings) {
-            String wanted = spelling.apply(text);
-            List<String> ids = fund.options().stream()
-                    .filter(option -> Stream.of(option.id(), option.name())
-                            .anyMatch(
-                                    name -> name != null && spelling.apply(name).equals(wanted)))
-                    .map(Option::id)
-                    .toList();
-            if (ids.size() == 1 && !wanted.isEmpty()) {
-                return ids.get(0);
-            }
-        }
-        return null;
-    }
-
-    private static String mappedId(String id, Reading reading) {
-        return option(id, reading) == null && Set.of("inflation", "cpi").contains(Names.fold(id))
-                ? Figure.INFLATION
-                : mappedOption(id, reading);
-    }
-
-    public static String mappedOption(String id, Reading reading) {
-        Fund fund = reading.fund();
-        String option = fund == null ? Checks.id("--column's id", id) : option(id, reading);
-        if (option == null) {
-            List<String> ids = Objects.requireNonNull(fund).options().stream()
-                    .map(Option::id)
-                    .toList();
-            throw new BadInput(
-                    "--column",
-                    "maps to " + Names.quote(id) + ", which the fund does not have: " + Spelling.hint(id, ids));
-        }
-        return option;
-    }
-
-    public static boolean mayBeOption(String text) {
-        return !text.isEmpty() && !Names.isTotal(text) && !Names.isRemark(text);
-    }
-
-    public static String ownId(Cell header, String text) {
+    /** With no fund to ask, a header gives its option's id. */
+    public static String ownId(Column column, String text) {
         try {
             return Checks.id("it", Names.bare(text));
         } catch (BadInput bad) {
-            throw header.refuse(
-                    "", "cannot be an option's id: " + bad.getMessage() + " Map it with --column \"HEADER=id\".");
+            throw column.header.refuse("cannot be an option's id: " + bad.getMessage() + " Give it one with --column.");
         }
     }
 
-    public static void checkDistinct(Map<Cell, String> ids) {
-        Map<String, Cell> seen = new HashMap<>();
-        ids.forEach((header, id) -> {
-            Cell other = seen.put(id, header);
+    /** Refuses two columns for one option. */
+    public static void checkDistinct(Collection<Column> options) {
+        Map<String, Column> seen = new HashMap<>();
+        for (Column column : options) {
+            Column other = seen.put(shown(column.role), column);
             if (other != null) {
-                throw header.refuse(
-                        "",
-                        "stands for %s, as %s in %s does. Choose one with --column or --ignore."
-                                .formatted(shown(id), other.quoted(), other.place()));
+                throw ambiguous(List.of(other, column), shown(column.role));
             }
+        }
+    }
+
+    /** A role as the user writes it. Inflation's has a slash, which no option's id can. */
+    public static String shown(@Nullable String role) {
+        return String.valueOf(role).replace("/", "");
+    }
+
+    /** Says what each column is read as. */
+    public void tell() {
+        List<String> read = map(keep(all, column -> column.role != null), column -> {
+            List<String> units = map(column.units, unit -> unit + ", times " + unit.factor);
+            String unit = column.unit == Unit.PERCENT || column.unit == Unit.FRACTION
+                    ? column.unit.toString()
+                    : String.join("; ", units);
+            return column.header.quoted() + " as " + column.role + (unit.isEmpty() ? "" : " (" + unit + ")");
         });
+        reading.notice("Read " + String.join(", ", read) + ".");
     }
 
-    /** Says which headers are left out. */
-    public static void report(List<Cell> headers, Set<Cell> read, Reading reading) {
-        reading.leftOut(
-                "these columns (--column maps one by hand)",
-                headers.stream()
-                        .filter(header -> !read.contains(header))
-                        .map(header ->
-                                header.isEmpty() ? "column " + header.letter() + " (no header)" : header.quoted())
-                        .toList());
+    /** Says which columns are left out, and leaves undecided each that may matter, with {@code advice} on reading it. */
+    public void account(Function<Column, String> advice) {
+        List<Column> unread = keep(
+                all,
+                column -> column.role == null
+                        && !column.heeded
+                        && !(column.header.isEmpty() && column.values().isEmpty()));
+        reading.leftOut("these columns", map(unread, column -> Names.quote(column.name)));
+        for (Column column : keep(unread, each -> !each.ignored && each.mayMatter())) {
+            String examples = Names.some(
+                    map(column.values(), Cell::quoted)
+                            .subList(0, Math.min(3, column.values().size())),
+                    3);
+            column.ask(false, "is not read, and holds values such as " + examples + "." + advice.apply(column));
+        }
     }
 
-    public static String shown(String id) {
-        return id.startsWith("/") ? id.substring(1) : id;
-    }
-
-    public static String key(String text) {
-        return Names.key(Names.bare(text));
+    /**
+     * Writes each role and unit that is decided into the mapping.
+     *
+     * @param dated a date in a header will be another next year, so that only its place can name the column
+     */
+    public void remember(boolean guessesToo, boolean dated) {
+        // A year that is left out now will be whole next time.
+        mapping.columns.keySet().removeIf(name -> !find(name).isEmpty() || name.matches("\\d{4}"));
+        mapping.units.clear();
+        // A guess that was saved would pass for an answer.
+        boolean settled = guessesToo && !any(all, column -> column.asked);
+        for (Column column : all) {
+            boolean changes = dated && Mapping.undated(column.name).contains("#");
+            String name = changes ? "#" + (column.at + 1) : column.name;
+            if (column.ignored || column.mapped || (column.role != null && settled)) {
+                mapping.columns.put(name, column.ignored ? Mapping.IGNORED : shown(column.role));
+            }
+            if (column.unit != null) {
+                mapping.units.put(name, column.unit);
+            }
+        }
     }
 }

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 
 /** Holds a file to one currency, which is the fund's if that is known. */
 public final class Currencies {
-    private static final Pattern NAMED = Pattern.compile("(?<![a-z])(" + Names.CURRENCIES + ")(?![a-z])|[$£€¥]");
+    private static final Pattern NAMED = Pattern.compile("(?<![a-z])(usd|eur|gbp|aud|cad|chf|nzd)(?![a-z])|[$£€¥]");
     private static final Map<String, String> CODES = Map.of(
             "us$", "usd", "a$", "aud", "au$", "aud", "c$", "cad", "ca$", "cad", "nz$", "nzd", "€", "eur", "£", "gbp");
 
@@ -15,7 +15,7 @@ public final class Currencies {
 
     Currencies(Reading reading) {
         this.reading = reading;
-        String own = reading.fund() == null ? null : reading.fund().currency();
+        String own = reading.fund == null ? null : reading.fund.currency();
         if (own != null && own.matches("[A-Za-z]{3}")) {
             places.put(Names.fold(own), "the fund's definition");
         }
@@ -27,15 +27,16 @@ public final class Currencies {
 
     public void see(Cell cell, String written) {
         String currency = CODES.getOrDefault(written, written);
-        if (currency.isEmpty() || currency.equals("¤") || places.containsKey(currency) || reading.ignores("currency")) {
+        if (currency.isEmpty()
+                || currency.equals("¤")
+                || places.containsKey(currency)
+                || reading.mapping.ignores("currency")) {
             return;
         }
         places.forEach((other, place) -> {
             if (!mayBe(currency, other) && !mayBe(other, currency)) {
-                throw cell.refuse(
-                        "",
-                        "is in another currency than " + place
-                                + ". Convert the amounts to one. If they are in one, pass --ignore currency.");
+                throw cell.refuse("is in another currency than " + place
+                        + ". Convert the amounts to one. If they are in one, pass --ignore currency.");
             }
         });
         places.put(currency, cell.quoted() + " in " + cell.place());

@@ -3,15 +3,21 @@ package advisor.sheet.table;
 import advisor.input.Spelling;
 import java.text.Normalizer;
 import java.util.Collection;
+import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** How people write headers, labels and footnotes. */
 public final class Names {
-    /** The codes that stand beside a header or under it, as {@link #key} spells them. */
-    public static final String CURRENCIES = "usd|eur|gbp|aud|cad|chf|nzd";
+    /** Ever looser ways to compare an option's name with a header. The last also drops words such as "fund". */
+    static final List<UnaryOperator<String>> SPELLINGS = List.of(
+            name -> name,
+            Names::fold,
+            Names::bareKey,
+            name -> bareKey(name).replaceFirst("(fund|option)?(annual|net|unit|share)?(returns?|prices?)?$", ""));
 
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
     private static final String MARK = "[*†‡^" + SUPERSCRIPTS + "]{1,4}|\\[\\w{1,2}]|\\([a-z1-9]\\)";
@@ -26,13 +32,7 @@ public final class Names {
             Pattern.compile("(?<![\\d ]) ?%|^%|(?<![a-z])(per ?cent(ages?)?|pct)(?![a-z])|[(\\[]%");
     private static final Pattern UNIT_SUFFIX = Pattern.compile(
             "(?i)(?<=\\S)([ _]?[(\\[](in )?(%|percent|pct)( ?p\\.?a\\.?)?[)\\]]|(?<!\\d),?[ _]?(in )?%|[ _](pct|percent))$");
-    private static final Pattern UNIT =
-            Pattern.compile("(in)?(annual|yearly|net|total|unit)*(returns?|prices?)?(percent|pct)?(pa)?|" + CURRENCIES);
-    private static final Pattern TOTAL = Pattern.compile(
-            "(grand|sub)?totals?(\\d+|members?|rows?|records?|allmembers)*|sum|summe|gesamt|averages?|avg|mean|median|count");
     private static final Pattern WORDS = Pattern.compile("[A-Za-z][A-Za-z -]+(:|\\*|\\(.*\\))?");
-    private static final Pattern REMARK =
-            Pattern.compile("(foot)?notes?|remarks?|comments?|sources?|status|currency|revision|no|row|unnamed\\d+");
     private static final int LONGEST = 500;
 
     private Names() {}
@@ -87,23 +87,18 @@ public final class Names {
         return unmarked(UNIT_SUFFIX.matcher(unmarked(line)).replaceFirst(""));
     }
 
+    public static String bareKey(String header) {
+        return key(bare(header));
+    }
+
     /** True of {@code Growth (%)}, and not of {@code Growth 70%}. */
     public static boolean saysPercent(String text) {
         return PERCENT.matcher(plain(text)).find();
     }
 
-    public static boolean isUnit(String text) {
-        return UNIT.matcher(key(text)).matches();
-    }
-
     /** "Total" or "Total (3 members)", but not an id such as total-1. */
     public static boolean isTotal(String text) {
-        return WORDS.matcher(text).matches() && TOTAL.matcher(key(text)).matches();
-    }
-
-    /** The header of a column that is about its row, and holds no figures to read. */
-    public static boolean isRemark(String text) {
-        return REMARK.matcher(key(text)).matches() || text.equals("#");
+        return WORDS.matcher(text).matches() && Vocabulary.is("total", text);
     }
 
     public static boolean isFootnote(String text) {
@@ -112,6 +107,12 @@ public final class Names {
 
     public static String quote(String text) {
         return '"' + Spelling.shorten(text) + '"';
+    }
+
+    /** As one word of a shell's command, in which nothing is expanded. */
+    public static String argument(String text) {
+        String shown = Spelling.printable(text);
+        return shown.matches("[^$`\\\\\"!]*") ? '"' + shown + '"' : "'" + shown.replace("'", "'\\''") + "'";
     }
 
     /** The first few items, and how many more there are. */

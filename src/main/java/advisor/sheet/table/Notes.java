@@ -1,10 +1,12 @@
 package advisor.sheet.table;
 
-import advisor.input.BadInput;
-import java.time.LocalDate;
+import static advisor.sheet.table.Lists.both;
+import static advisor.sheet.table.Lists.keep;
+import static advisor.sheet.table.Lists.map;
+
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -14,78 +16,81 @@ import org.jspecify.annotations.Nullable;
 public record Notes(List<Cell> cells, Reading reading) {
     private static final Pattern DATE = Pattern.compile(
             "(?<![\\w.])(?=(\\d{1,4}[/.-]\\d\\d?[/.-]\\d{2,4}|\\d\\d?[a-z]{0,2}[ -]\\p{L}{3,9}[ ,.-]+(\\d{4}|\\d\\d\\b)|\\p{L}{3,9}[ .-]+(\\d\\d?[a-z]{0,2},? )?\\d{4}))");
+    private static final Pattern YEAR = Pattern.compile("fy ?\\d\\d\\b|(?<!\\d)\\d{4}([-/]\\d\\d\\b|(?!\\d))");
 
     public Notes {
-        cells = cells.stream()
-                .filter(cell -> !cell.isEmpty() && !reading.ignores("row " + cell.row()))
-                .toList();
+        cells = keep(cells, cell -> !cell.isEmpty() && !reading.mapping.ignores("row " + cell.row()));
     }
 
-    /** A row that is one sentence, which a separator may have cut up. */
-    public static Cell whole(Row row) {
-        return row.first().withText(row.text());
-    }
-
+    /** A footnote moves down as its table grows, so the mapping remembers the words of one that is passed over. */
     public static Notes of(List<Row> sentences, Reading reading) {
-        return new Notes(Lists.map(sentences, Notes::whole), reading);
-    }
-
-    public boolean saysPercent() {
-        return cells.stream().anyMatch(note -> Names.saysPercent(note.text()));
+        List<Cell> heeded = new ArrayList<>();
+        for (Cell note : map(sentences, Row::whole)) {
+            String words = "note " + Mapping.undated(note.text());
+            if (reading.mapping.ignores("row " + note.row())) {
+                reading.mapping.columns.put(words, Mapping.IGNORED);
+            } else if (!reading.mapping.ignores(words)) {
+                heeded.add(note);
+            }
+        }
+        return new Notes(heeded, reading);
     }
 
     /** The footnotes that the cell's mark points at. */
-    public Notes on(Cell marked) {
+    public List<Cell> on(Cell marked) {
         String mark = Names.fold(Names.mark(marked.text()));
-        return new Notes(
-                Lists.keep(mark.isEmpty() ? List.of() : cells, note -> {
-                    String text = Names.fold(note.text()).replaceFirst("^(foot)?notes?:? ?", "");
-                    return text.startsWith(mark) && !text.startsWith(mark + mark.charAt(0));
-                }),
-                reading);
-    }
-
-    public Notes and(Collection<Cell> more) {
-        return new Notes(Stream.concat(cells.stream(), more.stream()).toList(), reading);
-    }
-
-    public Optional<Cell> find(String words) {
-        Pattern pattern = Pattern.compile(cells.isEmpty() ? "" : words);
-        return cells.stream().filter(cell -> pattern.matcher(text(cell)).find()).findFirst();
-    }
-
-    /** The first note with these words, or none. */
-    public List<Cell> first(String words) {
-        return find(words).stream().toList();
-    }
-
-    /** Stops the import if a note has these words. */
-    public void ask(String words, String reason) {
-        find(words).ifPresent(cell -> {
-            throw doubt(cell, reason);
+        return keep(mark.isEmpty() ? List.of() : cells, note -> {
+            String text = Names.fold(note.text()).replaceFirst("^(foot)?notes?:? ?", "");
+            return text.startsWith(mark) && !text.startsWith(mark + mark.charAt(0));
         });
     }
 
-    public static BadInput doubt(Cell note, String reason) {
-        return note.refuse("", reason + " If that is not what it means, pass --ignore \"row " + note.row() + "\".");
+    public Notes and(Collection<Cell> more) {
+        return new Notes(both(cells, more), reading);
     }
 
-    /** The first date in what follows these words. */
-    public static @Nullable LocalDate dateAfter(String words, Cell note) {
-        Matcher lead = Pattern.compile(words).matcher(text(note));
-        return !lead.find()
-                ? null
-                : DATE.matcher(text(note).substring(lead.end()))
-                        .results()
-                        .map(found -> Periods.guess(note.withText(found.group(1))))
-                        .filter(period -> period != null && !period.isYear())
-                        .map(Period::end)
-                        .findFirst()
-                        .orElse(null);
+    /** The notes that hold a term of the vocabulary. */
+    public List<Cell> with(String term) {
+        return keep(cells, cell -> cell.has(term));
     }
 
-    private static String text(Cell cell) {
-        return Names.fold(cell.text().substring(0, Math.min(cell.text().length(), 1000)))
+    /** Stops the import for each note that holds the term. */
+    public void stopFor(String term, String reason) {
+        with(term).forEach(note -> ask(true, note, reason));
+    }
+
+    public boolean passesOver(Cell note) {
+        return reading.mapping.ignores("row " + note.row());
+    }
+
+    /** Leaves a note undecided, unless the user has passed over its row. */
+    public void ask(boolean stops, Cell note, String reason) {
+        if (!passesOver(note)) {
+            reading.ask(
+                    stops, note.note(reason + " If that does not apply, pass --ignore \"row " + note.row() + "\"."));
+        }
+    }
+
+    /** The years that a note names. */
+    public static List<Integer> years(Cell note) {
+        return YEAR.matcher(Names.plain(note.text()))
+                .results()
+                .flatMap(year -> Stream.ofNullable(Periods.guess(note.withText(year.group()))))
+                .map(year -> year.end().getYear())
+                .toList();
+    }
+
+    /** The first date in what follows the {@code lead}, a regular expression. */
+    public static @Nullable Period dateAfter(String lead, Cell note) {
+        String text = Names.fold(note.text().substring(0, Math.min(note.text().length(), 1000)))
                 .replace('_', ' ');
+        Matcher start = Pattern.compile(lead).matcher(text);
+        for (Matcher date = DATE.matcher(start.find() ? text.substring(start.end()) : ""); date.find(); ) {
+            Period period = Periods.guess(note.withText(date.group(1)));
+            if (period != null && !period.isYear()) {
+                return period;
+            }
+        }
+        return null;
     }
 }

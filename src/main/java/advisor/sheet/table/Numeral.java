@@ -96,11 +96,10 @@ public record Numeral(
         return value == null || (unit.scale() != 0 && value.compareTo(small()) != 0) ? null : value.multiply(unit);
     }
 
-    public static Numeral required(Cell cell, String header) {
+    public static Numeral required(Cell cell) {
         Numeral numeral = of(cell);
         if (numeral == null) {
-            throw cell.refuse(
-                    header, cell.isMissing() ? "needs a number." : "is not a number. Correct it, or empty the cell.");
+            throw cell.refuse(cell.isMissing() ? "needs a number." : "is not a number. Correct it, or empty the cell.");
         }
         return numeral;
     }

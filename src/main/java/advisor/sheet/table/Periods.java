@@ -1,7 +1,10 @@
 package advisor.sheet.table;
 
+import static advisor.sheet.table.Lists.any;
+import static java.util.Objects.requireNonNullElse;
+
 import advisor.input.Checks;
-import advisor.sheet.table.Hints.DateOrder;
+import advisor.sheet.table.Mapping.DateOrder;
 import java.time.DateTimeException;
 import java.time.Month;
 import java.time.format.TextStyle;
@@ -10,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -31,8 +35,7 @@ public final class Periods {
     private static final Pattern WORDED =
             Pattern.compile("(\\d{4}|\\d{1,2})?[ ./-]*(\\p{L}{3,})[ ./'-]*(?:(\\d{1,2})[ ,/-]+)?(\\d{4}|\\d{1,2})?");
     private static final Map<String, Integer> MONTHS = months();
-    private static final List<Periods> EITHER_ORDER =
-            List.of(new Periods(DateOrder.DMY, 2050), new Periods(DateOrder.MDY, 2050));
+    private static final Pattern CENTURY = Pattern.compile("\\d{4}");
 
     private final @Nullable DateOrder given;
     private final int latest;
@@ -42,15 +45,39 @@ public final class Periods {
     private long months;
 
     /** @param latest the last year that two digits can mean */
-    public Periods(@Nullable DateOrder given, int latest) {
+    private Periods(@Nullable DateOrder given, int latest) {
         this.given = given;
         this.latest = latest;
     }
 
+    /** A header may give the order, as in {@code DOB (MM/DD/YYYY)}. */
+    public static Periods under(List<Cell> headers, Mapping mapping, int latest) {
+        Predicate<String> says = term -> any(headers, header -> header.has(term));
+        DateOrder said = says.test("day_first") ? DateOrder.DMY : says.test("month_first") ? DateOrder.MDY : null;
+        return new Periods(mapping.dateOrder == null ? said : mapping.dateOrder, latest);
+    }
+
     /** What the cell may stand for, whatever the rest of its column says. */
     public static @Nullable Period guess(Cell cell) {
-        Period period = EITHER_ORDER.get(0).read(cell, "");
-        return period == null ? EITHER_ORDER.get(1).read(cell, "") : period;
+        return new Periods(null, 2050).guessOwn(cell);
+    }
+
+    /** The same, by this column's order if that is given. */
+    public @Nullable Period guessOwn(Cell cell) {
+        Period period = new Periods(requireNonNullElse(given, DateOrder.DMY), latest).read(cell);
+        return period == null && given == null ? new Periods(DateOrder.MDY, latest).read(cell) : period;
+    }
+
+    public static boolean hasCentury(Cell cell) {
+        return CENTURY.matcher(cell.text()).find();
+    }
+
+    public Period required(Cell cell) {
+        Period period = read(cell);
+        if (period == null) {
+            throw cell.refuse("is not a year. Write it as 2024, 2023-24 or a date.");
+        }
+        return period;
     }
 
     public static boolean looksLike(Cell cell) {
@@ -81,22 +108,21 @@ public final class Periods {
     }
 
     /** Notes the order of day and month that the column has shown, if it has. */
-    public void settle(Reading reading) {
-        if (given == null && dayFirst != monthFirst) {
-            reading.mapping().guessed("--date-order", dayFirst > monthFirst ? DateOrder.DMY : DateOrder.MDY);
+    public void settle(Mapping mapping) {
+        if (mapping.dateOrder == null && dayFirst != monthFirst) {
+            mapping.dateOrder = dayFirst > monthFirst ? DateOrder.DMY : DateOrder.MDY;
         }
     }
 
     /** Null if the cell is no year and no date. */
-    @Nullable
-    public Period read(Cell cell, String header) {
+    public @Nullable Period read(Cell cell) {
         if (cell.isEmpty() || cell.text().length() > LONGEST) {
             return null;
         }
         try {
             Period period = YEAR.matcher(cell.text()).matches()
                     ? Period.year(Integer.parseInt(cell.text().substring(0, 4)), false)
-                    : parse(cell, header);
+                    : parse(cell);
             int year = period == null ? 0 : period.end().getYear();
             return year >= Checks.FIRST_YEAR && year <= LAST_YEAR ? period : null;
         } catch (DateTimeException noSuchDay) {
@@ -104,7 +130,7 @@ public final class Periods {
         }
     }
 
-    private @Nullable Period parse(Cell cell, String header) {
+    private @Nullable Period parse(Cell cell) {
         String labelled = tidy(cell);
         String text = FISCAL.matcher(labelled).replaceAll("");
         boolean fiscal = !text.equals(labelled);
@@ -116,7 +142,7 @@ public final class Periods {
             return pair(match, fiscal);
         }
         if (match.usePattern(TRIPLE).matches()) {
-            return date(match, cell, header);
+            return date(match, cell);
         }
         if (match.usePattern(COMPACT).matches()) {
             return match.group(3) == null
@@ -152,7 +178,7 @@ public final class Periods {
         return first > 1 && second > 1 && second <= first && (second == 4 ? next : next % 100) == number(pair, 2);
     }
 
-    private @Nullable Period date(Matcher match, Cell cell, String header) {
+    private @Nullable Period date(Matcher match, Cell cell) {
         int first = number(match, 1);
         int second = number(match, 3);
         if (match.group(1).length() == 4
@@ -169,7 +195,6 @@ public final class Periods {
             dmy = dayFirst >= monthFirst;
             if ((dmy ? second : first) > 12) {
                 throw cell.refuse(
-                        header,
                         "has day and month in another order than other dates. Write all in one order (see --date-order).");
             }
         } else if (dayFirst > 0 || monthFirst > 0) {
@@ -178,7 +203,6 @@ public final class Periods {
             dmy = true;
         } else {
             throw cell.refuse(
-                    header,
                     "may have the day or the month first, and no other date settles it. Pass --date-order dmy or --date-order mdy.");
         }
         return Period.day(year(match.group(4)), dmy ? second : first, dmy ? first : second);

@@ -50,20 +50,19 @@ public interface Sheet {
      * Opens a file by what it holds, whatever its name ends in, and finds the sheet or the separator that shows a table.
      * Where none does, it gives the likeliest, whose reader can say what is missing.
      */
-    static Sheet open(Path path, Reading reading, Predicate<List<Row>> holdsTable) throws IOException {
+    static Sheet open(Path path, Mapping mapping, Predicate<List<Row>> holdsTable) throws IOException {
         Path file = rereadable(path);
         String start;
         try (InputStream in = Files.newInputStream(file)) {
             start = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
         }
         if (start.equals("\u00D0\u00CF\u0011\u00E0") || start.equals("%PDF") || start.startsWith("\u001F\u008B")) {
-            throw new BadInput(
-                    "",
-                    "The file is an old .xls workbook, has a password, or is a PDF or gzip. Save it as plain xlsx or CSV.");
+            String fix = " Save it as plain xlsx or CSV.";
+            throw new BadInput("", "The file is an old .xls workbook, has a password, or is a PDF or gzip." + fix);
         }
         Sheet sheet = start.equals("PK\3\4")
-                ? WorkbookSheet.open(file, reading.hints().sheet(), holdsTable)
-                : TextSheet.open(file, reading.hints().encoding(), holdsTable);
+                ? WorkbookSheet.open(file, mapping.sheet, holdsTable)
+                : TextSheet.open(file, mapping.encoding, holdsTable);
         if (sheet.head().isEmpty()) {
             throw new BadInput("", "The file is empty.");
         }
@@ -83,9 +82,8 @@ public interface Sheet {
         }
         Path copy = Files.createTempFile("advisor-import", null);
         copy.toFile().deleteOnExit();
-        try (InputStream in = Files.newInputStream(path);
-                OutputStream out = Files.newOutputStream(copy)) {
-            in.transferTo(out);
+        try (OutputStream out = Files.newOutputStream(copy)) {
+            Files.copy(path, out);
         }
         return copy;
     }

@@ -1,11 +1,13 @@
 package advisor.sheet.table;
 
+import static advisor.sheet.table.Lists.keep;
+import static advisor.sheet.table.Lists.map;
+
 import advisor.input.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -33,61 +35,34 @@ record WorkbookSheet(Path file, String name) implements Sheet {
 
     private static final long ALWAYS_ALLOWED_BYTES = 32 << 20;
     private static final int MOST_COLUMNS = 16_384;
+    private static final String UNREADABLE =
+            "The file is damaged, or is xlsb, ods or Strict Open XML. Save it as an ordinary Excel workbook (xlsx), or as CSV.";
 
     static Sheet open(Path file, @Nullable String wanted, Predicate<List<Row>> holdsTable) throws IOException {
         guard(() -> checkUnpackedSize(file));
-        String other = guard(() -> otherFormat(file));
-        if (!other.isEmpty()) {
-            throw new BadInput(
-                    "",
-                    "The file is " + other
-                            + ", which cannot be read. Save it as an ordinary Excel workbook (xlsx), or as CSV.");
-        }
-        List<String> names;
+        List<String> names = new ArrayList<>();
         try (ReadableWorkbook book = guard(() -> workbook(file))) {
-            names = book.getSheets()
+            book.getSheets()
                     .filter(sheet -> wanted != null || sheet.getVisibility() == SheetVisibility.VISIBLE)
-                    .map(sheet -> Objects.requireNonNullElse(sheet.getName(), ""))
-                    .toList();
+                    .forEach(sheet -> names.add(Objects.requireNonNullElse(sheet.getName(), "")));
         }
-        List<WorkbookSheet> sheets = names.stream()
-                .filter(name -> wanted == null || name.strip().equalsIgnoreCase(wanted.strip()))
-                .map(name -> new WorkbookSheet(file, name))
-                .toList();
+        List<String> fitting =
+                keep(names, name -> wanted == null || name.strip().equalsIgnoreCase(wanted.strip()));
+        List<WorkbookSheet> sheets = map(fitting, name -> new WorkbookSheet(file, name));
         if (sheets.isEmpty()) {
-            throw new BadInput("", "The workbook has no such sheet. Name one with --sheet: " + list(names) + ".");
+            throw new BadInput("", names.isEmpty() ? UNREADABLE : "The workbook has no such sheet." + choose(names));
         }
-        List<WorkbookSheet> tables =
-                sheets.stream().filter(sheet -> holdsTable.test(sheet.head())).toList();
+        List<WorkbookSheet> tables = keep(sheets, sheet -> holdsTable.test(sheet.head()));
         if (tables.size() > 1) {
-            throw new BadInput(
-                    "",
-                    "Several sheets hold a table: %s. Choose one with --sheet."
-                            .formatted(list(
-                                    tables.stream().map(WorkbookSheet::name).toList())));
+            throw new BadInput("", "Several sheets hold a table." + choose(map(tables, WorkbookSheet::name)));
         }
-        return tables.isEmpty()
-                ? Collections.max(
-                        sheets, Comparator.comparingInt(sheet -> sheet.head().size()))
-                : tables.get(0);
+        Comparator<WorkbookSheet> byLength =
+                Comparator.comparingInt(sheet -> sheet.head().size());
+        return tables.isEmpty() ? Collections.max(sheets, byLength) : tables.get(0);
     }
 
-    /** Empty for an ordinary workbook, and for a zip of no known kind. */
-    private static String otherFormat(Path file) throws IOException {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            ZipEntry book = zip.getEntry("xl/workbook.xml");
-            if (book == null) {
-                return zip.getEntry("xl/workbook.bin") != null
-                        ? "a binary workbook (xlsb)"
-                        : zip.getEntry("content.xml") != null ? "an OpenDocument file (ods)" : "";
-            }
-            String start = new String(zip.getInputStream(book).readNBytes(4000), StandardCharsets.UTF_8);
-            return start.contains("purl.oclc.org/ooxml/spreadsheetml") ? "a Strict Open XML (OOXML) workbook" : "";
-        }
-    }
-
-    private static String list(List<String> names) {
-        return Names.some(names.stream().map(Names::quote).toList(), 20);
+    private static String choose(List<String> names) {
+        return " Choose one with --sheet: " + Names.some(map(names, Names::quote), 20) + ".";
     }
 
     /** Counts what really comes out, since the sizes that a zip states may be false. */
@@ -105,10 +80,8 @@ record WorkbookSheet(Path file, String name) implements Sheet {
             }
         }
         if (size > limit) {
-            throw new BadInput(
-                    "",
-                    "The workbook unpacks to more than the limit of " + MOST_INFLATION
-                            + " times its size. Save it as CSV.");
+            String most = "the limit of " + MOST_INFLATION + " times its size";
+            throw new BadInput("", "The workbook unpacks to more than " + most + ". Save it as CSV.");
         }
         return size;
     }
@@ -172,7 +145,8 @@ record WorkbookSheet(Path file, String name) implements Sheet {
         }
         if (stored.getValue() instanceof BigDecimal number && Math.abs((long) number.scale()) < 50) {
             String code = guard(() -> CellFormat.code(stored.getDataFormatId(), stored.getDataFormatString()));
-            return new Cell(formats.computeIfAbsent(code, CellFormat::of).show(number, from1904), true, row, column);
+            return new Cell(
+                    formats.computeIfAbsent(code, CellFormat::of).show(number, from1904), true, row, column, "");
         }
         if (stored.getType() == CellType.FORMULA && stored.getValue() == null && stored.getRawValue() == null) {
             // Never worked out, which is not the same as empty.
@@ -189,7 +163,7 @@ record WorkbookSheet(Path file, String name) implements Sheet {
         } catch (BadInput bad) {
             throw bad;
         } catch (Exception damaged) {
-            throw new BadInput("", "The file is damaged, or is not an xlsx workbook. Save it again as xlsx or CSV.");
+            throw new BadInput("", UNREADABLE);
         }
     }
 }

@@ -7,13 +7,14 @@ import advisor.advice.LifeTable;
 import advisor.input.BadInput;
 import advisor.json.Json;
 import advisor.json.RetirementJson;
-import advisor.sheet.table.Hints;
+import advisor.sheet.table.Mapping;
 import advisor.sheet.table.Reading;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,6 +34,10 @@ class LifeTableFileTest {
                 "\"Life tables for males and females, 2020\",,,,,,,,\nBack to contents,,,,,,,,\nMales,,,,,Females,,,\nage,mx,qx,lx,,age,mx,qx,lx\n"
                         + "60,0.0101,0.01,1000,,60,0.0051,0.005,1000\n61,0.0202,0.02,990,,61,0.0151,0.015,995",
                 "Exact age,Male,,Female,\n,Death probability,Number of lives,Death probability,Number of lives\n60,0.01,1000,0.005,1000\n61,0.02,990,0.015,995",
+                "y,qy,x,qx\n60,0.005,60,0.01\n61,0.015,61,0.02",
+                "Age,qy,qx\n60,0.005,0.01\n61,0.015,0.02",
+                "Age,Men,Women\n,%,%\n60,1,0.5\n61,2,1.5",
+                "Year  Age   Male  Female\n2022   60   0.01   0.005\n2022   61   0.02   0.015",
                 "sex,age,qx\nM,60,1%\nM,61,2%\nF,60,0.5%\nF,61,1.5%"
             })
     void theUsualLayoutsGiveOneTable(String file) throws IOException {
@@ -56,6 +61,10 @@ class LifeTableFileTest {
             age,qx/60,0.01/61,             | row 3, column B
             age,male/60,0.01               | female is missing
             age,mx,lx/60,0.01,1000         | no chance of dying
+            age,qx,select/60,0.01,0.02     | "select" is not read
+            age,qx/,per 1000/30,0.9        | are not q
+            age,qx/60,0.99/61,0.98         | falls with age
+            age,M,F/60,0.01,0.005          | --column "F=female"
             year,qx/2020,0.01              | no column of ages
             """)
     void whatIsNoLifeTableIsRefused(String rows, String reason) {
@@ -65,9 +74,10 @@ class LifeTableFileTest {
     }
 
     private LifeTable read(String text) throws IOException {
-        Hints none = Hints.of(null, null);
-        return LifeTableFile.read(
-                Files.writeString(directory.resolve("table.csv"), text),
-                new Reading("f", none, LocalDate.EPOCH, notice -> {}));
+        Path file = Files.writeString(directory.resolve("table.csv"), text);
+        List<LifeTable> read = new ArrayList<>();
+        new Reading("f", null, new Mapping(), true, notice -> {})
+                .run(reading -> read.add(LifeTableFile.read(file, reading)));
+        return read.get(0);
     }
 }

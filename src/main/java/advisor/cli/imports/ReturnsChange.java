@@ -1,4 +1,4 @@
-package advisor.sheet.returns;
+package advisor.cli.imports;
 
 import advisor.advice.Figure;
 import advisor.advice.Performance;
@@ -16,9 +16,9 @@ import java.util.stream.Collectors;
  * @param events the new and the restated figures, each at the revision that it needs
  * @param differences a line for each figure that is not as on record
  */
-public record ReturnsChange(List<Performance> events, int added, int unchanged, List<String> differences) {
+record ReturnsChange(List<Performance> events, int added, int unchanged, List<String> differences) {
     /** Compares with {@code standing}: the highest revision on record of each figure, withdrawn ones included. */
-    public static ReturnsChange of(List<Performance> read, List<Figure> standing) {
+    static ReturnsChange of(List<Performance> read, List<Figure> standing) {
         Map<Integer, Map<String, Figure>> stored = standing.stream()
                 .collect(Collectors.groupingBy(Figure::year, Collectors.toMap(Figure::option, figure -> figure)));
         List<Performance> events = new ArrayList<>();

@@ -1,12 +1,38 @@
-package advisor.sheet.returns;
+package advisor.cli.imports;
 
+import static java.util.Objects.requireNonNull;
+
+import advisor.advice.Performance;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
 
-/** One option's yearly returns, for a draft to make its guesses from. */
+/** One option's yearly returns, to show or to make a draft's guesses from. */
 record Track(String id, NavigableMap<Integer, Double> returns) {
+    /** In the order of the file's columns, as far as its fullest year shows that. */
+    static List<Track> of(List<Performance> events) {
+        Map<String, Track> tracks = new LinkedHashMap<>();
+        events.stream()
+                .sorted(Comparator.comparingInt(event -> -event.figures().size()))
+                .flatMap(event -> event.figures().stream())
+                .forEach(figure -> tracks.computeIfAbsent(figure.option(), option -> new Track(option, new TreeMap<>()))
+                        .returns
+                        .put(figure.year(), requireNonNull(figure.value()).doubleValue()));
+        return List.copyOf(tracks.values());
+    }
+
+    /** With the other's returns in the years before its own. */
+    Track after(Track other) {
+        NavigableMap<Integer, Double> joined = new TreeMap<>(returns);
+        joined.putAll(other.returns.headMap(first()));
+        return new Track(id, joined);
+    }
+
     int first() {
         return returns.firstKey();
     }
