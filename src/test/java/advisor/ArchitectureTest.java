@@ -10,6 +10,7 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import io.micronaut.data.jdbc.annotation.JdbcRepository;
 import jakarta.inject.Singleton;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -106,9 +107,13 @@ class ArchitectureTest {
     void eachTableHasOneOwner() throws IOException {
         Pattern writes = Pattern.compile(
                 "(?:insert into|delete from|@MappedEntity\\(|copy\\(|COPIED =|update(?= \\w+( \\w)?\\s+set))\\s*\"?(\\w+)");
-        String schema = Files.readString(Path.of("db/V1__schema.sql"))
-                + Files.readString(Path.of("db/V2__goals.sql"))
-                + Files.readString(Path.of("db/V3__households.sql"));
+        StringBuilder migrations = new StringBuilder();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(Path.of("db"), "V*.sql")) {
+            for (Path file : files) {
+                migrations.append(Files.readString(file));
+            }
+        }
+        String schema = migrations.toString();
         Path root = Path.of("src/main/java/advisor");
         Map<String, Set<String>> found = new HashMap<>();
         try (Stream<Path> files = Files.walk(root)) {

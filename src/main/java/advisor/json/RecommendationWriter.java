@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +15,7 @@ public final class RecommendationWriter {
     private final StringBuilder json = new StringBuilder();
 
     /** By identity, which is quick: a batch holds the same few allocations and instants many times. */
-    private final Map<Object, String> shared = new IdentityHashMap<>();
+    private final IdentityHashMap<Object, String> shared = new IdentityHashMap<>();
 
     public byte[] bytes(Recommendation issued) {
         json.setLength(0);

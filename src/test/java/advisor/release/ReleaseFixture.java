@@ -43,6 +43,14 @@ final class ReleaseFixture {
              "retirement": {"age": 67, "replacementRate": 0.7, "minIncome": 30000, "moneyYear": 2021, "lifeTable": "us-ssa-2022",
                             "otherIncome": [{"amount": 22000, "fromAge": 67}]}}""";
 
+    private static final String HOUSEHOLDS = """
+            {"charges": 78, "mayKeep": true, "levers": {"minRate": 0.05, "maxAge": 72}, "disclosure": "General advice only.",
+             "retirement": {"wageGrowth": 0.01, "survivorShare": 0.65, "improvement": {"since": 2020, "any": [0.01]}, "otherIncome": [],
+               "pension": {"fromAge": 67, "withoutHome": 250000, "partnered": {"amount": 22000},
+                           "single": {"amount": 30000, "assets": [{"from": 320000, "rate": 0.078}],
+                                      "income": [{"from": 5000, "rate": 0.5}], "deeming": [{"from": 0, "rate": 0.02}]}},
+               "tax": {"drawShare": 0.75, "scale": [{"from": 18000, "rate": 0.2}]}, "minimumDraw": [{"fromAge": 65, "rate": 0.05}]}}""";
+
     private ReleaseFixture() {}
 
     static Stream<Path> releases() throws IOException {
@@ -63,13 +71,20 @@ final class ReleaseFixture {
                     Surface.api(service.anonymous().get("/api/openapi.json").ok()));
             TestFund fund = new TestFund(service, "fund");
             TestFund life = new TestFund(service, "life");
+            TestFund home = new TestFund(service, "home");
             fillWithIncomes(life, service.operator());
+            fillWithHouseholds(home, service.operator());
             fill(fund, service.operator());
             ObjectNode answers = Json.MAPPER.createObjectNode();
             List<String> paths = new ArrayList<>(List.of("/v1/rejections", "/v1/rejections?accepted=true"));
             paths.addAll(
                     paths(fund, "ann", "closed", "withdrawn", "reached", "hopeless", "retired", "gap", "zo%C3%AB"));
             paths.addAll(paths(life, "saver", "drawer"));
+            paths.addAll(paths(home, "couple", "pensioner"));
+            paths.addAll(List.of(
+                    home.path("/members/couple/plan"),
+                    home.path("/members/couple/plans"),
+                    home.path("/report?by=balance")));
             paths.addAll(List.of(fund.path("/members/waiting"), life.path("/report?by=age")));
             paths.forEach(path -> answers.set(path, service.operator().get(path).ok()));
             answers.set(life.path("/status"), ((ObjectNode) life.get("/status")).retain("pauseReason", "warnings"));
@@ -138,11 +153,7 @@ final class ReleaseFixture {
 
     /** Ends held by a doubtful year, with a rejection that was dismissed. */
     private static void fillWithIncomes(TestFund fund, Http operator) {
-        operator.put(fund.path(""), HOUSE_VIEW).ok();
-        List.of(2018, 2019, 2020, 2021)
-                .forEach(year ->
-                        fund.publish(fund.year(year, year % 2 == 0 ? -0.1 : 0.2).put("inflation", 0.01)));
-        fund.settle();
+        define(fund, Json.parse(HOUSE_VIEW), operator);
         ObjectNode saver =
                 person(fund, "saver", "1985-04-12", 95_000).put("sex", "female").put("salary", 84_000);
         fund.publish(saver.put("statedAt", "2022-02-02T00:00:00Z").put("contributionRate", 0.12));
@@ -160,6 +171,40 @@ final class ReleaseFixture {
         fund.settle();
         fund.publish(fund.year(2023, -0.9).put("inflation", 0.03));
         fund.awaitRead();
+    }
+
+    /** A plan with a revision that removed it, and a balance of mid-year. */
+    private static void fillWithHouseholds(TestFund fund, Http operator) {
+        define(fund, Json.merged(Json.parse(HOUSE_VIEW), Json.parse(HOUSEHOLDS)), operator);
+        fund.publish(fund.year(2017, 0.07).put("inflation", 0.02));
+        fund.settle();
+        ObjectNode couple = person(fund, "couple", "1962-04-12", 300_000)
+                .put("salary", 90_000)
+                .put("homeowner", false)
+                .put("otherAssets", 20_000);
+        couple.putObject("partner").put("birthDate", "1960-09-10").put("balance", 150_000);
+        fund.publish(couple);
+        fund.publish(person(fund, "pensioner", "1950-03-01", 340_000)
+                .put("balanceDate", "2022-04-30")
+                .put("payment", 24_000)
+                .put("charges", 120));
+        fund.settle();
+        String plan = fund.path("/members/couple/plan");
+        operator.put(plan, "{\"retirementAge\": 63}").ok();
+        operator.delete(plan);
+        operator.put(
+                        plan,
+                        "{\"otherSavings\": 40000, \"otherIncome\": [{\"amount\": 5000, \"untilAge\": 70, \"taxedShare\": 0.5}]}")
+                .ok();
+        fund.settle();
+    }
+
+    private static void define(TestFund fund, JsonNode definition, Http operator) {
+        operator.put(fund.path(""), definition).ok();
+        List.of(2018, 2019, 2020, 2021)
+                .forEach(year ->
+                        fund.publish(fund.year(year, year % 2 == 0 ? -0.1 : 0.2).put("inflation", 0.01)));
+        fund.settle();
     }
 
     private static ObjectNode person(TestFund fund, String member, String birthDate, int balance) {

@@ -46,7 +46,7 @@ final class Surface {
             History.class, "of");
 
     /** Public only for the project's other packages. */
-    private static final Pattern INTERNAL = Pattern.compile("advice\\.Position|\\.(stepIn|checkNames|feeIn)\\(");
+    private static final Pattern INTERNAL = Pattern.compile("advice\\.Position|\\.(stepIn|checkNames|feeIn|label)\\(");
 
     /** Schemas that only wrap another count by their content, since a generator may as well leave them unnamed. */
     private static final String WRAPPER = "(Page|Map|SortedMap)_.*|.*-nullable|.*OrDryRun";

@@ -133,6 +133,19 @@ class YearlyCycleIT {
     }
 
     @Test
+    void aMemberWhomAnOlderExtractCannotCloseIsNamed() throws IOException {
+        start();
+        String older = rows(2021, 0)
+                .replace("year\n", "year,Status\n")
+                .replace("2045\n", "2045,Active\n")
+                .replaceFirst("Active", "Deceased");
+
+        assertThat(send(older, "--complete", "--closed-when", "Status=Deceased").err())
+                .contains("m0 stays open, having a statement of 2022");
+        assertThat(open()).contains("m0");
+    }
+
+    @Test
     void aListOfDeathsMustNotRankBeforeTheStatementsThatItEnds() throws IOException {
         start();
         String deaths = "Member,Died\nm1,2021-05-03\nm2,\nnobody,2021-06-01";

@@ -32,6 +32,11 @@ final class Absentees {
         year = file.asOf().year();
         members.forEach(member -> {
             open++;
+            if (file.closes(member.member()) && member.asOfYear() > year) {
+                reading.notice(
+                        "Warning: %s stays open, having a statement of %d. To close them, import a file of that year."
+                                .formatted(member.member(), member.asOfYear()));
+            }
             boolean absent = !file.has(member.member());
             if (absent && AsOf.ORDER.compare(new AsOf(member.asOfYear(), member.balanceDate()), file.asOf()) > 0) {
                 newer++;
