@@ -108,5 +108,9 @@ function compared({ fund, report }, { before, after, sampled }, title, figuresOf
       const bounded = then !== null && kind === "share" ? Math.min(1, Math.max(0, then)) : then;
       return [label, shown(kind, now, fund), shown(kind, bounded, fund), shownChange(kind, change, fund)];
     });
-  return foldingTable(title, [title, "#Now", "#In the scenario", "#Change"], rows);
+  return [
+    foldingTable(title, [title, "#Now", "#Scenario", "#Change"], rows),
+    labels.size > sides[0].length &&
+      el("p.note", "Members are in other bands in the scenario. A dash marks a band that only one side has."),
+  ];
 }

@@ -1,4 +1,4 @@
-// The service's warnings. docs/feeds.md and docs/trustees.md list their codes.
+// The service's warnings. docs/fund.md and docs/trustees.md list their codes.
 import { notice } from "./dom.js";
 
 const GRAVE = ["repeated-year", "zero-year", "percent-or-fraction", "near-total-loss", "distant-year"];

@@ -2,7 +2,7 @@ package advisor.advice;
 
 import java.util.Locale;
 
-/** A year of a history that is hard to believe. docs/feeds.md gives the rules. */
+/** A year of a history that is hard to believe. docs/fund.md lists the kinds. */
 public record Doubt(int year, Kind kind, String detail) {
     /** The grave ones are almost never true. */
     public enum Kind {

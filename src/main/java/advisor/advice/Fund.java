@@ -17,7 +17,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A menu of investment options and the rules for advising on it. docs/feeds.md explains each field. */
+/** A menu of investment options and the rules for advising on it. docs/fund.md explains them. */
 public record Fund(
         String id,
         @Nullable String name,

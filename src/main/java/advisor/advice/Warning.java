@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Something that is accepted, but that its sender should know of. docs/feeds.md lists the codes. */
+/** Something that is accepted, but that its sender should know of. docs/fund.md lists the codes. */
 public record Warning(String code, String detail) {
     /** Even so many years pin the mean of an option as volatile as shares down only to about 2.5 points. */
     private static final int LONG_HISTORY = 50;

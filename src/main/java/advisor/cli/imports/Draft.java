@@ -23,7 +23,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** A fund's definition, guessed from its returns. docs/importing.md gives the rules. */
+/** A fund's definition, guessed from its returns. docs/fund.md gives the rules. */
 final class Draft {
     /** An option this volatile is taken to be all shares, whose own volatility is about the second figure. */
     private static final double LIKE_SHARES = 0.14;
