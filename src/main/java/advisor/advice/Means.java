@@ -75,8 +75,8 @@ final class Means {
         if (of.pensioners() == 0 || full == 0) {
             return Knots.line(draw(of, gap, 0), 0);
         }
-        // As the cut grows, the draw's slope changes where it leaves 0, and where the taxable income crosses a band's
-        // edge.
+        // As the cut grows, the draw's slope changes where it leaves 0,
+        // and where the taxable income crosses a band's edge.
         DoubleStream atEdges = drawShare == 1
                 ? DoubleStream.empty()
                 : tax.knots().map(edge -> {

@@ -33,8 +33,8 @@ record AffordableIncome(Advisor advisor, Position position, Income goal) {
         double low = goal.certain().doubleValue();
         double high =
                 Math.min(goal.sources(0, BigDecimal.ZERO).income().doubleValue() + savings.doubleValue(), MOST_MONEY);
-        // What is needed is nearly a straight line in the income, so secants take a third of the passes. Earlier
-        // engines halve.
+        // What is needed is nearly a straight line in the income, so secants take a third of the passes.
+        // Earlier engines halve.
         int secants = advisor.engine().blendsIncomes() ? 0 : MOST_SECANTS;
         double before = low;
         double lackBefore = -savings.doubleValue();

@@ -21,7 +21,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -150,8 +149,7 @@ final class Assumptions {
         List<String> stated = new ArrayList<>();
         for (Option option : fund.options()) {
             if (option.expectedReturn() != null) {
-                stated.add(Objects.requireNonNullElse(option.name(), option.id()) + " "
-                        + Numbers.percent(option.expectedReturn()));
+                stated.add(option.label() + " " + Numbers.percent(option.expectedReturn()));
             }
         }
         return stated.isEmpty()
@@ -168,8 +166,7 @@ final class Assumptions {
     private static String fees(Fund fund) {
         String fees = fund.options().stream()
                 .filter(option -> option.fee().signum() > 0)
-                .map(option ->
-                        Objects.requireNonNullElse(option.name(), option.id()) + " " + Numbers.percent(option.fee()))
+                .map(option -> option.label() + " " + Numbers.percent(option.fee()))
                 .collect(Collectors.joining(", "));
         return fees.isEmpty()
                 ? "No fees are taken beyond those already in the published returns."

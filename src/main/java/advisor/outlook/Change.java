@@ -78,8 +78,8 @@ public record Change(@Nullable Long from, long to, List<Part> steps) {
         Case before = from.inputs();
         Case after = to.inputs();
         Statement statement = before.statement();
-        // New rules or a new statement may have fields that the old engine cannot read. That step then takes the new
-        // one.
+        // New rules or a new statement may have fields that the old engine cannot read.
+        // That step then takes the new one.
         Engine engine =
                 before.engine().unknownField(after.fund(), statement).isEmpty() ? before.engine() : after.engine();
         Advisor onOldHistory = advisors.apply(

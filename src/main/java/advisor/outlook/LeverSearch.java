@@ -232,8 +232,8 @@ final class LeverSearch {
         long highest = amount(
                         1, MOST_CENTS, guess, cents -> !wanting.apply(cents).onTrack())
                 .fails();
-        // The search could stop just short of the income that needs no savings. The statement's money may be older than
-        // that's.
+        // The search could stop just short of the income that needs no savings.
+        // The statement's money may be older than that's.
         long certain = cents(goal.certain().divide(advisor.position(statement).standards(), 2, RoundingMode.FLOOR));
         highest = certain > highest && wanting.apply(certain).onTrack() ? certain : highest;
         return highest < 1 ? null : money(highest);

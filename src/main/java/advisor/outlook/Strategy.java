@@ -122,8 +122,8 @@ public record Strategy(String name, String label, Mix first, Mix last) {
         boolean thin = engine.thinsOut() && horizon > FEW_YEARS;
         IntStream candidates = IntStream.range(0, menu.size());
         if (engine.takesShortCuts() && menu.size() > 4 * RUNGS && horizon > FEW_YEARS) {
-            // A menu is in the order of volatility. Each rung sends its fastest grower, and the best rung's neighbours
-            // more.
+            // A menu is in the order of volatility.
+            // Each rung sends its fastest grower, and the best rung's neighbours more.
             int rung = menu.size() / RUNGS;
             int last = (menu.size() - 1) / rung;
             int best = IntStream.rangeClosed(0, last)

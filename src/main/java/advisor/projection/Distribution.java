@@ -130,8 +130,8 @@ final class Distribution {
         int level = Spline.level(Math.max(whole / MOST_NODES, Math.min(whole / USUAL_NODES, choice.step())));
         double newStep = Spline.step(level);
 
-        // Cell c is centred on the log balance from + (cells − 1 − c) × step. The outer two take all that lies beyond
-        // them.
+        // Cell c is centred on the log balance from + (cells − 1 − c) × step.
+        // The outer two take all that lies beyond them.
         int cells = (int) (span / newStep) + 2;
         double[] centres = new double[cells];
         double[] floors = new double[cells];

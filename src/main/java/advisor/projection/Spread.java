@@ -77,8 +77,8 @@ public record Spread(double[] balances, double[] chances, int[] holdings, int si
 
         /** Balances under the goal go to {@code under}, and the rest to {@code over}. */
         public void pour(double[] weights, double goal, Bins under, Bins over) {
-            // Where all hold the same, no bin has a holding to settle. Those who have won hold the calmest, whatever
-            // their bin says.
+            // Where all hold the same, no bin has a holding to settle.
+            // Those who have won hold the calmest, whatever their bin says.
             boolean alike = from.size > 0 && Arrays.stream(choices).allMatch(choice -> choice == choices[0]);
             for (int i = 0; i < from.size; i++) {
                 double[] factors = growth.apply(choices[i]);

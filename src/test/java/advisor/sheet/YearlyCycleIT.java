@@ -31,18 +31,18 @@ class YearlyCycleIT {
     @TempDir
     Path directory;
 
-    /** Runs the commands of the page as they stand there, but for the fund's id and where files go. */
-    @Test
-    void theManualTakesARegistryThroughTwoYears() throws IOException {
+    /** Runs the commands of a page as they stand there, but for the fund's id and where files go. */
+    private List<Printed> follow(String page, String named) throws IOException {
         List<Printed> printed = new ArrayList<>();
-        String page = Files.readString(Path.of("docs/registry.md")).replace("\\\n", "");
-        for (String line : page.lines()
-                .filter(each -> each.matches("\\./advisor (fund|import) .*"))
+        for (String line : page.replace("\\\n", "")
+                .lines()
+                .filter(each -> each.matches("\\./advisor (fund|import|member) .*"))
                 .toList()) {
-            List<String> words = new ArrayList<>(
-                    Import.words(line.replace("--fund acme", "--fund " + fund).replace(" --data data", "")));
-            words.replaceAll(
-                    word -> word.endsWith(".json") ? directory.resolve(word).toString() : word);
+            List<String> words = new ArrayList<>(Import.words(
+                    line.replace("--fund " + named, "--fund " + fund).replace(" --data data", "")));
+            words.replaceAll(word -> word.matches("[a-z]+\\.(json|csv)")
+                    ? directory.resolve(word).toString()
+                    : word);
             int redirect = words.indexOf(">");
             List<String> command = new ArrayList<>(words.subList(1, redirect < 0 ? words.size() : redirect));
             command.addAll(List.of("--data", service.data().toString()));
@@ -53,6 +53,28 @@ class YearlyCycleIT {
                         printed.get(printed.size() - 1).out());
             }
         }
+        return printed;
+    }
+
+    @Test
+    void theManualTakesAnAustralianFundToAdvice() throws IOException {
+        List<Printed> printed = follow(Files.readString(Path.of("docs/australia.md")), "super");
+
+        assertThat(printed)
+                .as(printed.toString())
+                .map(Printed::status)
+                .hasSize(7)
+                .containsOnly(0);
+        new TestFund(service, fund).settle();
+        // The assets test cuts 30,646.20 by 7.8% of 28,500, and she draws 17,500.
+        assertThat(http.get(route + "/members/405/recommendation").body())
+                .contains("\"income\":45923.20", "\"draw\":17500.00", "\"probability\":0.83");
+    }
+
+    @Test
+    void theManualTakesARegistryThroughTwoYears() throws IOException {
+        String page = Files.readString(Path.of("docs/registry.md"));
+        List<Printed> printed = follow(page, "acme");
 
         assertThat(printed).as(printed.toString()).map(Printed::status).containsExactly(0, 0, 0, 2, 0, 0, 2, 0, 0);
         assertThat(page)

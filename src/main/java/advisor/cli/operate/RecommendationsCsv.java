@@ -1,7 +1,5 @@
 package advisor.cli.operate;
 
-import static java.util.Objects.requireNonNullElse;
-
 import advisor.advice.Advice;
 import advisor.advice.Fund;
 import advisor.input.Numbers;
@@ -172,7 +170,7 @@ final class RecommendationsCsv {
                                 > 0)
                         .map(option -> Numbers.percent(weights.getOrDefault(option.id(), BigDecimal.ZERO)
                                         .setScale(3, RoundingMode.HALF_EVEN))
-                                + " " + requireNonNullElse(option.name(), option.id()))
+                                + " " + option.label())
                         .collect(Collectors.joining(", "));
     }
 }

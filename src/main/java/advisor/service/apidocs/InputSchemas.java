@@ -37,8 +37,8 @@ final class InputSchemas {
     private static ObjectNode read(String file) {
         ObjectNode schema = (ObjectNode) Json.parse(Resources.text("/api/schemas/" + file + ".json"));
         schema.remove("$schema");
-        // These say which fields go together, yet a generator takes each choice for a class. It passes over a
-        // condition.
+        // These say which fields go together, yet a generator takes each choice for a class.
+        // It passes over a condition.
         ObjectNode choices = schema.deepCopy().retain(CHOICES);
         if (!choices.isEmpty()) {
             schema.remove(CHOICES).set("then", choices);

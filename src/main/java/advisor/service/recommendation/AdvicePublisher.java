@@ -65,8 +65,8 @@ class AdvicePublisher implements Publisher {
         List<Stored> rows = atHand == null ? recommendations.find(entry.refs(), entry.versions()) : atHand;
         RecommendationWriter json = new RecommendationWriter();
         Map<Instant, ProducerRecord<String, byte[]>> firsts = new HashMap<>();
-        // Made one at a time: thousands of records that are alive at once lengthen every collection, and reads wait for
-        // those.
+        // Made one at a time: thousands of records that are alive at once lengthen every collection,
+        // and reads wait for those.
         return new AbstractList<>() {
             @Override
             public ProducerRecord<String, byte[]> get(int index) {
