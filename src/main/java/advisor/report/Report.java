@@ -57,7 +57,7 @@ public record Report(
 
     /**
      * Members whose years left, age or balance is within these bounds. Both are null for those with no birth date, and where
-     * they would tell the ages or balances of fewer than ten members.
+     * they would tell the balances of fewer than ten members.
      *
      * @param to the last whole number within it; null for the highest balances
      * @param meanProbability of those who have one

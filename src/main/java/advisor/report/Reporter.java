@@ -102,7 +102,7 @@ public final class Reporter {
             long size = scaled(after) - scaled(before);
             BigDecimal rated = Tally.sum(split(Measure.RATED, by, group));
             NavigableSet<Integer> known = group.tailSet(Bands.NO_AGE, false);
-            boolean unbounded = by != By.YEARS && isSmall(by, known);
+            boolean unbounded = by == By.BALANCE ? isSmall(by, known) : known.isEmpty();
             bands.add(new Band(
                     unbounded ? null : Bands.from(by, known.first()),
                     unbounded ? null : Bands.to(by, known.last()),

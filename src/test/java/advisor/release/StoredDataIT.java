@@ -14,12 +14,15 @@ import advisor.testing.TestFund;
 import advisor.testing.TestService;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -92,7 +95,7 @@ class StoredDataIT {
 
     /** The traffic stands in for an older instance: it takes the tables in both orders, as its intake and its runs do. */
     @ParameterizedTest
-    @MethodSource(PromisesTest.RELEASES)
+    @MethodSource("releasesToMigrate")
     void anUpgradeUnderTrafficWaitsForALongQueryAndHoldsUpNoOne(Path release) throws Exception {
         Map<String, String> variables = load(release, "busy_");
         ExecutorService threads = Executors.newCachedThreadPool();
@@ -131,6 +134,19 @@ class StoredDataIT {
             upgraded.set(true);
             threads.shutdown();
         }
+    }
+
+    /** Those whose database lacks one of today's migrations. */
+    static List<Path> releasesToMigrate() throws IOException {
+        List<Path> found = new ArrayList<>();
+        for (Path release : ReleaseFixture.releases().toList()) {
+            String dump = Files.readString(release.resolve("database.sql"));
+            if (!Stream.of(new File("db").list((directory, name) -> name.endsWith(".sql")))
+                    .allMatch(dump::contains)) {
+                found.add(release);
+            }
+        }
+        return found;
     }
 
     /** Returns how many transactions it made. One that loses a deadlock throws. */

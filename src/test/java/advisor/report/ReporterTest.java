@@ -45,8 +45,8 @@ class ReporterTest {
         22x10 27x10 32x3 37x3 | 20-24:10 25-39:16
         22x10 27x3 x10        | 20-29:13 null-null:10
         22x10 x3              | 20-24:13
-        22x3 x10              | null-null:13
-        22x9                  | null-null:9
+        22x3 x10              | 20-24:13
+        22x9                  | 20-24:9
         x3                    | null-null:3
         """)
     void noBandHasFewerThanTenUnlessTheFundHas(String members, String bands) {
