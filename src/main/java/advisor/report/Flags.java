@@ -71,7 +71,7 @@ final class Flags {
                         && LocalDate.parse(key.of()).isBefore(today))),
                 advised,
                 0,
-                "of the advised members have advice for a year that is over. That year's returns are missing, or advice is paused.");
+                "of the advised members have advice for a year that is over. Send that year's returns, and resume the fund if it is paused.");
         return warnings;
     }
 
