@@ -40,6 +40,11 @@ export function comparison(basis, scenario) {
           rank: band.from ?? Number.MAX_VALUE,
         })),
       ),
+    hasBands(before) &&
+      el(
+        "p.note",
+        "A new year or a new rule can move members to another band, so a row may compare different people. A dash marks a band that only one side has.",
+      ),
     compared(basis, scenario, "Net flow into each option", ({ flows }) =>
       Object.entries(flows).map(([id, { held, advised }]) => ({
         label: formatsOf(fund).name(id),
@@ -108,9 +113,5 @@ function compared({ fund, report }, { before, after, sampled }, title, figuresOf
       const bounded = then !== null && kind === "share" ? Math.min(1, Math.max(0, then)) : then;
       return [label, shown(kind, now, fund), shown(kind, bounded, fund), shownChange(kind, change, fund)];
     });
-  return [
-    foldingTable(title, [title, "#Now", "#Scenario", "#Change"], rows),
-    labels.size > sides[0].length &&
-      el("p.note", "Members are in other bands in the scenario. A dash marks a band that only one side has."),
-  ];
+  return foldingTable(title, [title, "#Now", "#Scenario", "#Change"], rows);
 }
