@@ -28,6 +28,8 @@
   <!-- The clients warn several times a second during an outage, which the service reports itself. -->
   <logger name="org.apache.kafka" level="ERROR"/>
   <logger name="org.apache.kafka.clients.NetworkClient" level="OFF"/>
+  <!-- A failure in a rebalance is thrown again by the poll, and the service reports it then. -->
+  <logger name="org.apache.kafka.clients.consumer.internals.ConsumerRebalanceListenerInvoker" level="OFF"/>
   <logger name="kafka" level="ERROR"/>
   <!-- The local broker reports its own orderly stop as an error. -->
   <logger name="org.apache.kafka.controller.QuorumController" level="OFF"/>

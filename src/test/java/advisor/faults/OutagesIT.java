@@ -129,6 +129,25 @@ class OutagesIT {
     }
 
     @Test
+    void aRebalanceWithoutTheDatabaseIsLoggedWithNoStackTrace() {
+        put("gus").ok();
+        awaitPublished("gus");
+        int logged = instance.log().length();
+        instance.database.set(Mode.CUT);
+        try (var newcomer = cluster.broker.joining("advisor", Broker.STATEMENTS)) {
+            // The reader finds no offsets for its new partitions, so it leaves them all to the newcomer.
+            eventually().pollInSameThread().until(() -> {
+                newcomer.poll(Duration.ofMillis(100));
+                return newcomer.assignment().size() == 4;
+            });
+        }
+        heal();
+        cluster.broker.send(Broker.STATEMENTS, "f/hal", Sample.STATEMENT.replace("ann", "hal"));
+        awaitPublished("hal");
+        assertThat(instance.log().substring(logged)).doesNotContain("\tat ");
+    }
+
+    @Test
     void sigtermEndsAnInstanceWhoseServersHaveGoneSilent() {
         instance.broker.set(Mode.STALLED);
         put("eve").ok();

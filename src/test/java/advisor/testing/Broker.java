@@ -113,6 +113,16 @@ public final class Broker implements AutoCloseable {
         }
     }
 
+    /** A member of a consumer group that commits nothing, and so takes no record from the others for good. */
+    public KafkaConsumer<String, byte[]> joining(String group, String topic) {
+        var consumer = new KafkaConsumer<>(
+                with(Map.of("group.id", group, "enable.auto.commit", false)),
+                new StringDeserializer(),
+                new ByteArrayDeserializer());
+        consumer.subscribe(List.of(topic));
+        return consumer;
+    }
+
     private static Event event(ConsumerRecord<String, byte[]> record) {
         Map<String, String> headers = new HashMap<>();
         record.headers().forEach(header -> headers.put(header.key(), text(header.value())));
