@@ -2,6 +2,7 @@ package advisor.advice;
 
 import advisor.input.Checks;
 import java.math.BigDecimal;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,5 +34,11 @@ public record Pension(
     public Pension {
         Retirement.checkAge("fromAge", fromAge);
         withoutHome = Checks.amount("withoutHome", withoutHome);
+    }
+
+    /** Whether this test cuts the pension of anyone, single or partnered. */
+    public boolean applies(Function<Terms, Scale> test) {
+        return !test.apply(single).equals(Scale.NONE)
+                || (partnered != null && !test.apply(partnered).equals(Scale.NONE));
     }
 }

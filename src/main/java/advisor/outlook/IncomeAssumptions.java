@@ -1,7 +1,6 @@
 package advisor.outlook;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import advisor.advice.Household;
 import advisor.advice.HouseholdRules;
@@ -10,13 +9,11 @@ import advisor.advice.LifeTable;
 import advisor.advice.Pension;
 import advisor.advice.Position;
 import advisor.advice.Retirement;
-import advisor.advice.Scale;
 import advisor.advice.Statement;
 import advisor.input.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What an income's outlook rests on, in plain words. */
 final class IncomeAssumptions {
@@ -101,9 +98,7 @@ final class IncomeAssumptions {
         if (pension == null) {
             return "No means test is counted.";
         }
-        boolean tested = Stream.of(pension.single(), requireNonNullElse(pension.partnered(), pension.single()))
-                .anyMatch(terms ->
-                        !terms.assets().equals(Scale.NONE) || !terms.income().equals(Scale.NONE));
+        boolean tested = pension.applies(Pension.Terms::assets) || pension.applies(Pension.Terms::income);
         return "A state pension is paid from age " + pension.fromAge() + ", under today's rules."
                 + (tested ? " A means test cuts it by savings and other income, so it rises as savings fall." : "")
                 + (tested && pension.withoutHome().signum() > 0

@@ -1,7 +1,6 @@
 package advisor.outlook;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import advisor.advice.Improvement;
 import advisor.advice.Income;
@@ -10,7 +9,6 @@ import advisor.advice.Pension;
 import advisor.advice.Position;
 import advisor.advice.Retirement;
 import advisor.advice.Rounding;
-import advisor.advice.Scale;
 import advisor.advice.Sources;
 import advisor.outlook.Future.YearEnd;
 import java.math.BigDecimal;
@@ -18,7 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What an outlook adds for an income goal. */
@@ -98,9 +95,7 @@ final class Lifetime {
     /** So that a form asks for nothing that could not change the answer. */
     private List<String> uses(Retirement rules) {
         Pension pension = rules.household().pension();
-        boolean assets = pension != null
-                && Stream.of(pension.single(), requireNonNullElse(pension.partnered(), pension.single()))
-                        .anyMatch(terms -> !terms.assets().equals(Scale.NONE));
+        boolean assets = pension != null && pension.applies(Pension.Terms::assets);
         LifeTable table = rules.lifeTable();
         Improvement improvement = rules.household().improvement();
         boolean replaces = rules.replacementRate() != null;
