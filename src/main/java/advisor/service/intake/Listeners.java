@@ -35,9 +35,7 @@ record Listeners(
         Erasures erasures,
         @Property(name = "advisor.workers") int workers) {
     private static final int PERFORMANCE_BATCH = 50;
-
-    /** A larger batch outlives the young collections, and then costs full ones. */
-    private static final int STATEMENT_BATCH = 1500;
+    private static final int STATEMENT_BATCH = 5000;
 
     /** Each reader holds a batch in memory. */
     private static final int MOST_READERS = 4;
