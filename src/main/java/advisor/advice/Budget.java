@@ -7,6 +7,7 @@ import advisor.advice.Lives.Alive;
 import advisor.solver.Knots;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -80,7 +81,7 @@ record Budget(
 
     /** By savings, the least draw that gives this need, before any minimum. */
     Knots needed(Alive alive, int year, BigDecimal need) {
-        double gap = need.subtract(other(alive, year)).doubleValue();
+        double gap = Rounding.toDouble(need.subtract(other(alive, year)));
         if (isPlain()) {
             return Knots.line(Math.max(0, gap), 0);
         }
@@ -118,20 +119,19 @@ record Budget(
                 : income.subtract(inAdviceMoney(means.taxOn(income.doubleValue() / fundPrices.doubleValue())));
     }
 
-    /** Whether what is {@link #needed} may differ from the year before's. */
-    boolean changesIn(Alive alive, int year) {
-        for (Person person : people(alive)) {
-            int age = year - person.bornIn();
+    /** The years in which what is {@link #needed}, or the {@link #minimumRate}, may differ from the year before's. */
+    BitSet changes() {
+        BitSet years = new BitSet();
+        for (Person person : people(partner == null ? Alive.MEMBER : Alive.BOTH)) {
             for (Receipt each : person.otherIncome()) {
-                if (each.isPaidAt(age) != each.isPaidAt(age - 1)) {
-                    return true;
-                }
+                years.set(person.bornIn() + each.fromAge());
+                years.set(person.bornIn() + requireNonNullElse(each.untilAge(), 0));
             }
-            if (rules.pension() != null && rules.pension().fromAge() == age) {
-                return true;
-            }
+            rules.minimumDraw().forEach(row -> years.set(person.bornIn() + row.fromAge()));
+            years.set(person.bornIn()
+                    + (rules.pension() == null ? 0 : rules.pension().fromAge()));
         }
-        return false;
+        return years;
     }
 
     private Means.Situation situation(Alive alive, int year) {

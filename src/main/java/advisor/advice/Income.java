@@ -8,9 +8,8 @@ import advisor.solver.Success;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** An income for life, after tax, in the advice year's money and living standards. Nothing here is rounded. Not thread-safe. */
@@ -32,7 +31,7 @@ public final class Income implements Goal {
         this.budget = budget;
         this.lives = lives;
         this.firstYear = firstYear;
-        unit = Math.max(amount.doubleValue(), Rounding.LEAST_UNIT);
+        unit = Math.max(Rounding.toDouble(amount), Rounding.LEAST_UNIT);
     }
 
     /** A year, from all sources, while all live. */
@@ -113,15 +112,14 @@ public final class Income implements Goal {
 
     /** The highest amount that needs no savings, whoever lives. */
     public BigDecimal certain() {
+        BitSet changes = budget.changes();
         BigDecimal least = null;
         for (int k = 0; k < lives.draws(); k++) {
-            for (Alive alive : lives.states().get(k)) {
-                if (isNew(k, alive)) {
-                    BigDecimal enough = budget.sources(alive, firstYear + k, 0, BigDecimal.ZERO)
-                            .income()
-                            .divide(budget.share(alive), MathContext.DECIMAL128);
-                    least = least == null ? enough : least.min(enough);
-                }
+            for (Alive alive : isNew(k, changes) ? lives.states().get(k) : List.<Alive>of()) {
+                BigDecimal enough = budget.sources(alive, firstYear + k, 0, BigDecimal.ZERO)
+                        .income()
+                        .divide(budget.share(alive), MathContext.DECIMAL128);
+                least = least == null ? enough : least.min(enough);
             }
         }
         return requireNonNull(least);
@@ -136,37 +134,28 @@ public final class Income implements Goal {
     List<List<Knots>> draws() {
         if (draws == null) {
             draws = new ArrayList<>(lives.draws());
-            Map<Alive, Knots> needed = new EnumMap<>(Alive.class);
+            BitSet changes = budget.changes();
             for (int k = 0; k < lives.draws(); k++) {
-                List<Alive> states = lives.states().get(k);
-                boolean same = k > 0 && states.equals(lives.states().get(k - 1));
-                for (Alive alive : states) {
-                    if (isNew(k, alive)) {
-                        needed.put(alive, budget.needed(alive, firstYear + k, amount.multiply(budget.share(alive))));
-                        same = false;
-                    }
-                    same = same
-                            && budget.minimumRate(alive, firstYear + k)
-                                            .compareTo(budget.minimumRate(alive, firstYear + k - 1))
-                                    == 0;
-                }
-                draws.add(same ? draws.get(k - 1) : withMinimum(states, needed, firstYear + k));
+                draws.add(isNew(k, changes) ? byState(k) : draws.get(k - 1));
             }
         }
         return draws;
     }
 
-    private List<Knots> withMinimum(List<Alive> states, Map<Alive, Knots> needed, int year) {
-        List<Knots> byState = new ArrayList<>(states.size());
-        for (Alive alive : states) {
-            byState.add(requireNonNull(needed.get(alive))
-                    .max(Knots.line(0, budget.minimumRate(alive, year).doubleValue())));
+    private List<Knots> byState(int draw) {
+        List<Knots> byState = new ArrayList<>();
+        for (Alive alive : lives.states().get(draw)) {
+            byState.add(budget.needed(alive, firstYear + draw, amount.multiply(budget.share(alive)))
+                    .max(Knots.line(
+                            0, budget.minimumRate(alive, firstYear + draw).doubleValue())));
         }
         return byState;
     }
 
-    private boolean isNew(int draw, Alive alive) {
-        return draw == 0 || !lives.states().get(draw - 1).contains(alive) || budget.changesIn(alive, firstYear + draw);
+    private boolean isNew(int draw, BitSet changes) {
+        return draw == 0
+                || changes.get(firstYear + draw)
+                || !lives.states().get(draw).equals(lives.states().get(draw - 1));
     }
 
     private BigDecimal draw(Alive alive, int year, BigDecimal savings) {

@@ -63,21 +63,30 @@ final class Samples {
         List<Steep> steeps = new ArrayList<>();
         float least = (float) (misplaced / step);
         int all = 0;
-        for (int i = 2; i < count - 3; i++) {
-            float rough = fourth[i - 2] + fourth[i - 1];
-            if (rough > least && values[i + 1] - values[i] > least && values[i + 1] - values[i] < rough) {
-                int probes = (int) Math.min(MOST_PROBES, 1 + (values[i + 1] - values[i]) / least);
-                steeps.add(new Steep(
-                        i,
-                        payoff.sampler().grown[i],
-                        probes,
-                        (13 * (values[i] + values[i + 1]) - values[i - 1] - values[i + 2]) / 24));
-                all += probes;
-            }
+        for (int i = nextSteep(2, least); i < count - 3; i = nextSteep(i + 1, least)) {
+            int probes = (int) Math.min(MOST_PROBES, 1 + (values[i + 1] - values[i]) / least);
+            steeps.add(new Steep(
+                    i,
+                    payoff.sampler().grown[i],
+                    probes,
+                    (13 * (values[i] + values[i + 1]) - values[i - 1] - values[i + 2]) / 24));
+            all += probes;
         }
         if (all > 0) {
             probe(steeps, all);
         }
+    }
+
+    /** A loop of its own, which the compiler keeps tight. Past the last, it gives a node that is too high. */
+    private int nextSteep(int from, float least) {
+        int i = from;
+        for (; i < count - 3; i++) {
+            float rise = values[i + 1] - values[i];
+            if (rise < fourth[i - 2] + fourth[i - 1] && rise > least) {
+                break;
+            }
+        }
+        return i;
     }
 
     private void probe(List<Steep> steeps, int all) {

@@ -3,7 +3,6 @@ package advisor.solver;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
@@ -14,6 +13,7 @@ import jdk.incubator.vector.VectorSpecies;
  */
 final class VectorKernel implements Kernel {
     private static final VectorSpecies<Float> FLOATS = FloatVector.SPECIES_PREFERRED;
+    private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
     private static final int LANES = FLOATS.length();
 
     /** Only the optimising compiler makes vector instructions. Without it, each vector is an object. */
@@ -25,73 +25,66 @@ final class VectorKernel implements Kernel {
 
     @Override
     public void maximise(Taps taps, float[] values, float[] best, int nodes) {
-        Arrays.fill(best, 0, Kernel.room(nodes), 0);
         int i = 0;
         for (; i + 3 * LANES < nodes; i += 4 * LANES) {
-            for (int a = 0; a + 1 < taps.starts.length; a++) {
-                raiseFour(taps, a, values, best, i);
-            }
+            bestOfFour(taps, values, best, i);
         }
         // The last two vectors may overlap those before them, which does no harm.
         for (; i < nodes; i += 2 * LANES) {
-            for (int a = 0; a + 1 < taps.starts.length; a++) {
-                raiseTwo(taps, a, values, best, i, i + LANES < nodes ? i + LANES : i);
+            bestOfTwo(taps, values, best, i, i + LANES < nodes ? i + LANES : i);
+        }
+    }
+
+    /** With four sums, and the best of each, that stay in registers. */
+    private static void bestOfFour(Taps taps, float[] values, float[] best, int i) {
+        int[] offsets = taps.offsets;
+        float[] weights = taps.weights;
+        IntVector firstBest = IntVector.zero(INTS);
+        IntVector secondBest = firstBest;
+        IntVector thirdBest = firstBest;
+        IntVector fourthBest = firstBest;
+        for (int a = 0; a + 1 < taps.starts.length; a++) {
+            FloatVector first = FloatVector.zero(FLOATS);
+            FloatVector second = first;
+            FloatVector third = first;
+            FloatVector fourth = first;
+            for (int k = taps.starts[a], end = taps.starts[a + 1]; k < end; k++) {
+                int at = i + offsets[k];
+                FloatVector weight = FloatVector.broadcast(FLOATS, weights[k]);
+                first = first.add(weight.mul(FloatVector.fromArray(FLOATS, values, at)));
+                second = second.add(weight.mul(FloatVector.fromArray(FLOATS, values, at + LANES)));
+                third = third.add(weight.mul(FloatVector.fromArray(FLOATS, values, at + 2 * LANES)));
+                fourth = fourth.add(weight.mul(FloatVector.fromArray(FLOATS, values, at + 3 * LANES)));
             }
+            firstBest = firstBest.max(first.reinterpretAsInts());
+            secondBest = secondBest.max(second.reinterpretAsInts());
+            thirdBest = thirdBest.max(third.reinterpretAsInts());
+            fourthBest = fourthBest.max(fourth.reinterpretAsInts());
         }
+        firstBest.reinterpretAsFloats().intoArray(best, i);
+        secondBest.reinterpretAsFloats().intoArray(best, i + LANES);
+        thirdBest.reinterpretAsFloats().intoArray(best, i + 2 * LANES);
+        fourthBest.reinterpretAsFloats().intoArray(best, i + 3 * LANES);
     }
 
-    /** With four sums that stay in registers across an allocation's taps. */
-    private static void raiseFour(Taps taps, int allocation, float[] values, float[] best, int i) {
+    private static void bestOfTwo(Taps taps, float[] values, float[] best, int i, int j) {
         int[] offsets = taps.offsets;
         float[] weights = taps.weights;
-        FloatVector first = FloatVector.zero(FLOATS);
-        FloatVector second = first;
-        FloatVector third = first;
-        FloatVector fourth = first;
-        for (int k = taps.starts[allocation], end = taps.starts[allocation + 1]; k < end; k++) {
-            int at = i + offsets[k];
-            FloatVector weight = FloatVector.broadcast(FLOATS, weights[k]);
-            first = first.add(weight.mul(FloatVector.fromArray(FLOATS, values, at)));
-            second = second.add(weight.mul(FloatVector.fromArray(FLOATS, values, at + LANES)));
-            third = third.add(weight.mul(FloatVector.fromArray(FLOATS, values, at + 2 * LANES)));
-            fourth = fourth.add(weight.mul(FloatVector.fromArray(FLOATS, values, at + 3 * LANES)));
+        IntVector firstBest = IntVector.zero(INTS);
+        IntVector secondBest = firstBest;
+        for (int a = 0; a + 1 < taps.starts.length; a++) {
+            FloatVector first = FloatVector.zero(FLOATS);
+            FloatVector second = first;
+            for (int k = taps.starts[a], end = taps.starts[a + 1]; k < end; k++) {
+                FloatVector weight = FloatVector.broadcast(FLOATS, weights[k]);
+                first = first.add(weight.mul(FloatVector.fromArray(FLOATS, values, i + offsets[k])));
+                second = second.add(weight.mul(FloatVector.fromArray(FLOATS, values, j + offsets[k])));
+            }
+            firstBest = firstBest.max(first.reinterpretAsInts());
+            secondBest = secondBest.max(second.reinterpretAsInts());
         }
-        first.reinterpretAsInts()
-                .max(FloatVector.fromArray(FLOATS, best, i).reinterpretAsInts())
-                .reinterpretAsFloats()
-                .intoArray(best, i);
-        second.reinterpretAsInts()
-                .max(FloatVector.fromArray(FLOATS, best, i + LANES).reinterpretAsInts())
-                .reinterpretAsFloats()
-                .intoArray(best, i + LANES);
-        third.reinterpretAsInts()
-                .max(FloatVector.fromArray(FLOATS, best, i + 2 * LANES).reinterpretAsInts())
-                .reinterpretAsFloats()
-                .intoArray(best, i + 2 * LANES);
-        fourth.reinterpretAsInts()
-                .max(FloatVector.fromArray(FLOATS, best, i + 3 * LANES).reinterpretAsInts())
-                .reinterpretAsFloats()
-                .intoArray(best, i + 3 * LANES);
-    }
-
-    private static void raiseTwo(Taps taps, int allocation, float[] values, float[] best, int i, int j) {
-        int[] offsets = taps.offsets;
-        float[] weights = taps.weights;
-        FloatVector first = FloatVector.zero(FLOATS);
-        FloatVector second = first;
-        for (int k = taps.starts[allocation], end = taps.starts[allocation + 1]; k < end; k++) {
-            FloatVector weight = FloatVector.broadcast(FLOATS, weights[k]);
-            first = first.add(weight.mul(FloatVector.fromArray(FLOATS, values, i + offsets[k])));
-            second = second.add(weight.mul(FloatVector.fromArray(FLOATS, values, j + offsets[k])));
-        }
-        first.reinterpretAsInts()
-                .max(FloatVector.fromArray(FLOATS, best, i).reinterpretAsInts())
-                .reinterpretAsFloats()
-                .intoArray(best, i);
-        second.reinterpretAsInts()
-                .max(FloatVector.fromArray(FLOATS, best, j).reinterpretAsInts())
-                .reinterpretAsFloats()
-                .intoArray(best, j);
+        firstBest.reinterpretAsFloats().intoArray(best, i);
+        secondBest.reinterpretAsFloats().intoArray(best, j);
     }
 
     // Each loop is a method of its own. In a longer one the compiler stops inlining, and vectors become objects.
