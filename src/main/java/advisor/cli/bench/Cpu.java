@@ -5,14 +5,17 @@ import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadInfo;
 import java.lang.management.ThreadMXBean;
-import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 
-/** The CPU seconds used so far, by stage. Threads are told apart by their names. */
-record Cpu(Map<String, Double> seconds) {
+/** The CPU seconds used so far, by each thread or process. Each is counted apart, since one that ends takes its seconds with it. */
+record Cpu(Map<User, Double> seconds, double ofProcess) {
+    /** A thread's name tells its stage. */
+    record User(String stage, long id) {}
+
+    private static final String DATABASE = "PostgreSQL";
     private static final String REST = "garbage collection and compiling";
     private static final List<Map.Entry<String, String>> STAGES = List.of(
             Map.entry("consumer-executor.*", "run workers: read, solve, store"),
@@ -23,35 +26,33 @@ record Cpu(Map<String, Double> seconds) {
             Map.entry(".*", "HTTP and other threads"));
 
     static Cpu now(Database database) {
-        Map<String, Double> seconds = new TreeMap<>();
+        Map<User, Double> seconds = new HashMap<>();
         ThreadMXBean threads = ManagementFactory.getThreadMXBean();
-        double rest =
-                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime() / 1e9;
         for (ThreadInfo thread : threads.dumpAllThreads(false, false, 0)) {
-            double used = Math.max(0, threads.getThreadCpuTime(thread.getThreadId())) / 1e9;
+            long used = threads.getThreadCpuTime(thread.getThreadId());
             STAGES.stream()
-                    .filter(stage -> thread.getThreadName().matches(stage.getKey()))
+                    .filter(stage -> used >= 0 && thread.getThreadName().matches(stage.getKey()))
                     .findFirst()
-                    .ifPresent(stage -> seconds.merge(stage.getValue(), used, Double::sum));
-            rest -= used;
+                    .ifPresent(stage -> seconds.put(new User(stage.getValue(), thread.getThreadId()), used / 1e9));
         }
-        seconds.put(REST, rest);
-        seconds.put(
-                "PostgreSQL",
-                ProcessHandle.of(database.number("select pg_backend_pid()")).flatMap(ProcessHandle::parent).stream()
-                        .flatMap(ProcessHandle::children)
-                        .mapToDouble(process -> process.info()
-                                        .totalCpuDuration()
-                                        .orElse(Duration.ZERO)
-                                        .toMillis()
-                                / 1e3)
-                        .sum());
-        return new Cpu(seconds);
+        ProcessHandle.of(database.number("select pg_backend_pid()")).flatMap(ProcessHandle::parent).stream()
+                .flatMap(ProcessHandle::children)
+                .forEach(process -> process.info()
+                        .totalCpuDuration()
+                        .ifPresent(used -> seconds.put(new User(DATABASE, process.pid()), used.toMillis() / 1e3)));
+        return new Cpu(
+                seconds,
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime() / 1e9);
     }
 
+    /** By stage. */
     Map<String, Double> since(Cpu earlier) {
-        Map<String, Double> used = new TreeMap<>(seconds);
-        used.replaceAll((stage, total) -> total - Objects.requireNonNullElse(earlier.seconds.get(stage), 0.0));
+        Map<String, Double> used = new TreeMap<>(Map.of(REST, ofProcess - earlier.ofProcess));
+        seconds.forEach((user, total) -> {
+            double more = total - earlier.seconds.getOrDefault(user, 0.0);
+            used.merge(user.stage, more, Double::sum);
+            used.merge(REST, user.stage.equals(DATABASE) ? 0 : -more, Double::sum);
+        });
         return used;
     }
 }
