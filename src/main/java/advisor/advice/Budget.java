@@ -125,11 +125,14 @@ record Budget(
         for (Person person : people(partner == null ? Alive.MEMBER : Alive.BOTH)) {
             for (Receipt each : person.otherIncome()) {
                 years.set(person.bornIn() + each.fromAge());
-                years.set(person.bornIn() + requireNonNullElse(each.untilAge(), 0));
+                if (each.untilAge() != null) {
+                    years.set(person.bornIn() + each.untilAge());
+                }
             }
             rules.minimumDraw().forEach(row -> years.set(person.bornIn() + row.fromAge()));
-            years.set(person.bornIn()
-                    + (rules.pension() == null ? 0 : rules.pension().fromAge()));
+            if (rules.pension() != null) {
+                years.set(person.bornIn() + rules.pension().fromAge());
+            }
         }
         return years;
     }

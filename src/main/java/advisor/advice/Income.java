@@ -115,7 +115,10 @@ public final class Income implements Goal {
         BitSet changes = budget.changes();
         BigDecimal least = null;
         for (int k = 0; k < lives.draws(); k++) {
-            for (Alive alive : isNew(k, changes) ? lives.states().get(k) : List.<Alive>of()) {
+            if (!isNew(k, changes)) {
+                continue;
+            }
+            for (Alive alive : lives.states().get(k)) {
                 BigDecimal enough = budget.sources(alive, firstYear + k, 0, BigDecimal.ZERO)
                         .income()
                         .divide(budget.share(alive), MathContext.DECIMAL128);
