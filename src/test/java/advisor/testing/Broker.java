@@ -93,10 +93,7 @@ public final class Broker implements AutoCloseable {
     }
 
     public void forEach(String topic, Consumer<ConsumerRecord<String, byte[]>> action) {
-        try (var consumer = new KafkaConsumer<>(
-                with(Map.of("isolation.level", "read_committed", "fetch.max.wait.ms", 20)),
-                new StringDeserializer(),
-                new ByteArrayDeserializer())) {
+        try (var consumer = consumer(Map.of("isolation.level", "read_committed", "fetch.max.wait.ms", 20))) {
             List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
                     .map(partition -> new TopicPartition(topic, partition.partition()))
                     .toList();
@@ -115,12 +112,13 @@ public final class Broker implements AutoCloseable {
 
     /** A member of a consumer group that commits nothing, and so takes no record from the others for good. */
     public KafkaConsumer<String, byte[]> joining(String group, String topic) {
-        var consumer = new KafkaConsumer<>(
-                with(Map.of("group.id", group, "enable.auto.commit", false)),
-                new StringDeserializer(),
-                new ByteArrayDeserializer());
+        var consumer = consumer(Map.of("group.id", group, "enable.auto.commit", false));
         consumer.subscribe(List.of(topic));
         return consumer;
+    }
+
+    private KafkaConsumer<String, byte[]> consumer(Map<String, Object> settings) {
+        return new KafkaConsumer<>(with(settings), new StringDeserializer(), new ByteArrayDeserializer());
     }
 
     private static Event event(ConsumerRecord<String, byte[]> record) {
